@@ -1,0 +1,27 @@
+//! Numbers for the algebra engine, and the guards that bound every computation.
+//!
+//! [`Integer`] and [`Rational`] are exact and keep small values inline. [`Float`] is a binary
+//! float of any precision. [`Number`] is either, and is what expressions hold.
+
+pub mod budget;
+pub mod limits;
+pub mod primes;
+pub mod stack;
+
+mod combinatorics;
+mod decimal;
+mod float;
+mod gcd;
+mod integer;
+mod number;
+mod operators;
+mod random;
+mod rational;
+
+pub use combinatorics::{bernoulli, binomial, factorial};
+pub use decimal::Decimal;
+pub use float::Float;
+pub use integer::Integer;
+pub use number::Number;
+pub use random::Random;
+pub use rational::Rational;

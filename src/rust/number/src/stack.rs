@@ -1,0 +1,59 @@
+//! The depth guard. A stack overflow would end the host process, so every recursion whose depth
+//! follows its input passes through [`descend`].
+
+use std::cell::Cell;
+
+/// Free stack below which a new segment is started. R must still be able to run an interrupt
+/// handler in what is left.
+const RESERVE: usize = 1 << 20;
+const SEGMENT: usize = 16 << 20;
+
+thread_local! {
+    static GROWN_SEGMENTS: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Runs one level of a recursion, on a fresh stack segment if the current one is nearly full.
+#[inline]
+pub fn descend<T>(step: impl FnOnce() -> T) -> T {
+    if stacker::remaining_stack().is_none_or(|free| free >= RESERVE) {
+        return step();
+    }
+    let _segment = Segment::enter();
+    stacker::grow(SEGMENT, step)
+}
+
+/// Whether the thread is running on the stack that it started with.
+pub fn is_original() -> bool {
+    GROWN_SEGMENTS.get() == 0
+}
+
+struct Segment;
+
+impl Segment {
+    fn enter() -> Segment {
+        GROWN_SEGMENTS.set(GROWN_SEGMENTS.get() + 1);
+        Segment
+    }
+}
+
+impl Drop for Segment {
+    fn drop(&mut self) {
+        GROWN_SEGMENTS.set(GROWN_SEGMENTS.get() - 1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn count(n: u64) -> u64 {
+        let padding = std::hint::black_box([0u8; 512]);
+        if n == 0 { 0 } else { descend(|| count(n - 1)) + 1 + u64::from(padding[7]) }
+    }
+
+    #[test]
+    fn recursion_outgrows_the_thread_stack() {
+        assert_eq!(count(100_000), 100_000);
+        assert!(is_original());
+    }
+}

@@ -1,0 +1,1 @@
+//! Ball arithmetic and special functions at any precision.
