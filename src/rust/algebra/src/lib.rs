@@ -1,0 +1,1 @@
+//! Expansion, rational functions, simplification, matrices and equations.

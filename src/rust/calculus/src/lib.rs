@@ -1,0 +1,1 @@
+//! Series, limits, integrals and sums.
