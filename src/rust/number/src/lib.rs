@@ -8,20 +8,24 @@ pub mod limits;
 pub mod primes;
 pub mod stack;
 
+mod accumulator;
 mod combinatorics;
 mod decimal;
 mod float;
 mod gcd;
 mod integer;
+mod modular;
 mod number;
 mod operators;
 mod random;
 mod rational;
 
+pub use accumulator::Accumulator;
 pub use combinatorics::{bernoulli, binomial, factorial};
 pub use decimal::Decimal;
 pub use float::Float;
 pub use integer::Integer;
+pub use modular::{Modulus, Multiplier};
 pub use number::Number;
 pub use random::Random;
 pub use rational::Rational;

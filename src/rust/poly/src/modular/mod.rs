@@ -1,0 +1,14 @@
+//! Polynomials modulo a prime: the images from which gcds and factors are rebuilt.
+
+mod dense;
+mod evaluation;
+mod interpolation;
+mod recurrence;
+mod remainders;
+mod splitting;
+mod vandermonde;
+
+pub(crate) use dense::ModPoly;
+pub(crate) use evaluation::{Progression, random_point};
+pub(crate) use interpolation::{Interpolation, Samples, Shape, Support};
+pub(crate) use remainders::Remainders;
