@@ -27,15 +27,19 @@ impl Search<'_> {
         (0..self.a.variables()).map(bound).collect()
     }
 
-    /// The total degrees of the two polynomials, and a bound on that of their gcd.
-    pub(super) fn total_degrees(&mut self, prime: Modulus) -> Option<[u32; 3]> {
+    /// The total degrees of the two polynomials, and the range of that of their gcd. They are read
+    /// on a line through the origin, where a common root may or may not belong to the gcd.
+    pub(super) fn total_degrees(&mut self, prime: Modulus) -> Option<([u32; 2], [u32; 2])> {
         let values = self.random_term_values(prime);
         let on_a_line = |poly: &Poly, values| {
             let degrees: Vec<u32> = poly.term_degrees().collect();
             image(values, degrees.iter().copied(), *degrees.iter().max()?, prime)
         };
         let (a, b) = (on_a_line(self.a, &values[0])?, on_a_line(self.b, &values[1])?);
-        Some([a.degree(), b.degree(), a.gcd(&b).degree()].map(|degree| degree as u32))
+        let gcd = a.gcd(&b);
+        let at_origin = gcd.coefficients.iter().take_while(|&&c| c == 0).count();
+        let range = [gcd.degree() - at_origin, gcd.degree()].map(|degree| degree as u32);
+        Some(([a.degree() as u32, b.degree() as u32], range))
     }
 
     fn random_term_values(&mut self, prime: Modulus) -> [Vec<u64>; 2] {

@@ -119,17 +119,18 @@ impl Search<'_> {
         bounds: &Exponents,
         prime: Modulus,
     ) -> Option<(Target, Vec<Poly>)> {
-        let totals = self.total_degrees(prime)?;
+        let (totals, gcd_total) = self.total_degrees(prime)?;
         let (extra, extra_total) = (problem.leading.degrees(), problem.leading.total_degree());
         let mut unknowns = TARGETS.map(|target| {
-            let bound = |whole: [u32; 2], gcd: u32, extra: u32| match target {
-                Target::Gcd => (gcd + extra).min(whole[0]).min(whole[1]),
-                Target::Cofactor(side) => whole[side] - gcd + extra.min(gcd),
+            let bound = |whole: [u32; 2], [least, most]: [u32; 2], extra: u32| match target {
+                Target::Gcd => (most + extra).min(whole[0]).min(whole[1]),
+                Target::Cofactor(side) => whole[side] - least + extra.min(least),
             };
-            let degree =
-                |v: usize| bound([self.degrees[0][v], self.degrees[1][v]], bounds[v], extra[v]);
+            let degree = |v: usize| {
+                bound([self.degrees[0][v], self.degrees[1][v]], [bounds[v]; 2], extra[v])
+            };
             let degrees = (0..bounds.len()).map(degree).collect();
-            let total_degree = bound([totals[0], totals[1]], totals[2], extra_total);
+            let total_degree = bound(totals, gcd_total, extra_total);
             Interpolation::new(Shape { main: problem.main, degrees, total_degree }, prime)
         });
         let ratio = random_point(bounds.len(), &[problem.main], prime, &mut self.random);
