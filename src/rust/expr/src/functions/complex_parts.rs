@@ -1,0 +1,208 @@
+//! Modulus, sign, argument, conjugate, and real and imaginary parts.
+
+use caracas_numeric::Complex;
+
+use super::{Definition, Symmetry, UNARY};
+use crate::Function::{self, Abs, Conjugate, Im, Re, Sign};
+use crate::{Constant, Domain, Expr, Kind};
+
+pub static ABS: Definition = Definition {
+    name: "Abs",
+    r_name: Some("abs"),
+    symmetry: Symmetry::Even,
+    special_value: |args| modulus(&args[0]),
+    derivative: |args, _| Some(Sign.of(&args[0])),
+    numeric: |z| z[0].abs().into(),
+    domain: |args| {
+        let kinds =
+            [Domain::EVEN, Domain::ODD, Domain::FRACTION, Domain::IRRATIONAL, Domain::COMPLEX];
+        let [a, b, c, d, e] = kinds.map(|kind| (kind, kind & Domain::POSITIVE));
+        args[0].domain().image(&[
+            (Domain::ZERO, Domain::ZERO),
+            a,
+            b,
+            c,
+            d,
+            e,
+            (Domain::INFINITE, Domain::PLUS_INFINITY),
+        ])
+    },
+    ..UNARY
+};
+
+pub static SIGN: Definition = Definition {
+    name: "sign",
+    r_name: Some("sign"),
+    symmetry: Symmetry::Odd,
+    special_value: |args| direction(&args[0]),
+    numeric: |z| match z[0].re.sign() {
+        Some(sign) if z[0].is_real() => Complex::from_integer(sign, z[0].precision()),
+        _ => &z[0] / Complex::from(z[0].abs()),
+    },
+    domain: |args| {
+        args[0].domain().image(&[
+            (Domain::ZERO, Domain::ZERO),
+            (Domain::EXTENDED_POSITIVE, Domain::POSITIVE & Domain::ODD),
+            (Domain::EXTENDED_NEGATIVE, Domain::NEGATIVE & Domain::ODD),
+        ])
+    },
+    ..UNARY
+};
+
+pub static RE: Definition = Definition {
+    name: "re",
+    r_name: Some("Re"),
+    special_value: |args| parts(&args[0]).map(|(re, _)| re),
+    numeric: |z| z[0].re.clone().into(),
+    domain: real,
+    ..UNARY
+};
+
+pub static IM: Definition = Definition {
+    name: "im",
+    r_name: Some("Im"),
+    special_value: |args| parts(&args[0]).map(|(_, im)| im),
+    numeric: |z| z[0].im.clone().into(),
+    domain: real,
+    ..UNARY
+};
+
+pub static ARG: Definition = Definition {
+    name: "arg",
+    r_name: Some("Arg"),
+    latex: Some(r"\arg"),
+    special_value: |args| {
+        let (re, im) = parts(&args[0])?;
+        Some(Function::Atan2.call([im, re]))
+            .filter(|angle| angle.argument_of(Function::Atan2).is_none())
+    },
+    numeric: |z| z[0].arg().into(),
+    domain: real,
+    ..UNARY
+};
+
+pub static CONJUGATE: Definition = Definition {
+    name: "conjugate",
+    r_name: Some("Conj"),
+    special_value: |args| conjugate(&args[0]),
+    numeric: |z| z[0].conjugate(),
+    domain: |args| {
+        args[0].domain()
+            | args[0]
+                .domain()
+                .image(&[(Domain::IMAGINARY, Domain::IMAGINARY), (Domain::ANY, Domain::EMPTY)])
+    },
+    ..UNARY
+};
+
+fn real(args: &[Expr]) -> Domain {
+    args[0].domain().image(&[(Domain::COMPLEX, Domain::REAL)])
+}
+
+/// Applies a multiplicative function to the factors where it is known, and once to the rest.
+fn by_factors(function: Function, arg: &Expr, known: fn(&Expr) -> Option<Expr>) -> Option<Expr> {
+    let (mut outside, mut inside) = (Vec::new(), Vec::new());
+    for factor in arg.factors() {
+        match known(&factor).filter(|value| {
+            !value.any(|node| node.argument_of(function).is_some()) || *value == factor
+        }) {
+            Some(value) => outside.push(value),
+            None => inside.push(factor),
+        }
+    }
+    (!outside.is_empty()).then(|| Expr::product(outside) * function.of(&Expr::product(inside)))
+}
+
+fn modulus(arg: &Expr) -> Option<Expr> {
+    match arg.kind() {
+        _ if arg.is(Domain::INFINITE) => Some(Expr::infinity()),
+        _ if arg.is(Domain::NONNEGATIVE) => Some(arg.clone()),
+        _ if arg.is(Domain::NONPOSITIVE) => Some(-arg),
+        Kind::Constant(Constant::I) => Some(Expr::one()),
+        Kind::Product(_) => by_factors(Abs, arg, modulus),
+        Kind::Power(base, exponent) if base.is(Domain::POSITIVE) => {
+            Some(base.pow(&Re.of(exponent)))
+        }
+        Kind::Power(base, exponent) if base.is(Domain::REAL) && exponent.is(Domain::REAL) => {
+            Some(base.abs().pow(exponent))
+        }
+        Kind::Call(Conjugate, args) => Some(args[0].abs()),
+        Kind::Sum(_) if !arg.is(Domain::REAL) && arg.contains(&Expr::i()) => {
+            let (re, im) = parts(arg)?;
+            let is_explicit =
+                |part: &Expr| !part.any(|node| matches!(node.kind(), Kind::Call(Re | Im, _)));
+            (is_explicit(&re) && is_explicit(&im)).then(|| (re.powi(2) + im.powi(2)).sqrt())
+        }
+        _ => None,
+    }
+}
+
+fn direction(arg: &Expr) -> Option<Expr> {
+    match arg.known_sign() {
+        Some(sign) => Some(i64::from(sign).into()),
+        None if arg.is(Domain::UPPER_IMAGINARY) => Some(Expr::i()),
+        None if arg.is(Domain::LOWER_IMAGINARY) => Some(-Expr::i()),
+        None if arg.is_product() => by_factors(Sign, arg, direction),
+        None => arg.argument_of(Sign).map(|_| arg.clone()),
+    }
+}
+
+/// The real and imaginary parts, unless they can only be written `re(arg)` and `im(arg)`.
+fn parts(arg: &Expr) -> Option<(Expr, Expr)> {
+    let of = |part: &Expr| parts(part).unwrap_or_else(|| (Re.of(part), Im.of(part)));
+    let times = |(a, b): (Expr, Expr), (c, d): (Expr, Expr)| (&a * &c - &b * &d, a * d + b * c);
+    caracas_number::stack::descend(|| match arg.kind() {
+        _ if arg.is(Domain::EXTENDED_REAL) => Some((arg.clone(), Expr::zero())),
+        _ if arg.is(Domain::IMAGINARY) => Some((Expr::zero(), -Expr::i() * arg)),
+        Kind::Sum(_) => {
+            let (re, im): (Vec<_>, Vec<_>) = arg.terms().iter().map(of).unzip();
+            Some((Expr::sum(re), Expr::sum(im)))
+        }
+        Kind::Product(_) => {
+            let (known, unknown): (Vec<_>, Vec<_>) = arg.factors().into_iter().partition(|f| {
+                f.is(Domain::REAL)
+                    || f.is(Domain::IMAGINARY)
+                    || (f.is_numeric() && parts(f).is_some())
+            });
+            let known = known.iter().map(of).reduce(times)?;
+            Some(times(known, of(&Expr::product(unknown))))
+        }
+        Kind::Power(base, exponent) if base.is(Domain::POSITIVE) => {
+            let (re, im) = of(exponent);
+            let (modulus, angle) = (base.pow(&re), im * base.log());
+            Some((&modulus * angle.cos(), modulus * angle.sin()))
+        }
+        Kind::Power(base, exponent) if base.is(Domain::NEGATIVE) && exponent.is(Domain::REAL) => {
+            let (modulus, angle) = ((-base).pow(exponent), exponent * Expr::pi());
+            Some((&modulus * angle.cos(), modulus * angle.sin()))
+        }
+        Kind::Power(base, exponent) if base.is_sum() && base.contains(&Expr::i()) => {
+            let count = exponent.to_i64().filter(|count| count.unsigned_abs() <= 16)?;
+            let (re, im) = of(base);
+            let norm = re.powi(2) + im.powi(2);
+            let unit = if count > 0 { (re, im) } else { (re / &norm, -im / &norm) };
+            std::iter::repeat_n(unit, count.unsigned_abs() as usize).reduce(times)
+        }
+        Kind::Call(Conjugate, args) => Some((Re.of(&args[0]), -Im.of(&args[0]))),
+        _ => None,
+    })
+}
+
+fn conjugate(arg: &Expr) -> Option<Expr> {
+    use Function::{Cos, Cosh, Cot, Coth, Sin, Sinh, Tan, Tanh};
+    let inside = || Some(arg.map_children(|child| Conjugate.of(child)));
+    match arg.kind() {
+        _ if arg.is(Domain::EXTENDED_REAL) => Some(arg.clone()),
+        _ if arg.is(Domain::IMAGINARY) => Some(-arg),
+        Kind::Sum(_)
+        | Kind::Product(_)
+        | Kind::Call(Sin | Cos | Tan | Cot | Sinh | Cosh | Tanh | Coth | Sign, _) => inside(),
+        Kind::Power(base, exponent)
+            if exponent.is(Domain::INTEGER) || base.is(Domain::POSITIVE) =>
+        {
+            inside()
+        }
+        Kind::Call(Conjugate, args) => Some(args[0].clone()),
+        _ => None,
+    }
+}

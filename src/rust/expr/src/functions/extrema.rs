@@ -1,0 +1,78 @@
+//! The least and the greatest of real numbers.
+
+use caracas_numeric::Complex;
+
+use super::{Definition, Symmetry};
+use crate::{Domain, Expr, Function, Relation};
+
+macro_rules! extremum {
+    ($function:ident, $r_name:literal, $latex:literal, $wins:ident) => {
+        Definition {
+            name: stringify!($function),
+            r_name: Some($r_name),
+            latex: Some($latex),
+            arity: 1..=usize::MAX,
+            symmetry: Symmetry::Unordered,
+            special_value: |args| without_losers(Function::$function, Relation::$wins, args),
+            derivative: |args, place| {
+                Some(indicator(Function::$function, Relation::$wins, args, place))
+            },
+            numeric: |values| winner(Relation::$wins, values),
+            domain: |args| domain(Relation::$wins, args),
+        }
+    };
+}
+
+pub static MIN: Definition = extremum!(Min, "pmin", r"\min", LessEqual);
+pub static MAX: Definition = extremum!(Max, "pmax", r"\max", GreaterEqual);
+
+fn without_losers(function: Function, wins: Relation, args: &[Expr]) -> Option<Expr> {
+    let beats = |a: &Expr, b: &Expr| match (a.infinity_sign(), b.infinity_sign()) {
+        (Some(sign), _) => wins.holds_for(sign),
+        (_, Some(sign)) => wins.holds_for(-sign),
+        _ => wins.between(a, b).as_truth() == Some(true),
+    };
+    let nested =
+        |arg| Expr::as_call(arg).filter(|(called, _)| *called == function).map(|(_, inner)| inner);
+    let mut kept: Vec<Expr> = Vec::new();
+    for arg in args.iter().flat_map(|arg| nested(arg).unwrap_or(std::slice::from_ref(arg))) {
+        if !kept.iter().any(|other| other == arg || beats(other, arg)) {
+            kept.retain(|other| !beats(arg, other));
+            kept.push(arg.clone());
+        }
+    }
+    match &kept[..] {
+        [only] => Some(only.clone()),
+        _ => (kept != args).then(|| function.call(kept)),
+    }
+}
+
+fn indicator(function: Function, wins: Relation, args: &[Expr], place: usize) -> Expr {
+    let rival = function.call([&args[..place], &args[place + 1..]].concat());
+    Expr::piecewise([
+        (Expr::one(), wins.between(&args[place], &rival)),
+        (Expr::zero(), Expr::truth(true)),
+    ])
+}
+
+fn winner(wins: Relation, values: &[Complex]) -> Complex {
+    if !values.iter().all(Complex::is_real) {
+        return Complex::indeterminate(values[0].precision());
+    }
+    values[1..].iter().fold(values[0].clone(), |best, next| match (&best.re - &next.re).sign() {
+        Some(sign) if wins.holds_for(sign) => best,
+        Some(_) => next.clone(),
+        None => best.union(next),
+    })
+}
+
+fn domain(wins: Relation, args: &[Expr]) -> Domain {
+    let ahead = Domain::with_sign(if wins.holds_for(1) { 1 } else { -1 });
+    let any = args.iter().fold(Domain::EMPTY, |all, arg| all | arg.domain()) & Domain::REAL;
+    let bound = [ahead, ahead | Domain::ZERO]
+        .into_iter()
+        .find(|bound| args.iter().any(|arg| arg.is(*bound)));
+    Some(any & bound.unwrap_or(Domain::REAL))
+        .filter(|domain| *domain != Domain::EMPTY)
+        .unwrap_or(Domain::ANY)
+}

@@ -1,0 +1,94 @@
+//! The six hyperbolic functions.
+
+use caracas_numeric::elementary;
+
+use super::inverse_trigonometric::keeps_sign;
+use super::{Definition, Symmetry, UNARY, over_i};
+use crate::Function::{self, Cosh, Coth, Csch, Sech, Sinh, Tanh};
+use crate::{Constant, Domain, Expr};
+
+macro_rules! hyperbolic {
+    ($function:ident $name:ident, $r_name:expr, $latex:expr, $symmetry:ident, $domain:expr, $derivative:expr) => {
+        Definition {
+            name: stringify!($name),
+            r_name: $r_name,
+            latex: $latex,
+            symmetry: Symmetry::$symmetry,
+            special_value: |args| special_value($function, &args[0]),
+            derivative: |args, _| Some($derivative(&args[0])),
+            numeric: |z| elementary::$name(&z[0]),
+            domain: $domain,
+            ..UNARY
+        }
+    };
+}
+
+pub static SINH: Definition =
+    hyperbolic!(Sinh sinh, Some("sinh"), Some(r"\sinh"), Odd, keeps_sign, Expr::cosh);
+pub static COSH: Definition =
+    hyperbolic!(Cosh cosh, Some("cosh"), Some(r"\cosh"), Even, positive, Expr::sinh);
+pub static TANH: Definition = hyperbolic!(Tanh tanh, Some("tanh"), Some(r"\tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
+pub static COTH: Definition =
+    hyperbolic!(Coth coth, None, Some(r"\coth"), Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
+pub static SECH: Definition =
+    hyperbolic!(Sech sech, None, None, Even, positive, |x| -Tanh.of(x) * Sech.of(x));
+pub static CSCH: Definition =
+    hyperbolic!(Csch csch, None, None, Odd, keeps_sign, |x| -Coth.of(x) * Csch.of(x));
+
+fn positive(args: &[Expr]) -> Domain {
+    args[0].domain().image(&[(Domain::REAL, Domain::POSITIVE)])
+}
+
+fn special_value(function: Function, arg: &Expr) -> Option<Expr> {
+    if arg.is_constant(Constant::ComplexInfinity) {
+        return Some(Expr::nan());
+    }
+    if arg.is_constant(Constant::Infinity) {
+        return Some(match function {
+            Sinh | Cosh => Expr::infinity(),
+            Tanh | Coth => Expr::one(),
+            _ => Expr::zero(),
+        });
+    }
+    let (sinh, cosh) = sinh_and_cosh(arg)?;
+    Some(match function {
+        Sinh => sinh,
+        Cosh => cosh,
+        Tanh => sinh / cosh,
+        Coth => cosh / sinh,
+        Sech => cosh.recip(),
+        _ => sinh.recip(),
+    })
+    .map(|value| of_imaginary(function, arg).unwrap_or(value))
+}
+
+/// The quotients keep their own trigonometric counterparts, rather than becoming `sin/cos`.
+fn of_imaginary(function: Function, arg: &Expr) -> Option<Expr> {
+    let height = over_i(arg)?;
+    Some(match function {
+        Tanh => Expr::i() * height.tan(),
+        Coth => -Expr::i() * Function::Cot.of(&height),
+        Sech => Function::Sec.of(&height),
+        Csch => -Expr::i() * Function::Csc.of(&height),
+        _ => return None,
+    })
+}
+
+/// Both values, at 0, on the imaginary axis, and at an inverse function's value.
+fn sinh_and_cosh(arg: &Expr) -> Option<(Expr, Expr)> {
+    if arg.is_zero() {
+        return Some((Expr::zero(), Expr::one()));
+    }
+    if let Some(height) = over_i(arg) {
+        return Some((Expr::i() * height.sin(), height.cos()));
+    }
+    let (inverse, [x]) = arg.as_call()? else { return None };
+    let split_root = || (x - 1).sqrt() * (x + 1).sqrt();
+    Some(match inverse {
+        Function::Asinh => (x.clone(), (x.powi(2) + 1).sqrt()),
+        Function::Acosh => (split_root(), x.clone()),
+        Function::Atanh => (x / (1 - x.powi(2)).sqrt(), (1 - x.powi(2)).sqrt().recip()),
+        Function::Acoth => (split_root().recip(), x / split_root()),
+        _ => return None,
+    })
+}

@@ -1,0 +1,95 @@
+//! The inverse hyperbolic functions, with SymPy's branch cuts.
+
+use caracas_numeric::elementary;
+
+use super::inverse_trigonometric::{arcsine, keeps_sign};
+use super::{Definition, Symmetry, UNARY, over_i};
+use crate::{Domain, Expr, Function};
+
+pub static ASINH: Definition = Definition {
+    name: "asinh",
+    r_name: Some("asinh"),
+    symmetry: Symmetry::Odd,
+    special_value: |args| area_sine(&args[0]),
+    derivative: |args, _| Some((args[0].powi(2) + 1).sqrt().recip()),
+    numeric: |z| elementary::asinh(&z[0]),
+    domain: keeps_sign,
+    ..UNARY
+};
+
+pub static ACOSH: Definition = Definition {
+    name: "acosh",
+    r_name: Some("acosh"),
+    special_value: |args| area_cosine(&args[0]),
+    derivative: |args, _| Some(((&args[0] - 1).sqrt() * (&args[0] + 1).sqrt()).recip()),
+    numeric: |z| elementary::acosh(&z[0]),
+    ..UNARY
+};
+
+pub static ATANH: Definition = Definition {
+    name: "atanh",
+    r_name: Some("atanh"),
+    symmetry: Symmetry::Odd,
+    special_value: |args| match &args[0] {
+        x if x.is_zero() => Some(Expr::zero()),
+        x if x.is_one() => Some(Expr::infinity()),
+        x if x.infinity_sign() == Some(1) => Some(-Expr::i() * Expr::pi() / 2),
+        x => Some(Expr::i() * over_i(x)?.atan()),
+    },
+    derivative: |args, _| Some((1 - args[0].powi(2)).recip()),
+    numeric: |z| elementary::atanh(&z[0]),
+    ..UNARY
+};
+
+pub static ACOTH: Definition = Definition {
+    name: "acoth",
+    special_value: |args| match &args[0] {
+        x if x.is_zero() => Some(Expr::i() * Expr::pi() / 2),
+        x if x.is_one() => Some(Expr::infinity()),
+        x if x.is(Domain::INFINITE) => Some(Expr::zero()),
+        // It is odd everywhere but at 0.
+        x => (x.looks_negative() && x.is(Domain::NONZERO)).then(|| -Function::Acoth.of(&-x)),
+    },
+    derivative: |args, _| Some((1 - args[0].powi(2)).recip()),
+    numeric: |z| elementary::acoth(&z[0]),
+    ..UNARY
+};
+
+pub static ASECH: Definition = Definition {
+    name: "asech",
+    special_value: |args| match &args[0] {
+        x if x.is_zero() => Some(Expr::infinity()),
+        x => x.is_numeric().then(|| area_cosine(&x.recip()))?,
+    },
+    derivative: |args, _| {
+        let reciprocal = args[0].recip();
+        Some(-reciprocal.powi(2) / ((&reciprocal - 1).sqrt() * (&reciprocal + 1).sqrt()))
+    },
+    numeric: |z| elementary::asech(&z[0]),
+    ..UNARY
+};
+
+pub static ACSCH: Definition = Definition {
+    name: "acsch",
+    symmetry: Symmetry::Odd,
+    special_value: |args| args[0].is_numeric().then(|| area_sine(&args[0].recip()))?,
+    derivative: |args, _| Some(-args[0].powi(-2) / (1 + args[0].powi(-2)).sqrt()),
+    numeric: |z| elementary::acsch(&z[0]),
+    domain: keeps_sign,
+    ..UNARY
+};
+
+fn area_sine(x: &Expr) -> Option<Expr> {
+    match x {
+        _ if x.is_zero() || x.is(Domain::INFINITE) => Some(x.clone()),
+        _ if x.is_one() => Some((1 + Expr::from(2).sqrt()).log()),
+        _ => Some(Expr::i() * Function::Asin.of(&over_i(x)?)),
+    }
+}
+
+fn area_cosine(x: &Expr) -> Option<Expr> {
+    match x {
+        _ if x.is(Domain::INFINITE) => Some(Expr::infinity()),
+        _ => Some(Expr::i() * (Expr::pi() / 2 - arcsine(x)?)),
+    }
+}

@@ -1,0 +1,150 @@
+//! The inverse trigonometric functions, with SymPy's branch cuts.
+
+use caracas_numeric::elementary;
+
+use super::trigonometric::{SINES, TANGENTS, Table};
+use super::{Definition, Symmetry, UNARY, over_i};
+use crate::{Domain, Expr, Function};
+
+pub static ASIN: Definition = Definition {
+    name: "asin",
+    r_name: Some("asin"),
+    symmetry: Symmetry::Odd,
+    special_value: |args| {
+        arcsine(&args[0]).or_else(|| Some(Expr::i() * Function::Asinh.of(&over_i(&args[0])?)))
+    },
+    derivative: |args, _| Some((1 - args[0].powi(2)).sqrt().recip()),
+    numeric: |z| elementary::asin(&z[0]),
+    ..UNARY
+};
+
+pub static ACOS: Definition = Definition {
+    name: "acos",
+    r_name: Some("acos"),
+    special_value: |args| Some(Expr::pi() / 2 - arcsine(&args[0])?),
+    derivative: |args, _| Some(-(1 - args[0].powi(2)).sqrt().recip()),
+    numeric: |z| elementary::acos(&z[0]),
+    ..UNARY
+};
+
+pub static ATAN: Definition = Definition {
+    name: "atan",
+    r_name: Some("atan"),
+    symmetry: Symmetry::Odd,
+    special_value: |args| {
+        arctangent(&args[0]).or_else(|| Some(Expr::i() * Function::Atanh.of(&over_i(&args[0])?)))
+    },
+    derivative: |args, _| Some((args[0].powi(2) + 1).recip()),
+    numeric: |z| elementary::atan(&z[0]),
+    domain: keeps_sign,
+    ..UNARY
+};
+
+pub static ACOT: Definition = Definition {
+    name: "acot",
+    special_value: |args| match &args[0] {
+        x if x.is_zero() => Some(Expr::pi() / 2),
+        x if x.is(Domain::INFINITE) => Some(Expr::zero()),
+        // It is odd everywhere but at 0.
+        x if x.looks_negative() && x.is(Domain::NONZERO) => Some(-Function::Acot.of(&-x)),
+        x => Some(Expr::pi() / 2 - arctangent(x).filter(|_| x.is(Domain::POSITIVE))?),
+    },
+    derivative: |args, _| Some(-(args[0].powi(2) + 1).recip()),
+    numeric: |z| elementary::acot(&z[0]),
+    domain: |args| {
+        args[0]
+            .domain()
+            .image(&[(Domain::NONNEGATIVE, Domain::POSITIVE), (Domain::NEGATIVE, Domain::NEGATIVE)])
+    },
+    ..UNARY
+};
+
+pub static ASEC: Definition = Definition {
+    name: "asec",
+    special_value: |args| Some(Expr::pi() / 2 - arccosecant(&args[0])?),
+    derivative: |args, _| Some(args[0].powi(-2) / (1 - args[0].powi(-2)).sqrt()),
+    numeric: |z| elementary::asec(&z[0]),
+    ..UNARY
+};
+
+pub static ACSC: Definition = Definition {
+    name: "acsc",
+    symmetry: Symmetry::Odd,
+    special_value: |args| arccosecant(&args[0]),
+    derivative: |args, _| Some(-args[0].powi(-2) / (1 - args[0].powi(-2)).sqrt()),
+    numeric: |z| elementary::acsc(&z[0]),
+    ..UNARY
+};
+
+pub static ATAN2: Definition = Definition {
+    name: "atan2",
+    r_name: Some("atan2"),
+    arity: 2..=2,
+    special_value: |args| quadrant_angle(&args[0], &args[1]),
+    derivative: |args, place| {
+        let numerator = if place == 0 { args[1].clone() } else { -&args[0] };
+        Some(numerator / (args[0].powi(2) + args[1].powi(2)))
+    },
+    numeric: |z| elementary::atan2(&z[0], &z[1]),
+    domain: |args| {
+        (args[0].domain() | args[1].domain()).image(&[(Domain::EXTENDED_REAL, Domain::REAL)])
+    },
+    ..UNARY
+};
+
+/// The domain of an odd function that is positive and finite on the positive axis.
+pub(super) fn keeps_sign(args: &[Expr]) -> Domain {
+    args[0]
+        .domain()
+        .image(&[Domain::ZERO, Domain::POSITIVE, Domain::NEGATIVE].map(|part| (part, part)))
+}
+
+fn look_up(table: &Table, value: &Expr) -> Option<Expr> {
+    let find = |value: &Expr| {
+        table
+            .iter()
+            .find(|(_, known)| known == value)
+            .map(|(k, _)| Expr::from(k.clone()) * Expr::pi())
+    };
+    value.is_numeric().then(|| find(value).or_else(|| Some(-find(&-value)?)))?
+}
+
+/// The angle, if `value` is `function` of a constant angle within a quarter turn of 0.
+fn undone(function: Function, value: &Expr) -> Option<Expr> {
+    let angle = value.argument_of(function).filter(|angle| angle.is_numeric())?;
+    (angle.is(Domain::REAL) && (Expr::pi() / 2 - angle.abs()).is(Domain::POSITIVE))
+        .then(|| angle.clone())
+}
+
+pub(super) fn arcsine(value: &Expr) -> Option<Expr> {
+    match value.infinity_sign() {
+        Some(_) => Some(-Expr::i() * value),
+        None if value.is(Domain::INFINITE) => Some(Expr::complex_infinity()),
+        None => look_up(&SINES, value).or_else(|| undone(Function::Sin, value)),
+    }
+}
+
+fn arccosecant(value: &Expr) -> Option<Expr> {
+    value.is_numeric().then(|| arcsine(&value.recip()))?
+}
+
+fn arctangent(value: &Expr) -> Option<Expr> {
+    match value.infinity_sign() {
+        Some(sign) => Some(Expr::pi() * i64::from(sign) / 2),
+        None if value.is(Domain::INFINITE) => Some(Expr::nan()),
+        None => look_up(&TANGENTS, value).or_else(|| undone(Function::Tan, value)),
+    }
+}
+
+fn quadrant_angle(y: &Expr, x: &Expr) -> Option<Expr> {
+    if !y.is(Domain::EXTENDED_REAL) {
+        return None;
+    }
+    Some(match x.known_sign()? {
+        1 => (y / x).atan(),
+        0 if y.is_zero() => Expr::nan(),
+        0 => Expr::pi() * i64::from(y.known_sign()?) / 2,
+        _ if y.is(Domain::NONNEGATIVE) => (y / x).atan() + Expr::pi(),
+        _ => (y / x).atan() + Expr::pi() * i64::from(y.known_sign()?),
+    })
+}

@@ -1,0 +1,98 @@
+//! Rounding down and up, and the remainder that has the sign of the divisor.
+
+use caracas_numeric::{Ball, Complex};
+
+use super::{Definition, UNARY};
+use crate::{Domain, Evaluator, Expr, Function};
+
+pub static FLOOR: Definition = Definition {
+    name: "floor",
+    r_name: Some("floor"),
+    special_value: |args| rounded(Function::Floor, &args[0]),
+    numeric: |z| floor(&z[0]),
+    domain: |args| whole(&args[0], Domain::NONNEGATIVE, Domain::NEGATIVE),
+    ..UNARY
+};
+
+pub static CEILING: Definition = Definition {
+    name: "ceiling",
+    r_name: Some("ceiling"),
+    special_value: |args| rounded(Function::Ceiling, &args[0]),
+    numeric: |z| -floor(&-&z[0]),
+    domain: |args| whole(&args[0], Domain::POSITIVE, Domain::NONPOSITIVE),
+    ..UNARY
+};
+
+pub static MOD: Definition = Definition {
+    name: "Mod",
+    r_name: Some("%%"),
+    arity: 2..=2,
+    special_value: |args| match (&args[0], &args[1]) {
+        (_, divisor) if divisor.is_zero() => Some(Expr::nan()),
+        (dividend, divisor) if divisor.to_i64() == Some(2) && dividend.is(Domain::ODD) => {
+            Some(Expr::one())
+        }
+        (dividend, divisor) if divisor.to_i64() == Some(2) && dividend.is(Domain::EVEN) => {
+            Some(Expr::zero())
+        }
+        (dividend, divisor) => {
+            let quotient = dividend / divisor;
+            let count = Function::Floor.of(&quotient);
+            (count == quotient || count.as_integer().is_some()).then(|| dividend - count * divisor)
+        }
+    },
+    derivative: |args, place| {
+        Some(if place == 0 { Expr::one() } else { -Function::Floor.of(&(&args[0] / &args[1])) })
+    },
+    numeric: |z| &z[0] - &z[1] * floor(&(&z[0] / &z[1])),
+    domain: |args| {
+        let kind = (args[0].domain() | args[1].domain())
+            .image(&[(Domain::INTEGER, Domain::INTEGER), (Domain::REAL, Domain::REAL)]);
+        if kind.within(Domain::REAL) && args[1].is(Domain::POSITIVE) {
+            kind & Domain::NONNEGATIVE
+        } else {
+            kind
+        }
+    },
+    ..UNARY
+};
+
+fn whole(arg: &Expr, upper: Domain, lower: Domain) -> Domain {
+    arg.domain().image(&[upper, lower].map(|part| (part, part & Domain::INTEGER)))
+}
+
+fn floor(z: &Complex) -> Complex {
+    let part = |x: &Ball| {
+        x.floor().map_or_else(
+            || Ball::indeterminate(z.precision()),
+            |n| Ball::from_integer(n, z.precision()),
+        )
+    };
+    Complex { re: part(&z.re), im: part(&z.im) }
+}
+
+fn rounded(function: Function, arg: &Expr) -> Option<Expr> {
+    if arg.is(Domain::INTEGER)
+        || arg.is(Domain::INFINITE)
+        || matches!(arg.as_call(), Some((Function::Floor | Function::Ceiling, _)))
+    {
+        return Some(arg.clone());
+    }
+    if let Some(fraction) = arg.as_rational() {
+        return Some(
+            if function == Function::Floor { fraction.floor() } else { fraction.ceil() }.into(),
+        );
+    }
+    let by_value = |precision| {
+        let value = (function.definition().numeric)(&[Evaluator::new(precision).value(arg)?]);
+        Some(Expr::from(value.re.to_integer()?) + Expr::from(value.im.to_integer()?) * Expr::i())
+    };
+    if arg.is_numeric()
+        && let Some(value) = [128, 512, 4096].into_iter().find_map(by_value)
+    {
+        return Some(value);
+    }
+    let (whole, rest): (Vec<_>, Vec<_>) =
+        arg.terms().into_iter().partition(|term| term.is(Domain::INTEGER));
+    (!whole.is_empty()).then(|| Expr::sum(whole) + function.of(&Expr::sum(rest)))
+}
