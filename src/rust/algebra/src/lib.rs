@@ -1,1 +1,1 @@
-//! Expansion, rational functions, simplification, matrices and equations.
+//! Expansion, rational functions, polynomial roots and the zero test.

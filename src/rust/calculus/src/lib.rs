@@ -1,1 +1,1 @@
-//! Series, limits, integrals and sums.
+//! Definite integrals, and the evaluation of held operations.

@@ -1,0 +1,1 @@
+//! Exact and symbolic linear algebra.
