@@ -1,12 +1,15 @@
 //! Sparse multivariate polynomials over the integers, and what is built on them.
 
 mod division;
+mod field;
+mod fraction;
 mod gcd;
 mod layout;
 mod modular;
 mod poly;
 mod power;
 mod product;
+mod resultant;
 mod structure;
 mod sum;
 mod table;
@@ -14,5 +17,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use field::{Algebraic, Extension, Field, Univariate};
+pub use fraction::RationalFunction;
 pub use layout::Exponents;
 pub use poly::Poly;

@@ -1,6 +1,7 @@
 //! Seeded property tests. `CARACAS_TEST_SCALE` multiplies the number of cases, for long runs.
 
 mod arithmetic;
+mod fields;
 mod gcd;
 
 use caracas_number::{Integer, Random};

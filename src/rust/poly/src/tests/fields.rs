@@ -1,0 +1,83 @@
+use caracas_number::{Random, Rational};
+
+use super::{cases, family, ring};
+use crate::{Extension, Field, Poly, RationalFunction, Univariate};
+
+fn fraction(random: &mut Random) -> RationalFunction {
+    let [a, b, c] = [(); 3].map(|()| family(2, 2, 2, 2).draw(random));
+    RationalFunction::new(a, b * c)
+}
+
+#[test]
+fn fractions_stay_in_lowest_terms() {
+    for mut random in cases(300) {
+        let [f, g, h] = [(); 3].map(|()| fraction(&mut random));
+        let ((a, b), (c, d)) = (f.clone().into_parts(), g.clone().into_parts());
+        assert_eq!(&f + &g, RationalFunction::new(&a * &d + &c * &b, &b * &d));
+        assert_eq!(&f / &g, RationalFunction::new(&a * &d, &b * &c));
+        let slope = a.derivative(0) * &b - &a * b.derivative(0);
+        assert_eq!(f.derivative(0), RationalFunction::new(slope, b.pow(2)));
+        assert_eq!((&f - &f) * &g, RationalFunction::zero(2));
+        assert_eq!(RationalFunction::sum(2, [f.clone(), g.clone(), h.clone(), -&f]), &g + &h);
+        let point = [Rational::new(101, 7), Rational::new(-53, 11)];
+        if let Some(composed) = f.substitute(0, &g) {
+            let inner = [g.evaluate(&point).unwrap(), point[1].clone()];
+            assert_eq!(composed.evaluate(&point), f.evaluate(&inner));
+        }
+    }
+}
+
+fn euclid_holds<F: Field>(mut draw: impl FnMut() -> F) {
+    let point = draw();
+    let domain = point.domain();
+    let [a, b, shared] =
+        [3, 2, 2].map(|n| Univariate::new(&domain, (0..n).map(|_| draw()).collect()));
+    let (left, right) = (&a * &shared, &b * &shared);
+    let (quotient, remainder) = left.div_rem(&right);
+    assert_eq!(quotient * &right + remainder, left);
+    let (gcd, s, t) = left.extended_gcd(&right);
+    assert_eq!(gcd, left.gcd(&right));
+    assert_eq!(gcd, (a.gcd(&b) * &shared).monic());
+    assert_eq!(s * &left + t * &right, gcd);
+    let (s, t) = left.solve_bezout(&right, &gcd.pow(2)).unwrap();
+    assert_eq!(s * &left + t * &right, gcd.pow(2));
+    let moved = Univariate::variable(&domain) + Univariate::constant(point.clone());
+    assert_eq!(a.shift(&point), a.compose(&moved));
+    assert_eq!(a.integral().derivative(), a);
+    let repeated = &left * &shared;
+    let parts = repeated.square_free().into_iter().map(|(part, k)| part.pow(k as usize));
+    assert_eq!(parts.reduce(|x, y| x * y), Some(repeated.monic()));
+}
+
+#[test]
+fn euclid_holds_over_every_field() {
+    let ([t], c) = ring();
+    let extension = Extension::new(&(t.pow(3) - &t - c(1)).over_rationals(0));
+    for mut random in cases(10) {
+        euclid_holds(|| Rational::new(random.range(1, 50), random.range(1, 9)));
+        euclid_holds(|| RationalFunction::from(family(2, 2, 1, 3).draw(&mut random)));
+        euclid_holds(|| extension.element(&family(1, 3, 2, 4).draw(&mut random).over_rationals(0)));
+    }
+}
+
+#[test]
+fn conjugates_have_the_right_sum_and_product() {
+    let ([t], c) = ring();
+    let extension = Extension::new(&(t.pow(4) - c(10) * t.pow(2) + c(1)).over_rationals(0));
+    let element = extension.element(&(t.pow(2) + c(1)).over_rationals(0));
+    assert_eq!((element.trace(), element.norm()), (24.into(), 144.into()));
+    assert_eq!(element.minimal_polynomial().cleared(), t.pow(2) - c(12) * &t + c(12));
+}
+
+#[test]
+fn resultants_agree_with_euclid() {
+    for mut random in cases(200) {
+        let [a, b] = [(); 2].map(|()| family(2, 5, 6, 3).draw(&mut random));
+        let expected = a.over_fractions(1).resultant(&b.over_fractions(1));
+        assert_eq!(RationalFunction::from(a.resultant(&b, 1)), expected);
+        assert_eq!(a.subresultants(&b, 1).last().unwrap().degree(1), a.gcd(&b).degree(1));
+    }
+    let ([x, p, q], c) = ring();
+    assert_eq!((x.pow(3) + &p * &x + &q).discriminant(0), c(-4) * p.pow(3) - c(27) * q.pow(2));
+    assert_eq!((&p * &x + &q).discriminant(0), Poly::one(3));
+}
