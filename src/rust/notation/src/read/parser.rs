@@ -1,0 +1,306 @@
+//! A recursive-descent parser with R's precedence, which builds values as it reads.
+//!
+//! ```text
+//! equation    = disjunction ["=" disjunction]
+//! disjunction = conjunction {"|" conjunction}
+//! conjunction = negation {"&" negation}
+//! negation    = ("!" | "~") negation | sum {relation sum}
+//! sum         = product {("+" | "-") product}
+//! product     = special {("*" | "/" | "%" | "//") special}
+//! special     = signed {("%%" | "%/%" | "%*%") signed}
+//! signed      = ("+" | "-" | "√") signed | postfix ["^" signed]
+//! postfix     = primary {"!" | "[" items "]"}
+//! primary     = number | name | name "(" arguments ")" | "(" items ")" | "[" items "]"
+//! ```
+
+use caracas_expr::{Expr, Value};
+use caracas_number::limits::{Exceeded, Limit};
+use caracas_number::stack::descend;
+
+use super::Scope;
+use super::error::Fault;
+use super::lexer::{Lexeme, Token, lexemes};
+use crate::calls::{Argument, Call, Given, resolve};
+
+const DECIMAL_COMMA: &str = "a decimal comma is not read: write a point, as in 1.5";
+
+/// SymPy multiplies from the left, and it shows: `2*(x + 1)*y` is `(2*x + 2)*y`. Past this many
+/// factors the rest are multiplied at once, which keeps long products linear.
+const PAIRWISE_FACTORS: usize = 32;
+
+type Parsed<T = Value> = Result<T, Fault>;
+
+pub(super) fn formula(text: &str, scope: &Scope) -> Parsed {
+    let mut parser = Parser { text, scope, lexemes: lexemes(text)?, next: 0, depth: 0 };
+    if *parser.peek() == Token::End {
+        return Err(Fault::new(0, "the formula is empty"));
+    }
+    let value = parser.equation()?;
+    if *parser.peek() == Token::End { Ok(value) } else { Err(parser.unexpected()) }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    scope: &'a Scope<'a>,
+    lexemes: Vec<Lexeme>,
+    next: usize,
+    depth: u64,
+}
+
+/// An operator, and its index among the lexemes.
+type Placed = (&'static str, usize);
+
+impl Parser<'_> {
+    fn equation(&mut self) -> Parsed {
+        let left = self.disjunction()?;
+        let Some((_, place)) = self.take(&["="]) else { return Ok(left) };
+        let right = self.disjunction()?;
+        self.apply(("==", place), vec![left, right])
+    }
+
+    fn disjunction(&mut self) -> Parsed {
+        self.chain(&["|"], |parser| parser.chain(&["&"], Self::negation))
+    }
+
+    fn negation(&mut self) -> Parsed {
+        if let Some((_, place)) = self.take(&["!", "~"]) {
+            let condition = self.nested(Self::negation)?;
+            return self.apply(("!", place), vec![condition]);
+        }
+        let (start, mut left) = (self.next, self.sum()?);
+        let mut comparisons = Vec::new();
+        while let Some(relation) = self.take(&["==", "!=", "<", "<=", ">", ">="]) {
+            let right = self.sum()?;
+            comparisons.push(self.apply(relation, vec![left, right.clone()])?);
+            left = right;
+        }
+        if comparisons.is_empty() { Ok(left) } else { self.apply(("&", start), comparisons) }
+    }
+
+    fn sum(&mut self) -> Parsed {
+        let mut terms = vec![self.product()?];
+        let place = self.next;
+        while let Some(sign) = self.take(&["+", "-"]) {
+            let term = self.product()?;
+            terms.push(self.apply(sign, vec![term])?);
+        }
+        if terms.len() == 1 { Ok(terms.remove(0)) } else { self.apply(("+", place), terms) }
+    }
+
+    fn product(&mut self) -> Parsed {
+        let mut factors = vec![self.special()?];
+        let place = self.next;
+        while let Some(operator) = self.take(&["*", "/", "%", "//"]) {
+            let right = self.special()?;
+            let is_long = |e: &Expr| e.symbolic_factors().len() > PAIRWISE_FACTORS;
+            if matches!(operator.0, "*" | "/") && factors[0].as_scalar().is_some_and(is_long) {
+                factors.push(self.apply(operator, vec![Expr::one().into(), right])?);
+            } else {
+                let left = self.multiply(factors, place)?;
+                factors = vec![self.apply(operator, vec![left, right])?];
+            }
+        }
+        self.multiply(factors, place)
+    }
+
+    fn multiply(&self, mut factors: Vec<Value>, place: usize) -> Parsed {
+        if factors.len() == 1 { Ok(factors.remove(0)) } else { self.apply(("*", place), factors) }
+    }
+
+    fn special(&mut self) -> Parsed {
+        self.chain(&["%%", "%/%", "%*%"], Self::signed)
+    }
+
+    fn signed(&mut self) -> Parsed {
+        self.nested(|parser| {
+            if let Some((prefix, place)) = parser.take(&["+", "-", "√"]) {
+                let operand = parser.signed()?;
+                let name = if prefix == "√" { "sqrt" } else { prefix };
+                return parser.apply((name, place), vec![operand]);
+            }
+            let base = parser.postfix()?;
+            let Some(operator) = parser.take(&["^"]) else { return Ok(base) };
+            let exponent = parser.signed()?;
+            parser.apply(operator, vec![base, exponent])
+        })
+    }
+
+    fn postfix(&mut self) -> Parsed {
+        let mut value = self.primary()?;
+        while let Some((operator, place)) = self.take(&["!", "["]) {
+            value = if operator == "[" {
+                let indices = self.items("]", Self::equation)?;
+                self.apply(("[", place), std::iter::once(value).chain(indices).collect())?
+            } else {
+                let name = if self.take(&["!"]).is_some() { "factorial2" } else { "factorial" };
+                self.apply((name, place), vec![value])?
+            };
+        }
+        Ok(value)
+    }
+
+    fn primary(&mut self) -> Parsed {
+        let place = self.next;
+        let token = self.peek().clone();
+        self.next += 1;
+        match token {
+            Token::Literal(literal) => Ok(literal.into()),
+            Token::Name(name) | Token::Quoted(name) if self.take(&["("]).is_some() => {
+                let arguments = self.items(")", Self::argument)?;
+                self.resolve(&Call { name, arguments }, place)
+            }
+            Token::Name(name) if name == "NA" => {
+                self.scope.declared(&name).ok_or_else(|| self.fault(place, "NA is a missing value"))
+            }
+            Token::Name(name) => Ok(self.scope.name(&name)),
+            Token::Quoted(name) => {
+                Ok(self.scope.declared(&name).unwrap_or_else(|| Expr::symbol(&name).into()))
+            }
+            Token::Operator("[") => {
+                let items = self.items("]", Self::equation)?;
+                self.apply(("list", place), items)
+            }
+            Token::Operator(open @ ("(" | "{")) => {
+                let mut items = self.items(if open == "(" { ")" } else { "}" }, Self::equation)?;
+                if items.len() == 1 && self.lexemes[self.next - 2].token != Token::Operator(",") {
+                    return Ok(items.remove(0));
+                }
+                self.apply(("Tuple", place), items)
+            }
+            Token::Text(_) => Err(self.fault(place, "text in quotes is not a formula")),
+            Token::Operator("|") => Err(self.fault(place, "unexpected `|`: write abs(x) for |x|")),
+            Token::Operator(_) => {
+                let found = self.spelling(place);
+                Err(self.fault(place, format!("a value is missing before `{found}`")))
+            }
+            Token::End => {
+                let last = self.spelling(place - 1);
+                Err(self.fault(place, format!("the formula ends too early, after `{last}`")))
+            }
+        }
+    }
+
+    fn argument(&mut self) -> Parsed<Argument> {
+        let mut name = None;
+        if let Token::Name(key) | Token::Quoted(key) = self.peek()
+            && self.lexemes[self.next + 1].token == Token::Operator("=")
+        {
+            name = Some(key.clone());
+            self.next += 2;
+        }
+        let given = if let Token::Text(text) = self.peek().clone() {
+            self.next += 1;
+            Given::Text(text)
+        } else {
+            Given::Value(self.equation()?)
+        };
+        Ok(Argument { name, given })
+    }
+
+    /// What follows an opening bracket, up to and including `close`.
+    fn items<T>(&mut self, close: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let open = self.next - 1;
+        let mut items = Vec::new();
+        while self.take(&[close]).is_none() {
+            if *self.peek() == Token::End {
+                let cause = format!("this `{}` has no closing `{close}`", self.spelling(open));
+                return Err(self.fault(open, cause));
+            }
+            items.push(item(self)?);
+            let is_over = matches!(self.peek(), Token::Operator(found) if *found == close);
+            if self.take(&[","]).is_none() && !is_over && *self.peek() != Token::End {
+                return Err(self.unexpected());
+            }
+        }
+        Ok(items)
+    }
+
+    /// Operands joined from the left by any of `operators`.
+    fn chain(&mut self, operators: &[&str], operand: fn(&mut Self) -> Parsed) -> Parsed {
+        let mut left = operand(self)?;
+        while let Some(operator) = self.take(operators) {
+            let right = operand(self)?;
+            left = self.apply(operator, vec![left, right])?;
+        }
+        Ok(left)
+    }
+
+    fn nested(&mut self, part: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        let allowed = Limit::Depth.get();
+        if self.depth > allowed {
+            let exceeded = Exceeded { limit: Limit::Depth, allowed };
+            return Err(self.fault(self.next, exceeded.to_string()));
+        }
+        self.depth += 1;
+        let value = descend(|| part(self));
+        self.depth -= 1;
+        value
+    }
+
+    fn peek(&self) -> &Token {
+        &self.lexemes[self.next].token
+    }
+
+    fn take(&mut self, operators: &[&str]) -> Option<Placed> {
+        let &Token::Operator(operator) = self.peek() else { return None };
+        let place = self.next;
+        operators.contains(&operator).then(|| {
+            self.next += 1;
+            (operator, place)
+        })
+    }
+
+    fn apply(&self, (name, place): Placed, operands: Vec<Value>) -> Parsed {
+        self.resolve(&Call::new(name, operands), place)
+    }
+
+    fn resolve(&self, call: &Call, place: usize) -> Parsed {
+        resolve(call, self.scope).map_err(|error| {
+            let mut nearby = place.saturating_sub(3)..self.next;
+            let is_suspect = !matches!(call.name.as_str(), "list" | "Matrix")
+                && nearby.any(|index| self.is_decimal_comma(index));
+            let hint = if is_suspect { format!(" ({DECIMAL_COMMA})") } else { String::new() };
+            self.fault(place, format!("{error}{hint}"))
+        })
+    }
+
+    /// The fault when a complete value is followed by something that cannot follow it.
+    fn unexpected(&self) -> Fault {
+        let (last, found) = (self.spelling(self.next - 1), self.spelling(self.next));
+        let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+        let cause = match self.peek() {
+            _ if self.is_decimal_comma(self.next) => DECIMAL_COMMA.into(),
+            Token::Operator(",") => "unexpected comma: write several values as [a, b]".into(),
+            Token::Operator(")" | "]" | "}") => {
+                format!("this `{found}` matches no opening bracket")
+            }
+            Token::Text(_) | Token::Operator("=" | "~") => format!("unexpected `{found}`"),
+            _ if is_number(last) && (is_number(found) || found.starts_with('.')) => {
+                format!("`{last}` is followed by `{found}`: write a number without separators")
+            }
+            _ => format!("an operator is missing: for a product, write `{last}*{found}`"),
+        };
+        self.fault(self.next, cause)
+    }
+
+    /// Whether this lexeme is a comma with a number touching it on each side.
+    fn is_decimal_comma(&self, index: usize) -> bool {
+        let Some([left, comma, right]) = self.lexemes[index.saturating_sub(1)..].first_chunk()
+        else {
+            return false;
+        };
+        matches!(
+            [&left.token, &comma.token, &right.token],
+            [Token::Literal(_), Token::Operator(","), Token::Literal(_)]
+        ) && left.end + 1 == right.start
+    }
+
+    fn spelling(&self, index: usize) -> &str {
+        let Lexeme { start, end, .. } = self.lexemes[index];
+        &self.text[start..end]
+    }
+
+    fn fault(&self, index: usize, cause: impl Into<String>) -> Fault {
+        Fault::new(self.lexemes[index].start, cause)
+    }
+}
