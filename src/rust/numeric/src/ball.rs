@@ -392,7 +392,7 @@ mod tests {
     fn poles_and_overflow_are_indeterminate() {
         let one = Ball::from_integer(1, 64);
         assert!(!(&one / Ball::zero(64)).is_finite());
-        assert!(!(one.scaled(i64::MAX) * 0).is_finite());
+        assert!(!(one.scaled(i64::MAX) * Ball::zero(64)).is_finite());
         assert_eq!(one.scaled(i64::MIN).sign(), None);
         assert_eq!((one / 3 * 3).floor(), None);
     }

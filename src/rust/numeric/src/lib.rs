@@ -7,6 +7,8 @@
 
 pub mod constants;
 pub mod elementary;
+pub mod newton;
+pub mod special;
 
 mod ball;
 mod bound;

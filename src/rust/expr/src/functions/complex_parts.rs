@@ -35,6 +35,7 @@ pub static SIGN: Definition = Definition {
     r_name: Some("sign"),
     symmetry: Symmetry::Odd,
     special_value: |args| direction(&args[0]),
+    derivative: |args, _| args[0].is(Domain::REAL).then(|| Function::DiracDelta.of(&args[0]) * 2),
     numeric: |z| match z[0].re.sign() {
         Some(sign) if z[0].is_real() => Complex::from_integer(sign, z[0].precision()),
         _ => &z[0] / Complex::from(z[0].abs()),

@@ -49,10 +49,8 @@ fn without_losers(function: Function, wins: Relation, args: &[Expr]) -> Option<E
 
 fn indicator(function: Function, wins: Relation, args: &[Expr], place: usize) -> Expr {
     let rival = function.call([&args[..place], &args[place + 1..]].concat());
-    Expr::piecewise([
-        (Expr::one(), wins.between(&args[place], &rival)),
-        (Expr::zero(), Expr::truth(true)),
-    ])
+    let lead = &args[place] - rival;
+    Function::Heaviside.of(&if wins.holds_for(1) { lead } else { -lead })
 }
 
 fn winner(wins: Relation, values: &[Complex]) -> Complex {

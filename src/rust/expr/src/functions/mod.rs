@@ -1,13 +1,22 @@
 //! The function table. Each function is defined in one place, by a [`Definition`].
 
+mod bessel;
 mod complex_parts;
+mod elliptic;
+mod error;
+mod exponential_integrals;
 mod extrema;
+mod factorials;
+mod gamma;
 mod hyperbolic;
 mod inverse_hyperbolic;
 mod inverse_trigonometric;
+mod lambert;
 mod logarithm;
 mod rounding;
+mod steps;
 mod trigonometric;
+mod zeta;
 
 use std::ops::RangeInclusive;
 
@@ -64,6 +73,16 @@ const UNARY: Definition = Definition {
     numeric: |z| Complex::indeterminate(z[0].precision()),
     domain: |args| args.iter().fold(Domain::EMPTY, |all, arg| all | arg.domain().image(&[])),
 };
+
+/// A call is not written out by itself as a sum of more terms than this.
+const MOST_EXPANDED: i64 = 1000;
+
+/// The rules for the domain of a function that has the sign of its real argument.
+const SIGN_KEPT: [(Domain, Domain); 3] = [
+    (Domain::POSITIVE, Domain::POSITIVE),
+    (Domain::NEGATIVE, Domain::NEGATIVE),
+    (Domain::ZERO, Domain::ZERO),
+];
 
 macro_rules! function_table {
     ($($variant:ident => $definition:path,)+) => {
@@ -125,6 +144,49 @@ function_table! {
     Mod => rounding::MOD,
     Min => extrema::MIN,
     Max => extrema::MAX,
+    Gamma => gamma::GAMMA,
+    LogGamma => gamma::LOG_GAMMA,
+    Beta => gamma::BETA,
+    LowerGamma => gamma::LOWER_GAMMA,
+    UpperGamma => gamma::UPPER_GAMMA,
+    Betainc => gamma::BETAINC,
+    BetaincRegularized => gamma::BETAINC_REGULARIZED,
+    Factorial => factorials::FACTORIAL,
+    Factorial2 => factorials::FACTORIAL2,
+    Binomial => factorials::BINOMIAL,
+    RisingFactorial => factorials::RISING_FACTORIAL,
+    FallingFactorial => factorials::FALLING_FACTORIAL,
+    Fibonacci => factorials::FIBONACCI,
+    Zeta => zeta::ZETA,
+    Polygamma => zeta::POLYGAMMA,
+    Harmonic => zeta::HARMONIC,
+    Bernoulli => zeta::BERNOULLI,
+    Polylog => zeta::POLYLOG,
+    Erf => error::ERF,
+    Erfc => error::ERFC,
+    Erfi => error::ERFI,
+    Erfinv => error::ERFINV,
+    Erfcinv => error::ERFCINV,
+    FresnelS => error::FRESNEL_S,
+    FresnelC => error::FRESNEL_C,
+    Ei => exponential_integrals::EI,
+    Expint => exponential_integrals::EXPINT,
+    Li => exponential_integrals::LI,
+    Si => exponential_integrals::SI,
+    Ci => exponential_integrals::CI,
+    Shi => exponential_integrals::SHI,
+    Chi => exponential_integrals::CHI,
+    LambertW => lambert::LAMBERT_W,
+    BesselJ => bessel::BESSEL_J,
+    BesselY => bessel::BESSEL_Y,
+    BesselI => bessel::BESSEL_I,
+    BesselK => bessel::BESSEL_K,
+    EllipticK => elliptic::ELLIPTIC_K,
+    EllipticE => elliptic::ELLIPTIC_E,
+    EllipticF => elliptic::ELLIPTIC_F,
+    Heaviside => steps::HEAVISIDE,
+    DiracDelta => steps::DIRAC_DELTA,
+    KroneckerDelta => steps::KRONECKER_DELTA,
 }
 
 impl Function {
@@ -183,4 +245,17 @@ fn over_i(arg: &Expr) -> Option<Expr> {
     };
     let is_multiple = if arg.is_sum() { arg.children().all(has_i) } else { has_i(arg) };
     is_multiple.then(|| arg.cofactor_of(&Expr::i()))?
+}
+
+/// `to` if every argument lies in `from`, and otherwise what holds of any function.
+fn when_all(args: &[Expr], from: Domain, to: Domain) -> Domain {
+    if args.iter().all(|arg| arg.is(from)) { to } else { (UNARY.domain)(args) }
+}
+
+/// The value at 0 or at an infinity of an odd function that tends to `limit`.
+fn odd_limits(arg: &Expr, limit: fn() -> Expr) -> Option<Expr> {
+    if arg.is_zero() {
+        return Some(Expr::zero());
+    }
+    arg.infinity_sign().map(|sign| limit() * i64::from(sign))
 }
