@@ -1,6 +1,7 @@
 //! Sparse multivariate polynomials over the integers, and what is built on them.
 
 mod division;
+mod factor;
 mod field;
 mod fraction;
 mod gcd;
@@ -17,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use factor::{Factorable, Factored};
 pub use field::{Algebraic, Extension, Field, Univariate};
 pub use fraction::RationalFunction;
 pub use layout::Exponents;

@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Neg, Rem, Sub};
 
 use caracas_number::budget::spend;
-use caracas_number::{Modulus, forward_ring_operators};
+use caracas_number::{Integer, Modulus, forward_ring_operators};
 
 /// Below this length, scaling a polynomial costs less than inverting a residue.
 const SHORT: usize = 40;
@@ -19,6 +19,18 @@ impl ModPoly {
     pub fn new(mut coefficients: Vec<u64>, modulus: Modulus) -> ModPoly {
         trim(&mut coefficients);
         ModPoly { coefficients, modulus }
+    }
+
+    pub fn from_integers(coefficients: &[Integer], modulus: Modulus) -> ModPoly {
+        ModPoly::new(coefficients.iter().map(|c| modulus.residue(c)).collect(), modulus)
+    }
+
+    pub fn to_integers(&self) -> Vec<Integer> {
+        self.coefficients.iter().map(|&c| c.into()).collect()
+    }
+
+    pub fn coefficient(&self, power: usize) -> u64 {
+        self.coefficients.get(power).copied().unwrap_or(0)
     }
 
     /// Another polynomial with the same modulus.
@@ -125,6 +137,18 @@ impl ModPoly {
             std::mem::swap(&mut a, &mut b);
         }
         self.like(if b.is_empty() { a } else { vec![1] }).monic()
+    }
+
+    /// The reciprocal modulo a polynomial, if the two are coprime.
+    pub fn inverse_mod(&self, divisor: &ModPoly) -> Option<ModPoly> {
+        let mut a = (divisor.clone(), self.like(Vec::new()));
+        let mut b = (self % divisor, self.like(vec![1]));
+        while b.0.degree() > 0 {
+            let (quotient, remainder) = a.0.div_rem(&b.0);
+            let next = (remainder, a.1 - quotient * &b.1);
+            a = std::mem::replace(&mut b, next);
+        }
+        (!b.0.is_zero()).then(|| b.1.scale(self.modulus.inverse(b.0.leading())))
     }
 
     /// This to a power, reduced by `divisor`.

@@ -2,6 +2,7 @@
 
 mod dense;
 mod evaluation;
+mod factors;
 mod interpolation;
 mod recurrence;
 mod remainders;
@@ -10,5 +11,6 @@ mod vandermonde;
 
 pub(crate) use dense::ModPoly;
 pub(crate) use evaluation::{Progression, random_point};
+pub(crate) use factors::{Coprime, DegreeSplit};
 pub(crate) use interpolation::{Interpolation, Samples, Shape, Support};
 pub(crate) use remainders::Remainders;

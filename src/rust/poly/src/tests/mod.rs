@@ -1,6 +1,7 @@
 //! Seeded property tests. `CARACAS_TEST_SCALE` multiplies the number of cases, for long runs.
 
 mod arithmetic;
+mod factors;
 mod fields;
 mod gcd;
 
