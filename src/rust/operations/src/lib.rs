@@ -1,1 +1,29 @@
-//! The table of named operations on values.
+//! The one table of named operations, which serves the R functions and SymPy's names alike.
+//!
+//! [`operate`] takes [`Input`]s and gives an [`Answer`]. Both mirror R's data without depending on
+//! R. The operations live in `topics`, one file a topic; `docs/r-boundary.md` shows how to add one.
+
+mod answer;
+mod argument;
+mod arguments;
+mod code;
+mod context;
+mod error;
+mod input;
+mod operation;
+mod recycling;
+mod session;
+mod table;
+#[cfg(test)]
+mod testing;
+mod topics;
+
+pub use answer::Answer;
+pub use argument::Argument;
+pub use arguments::Arguments;
+pub use code::{Application, Code};
+pub use error::{Error, ErrorKind, Result};
+pub use input::{Atom, Input, Named, Vector, number};
+pub use operation::Operation;
+pub use table::operate;
+pub use topics::Operator;

@@ -1,0 +1,27 @@
+#' Operators
+#'
+#' Operators work entry by entry. The other operand may be a symbol, a string, a number, or an R
+#' vector or matrix. Matrices must agree in shape; a vector is recycled as in R, if its length
+#' divides the number of entries.
+#'
+#' `==` is `TRUE` when the difference is identically zero. `<` and its kin are `TRUE` or `FALSE`
+#' when that holds for all values of the symbols, and otherwise `NA`. To keep a comparison as a
+#' condition, write it in a string: `as_sym("x > 0")`. `&`, `|` and `!` combine conditions.
+#'
+#' @param e1,e2 The operands.
+#' @return A symbol, or for comparisons a logical vector or matrix.
+#' @examples
+#' def_sym(x, y)
+#' (x + 1) * y / 2
+#' x + 1:3
+#' as_sym("pi") > 3
+#' @export
+Ops.caracas_symbol <- function(e1, e2) {
+  if (missing(e2)) {
+    return(operate("operator", .Generic, e1))
+  }
+  result <- .Call(C_arithmetic, .Generic, e1, e2)
+  if (is.null(result)) operate("operator", .Generic, e1, e2) else result
+}
+
+utils::globalVariables(".Generic")

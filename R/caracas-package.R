@@ -1,0 +1,18 @@
+#' caracas: computer algebra
+#'
+#' Symbolic mathematics with R's own syntax. Make symbols with [def_sym()] or [as_sym()], compute
+#' with them as with numbers, and return to R with `as_expr()` or `as_func()`.
+#'
+#' @section Errors:
+#' Every error has the class `caracas_error`, and one of `caracas_error_argument`, `_parse`,
+#' `_shape`, `_math` (what was asked for does not exist), `_unsolved` (none was found), `_limit`,
+#' `_storage` and `_internal`.
+#'
+#' @section Limits:
+#' A computation stops with an error at 20,000 levels of nesting, 20 million terms or entries,
+#' 2 million digits, or 4 GB of memory. The option `caracas.limits` changes any of these, as in
+#' `options(caracas.limits = c(depth = 1e5, size = 1e8, digits = 1e7, memory = 8e9))`.
+#'
+#' @useDynLib caracas, .registration = TRUE, .fixes = "C_"
+#' @keywords internal
+"_PACKAGE"

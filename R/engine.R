@@ -1,0 +1,41 @@
+# Runs an operation of the engine's table. See docs/r-boundary.md.
+operate <- function(.operation, ...) {
+  .Call(C_operate, .operation, lapply(list(...), as_input), FALSE)
+}
+
+# The same for SymPy's names: strings are in SymPy's dialect, and results are bare handles.
+operate_bare <- function(.operation, ...) {
+  .Call(C_operate, .operation, lapply(list(...), as_input), TRUE)
+}
+
+# Reduces R's richer containers to the vectors, lists and calls that the engine reads.
+as_input <- function(x) {
+  if (inherits(x, "caracas_symbol")) {
+    x
+  } else if (is.list(x)) {
+    list_as_input(x)
+  } else if (is.expression(x)) {
+    if (length(x) == 1L) x[[1L]] else as.call(c(quote(c), as.list(x)))
+  } else if (!is.object(x)) {
+    x
+  } else if (is.factor(x)) {
+    as.character(x)
+  } else if (isS4(x) && inherits(x, "Matrix")) {
+    as.matrix(x)
+  } else if (isS4(x) && inherits(x, "sparseVector")) {
+    as.vector(x)
+  } else {
+    x
+  }
+}
+
+list_as_input <- function(x) {
+  if (is.data.frame(x)) {
+    entries <- unlist(lapply(x, as.list), recursive = FALSE)
+    operate("entries_as_matrix", entries, nrow(x))
+  } else if (is.matrix(x)) {
+    operate("entries_as_matrix", c(x), nrow(x))
+  } else {
+    lapply(unclass(x), as_input)
+  }
+}

@@ -1,0 +1,33 @@
+# Raises an error of the class `caracas_error_<kind>`. `?caracas` lists the kinds.
+refuse <- function(kind, ...) {
+  class <- c(paste0("caracas_error_", kind), "caracas_error")
+  stop(errorCondition(paste0(...), class = class, call = user_call()))
+}
+
+# The C shim calls this with the kind and the message of an error from the engine.
+raise_failure <- function(failure) {
+  refuse(failure[[1L]], failure[[2L]])
+}
+
+# The call by which the user's code entered the package.
+user_call <- function() {
+  package <- topenv()
+  is_ours <- function(frame) {
+    frame > 0L && identical(topenv(environment(sys.function(frame))), package)
+  }
+  parents <- sys.parents()
+  frame <- sys.nframe()
+  while (frame > 1L) {
+    # A call from C has no parent, so the frame before it stands in.
+    is_from_c <- identical(sys.function(frame), raise_failure)
+    caller <- if (is_from_c) frame - 1L else parents[[frame]]
+    if (caller >= frame || !is_ours(caller)) break
+    frame <- caller
+  }
+  sys.call(frame)
+}
+
+check_flag <- function(x, name = deparse(substitute(x))) {
+  if (!isTRUE(x) && !isFALSE(x)) refuse("argument", "`", name, "` must be TRUE or FALSE.")
+  x
+}

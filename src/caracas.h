@@ -1,0 +1,33 @@
+// What the C shim and the Rust crate `binding` call in each other. See docs/r-boundary.md.
+
+#ifndef CARACAS_H
+#define CARACAS_H
+
+#define R_NO_REMAP
+#include <stdbool.h>
+#include <Rinternals.h>
+#include <R_ext/Rdynload.h>
+
+// A counted reference to a value of the engine.
+typedef struct Value Value;
+
+// Rust. A function that returns a SEXP returns a "caracas_failure" when it fails.
+void caracas_start(void);
+SEXP caracas_operate(SEXP name, SEXP arguments, bool bare);
+SEXP caracas_arithmetic(SEXP operator, SEXP left, SEXP right);
+SEXP caracas_encode(const Value *value);
+const Value *caracas_decode(SEXP bytes);
+void caracas_release(const Value *value);
+bool caracas_wants_collection(void);
+void caracas_collected(void);
+
+// handle.c
+void caracas_register_handles(DllInfo *dll);
+SEXP caracas_wrap(const Value *value, bool bare);
+const Value *caracas_unwrap(SEXP object);
+
+// entry.c
+bool caracas_interrupted(void);
+SEXP caracas_checked(SEXP result);
+
+#endif

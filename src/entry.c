@@ -1,0 +1,77 @@
+// The entry points. Every jump out of a call into R starts here, after Rust has returned.
+
+#include "caracas.h"
+#include <setjmp.h>
+#include <R_ext/Visibility.h>
+
+// The jump that R began during a poll, held back until Rust has freed its memory.
+static SEXP held_jump;
+static bool is_jump_held = false;
+
+static SEXP poll_r(void *unused) {
+  R_CheckUserInterrupt();
+  return R_NilValue;
+}
+
+static void hold_jump(void *landing, Rboolean is_jumping) {
+  if (is_jumping) longjmp(*(jmp_buf *) landing, 1);
+}
+
+bool caracas_interrupted(void) {
+  jmp_buf landing;
+  if (is_jump_held) return true;
+  if (setjmp(landing)) {
+    is_jump_held = true;
+    return true;
+  }
+  R_UnwindProtect(poll_r, NULL, hold_jump, &landing, held_jump);
+  return false;
+}
+
+// Returns `result`, unless there is an interrupt to deliver or a failure to raise.
+SEXP caracas_checked(SEXP result) {
+  if (is_jump_held) {
+    is_jump_held = false;
+    R_ContinueUnwind(held_jump);
+  }
+  if (Rf_inherits(result, "caracas_failure")) {
+    PROTECT(result);
+    SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("caracas"))));
+    Rf_eval(PROTECT(Rf_lang2(Rf_install("raise_failure"), result)), package);
+    UNPROTECT(4);
+  }
+  return result;
+}
+
+// R sees a handle as a few bytes, so it would never collect for the sake of what Rust holds.
+static void collect_if_due(void) {
+  if (caracas_wants_collection()) {
+    R_gc();
+    caracas_collected();
+  }
+}
+
+static SEXP operate(SEXP name, SEXP arguments, SEXP bare) {
+  collect_if_due();
+  return caracas_checked(caracas_operate(name, arguments, Rf_asLogical(bare) == TRUE));
+}
+
+static SEXP arithmetic(SEXP operator, SEXP left, SEXP right) {
+  collect_if_due();
+  return caracas_checked(caracas_arithmetic(operator, left, right));
+}
+
+static const R_CallMethodDef entry_points[] = {
+  {"operate", (DL_FUNC) &operate, 3},
+  {"arithmetic", (DL_FUNC) &arithmetic, 3},
+  {NULL, NULL, 0}
+};
+
+attribute_visible void R_init_caracas(DllInfo *dll) {
+  R_registerRoutines(dll, NULL, entry_points, NULL, NULL);
+  R_useDynamicSymbols(dll, FALSE);
+  R_forceSymbols(dll, TRUE);
+  R_PreserveObject(held_jump = R_MakeUnwindCont());
+  caracas_register_handles(dll);
+  caracas_start();
+}

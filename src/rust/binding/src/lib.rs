@@ -1,0 +1,80 @@
+//! The boundary between R and the engine: the functions that `src/caracas.h` declares.
+//!
+//! Nothing here raises an R error or lets a panic out. Failures go back as values, and the C shim
+//! raises them once Rust has returned. `docs/r-boundary.md` gives the reasons.
+
+mod guard;
+mod handle;
+mod memory;
+mod read;
+mod write;
+
+use caracas_expr::Value;
+use caracas_notation::Dialect;
+use caracas_number::budget::never;
+use caracas_operations::{Operator, operate};
+use extendr_api::{GetSexp, Robj};
+use extendr_ffi::SEXP;
+
+use guard::{guarded, interrupted};
+
+/// Prepares the engine when R loads the library.
+#[unsafe(no_mangle)]
+extern "C" fn caracas_start() {
+    guard::record_panics();
+}
+
+/// Runs the operation `name` on a list of arguments. With `bare` it speaks as SymPy does: it
+/// reads SymPy's dialect and answers with handles.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn caracas_operate(name: SEXP, arguments: SEXP, bare: bool) -> SEXP {
+    // SAFETY: `.Call` passes live objects.
+    let (name, arguments) = unsafe { (Robj::from_sexp(name), Robj::from_sexp(arguments)) };
+    let answer = guarded(interrupted, || {
+        let name = read::strings(&name).into_iter().flatten().next().unwrap_or_default();
+        operate(
+            &name,
+            read::items(&arguments, 0)?,
+            if bare { Dialect::SymPy } else { Dialect::Caracas },
+        )
+    });
+    to_r(answer.map_or_else(write::failure, |answer| write::answer(answer, bare)))
+}
+
+/// The short path for arithmetic on two scalars. It returns `NULL` for anything else.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn caracas_arithmetic(operator: SEXP, left: SEXP, right: SEXP) -> SEXP {
+    // SAFETY: `.Call` passes live objects, and `operator` is the string `.Generic`.
+    let result = guarded(interrupted, || unsafe {
+        let operator = Operator::named(read::first_string(operator));
+        let operands = read::scalar(left).zip(read::scalar(right));
+        Ok(operator.zip(operands).and_then(|(op, (left, right))| op.on_scalars(&left, &right)))
+    });
+    match result {
+        Ok(Some(expr)) => handle::wrap(expr.into(), false),
+        // SAFETY: R sets this constant before it loads packages.
+        Ok(None) => unsafe { extendr_ffi::R_NilValue },
+        Err(error) => to_r(write::failure(error)),
+    }
+}
+
+/// The stored bytes of a handle's value.
+#[unsafe(no_mangle)]
+extern "C" fn caracas_encode(value: &Value) -> SEXP {
+    let bytes = guarded(never, || Ok(caracas_notation::encode(value)));
+    to_r(bytes.map_or_else(write::failure, Robj::from))
+}
+
+/// A new reference to the value that `bytes` store, or null if they are unreadable.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn caracas_decode(bytes: SEXP) -> *const Value {
+    // SAFETY: R passes the live state of the vector that it is restoring.
+    let bytes = unsafe { Robj::from_sexp(bytes) };
+    guarded(never, || handle::decode(&bytes)).map_or(std::ptr::null(), std::rc::Rc::into_raw)
+}
+
+/// Hands an object to the shim, which protects it before R can collect.
+fn to_r(object: Robj) -> SEXP {
+    // SAFETY: see above.
+    unsafe { object.get() }
+}

@@ -1,0 +1,69 @@
+//! R's syntax trees, which `as_sym()` reads and `as_expr()` writes.
+
+use caracas_number::stack::descend;
+
+use crate::{Atom, Input, Named};
+
+/// A piece of R code.
+#[derive(Clone, Debug)]
+pub enum Code {
+    /// A variable or function. The empty name is an argument that was left blank.
+    Name(String),
+    /// A literal, or an object that was spliced in.
+    Constant(Box<Input>),
+    /// A call; operators and braces are calls too.
+    Call(Box<Application>),
+    /// `function(parameters) body`. It occurs only in written code.
+    Function(Vec<String>, Box<Code>),
+}
+
+/// The parts of a call.
+#[derive(Clone, Debug)]
+pub struct Application {
+    /// What is called.
+    pub function: Code,
+    /// What it is called with.
+    pub arguments: Vec<Named<Code>>,
+}
+
+impl Code {
+    /// The call of any function.
+    pub fn apply(function: Code, arguments: Vec<Named<Code>>) -> Code {
+        Code::Call(Box::new(Application { function, arguments }))
+    }
+
+    /// The call of a function by its name, with unnamed arguments.
+    pub fn call(name: &str, arguments: impl IntoIterator<Item = Code>) -> Code {
+        Code::apply(
+            Code::Name(name.into()),
+            arguments.into_iter().map(|code| (None, code)).collect(),
+        )
+    }
+
+    /// The literals and spliced objects inside.
+    pub(crate) fn constants(&self) -> impl Iterator<Item = &Input> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    Code::Constant(constant) => return Some(&**constant),
+                    Code::Call(call) => pending.extend(call.arguments.iter().map(|(_, code)| code)),
+                    Code::Name(_) | Code::Function(..) => {}
+                }
+            }
+        })
+    }
+}
+
+impl From<Atom> for Code {
+    fn from(atom: Atom) -> Code {
+        Code::Constant(Box::new(atom.into()))
+    }
+}
+
+impl Drop for Application {
+    fn drop(&mut self) {
+        let function = std::mem::replace(&mut self.function, Code::Name(String::new()));
+        descend(|| drop((function, std::mem::take(&mut self.arguments))));
+    }
+}

@@ -1,0 +1,155 @@
+//! Making symbols, their assumptions, and their text.
+
+use caracas_expr::{Domain, Expr, Value};
+use caracas_notation::{Dialect, text_in};
+
+use crate::argument::as_matrix;
+use crate::error::suggestion;
+use crate::{Answer, Argument, Arguments, Error, ErrorKind, Input, Operation, Result, session};
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    Operation::new("Symbol", &["name", "..."], "A symbol, with assumptions.", |args| {
+        Ok(Expr::symbol_in(&name(&args.get("name")?)?, assumed(&args.rest())?).into())
+    }),
+    Operation::new(
+        "symbols",
+        &["names", "..."],
+        "Symbols from names parted by spaces or commas.",
+        symbols,
+    ),
+    Operation::new(
+        "sympify",
+        &["x"],
+        "The expression that a string or a number stands for.",
+        |args| Ok(args.value("x")?.into()),
+    )
+    .also(&["parse_expr", "S"]),
+    Operation::new(
+        "assumptions0",
+        &["x"],
+        "The properties that are known to hold or to fail.",
+        |args| {
+            let expr = args.scalar("x")?;
+            let known =
+                |&(name, property): &(&'static str, _)| Some((name, expr.ask(property)?.into()));
+            Ok(Answer::record(Domain::NAMED.iter().filter_map(known)))
+        },
+    )
+    .property(),
+    Operation::internal("declare", &["x", "assumptions"], |args| {
+        let symbol =
+            Expr::symbol_in(&name(&args.get("x")?)?, assumed(&args.get("assumptions")?.items())?);
+        session::declare(&symbol);
+        Ok(symbol.into())
+    }),
+    Operation::internal("declared_names", &[], |_| Ok(session::names().into())),
+    Operation::internal("as_sym", &["x", "declare_symbols"], as_sym),
+    Operation::internal("entries_as_matrix", &["x", "nrow"], |args| {
+        let entries =
+            args.get("x")?.items().iter().map(Argument::scalar).collect::<Result<Vec<_>>>()?;
+        let rows = args.count("nrow")?;
+        Ok(caracas_expr::Matrix::new(rows, entries.len().checked_div(rows).unwrap_or(0), entries)
+            .into())
+    }),
+    Operation::internal("without_assumptions", &["x"], |args| {
+        args.map("x", Expr::without_declarations)
+    }),
+    Operation::internal("ask", &["x", "property"], ask),
+    Operation::internal("kind", &["x"], |args| Ok(kind(&args.value("x")?).into())),
+    Operation::internal("entry_count", &["x"], |args| Ok(args.value("x")?.entries().len().into())),
+    Operation::internal("as_character", &["x", "dialect"], |args| {
+        let dialects =
+            [("SymPy", Dialect::SymPy), ("caracas", Dialect::Caracas), ("R", Dialect::R)];
+        Ok(text_in(&args.value("x")?, args.get("dialect")?.choice(&dialects)?).into())
+    }),
+    Operation::internal("entry_texts", &["x"], |args| {
+        let matrix = args.matrix("x")?;
+        let texts = matrix.entries().iter().map(|entry| text_in(entry, Dialect::R));
+        Ok(Answer::Strings(texts.collect()).shaped(matrix.shape()))
+    }),
+];
+
+fn name(argument: &Argument) -> Result<String> {
+    let length = argument.items().len();
+    if length != 1 {
+        return Err(Error::new(
+            ErrorKind::Argument,
+            format!("The name must have length 1, not {length}."),
+        ));
+    }
+    let name = argument.text().ok().filter(|name| !name.trim().is_empty());
+    name.ok_or_else(|| argument.must_be("a name in quotes"))
+}
+
+fn symbols(args: &Arguments) -> Result<Answer> {
+    let (names, domain) = (args.texts("names")?.join(" "), assumed(&args.rest())?);
+    let names = names.split([' ', ',']).filter(|name| !name.is_empty());
+    match &names.map(|name| Expr::symbol_in(name, domain)).collect::<Vec<_>>()[..] {
+        [] => Err(args.get("names")?.must_be("one or more names")),
+        [only] => Ok(only.clone().into()),
+        several => Ok(Answer::list(several.iter().cloned())),
+    }
+}
+
+fn property(name: &str) -> Result<Domain> {
+    Domain::named(name).ok_or_else(|| {
+        let hint = suggestion(name, Domain::NAMED.iter().map(|(known, _)| *known));
+        Error::new(
+            ErrorKind::Argument,
+            format!("There is no assumption `{name}`.{hint} See `?symbol`."),
+        )
+    })
+}
+
+/// The values that meet all of the assumptions.
+fn assumed(assumptions: &[Argument]) -> Result<Domain> {
+    let mut domain = Domain::COMPLEX;
+    let mut stated = Vec::new();
+    for assumption in assumptions {
+        let name = assumption.keyword().ok_or_else(|| {
+            Error::new(ErrorKind::Argument, "Assumptions must be named, as in `positive = TRUE`.")
+        })?;
+        if name == "commutative" && assumption.flag()? {
+            continue;
+        }
+        let (property, holds) = (property(name)?, assumption.flag()?);
+        stated.push(format!("`{name} = {}`", holds.to_string().to_uppercase()));
+        domain = if holds { domain & property } else { domain & !property };
+        if domain == Domain::EMPTY {
+            let message = format!("No finite number meets {}.", stated.join(" and "));
+            return Err(Error::new(ErrorKind::Argument, message));
+        }
+    }
+    Ok(domain)
+}
+
+fn ask(args: &Arguments) -> Result<Answer> {
+    let property = property(&args.text("property")?)?;
+    let entries = crate::recycling::Recycled::new("ask", &[args.get("x")?])?;
+    Ok(entries.test(|entry| entry[0].ask(property)))
+}
+
+fn as_sym(args: &Arguments) -> Result<Answer> {
+    let x = args.get("x")?;
+    if matches!(x.input(), Input::Value(_)) {
+        return Ok(x.value()?.into());
+    }
+    let value = if args.flag("declare_symbols", true)? { x.plain_value()? } else { x.value()? };
+    if matches!(x.input(), Input::Vector(_)) {
+        value.entries().into_iter().flat_map(Expr::free_symbols).for_each(|s| session::mention(&s));
+    }
+    Ok(match value {
+        Value::List(_) => as_matrix(value).map_or_else(Answer::from, Answer::from),
+        _ => value.into(),
+    })
+}
+
+fn kind(value: &Value) -> &'static str {
+    match value {
+        Value::Scalar(_) => "atomic",
+        Value::Matrix(_) => "matrix",
+        Value::List(items) | Value::Tuple(items) => {
+            if items.iter().all(|item| item.as_scalar().is_some()) { "vector" } else { "list" }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(caracas)
+
+test_check("caracas")
