@@ -1,1 +1,28 @@
-//! Expansion, rational functions, polynomial roots and the zero test.
+//! Normal forms of expressions: expansion, rational functions, factors, roots and the zero test.
+//!
+//! [`Ring`] carries an expression to crate `poly` and back; most of the rest is built on it.
+
+mod apart;
+mod cancel;
+mod collect;
+mod expand;
+mod factor;
+mod polynomial;
+mod ring;
+mod roots;
+mod together;
+mod zero;
+
+#[cfg(test)]
+mod tests;
+
+pub use apart::apart;
+pub use cancel::cancel;
+pub use collect::collect;
+pub use expand::{Hints, distribute, expand, expand_with, real_and_imaginary};
+pub use factor::{factor, square_free};
+pub use polynomial::{coefficients, from_coefficients, is_polynomial};
+pub use ring::Ring;
+pub use roots::{roots, sort_by_value};
+pub use together::{factor_terms, numer_denom, split_quotient, together};
+pub use zero::{Sampler, is_zero, looks_zero};

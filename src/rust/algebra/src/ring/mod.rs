@@ -1,0 +1,222 @@
+//! Expressions as rational functions of generators.
+//!
+//! Whatever is not a sum, a product or a whole power, such as `x`, `sin(x)` or `sqrt(2)`, becomes a
+//! variable of crate `poly`. An identity there holds for the expressions too. The converse needs
+//! the relations among the generators, of which a ring knows the algebraic ones: `g^2 = x + 1` for
+//! `g = sqrt(x + 1)`.
+
+mod generators;
+
+use std::cmp::Reverse;
+
+use caracas_expr::{DisplayOrder, Expr, Kind};
+use caracas_number::stack::descend;
+use caracas_number::{Number, Rational};
+use caracas_poly::{Poly, RationalFunction};
+use rustc_hash::FxHashMap;
+
+use generators::Piece;
+pub(crate) use generators::is_root_of;
+
+/// Translates between some expressions and rational functions of their generators.
+#[derive(Clone)]
+pub struct Ring {
+    generators: Vec<Expr>,
+    leading: usize,
+    powers: FxHashMap<Piece, (usize, i64)>,
+    /// An algebraic generator and a polynomial that it is a root of, outer generators first.
+    relations: Vec<(usize, Poly)>,
+}
+
+type Known = FxHashMap<Expr, RationalFunction>;
+
+impl Ring {
+    /// The ring that holds these expressions.
+    pub fn of<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Ring {
+        Ring::with_leading(&[], exprs)
+    }
+
+    /// The ring that holds these expressions, with `leading` as its first generators.
+    pub fn with_leading<'a>(leading: &[Expr], exprs: impl IntoIterator<Item = &'a Expr>) -> Ring {
+        let chosen = generators::choose(exprs, leading);
+        let units: FxHashMap<&Piece, Expr> =
+            chosen.iter().map(|(_, unit, _)| (unit, unit.value())).collect();
+        let mut others: Vec<&Expr> = units.values().filter(|g| !leading.contains(g)).collect();
+        let mut order = DisplayOrder::default();
+        others.sort_by(|a, b| generators::compare(a, b, &mut order));
+        others.dedup();
+        let generators: Vec<Expr> = leading.iter().chain(others).cloned().collect();
+        let places: FxHashMap<&Expr, usize> = generators.iter().zip(0..).collect();
+        let place = |unit: &Piece| places[&units[unit]];
+        let powers = chosen.iter().map(|(piece, unit, k)| (piece.clone(), (place(unit), *k)));
+        let powers = powers.collect();
+        let mut units: Vec<(usize, &Piece)> =
+            units.keys().map(|unit| (place(unit), *unit)).collect();
+        units.sort_by_key(|(place, _)| (Reverse(generators[*place].size()), *place));
+
+        let mut ring = Ring { generators, leading: leading.len(), powers, relations: Vec::new() };
+        let relations = units.iter().filter_map(|&(at, unit)| Some((at, ring.relation(at, unit)?)));
+        ring.relations = relations.collect();
+        ring
+    }
+
+    fn relation(&self, place: usize, unit: &Piece) -> Option<Poly> {
+        let generator = &self.generators[place];
+        if let Some(root) = generator.as_binding().filter(|_| generators::is_root_of(generator)) {
+            let terms = root.body.terms().into_iter().map(|term| {
+                let (coefficient, power) = term.split_factors(root.variable);
+                let degree = if power.is_one() { 0 } else { power.as_power().1.to_i64()? };
+                Some(self.fraction(&coefficient)? * self.variable(place).pow(degree))
+            });
+            let terms = terms.collect::<Option<Vec<_>>>()?;
+            return Some(RationalFunction::sum(self.variables(), terms).into_parts().0);
+        }
+        let degree = unit.root_degree(&self.generators[..self.leading])?;
+        Some((self.variable(place).pow(degree.into()) - self.fraction(&unit.base)?).into_parts().0)
+    }
+
+    /// The expressions that the variables stand for.
+    pub fn generators(&self) -> &[Expr] {
+        &self.generators
+    }
+
+    /// The number of generators.
+    pub fn variables(&self) -> usize {
+        self.generators.len()
+    }
+
+    /// The variable that stands for a generator.
+    pub fn index_of(&self, generator: &Expr) -> Option<usize> {
+        self.generators.iter().position(|own| own == generator)
+    }
+
+    /// Each algebraic generator with a polynomial that vanishes at it.
+    pub fn relations(&self) -> &[(usize, Poly)] {
+        &self.relations
+    }
+
+    /// Whether all generators are symbols, so that only the function 0 has the value 0.
+    pub fn is_free(&self) -> bool {
+        self.generators.iter().all(|generator| generator.as_symbol().is_some())
+    }
+
+    /// Whether the leading generators occur in none of the others.
+    pub fn is_rational_in_leading(&self) -> bool {
+        let (leading, others) = self.generators.split_at(self.leading);
+        !others.iter().any(|other| leading.iter().any(|variable| other.depends_on(variable)))
+    }
+
+    fn variable(&self, place: usize) -> RationalFunction {
+        RationalFunction::variable(self.variables(), place)
+    }
+
+    /// An expression in lowest terms, with floats read by their shortest decimal spelling. `None`
+    /// if it divides by 0 or has a generator that the ring lacks.
+    pub fn fraction(&self, expr: &Expr) -> Option<RationalFunction> {
+        self.reduce(self.convert(expr, &mut Known::default())?)
+    }
+
+    fn convert(&self, expr: &Expr, known: &mut Known) -> Option<RationalFunction> {
+        if let Some(place) = self.generators[..self.leading].iter().position(|own| own == expr) {
+            return Some(self.variable(place));
+        }
+        if let Some(value) = known.get(expr) {
+            return Some(value.clone());
+        }
+        let value = descend(|| self.convert_parts(expr, known))?;
+        known.insert(expr.clone(), value.clone());
+        Some(value)
+    }
+
+    fn convert_parts(&self, expr: &Expr, known: &mut Known) -> Option<RationalFunction> {
+        let constant = |c: &Number| RationalFunction::constant(self.variables(), &c.rationalized());
+        match expr.kind() {
+            Kind::Number(number) => Some(constant(number)),
+            Kind::Sum(sum) => {
+                let mut addends = vec![constant(&sum.constant)];
+                for (term, coefficient) in &sum.terms {
+                    addends.push(self.convert_parts(term, known)? * constant(coefficient));
+                }
+                Some(RationalFunction::sum(self.variables(), addends))
+            }
+            Kind::Product(product) => {
+                product.factors.iter().try_fold(constant(&product.coefficient), |total, factor| {
+                    Some(total * self.convert(factor, known)?)
+                })
+            }
+            _ if self.generators[..self.leading].contains(expr) => self.convert(expr, known),
+            _ => {
+                generators::pieces(expr).iter().try_fold(constant(&Number::ONE), |total, piece| {
+                    Some(total * self.convert_piece(piece, known)?)
+                })
+            }
+        }
+    }
+
+    fn convert_piece(&self, piece: &Piece, known: &mut Known) -> Option<RationalFunction> {
+        let Some(exponent) = piece.whole_power_of_compound(&self.generators[..self.leading]) else {
+            let (place, exponent) =
+                self.powers.get(piece).copied().or_else(|| self.place(piece))?;
+            return Some(self.variable(place).pow(exponent));
+        };
+        let base = self.reduce(self.convert(&piece.base, known)?)?;
+        (exponent >= 0 || !base.is_zero()).then(|| base.pow(exponent))
+    }
+
+    /// The generator and the exponent for a power that the ring was not built from.
+    fn place(&self, piece: &Piece) -> Option<(usize, i64)> {
+        let kin = self.powers.iter().filter_map(|(other, &(place, exponent))| {
+            if other.base != piece.base || other.direction != piece.direction {
+                return None;
+            }
+            let exponent =
+                (&piece.multiple / &other.multiple * Rational::whole(exponent)).to_i64()?;
+            Some((place, i64::from(i32::try_from(exponent).ok()?)))
+        });
+        kin.min()
+    }
+
+    /// Lowers the degrees of algebraic generators by their relations. `None` if that makes the
+    /// denominator 0.
+    pub fn reduce(&self, mut fraction: RationalFunction) -> Option<RationalFunction> {
+        for (place, relation) in &self.relations {
+            let remainder =
+                |poly: &Poly| match poly.degree(*place).checked_sub(relation.degree(*place)) {
+                    None => RationalFunction::from(poly.clone()),
+                    Some(excess) => RationalFunction::new(
+                        poly.pseudo_div_rem(relation, *place).1,
+                        relation.leading_coefficient_in(*place).pow(excess + 1),
+                    ),
+                };
+            let parts = [fraction.numerator(), fraction.denominator()];
+            if parts.iter().any(|part| part.degree(*place) >= relation.degree(*place)) {
+                let [numerator, denominator] = parts.map(remainder);
+                fraction = (!denominator.is_zero()).then(|| numerator / denominator)?;
+            }
+        }
+        Some(fraction)
+    }
+
+    /// A polynomial as an expanded expression.
+    pub fn expr(&self, poly: &Poly) -> Expr {
+        evaluate(poly, &self.generators)
+    }
+
+    /// A rational function as a quotient of expanded expressions.
+    pub fn quotient(&self, fraction: &RationalFunction) -> Expr {
+        self.expr(fraction.numerator()) / self.expr(fraction.denominator())
+    }
+}
+
+/// The value of a polynomial when its variables are these expressions.
+pub(crate) fn evaluate(poly: &Poly, values: &[Expr]) -> Expr {
+    let mut powers: FxHashMap<(usize, u32), Expr> = FxHashMap::default();
+    Expr::linear_combination(poly.terms().map(|(exponents, coefficient)| {
+        let present = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+        let factors = present.map(|(place, &exponent)| {
+            let power = || values[place].powi(exponent.into());
+            powers.entry((place, exponent)).or_insert_with(power).clone()
+        });
+        (Expr::product(factors), coefficient.clone().into())
+    }))
+}

@@ -1,0 +1,58 @@
+use super::declared;
+use crate::is_zero;
+
+fn failures<'a>(formulas: &[&'a str], is_right: impl Fn(Option<bool>) -> bool) -> Vec<&'a str> {
+    formulas.iter().copied().filter(|formula| !is_right(is_zero(&declared(formula)))).collect()
+}
+
+#[test]
+fn identities_are_seen() {
+    let identities = [
+        "(x + 1)^2 - x^2 - 2*x - 1",
+        "sin(x)^2 + cos(x)^2 - 1",
+        "tan(x + y) - (tan(x) + tan(y))/(1 - tan(x)*tan(y))",
+        "sin(x/2)^2 - (1 - cos(x))/2",
+        "cosh(x) + sinh(x) - exp(x)",
+        "f(x*(y + 1)) - f(x*y + x)",
+        "log(6) - log(2) - log(3)",
+        "log(p*q) - log(p) - log(q)",
+        "4^x - 2^(2*x)",
+        "x^(y + 1) - x*x^y",
+        "gamma(x + 1) - x*gamma(x)",
+        "binomial(x, y) - factorial(x)/(factorial(y)*factorial(x - y))",
+        "gamma(x)*gamma(1 - x) - pi/sin(pi*x)",
+        "sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)",
+        "4*atan(1/5) - atan(1/239) - pi/4",
+        "atan(p) + atan(1/p) - pi/2",
+        "cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2",
+    ];
+    assert_eq!(failures(&identities, |answer| answer == Some(true)), [""; 0]);
+}
+
+#[test]
+fn what_holds_only_in_part_of_the_domain_is_refuted() {
+    let partial = [
+        "sqrt(x^2) - x",
+        "log(x*y) - log(x) - log(y)",
+        "log(exp(x)) - x",
+        "abs(r) - r",
+        "sin(pi*n/2)",
+        "f(x) - f(y)",
+        "y[i] - y[j]",
+        "exp(pi*sqrt(163)) - 262537412640768744",
+        "sin(x)^2 + cos(x)^2 - 1 + 10^(-100)",
+    ];
+    assert_eq!(failures(&partial, |answer| answer == Some(false)), [""; 0]);
+}
+
+#[test]
+fn what_the_samples_miss_is_not_called_zero() {
+    let hidden = [
+        "sqrt((r - 10^6)^2) + r - 10^6",
+        "floor(r) + floor(-r) + 1",
+        "erf(100) - 1",
+        "sin(x)^2 + cos(x)^2 - 1 + exp(-10^6)",
+        "tanh(1000 + p) - 1",
+    ];
+    assert_eq!(failures(&hidden, |answer| answer != Some(true)), [""; 0]);
+}

@@ -1,0 +1,156 @@
+//! Common denominators and common factors, found without expanding anything.
+
+use caracas_expr::{Domain, Expr, Kind};
+use caracas_number::{Number, Rational};
+use rustc_hash::FxHashMap;
+
+/// Writes sums over one denominator, with their common factors outside. The arguments of
+/// functions stay as they are.
+pub fn together(expr: &Expr) -> Expr {
+    expr.transform(|node, recurse| match node.kind() {
+        Kind::Sum(_) => pull_out(&node.terms().iter().map(recurse).collect::<Vec<_>>(), true),
+        Kind::Product(_) => product_with_outer_number(node.factors().iter().map(recurse)),
+        Kind::Power(base, exponent) => recurse(base).pow(exponent),
+        _ if node.is_condition() || node.as_pieces().is_some() => node.map_children(recurse),
+        _ => node.clone(),
+    })
+}
+
+/// Takes the factors that all terms share out of every sum, in the arguments of functions too.
+pub fn factor_terms(expr: &Expr) -> Expr {
+    expr.transform(|node, recurse| match node.kind() {
+        Kind::Sum(_) => pull_out(&node.terms().iter().map(recurse).collect::<Vec<_>>(), false),
+        Kind::Product(_) => product_with_outer_number(node.factors().iter().map(recurse)),
+        _ => node.map_children(recurse),
+    })
+}
+
+/// A product whose number is not distributed over a sum, unless it is -1.
+pub(crate) fn product_with_outer_number(factors: impl IntoIterator<Item = Expr>) -> Expr {
+    let mut number = Number::ONE;
+    let rest = Expr::product(factors.into_iter().map(|factor| {
+        let (coefficient, rest) = factor.split_coefficient();
+        number *= coefficient;
+        rest
+    }));
+    if number.abs().is_one() { rest.scaled(&number) } else { rest.scaled_outside(&number) }
+}
+
+/// The rational multiple of each `(base, direction)` in the exponents of a term.
+type Powers = FxHashMap<(Expr, Expr), Rational>;
+
+fn powers_of(term: &Expr) -> Powers {
+    let mut powers = Powers::default();
+    for factor in term.symbolic_factors() {
+        let (base, exponent) = factor.as_power();
+        let (key, multiple) = match exponent.split_coefficient() {
+            (Number::Exact(multiple), direction)
+                if !factor.is_numeric() || base.as_number().is_none() =>
+            {
+                ((base.clone(), direction), multiple)
+            }
+            _ => ((factor.clone(), Expr::one()), Rational::ONE),
+        };
+        *powers.entry(key).or_insert(Rational::ZERO) += multiple;
+    }
+    powers
+}
+
+fn product_of(powers: &Powers) -> impl Iterator<Item = Expr> {
+    powers.iter().map(|((base, direction), c)| base.pow(&(direction * Expr::from(c.clone()))))
+}
+
+/// The sum as a common factor times the rest. With `clears_denominators`, the common factor holds
+/// every term's denominator.
+fn pull_out(terms: &[Expr], clears_denominators: bool) -> Expr {
+    if terms.iter().any(|term| term.is_remainder() || (term.has_non_finite() && !term.has_form())) {
+        return Expr::sum(terms.iter().cloned());
+    }
+    let all: Vec<Powers> = terms.iter().map(powers_of).collect();
+    let mut lowest: FxHashMap<_, (Rational, usize)> = FxHashMap::default();
+    for (key, multiple) in all.iter().flatten() {
+        let entry = lowest.entry(key.clone()).or_insert((multiple.clone(), 0));
+        *entry = (entry.0.clone().min(multiple.clone()), entry.1 + 1);
+    }
+    lowest.retain(|_, (multiple, count)| {
+        *count == terms.len() || (clears_denominators && multiple.is_negative())
+    });
+    let common: Powers = lowest.into_iter().map(|(key, (multiple, _))| (key, multiple)).collect();
+    let content = Number::from(content_of(terms, clears_denominators));
+    let rest = Expr::linear_combination(terms.iter().zip(all).map(|(term, mut powers)| {
+        for (key, multiple) in &common {
+            *powers.entry(key.clone()).or_insert(Rational::ZERO) -= multiple;
+        }
+        (Expr::product(product_of(&powers)), term.coefficient() / &content)
+    }));
+    product_with_outer_number(product_of(&common).chain([rest, content.into()]))
+}
+
+/// The rational factor to take out of some terms; 1 if a float is among their coefficients.
+fn content_of(terms: &[Expr], clears_denominators: bool) -> Rational {
+    let exact = terms.iter().map(|term| term.coefficient().as_rational().cloned());
+    let Some(coefficients) = exact.collect::<Option<Vec<_>>>() else { return Rational::ONE };
+    let content = coefficients.iter().fold(Rational::ZERO, |content, c| content.gcd(c));
+    match content {
+        _ if content.is_zero() => Rational::ONE,
+        _ if clears_denominators => content,
+        _ if coefficients.iter().any(Rational::is_integer) => content.numerator().clone().into(),
+        _ => content,
+    }
+}
+
+/// A numerator and a denominator whose quotient is the expression. Nothing is cancelled.
+pub fn numer_denom(expr: &Expr) -> (Expr, Expr) {
+    caracas_number::stack::descend(|| match expr.kind() {
+        Kind::Number(Number::Exact(value)) => {
+            (value.numerator().clone().into(), value.denominator().clone().into())
+        }
+        Kind::Product(_) => {
+            let (above, below): (Vec<_>, Vec<_>) = expr.factors().iter().map(numer_denom).unzip();
+            (Expr::product(above), Expr::product(below))
+        }
+        Kind::Power(base, exponent) => {
+            let (above, below) = match numer_denom(base) {
+                parts if exponent.is(Domain::INTEGER) || parts.1.is(Domain::POSITIVE) => parts,
+                _ => (base.clone(), Expr::one()),
+            };
+            if exponent.looks_negative() {
+                (below.pow(&-exponent), above.pow(&-exponent))
+            } else {
+                (above.pow(exponent), below.pow(exponent))
+            }
+        }
+        Kind::Sum(_) => numer_denom_of_sum(&expr.terms()),
+        _ => (expr.clone(), Expr::one()),
+    })
+}
+
+fn numer_denom_of_sum(terms: &[Expr]) -> (Expr, Expr) {
+    let scale = Expr::from(content_of(terms, true).denominator().clone());
+    let mut over: FxHashMap<Expr, Vec<Expr>> = FxHashMap::default();
+    for term in terms {
+        let (above, below) = numer_denom(&(term * &scale));
+        over.entry(below).or_default().push(above);
+    }
+    let numerator = Expr::sum(over.iter().map(|(own, above)| {
+        let others = over.keys().filter(|below| *below != own).cloned();
+        Expr::product(others.chain([Expr::sum(above.iter().cloned())]))
+    }));
+    (numerator, Expr::product(over.into_keys().chain([scale])))
+}
+
+/// The factors with positive exponents, and the reciprocal of the others. Sums are not entered.
+pub fn split_quotient(expr: &Expr) -> (Expr, Expr) {
+    let (mut above, mut below) = (Vec::new(), Vec::new());
+    for factor in expr.factors() {
+        match factor.as_rational() {
+            Some(value) => {
+                above.push(value.numerator().clone().into());
+                below.push(value.denominator().clone().into());
+            }
+            None if factor.as_power().1.coefficient().is_negative() => below.push(factor.recip()),
+            None => above.push(factor),
+        }
+    }
+    (Expr::product(above), Expr::product(below))
+}

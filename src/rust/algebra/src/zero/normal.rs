@@ -1,0 +1,95 @@
+//! Proofs of zero by a normal form.
+//!
+//! Functions are rewritten into as few kinds as can be (exponentials, logarithms of primes,
+//! unshifted gamma functions) with cancelled arguments. Known identities then hold in the ring.
+
+use caracas_expr::{Domain, Expr, Function, Kind};
+use caracas_number::Integer;
+use caracas_number::primes::partial_factors;
+
+use crate::{Hints, Ring, cancel, distribute, expand_with};
+
+/// Whether the expression is 0 as a rational function of its generators. It is certainly not 0 if
+/// they are all symbols.
+pub(super) fn as_rational_function(expr: &Expr) -> Option<bool> {
+    let ring = Ring::of([expr]);
+    let vanishes = ring.fraction(expr)?.is_zero();
+    (vanishes || ring.is_free()).then_some(vanishes)
+}
+
+/// The same value, in terms of fewer functions.
+pub(super) fn with_few_functions(expr: &Expr) -> Expr {
+    let hints = Hints { log: true, power_base: true, func: true, ..Hints::NONE };
+    expr.transform(|node, recurse| match node.kind() {
+        Kind::Call(..) | Kind::Power(..) | Kind::Form(..) if !crate::ring::is_root_of(node) => {
+            let is_whole_power =
+                matches!(node.kind(), Kind::Power(_, e) if e.as_integer().is_some());
+            if is_whole_power {
+                return node.map_children(recurse);
+            }
+            let node = node.map_children(|argument| tidy(&recurse(argument)));
+            let split = expand_with(&node, hints);
+            split.rewrite(|part| Some(expand_with(&definition(part)?, hints)))
+        }
+        _ => node.map_children(recurse),
+    })
+}
+
+fn tidy(argument: &Expr) -> Expr {
+    if argument.is_sum() || argument.is_product() {
+        distribute(&cancel(argument))
+    } else {
+        argument.clone()
+    }
+}
+
+fn definition(node: &Expr) -> Option<Expr> {
+    if let Kind::Power(base, exponent) = node.kind() {
+        let is_exponential = node.as_exp().is_none() && exponent.as_number().is_none();
+        let logarithm = || definition(&base.log()).unwrap_or_else(|| base.log());
+        return (is_exponential && base.is(Domain::POSITIVE))
+            .then(|| distribute(&(exponent * logarithm())).exp());
+    }
+    let (function, args) = node.as_call()?;
+    let u = &args[0];
+    let gamma = |argument: Expr| Function::Gamma.of(&argument);
+    let waves = |u: &Expr| {
+        let rising = distribute(u).exp();
+        ((&rising - rising.recip()) / 2, (&rising + rising.recip()) / 2)
+    };
+    let circular = || {
+        let (sinh, cosh) = waves(&(Expr::i() * u));
+        (-Expr::i() * sinh, cosh)
+    };
+    Some(match function {
+        Function::Sin => circular().0,
+        Function::Cos => circular().1,
+        Function::Tan => circular().0 / circular().1,
+        Function::Cot => circular().1 / circular().0,
+        Function::Sec => circular().1.recip(),
+        Function::Csc => circular().0.recip(),
+        Function::Sinh => waves(u).0,
+        Function::Cosh => waves(u).1,
+        Function::Tanh => waves(u).0 / waves(u).1,
+        Function::Coth => waves(u).1 / waves(u).0,
+        Function::Sech => waves(u).1.recip(),
+        Function::Csch => waves(u).0.recip(),
+        Function::Acos => Expr::pi() / 2 - Function::Asin.of(u),
+        Function::Asinh => (u + (u.powi(2) + 1).sqrt()).log(),
+        Function::Atanh => ((1 + u).log() - (1 - u).log()) / 2,
+        Function::Erfc => 1 - Function::Erf.of(u),
+        Function::Factorial => gamma(u + 1),
+        Function::Binomial if u.as_integer().is_none_or(|n| !n.is_negative()) => {
+            gamma(u + 1) / (gamma(&args[1] + 1) * gamma(u - &args[1] + 1))
+        }
+        Function::Log => {
+            let value = u.as_rational().filter(|value| value.is_positive())?;
+            by_primes(value.numerator()) - by_primes(value.denominator())
+        }
+        _ => return None,
+    })
+}
+
+fn by_primes(value: &Integer) -> Expr {
+    Expr::sum(partial_factors(value).into_iter().map(|(p, k)| Expr::from(p).log() * k as i64))
+}

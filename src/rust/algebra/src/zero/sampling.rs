@@ -1,0 +1,112 @@
+//! Values at fixed pseudo-random points that respect the symbols' assumptions.
+
+use caracas_expr::{Domain, Evaluator, Expr, Form, Kind};
+use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_number::{Number, Random};
+use caracas_numeric::Complex;
+
+const WORK_PER_POINT: u64 = 150 * MILLISECOND;
+
+/// Evaluates one expression at a sequence of points. Point 0 is positive where the assumptions
+/// allow, and later ones are also negative, complex, small and large.
+pub struct Sampler {
+    expr: Expr,
+    symbols: Vec<(Expr, Domain)>,
+}
+
+impl Sampler {
+    /// Prepares an expression. Unknown functions and indexed symbols get arbitrary smooth values.
+    pub fn new(expr: &Expr) -> Sampler {
+        let expr = with_concrete_functions(expr);
+        let symbols = expr.free_symbols().into_iter().map(|s| (s.clone(), s.domain())).collect();
+        Sampler { expr, symbols }
+    }
+
+    /// Lets whole-numbered symbols take the values in between too.
+    pub(super) fn between_integers(mut self) -> Sampler {
+        for (_, domain) in &mut self.symbols {
+            *domain = [Domain::POSITIVE, Domain::NEGATIVE]
+                .into_iter()
+                .filter(|half| domain.meets(*half))
+                .fold(*domain, |wider, half| wider | half);
+        }
+        self
+    }
+
+    /// The number of distinct points among the first `wanted`.
+    pub fn points(&self, wanted: u64) -> u64 {
+        if self.symbols.is_empty() { 1 } else { wanted }
+    }
+
+    /// The value at a point, if it is finite and within reach at this many bits.
+    pub fn value(&self, point: u64, precision: u32) -> Option<Complex> {
+        self.with_evaluator(point, precision, |evaluator| evaluator.value(&self.expr))
+            .filter(Complex::is_finite)
+    }
+
+    pub(super) fn with_evaluator<T>(
+        &self,
+        point: u64,
+        precision: u32,
+        work: impl FnOnce(&mut Evaluator) -> Option<T>,
+    ) -> Option<T> {
+        let mut random = Random::new(point);
+        let mut evaluator = Evaluator::new(precision);
+        for (symbol, domain) in &self.symbols {
+            let (re, im) = coordinate(*domain, point, &mut random)?;
+            evaluator.bind(symbol, Complex::from_f64(re, im, precision));
+        }
+        attempt(WORK_PER_POINT, || work(&mut evaluator))?
+    }
+}
+
+fn coordinate(domain: Domain, point: u64, random: &mut Random) -> Option<(f64, f64)> {
+    let scale = [1.0, 1.0, 2.0, 8.0, 4.0, 0.25, 3.0, 32.0][point as usize % 8];
+    let mut size = || scale * random.range(1 << 28, 1 << 31) as f64 / 2_147_483_659.0;
+    let (a, b) = (size(), size());
+    let mut sign = || if point > 0 && random.below(2) == 0 { -1.0 } else { 1.0 };
+    let (a, b) = (if point == 1 { -a } else { a * sign() }, b * sign());
+    let whole = (4.0 * a).trunc();
+    let on_line = |value: f64, cells: Domain| ((value, 0.0), cells);
+    let real =
+        |value: f64| on_line(value, Domain::with_sign(value.signum() as i32) & !Domain::INTEGER);
+    let integer = |value: f64| on_line(value, Domain::of_number(&Number::from(value as i64)));
+    let imaginary = |value: f64| {
+        ((0.0, value), if value > 0.0 { Domain::UPPER_IMAGINARY } else { Domain::LOWER_IMAGINARY })
+    };
+    let off_axis = ((a, b), Domain::OFF_AXIS);
+    let preferred = if point % 3 == 2 { off_axis } else { real(a) };
+    let whole = [whole + a.signum(), whole + 2.0 * a.signum()];
+    let candidates = [preferred, real(a), real(-a)].into_iter().chain(whole.map(integer));
+    let others = [imaginary(b), imaginary(-b), off_axis, integer(0.0)];
+    let mut candidates = candidates.chain(whole.map(|value| integer(-value))).chain(others);
+    candidates.find(|(_, cells)| domain.meets(*cells)).map(|(value, _)| value)
+}
+
+/// Gives each unknown function a definition that depends on its name. What fails for this one
+/// instance is no identity.
+fn with_concrete_functions(expr: &Expr) -> Expr {
+    if !expr.has_form() {
+        return expr.clone();
+    }
+    expr.rewrite(|node| match node.kind() {
+        Kind::Form(Form::Undefined(name), args) => Some(arbitrary_function(name, args)),
+        Kind::Form(Form::Indexed, args)
+            if args[0].domain().meets(Domain::POSITIVE & !Domain::INTEGER) =>
+        {
+            Some(arbitrary_function(args[0].as_symbol()?.name(), &args[1..]))
+        }
+        Kind::Form(Form::Derivative, args) => {
+            Some(args[1..].iter().fold(args[0].clone(), |body, variable| body.derivative(variable)))
+        }
+        _ => None,
+    })
+}
+
+fn arbitrary_function(name: &str, args: &[Expr]) -> Expr {
+    let seed = name.bytes().fold(0, |seed, byte| Random::new(seed ^ u64::from(byte)).word());
+    let mut random = Random::new(seed);
+    let mut weight = || Expr::ratio(random.range(100, 999), 1009);
+    let mut wave = || (Expr::sum(args.iter().map(|arg| arg * weight())) + weight()).sin();
+    wave() + wave() / 2 + 2
+}
