@@ -1,7 +1,7 @@
 //! Reading, printing and storing expressions.
 //!
 //! [`parse`] reads R's and SymPy's spellings, and [`calls`] gives function names their meaning.
-//! [`text`] prints as SymPy does. [`encode`] and [`decode`] are the stored
+//! [`text`], [`latex`] and [`show`] print as SymPy does. [`encode`] and [`decode`] are the stored
 //! byte format.
 
 pub mod calls;
@@ -13,7 +13,9 @@ mod stored;
 
 use caracas_expr::{Expr, Form, Kind};
 
-pub use print::{Dialect, text, text_in};
+pub use print::{
+    Dialect, LatexOptions, Method, ShowOptions, Shown, latex, latex_with, show, text, text_in,
+};
 pub use read::{CallHook, NameHook, ParseError, Scope, expr, parse, parse_with, value};
 pub use stored::{DecodeError, decode, encode};
 

@@ -19,6 +19,11 @@ impl Script {
     pub fn level(&self, c: char) -> Option<char> {
         if c.is_ascii() { None } else { translate(c, self.shifted, self.level) }
     }
+
+    /// The text off the line, if Unicode has all its characters there.
+    pub fn shift(&self, text: &str) -> Option<String> {
+        text.chars().map(|c| translate(c, self.level, self.shifted)).collect()
+    }
 }
 
 fn translate(c: char, from: &str, to: &str) -> Option<char> {

@@ -1,7 +1,7 @@
 //! What all printers see in an expression: signed terms in order, factors above and below the
 //! line, and how tightly each thing binds.
 
-use caracas_expr::{Constant, Direction, DisplayOrder, Expr, Form, Kind, Value};
+use caracas_expr::{Constant, Direction, DisplayOrder, Expr, Form, Function, Kind, Value};
 use caracas_number::Number;
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
@@ -55,6 +55,22 @@ impl Precedence {
             Kind::Power(..) | Kind::Call(..) | Kind::Form(..) => Precedence::Call,
         }
     }
+
+    /// Like [`Precedence::of`] in two dimensions, where some calls are written as operators.
+    pub fn displayed(expr: &Expr) -> Precedence {
+        match expr.kind() {
+            Kind::Call(Function::Mod, _)
+            | Kind::Form(
+                Form::Derivative
+                | Form::Integral
+                | Form::Summation
+                | Form::Multiplication
+                | Form::Limit(_),
+                _,
+            ) => Precedence::Product,
+            _ => Precedence::of(expr),
+        }
+    }
 }
 
 /// Whether the expression is written with a minus sign in front of the whole.
@@ -75,6 +91,18 @@ impl Factor {
 
     pub fn is_exp(&self) -> bool {
         self.base.is_constant(Constant::E)
+    }
+
+    /// Whether the exponent is an exact negative number, and this is no `exp()`.
+    pub fn is_reciprocal(&self) -> bool {
+        !self.is_exp() && self.exponent.as_rational().is_some_and(|power| power.is_negative())
+    }
+
+    /// `n`, if the exponent is `1/n` for a whole `n` above 1.
+    pub fn root_index(&self) -> Option<Expr> {
+        let power = self.exponent.as_rational()?;
+        let is_root = power.numerator().is_one() && !power.is_integer();
+        is_root.then(|| power.denominator().clone().into())
     }
 
     pub fn inverted(&self) -> Factor {
@@ -159,4 +187,30 @@ pub(super) fn side(direction: Direction, point: &Expr) -> &'static str {
         (Some(_), _) | (None, Direction::Right) => "+",
         (None, Direction::Both) => "+-",
     }
+}
+
+/// Whether a derivative of `body` is a partial one.
+pub(super) fn is_partial(body: &Expr) -> bool {
+    body.free_symbols().len() > 1
+}
+
+/// A collection's rows as they are displayed. A flat list is one row.
+pub(super) fn table(value: &Value) -> Vec<Vec<Value>> {
+    let as_row = |item: &Value| match item {
+        Value::List(row) if row.iter().all(|entry| entry.as_scalar().is_some()) => {
+            Some(row.clone())
+        }
+        _ => None,
+    };
+    let mut rows = match value {
+        Value::Scalar(_) => vec![vec![value.clone()]],
+        Value::Matrix(matrix) => (0..matrix.rows())
+            .map(|row| matrix.row(row).into_iter().map(Value::Scalar).collect())
+            .collect(),
+        Value::List(items) | Value::Tuple(items) => {
+            items.iter().map(as_row).collect::<Option<_>>().unwrap_or_else(|| vec![items.clone()])
+        }
+    };
+    rows.retain(|row: &Vec<Value>| !row.is_empty());
+    rows
 }

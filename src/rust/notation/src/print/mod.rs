@@ -1,7 +1,13 @@
 //! The printers. They follow SymPy's output, and share their view of an expression in [`layout`].
 
+mod art;
 mod float;
+mod latex;
 mod layout;
+mod name;
+mod show;
 mod text;
 
+pub use latex::{LatexOptions, latex, latex_with};
+pub use show::{Method, ShowOptions, Shown, show};
 pub use text::{Dialect, text, text_in};

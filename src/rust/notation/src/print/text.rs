@@ -43,6 +43,13 @@ pub(super) fn write(value: &Value, dialect: Dialect, layout: &mut Layout) -> Str
     writer.out
 }
 
+/// An entry of a displayed matrix, where floats are short.
+pub(super) fn write_entry(entry: &Expr, layout: &mut Layout) -> String {
+    let mut writer = Writer { out: String::new(), dialect: Dialect::Caracas, layout };
+    writer.expr(entry);
+    writer.out
+}
+
 struct Writer<'a> {
     out: String,
     dialect: Dialect,

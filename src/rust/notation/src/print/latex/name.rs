@@ -1,0 +1,97 @@
+//! Names in LaTeX. Only commands from the fixed lists here are written, so that whatever a name
+//! holds is shown and never run.
+
+use crate::print::name::{Name, accented, greek_letter, greek_name};
+
+/// Words, other than the Greek letters, that LaTeX has a symbol for.
+const SYMBOLS: [&str; 9] =
+    ["varepsilon", "varkappa", "varphi", "varpi", "varrho", "varsigma", "vartheta", "ell", "hbar"];
+
+/// Greek letters that look like Latin ones, and so have no command.
+const LATIN_LOOKING: [(char, char); 13] = [
+    ('Α', 'A'),
+    ('Β', 'B'),
+    ('Ε', 'E'),
+    ('Ζ', 'Z'),
+    ('Η', 'H'),
+    ('Ι', 'I'),
+    ('Κ', 'K'),
+    ('Μ', 'M'),
+    ('Ν', 'N'),
+    ('Ο', 'O'),
+    ('Ρ', 'P'),
+    ('Τ', 'T'),
+    ('Χ', 'X'),
+];
+
+/// The name of a symbol.
+pub(super) fn symbol(name: &str) -> String {
+    Name::split(name).map_or_else(|| verbatim(name), |name| word(name.stem) + &scripts(&name))
+}
+
+/// The name of a function: upright, unless it is a letter.
+pub(super) fn function(name: &str) -> String {
+    let Some(name) = Name::split(name) else { return verbatim(name) };
+    let stem = word(name.stem);
+    let is_letter = stem.len() == 1 || stem.starts_with('\\');
+    (if is_letter { stem } else { format!(r"\operatorname{{{stem}}}") }) + &scripts(&name)
+}
+
+fn scripts(name: &Name) -> String {
+    let script = |mark: char, parts: &[&str]| match parts {
+        [] => String::new(),
+        _ => format!(
+            "{mark}{{{}}}",
+            parts.iter().map(|part| word(part)).collect::<Vec<_>>().join(" ")
+        ),
+    };
+    script('^', &name.superscripts) + &script('_', &name.subscripts)
+}
+
+fn word(text: &str) -> String {
+    if SYMBOLS.contains(&text) {
+        return format!(r"\{text}");
+    }
+    match (greek_letter(text), accented(text)) {
+        (Some(letter), _) => character(letter),
+        (_, Some((stem, "prime", _))) => format!("{{{}}}'", word(stem)),
+        (_, Some((stem, accent, _))) => format!(r"\{accent}{{{}}}", word(stem)),
+        _ => characters(text),
+    }
+}
+
+fn verbatim(name: &str) -> String {
+    format!(r"\mathrm{{{}}}", characters(name))
+}
+
+fn characters(text: &str) -> String {
+    let mut out = String::new();
+    let mut follows_command = false;
+    for piece in text.chars().map(character) {
+        if follows_command && piece.starts_with(char::is_alphabetic) {
+            out.push(' ');
+        }
+        follows_command = piece.starts_with('\\') && piece.ends_with(char::is_alphabetic);
+        out.push_str(&piece);
+    }
+    out
+}
+
+fn character(c: char) -> String {
+    if let Some((_, latin)) = LATIN_LOOKING.iter().find(|pair| pair.0 == c) {
+        return format!(r"\mathrm{{{latin}}}");
+    }
+    match (c, greek_name(c)) {
+        ('ο', _) => "o".into(),
+        (_, Some((name, true))) => format!(r"\{}{}", name[..1].to_uppercase(), &name[1..]),
+        (_, Some((name, false))) => format!(r"\{name}"),
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!(r"\{c}"),
+        ('\\', _) => r"\backslash".into(),
+        ('^', _) => r"{\wedge}".into(),
+        ('~', _) => r"{\sim}".into(),
+        ('<', _) => "{<}".into(),
+        _ if c.is_whitespace() || c.is_control() => r"\ ".into(),
+        _ if c.is_ascii() => c.into(),
+        _ => format!(r"\text{{{c}}}"),
+    }
+}
