@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod functions;
+mod output;
 mod symbols;
 
 pub use arithmetic::Operator;
@@ -14,5 +15,6 @@ use crate::Operation;
 pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Arithmetic", arithmetic::OPERATIONS),
     ("Functions", functions::OPERATIONS),
+    ("Output", output::OPERATIONS),
     ("Symbols", symbols::OPERATIONS),
 ];

@@ -119,7 +119,8 @@ impl Painter<'_> {
         sign: fn(Charset, usize) -> Picture,
     ) -> Picture {
         let (body, ranges) = ranges(expr, form);
-        let body = self.body(body).centred();
+        let body =
+            if *form == Form::Summation { self.body(body) } else { self.expr(body) }.centred();
         let signs = self.each(ranges.iter().rev(), |p, range| {
             with_limits(
                 sign(p.charset, body.height()),

@@ -137,8 +137,12 @@ impl Painter<'_> {
         if value.is_integer() || !(among_tall || (is_long(above) && is_long(below))) {
             return value.to_string().into();
         }
-        let above = Picture::from(above.to_string()).padded(0, value.is_negative().into());
-        self.charset.fraction(above, below.to_string().into())
+        let (above, below) = (above.to_string(), below.to_string());
+        // Over an odd number of digits, the spare column is on the left, as in the paper.
+        let leans = below.len() > above.len() && below.len() % 2 == 1 && above.len() % 2 == 0;
+        let sign_room = usize::from(value.is_negative());
+        let above = Picture::from(above).padded(usize::from(leans && sign_room == 0), sign_room);
+        self.charset.fraction(above, below.into())
     }
 
     fn sum(&mut self, sum: &Expr) -> Picture {
