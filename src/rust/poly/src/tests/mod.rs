@@ -4,6 +4,8 @@ mod arithmetic;
 mod factors;
 mod fields;
 mod gcd;
+mod groebner;
+mod roots;
 
 use caracas_number::{Integer, Random};
 
