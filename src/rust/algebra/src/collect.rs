@@ -34,3 +34,14 @@ fn power_in(term: &Expr, part: &Expr) -> Option<Expr> {
     });
     Some(Expr::product(matching.collect::<Option<Vec<_>>>()?))
 }
+
+/// The terms that hold exactly `part^power`, divided by it; for the power 0, those free of `part`.
+pub fn coefficient_of(expr: &Expr, part: &Expr, power: &Expr) -> Expr {
+    if power.is_zero() {
+        return expr.split_terms(part).0;
+    }
+    let wanted = part.pow(power);
+    let holds_it =
+        |term: &Expr| wanted.symbolic_factors().iter().all(|f| term.symbolic_factors().contains(f));
+    Expr::sum(expr.terms().into_iter().filter(holds_it).map(|term| term / &wanted))
+}

@@ -5,6 +5,7 @@
 mod apart;
 mod cancel;
 mod collect;
+mod divisibility;
 mod expand;
 mod factor;
 mod polynomial;
@@ -18,10 +19,11 @@ mod tests;
 
 pub use apart::apart;
 pub use cancel::cancel;
-pub use collect::collect;
+pub use collect::{coefficient_of, collect};
+pub use divisibility::{discriminant, div_rem, gcd, lcm, resultant};
 pub use expand::{Hints, distribute, expand, expand_with, real_and_imaginary};
 pub use factor::{factor, square_free};
-pub use polynomial::{coefficients, from_coefficients, is_polynomial};
+pub use polynomial::{coefficients, from_coefficients, horner, is_polynomial};
 pub use ring::Ring;
 pub use roots::{roots, sort_by_value};
 pub use together::{factor_terms, numer_denom, split_quotient, together};

@@ -24,6 +24,16 @@ pub fn from_coefficients(coefficients: &[Expr], variable: &Expr) -> Expr {
     Expr::sum(coefficients.iter().zip(0..).map(|(c, power)| c * variable.powi(power)))
 }
 
+/// Horner's nested form in each of the variables in turn. `None` unless this is a polynomial.
+pub fn horner(expr: &Expr, variables: &[Expr]) -> Option<Expr> {
+    let Some((first, others)) = variables.split_first() else { return Some(expr.clone()) };
+    let coefficients = coefficients(expr, first)?;
+    coefficients
+        .iter()
+        .rev()
+        .try_fold(Expr::zero(), |sum, c| Some(sum * first + horner(c, others)?))
+}
+
 /// Whether `variable` occurs only in sums, products and positive whole powers.
 pub fn is_polynomial(expr: &Expr, variable: &Expr) -> bool {
     !expr.any(|node| match node.kind() {

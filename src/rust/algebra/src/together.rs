@@ -67,15 +67,7 @@ fn pull_out(terms: &[Expr], clears_denominators: bool) -> Expr {
         return Expr::sum(terms.iter().cloned());
     }
     let all: Vec<Powers> = terms.iter().map(powers_of).collect();
-    let mut lowest: FxHashMap<_, (Rational, usize)> = FxHashMap::default();
-    for (key, multiple) in all.iter().flatten() {
-        let entry = lowest.entry(key.clone()).or_insert((multiple.clone(), 0));
-        *entry = (entry.0.clone().min(multiple.clone()), entry.1 + 1);
-    }
-    lowest.retain(|_, (multiple, count)| {
-        *count == terms.len() || (clears_denominators && multiple.is_negative())
-    });
-    let common: Powers = lowest.into_iter().map(|(key, (multiple, _))| (key, multiple)).collect();
+    let common = common_powers(&all, clears_denominators);
     let content = Number::from(content_of(terms, clears_denominators));
     let rest = Expr::linear_combination(terms.iter().zip(all).map(|(term, mut powers)| {
         for (key, multiple) in &common {
@@ -84,6 +76,25 @@ fn pull_out(terms: &[Expr], clears_denominators: bool) -> Expr {
         (Expr::product(product_of(&powers)), term.coefficient() / &content)
     }));
     product_with_outer_number(product_of(&common).chain([rest, content.into()]))
+}
+
+fn common_powers(all: &[Powers], clears_denominators: bool) -> Powers {
+    let mut multiples: FxHashMap<_, Vec<&Rational>> = FxHashMap::default();
+    for (key, multiple) in all.iter().flatten() {
+        multiples.entry(key).or_default().push(multiple);
+    }
+    let common = multiples.into_iter().filter_map(|(key, multiples)| {
+        let (lowest, highest) = (*multiples.iter().min()?, *multiples.iter().max()?);
+        let is_everywhere = multiples.len() == all.len();
+        let shared = match (lowest.is_negative(), clears_denominators) {
+            (true, true) => lowest,
+            (true, false) if is_everywhere && highest.is_negative() => highest,
+            (false, _) if is_everywhere => lowest,
+            _ => return None,
+        };
+        Some((key.clone(), shared.clone()))
+    });
+    common.collect()
 }
 
 /// The rational factor to take out of some terms; 1 if a float is among their coefficients.

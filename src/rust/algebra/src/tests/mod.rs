@@ -24,7 +24,6 @@ fn declared(formula: &str) -> Expr {
 fn check(operation: impl Fn(&Expr) -> Expr, cases: &[(&str, &str)]) {
     let results =
         cases.iter().map(|(input, wanted)| (input, wanted, text(&operation(&declared(input)))));
-    let failures: Vec<_> =
-        results.filter(|(_, wanted, got)| **wanted != got.replace("**", "^")).collect();
+    let failures: Vec<_> = results.filter(|(_, wanted, got)| **wanted != *got).collect();
     assert!(failures.is_empty(), "{failures:#?}");
 }
