@@ -53,7 +53,7 @@ fn as_polynomials(powers: &[(Expr, u32)]) -> Option<Expr> {
             monomial.iter().for_each(|&(place, exponent)| exponents[place] += exponent);
             (exponents, coefficient.numerator() * (&common / coefficient.denominator()))
         });
-        product = product * Poly::from_terms(variables, terms).pow(*exponent);
+        product *= Poly::from_terms(variables, terms).pow(*exponent);
         denominator *= common.pow((*exponent).into());
     }
     Some(evaluate(&product, &generators.list).scaled(&Rational::new(1, denominator).into()))
