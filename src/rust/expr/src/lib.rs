@@ -26,7 +26,7 @@ mod value;
 pub use declarations::Declarations;
 pub use derivative::Differentiator;
 pub use domain::Domain;
-pub use evaluate::Evaluator;
+pub use evaluate::{Evaluator, nsolve};
 pub use form::{Binding, Direction, Form, Relation};
 pub use functions::Function;
 pub use matrix::Matrix;

@@ -347,7 +347,10 @@ impl Div for &Complex {
         match (self.is_real(), other.is_real()) {
             (true, true) => (&self.re / &other.re).into(),
             (false, true) => self.map(|part| part / &other.re),
-            _ => self * other.conjugate() / Complex::from(other.norm()),
+            _ => {
+                let norm = other.norm();
+                (self * other.conjugate()).map(|part| part / &norm)
+            }
         }
     }
 }

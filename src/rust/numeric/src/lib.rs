@@ -8,13 +8,17 @@
 pub mod constants;
 pub mod elementary;
 pub mod newton;
+pub mod quadrature;
+pub mod series;
 pub mod special;
 
+mod acceleration;
 mod ball;
 mod bound;
 mod complex;
 mod mixed;
 mod real_functions;
+mod retry;
 #[cfg(test)]
 mod testing;
 

@@ -118,5 +118,5 @@ fn poles_are_indeterminate() {
     let (zero, one) = (whole(0), whole(1));
     let poles =
         [gamma(&whole(-2)), digamma(&zero), zeta(&one), ei(&zero), erfinv(&one), elliptic_k(&one)];
-    assert!(poles.iter().all(|value| !value.is_finite()));
+    assert!(poles.iter().all(|value| !value.is_finite() && !(&one / value).is_finite()));
 }

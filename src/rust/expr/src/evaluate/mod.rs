@@ -1,37 +1,66 @@
-//! Numeric values, as balls that are certain to hold the true value.
+//! Numeric values, as balls that are certain to hold the true value. The radii of held integrals,
+//! infinite sums and derivatives alone are estimates.
+
+mod derivative;
+mod floats;
+mod integral;
+mod landmarks;
+mod nsolve;
+mod oscillation;
+mod root;
+mod sum;
 
 use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
 use caracas_number::stack::descend;
-use caracas_number::{Float, Number, Rational};
-use caracas_numeric::{Ball, Complex, constants};
+use caracas_number::{Number, Rational};
+use caracas_numeric::{Complex, constants};
 use rustc_hash::FxHashMap;
 
-use crate::{Constant, Expr, Form, Kind, Relation};
+pub(crate) use floats::fold_floats;
+pub use nsolve::nsolve;
 
-const GUARD_BITS: u32 = 24;
-/// How often the working precision is doubled before a value counts as 0 or as out of reach.
-const DOUBLINGS: u32 = 6;
+use crate::{Constant, Expr, Form, Kind, Relation};
 
 /// Evaluates expressions at one precision and one point, remembering shared subexpressions.
 pub struct Evaluator {
     precision: u32,
+    bindings: Vec<(Expr, Complex)>,
     known: FxHashMap<Expr, Option<Complex>>,
 }
 
 impl Evaluator {
     /// An evaluator that works with this many bits.
     pub fn new(precision: u32) -> Evaluator {
-        Evaluator { precision, known: FxHashMap::default() }
+        Evaluator { precision, bindings: Vec::new(), known: FxHashMap::default() }
     }
 
     /// Gives a value to a symbol or any other subexpression. Do so before evaluating.
     pub fn bind(&mut self, expr: &Expr, value: Complex) {
+        self.bindings.push((expr.clone(), value.clone()));
         self.known.insert(expr.clone(), Some(value));
     }
 
+    /// An evaluator at the same point, with another precision.
+    fn with_precision(&self, precision: u32) -> Evaluator {
+        let mut other = Evaluator::new(precision);
+        for (expr, value) in &self.bindings {
+            other.bind(expr, value.with_precision(precision));
+        }
+        other
+    }
+
+    /// The value of `body` where `variable` is `point`, at the precision of the point.
+    fn value_at(&self, body: &Expr, variable: &Expr, point: Complex) -> Option<Complex> {
+        let mut inner = Evaluator::new(point.precision());
+        for (expr, value) in self.bindings.iter().filter(|(expr, _)| !expr.depends_on(variable)) {
+            inner.bind(expr, value.with_precision(point.precision()));
+        }
+        inner.bind(variable, point);
+        inner.value(body)
+    }
+
     /// The value, which is not finite at a pole or when the precision is too low. `None` if the
-    /// expression has no numeric meaning, as with an unbound symbol.
+    /// expression has no numeric meaning, as with an unbound symbol or a divergent integral.
     pub fn value(&mut self, expr: &Expr) -> Option<Complex> {
         if let Some(known) = self.known.get(expr) {
             return known.clone();
@@ -140,116 +169,18 @@ impl Evaluator {
                 }
                 Some(Complex::indeterminate(self.precision))
             }
+            Kind::Form(Form::Integral, _) => self.integral(expr.as_binding()?),
+            Kind::Form(Form::Summation, _) => self.sum(expr.as_binding()?),
+            Kind::Form(Form::Multiplication, _) => self.product(expr.as_binding()?),
+            Kind::Form(Form::Derivative, args) => self.derivative(&args[0], &args[1..]),
+            Kind::Form(Form::Subs, args) => {
+                let point = self.value(&args[2])?;
+                self.value_at(&args[0], &args[1], point)
+            }
+            Kind::Form(Form::RootOf(index), args) => {
+                root::root(&args[0], &args[1], *index as usize, self.precision)
+            }
             Kind::Form(..) => None,
         }
     }
-}
-
-impl Expr {
-    /// `N()`: floats with this many decimal digits in place of the numeric parts.
-    pub fn approximate(&self, digits: u32) -> Expr {
-        Limit::Digits.require(digits.into());
-        self.rounded(Float::precision_for(digits))
-    }
-
-    /// Like [`Expr::approximate`], with the precision in bits.
-    pub fn rounded(&self, precision: u32) -> Expr {
-        self.transform(|node, recurse| {
-            if node.is_numeric()
-                && let Some(value) = to_floats(node, precision)
-            {
-                return value;
-            }
-            match node.kind() {
-                Kind::Sum(_) => {
-                    let (numeric, others): (Vec<_>, Vec<_>) =
-                        node.terms().into_iter().partition(Expr::is_numeric);
-                    let together = to_floats(&Expr::sum(numeric.clone()), precision);
-                    let numeric = together
-                        .map_or_else(|| numeric.iter().map(recurse).collect(), |value| vec![value]);
-                    Expr::sum(others.iter().map(recurse).chain(numeric))
-                }
-                Kind::Product(_) => {
-                    let factors = node.factors();
-                    Expr::product(
-                        factors
-                            .iter()
-                            .map(|f| if f.to_i64() == Some(-1) { f.clone() } else { recurse(f) }),
-                    )
-                }
-                Kind::Power(base, exponent) if !base.is_constant(Constant::E) => {
-                    recurse(base).pow(&if exponent.as_integer().is_some() {
-                        exponent.clone()
-                    } else {
-                        recurse(exponent)
-                    })
-                }
-                _ => node.clone(),
-            }
-        })
-    }
-
-    /// The nearest double, if this is a real constant or a real infinity.
-    pub fn to_f64(&self) -> Option<f64> {
-        match (self.as_number(), self.infinity_sign()) {
-            (Some(number), _) => Some(number.to_f64()),
-            (_, Some(sign)) => Some(f64::INFINITY * f64::from(sign)),
-            _ => Some(to_floats(self, Float::DOUBLE)?.as_number()?.to_f64()),
-        }
-    }
-
-    /// The highest precision of any float inside, in bits.
-    pub fn float_precision(&self) -> Option<u32> {
-        let mut highest = None;
-        self.any(|node| {
-            let own = match node.kind() {
-                Kind::Sum(sum) => sum
-                    .terms
-                    .iter()
-                    .map(|(_, c)| c)
-                    .chain([&sum.constant])
-                    .filter_map(Number::precision)
-                    .max(),
-                _ => node.coefficient().precision(),
-            };
-            highest = highest.max(own);
-            false
-        });
-        highest
-    }
-}
-
-/// A constant as `a + b*I` with floats that are right to their last bit. A part that stays
-/// indistinguishable from 0 as the precision rises is taken to be 0.
-fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
-    let is_accurate =
-        |part: &Ball| part.is_exact_zero() || part.accurate_bits() > i64::from(precision) + 8;
-    for doubling in 0..=DOUBLINGS {
-        let value = Evaluator::new((precision + GUARD_BITS) << doubling).value(expr)?;
-        let may_vanish = doubling == DOUBLINGS
-            || (doubling >= 3 && (is_accurate(&value.re) || is_accurate(&value.im)));
-        let rounded = |part: &Ball| match part {
-            _ if is_accurate(part) => Some(Expr::from(part.midpoint().with_precision(precision))),
-            _ => (may_vanish
-                && part.contains_zero()
-                && part.radius().magnitude() < -i64::from(precision))
-            .then(Expr::zero),
-        };
-        if let (true, Some(re), Some(im)) =
-            (value.is_finite(), rounded(&value.re), rounded(&value.im))
-        {
-            return Some(re + im * Expr::i());
-        }
-    }
-    None
-}
-
-/// The value of a call or power whose arguments are plain numbers, if a float is among them.
-pub(crate) fn fold_floats(expr: Expr) -> Expr {
-    if !expr.has_float()
-        || !expr.children().all(|arg| arg.is_complex_number() || arg.is_constant(Constant::E))
-    {
-        return expr;
-    }
-    expr.float_precision().and_then(|precision| to_floats(&expr, precision)).unwrap_or(expr)
 }

@@ -1,0 +1,137 @@
+//! Rounding to floats, at a working precision that rises until every bit is right.
+
+use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_number::limits::Limit;
+use caracas_number::{Float, Number};
+use caracas_numeric::{Ball, Complex};
+
+use crate::{Constant, Evaluator, Expr, Kind};
+
+pub(super) const GUARD_BITS: u32 = 24;
+/// How often the working precision is doubled before a value counts as 0 or as out of reach.
+const DOUBLINGS: u32 = 6;
+/// Nothing is taken to be 0 before this many precisions have been tried.
+const VANISHING_DOUBLINGS: u32 = 3;
+/// The work allowed for held integrals and sums at double precision.
+const HELD_WORK: u64 = 30_000 * MILLISECOND;
+
+impl Expr {
+    /// `N()`: floats with this many decimal digits in place of the numeric parts.
+    pub fn approximate(&self, digits: u32) -> Expr {
+        Limit::Digits.require(digits.into());
+        self.rounded(Float::precision_for(digits))
+    }
+
+    /// Like [`Expr::approximate`], with the precision in bits.
+    pub fn rounded(&self, precision: u32) -> Expr {
+        self.transform(|node, recurse| {
+            if node.is_numeric()
+                && let Some(value) = to_floats(node, precision)
+            {
+                return value;
+            }
+            match node.kind() {
+                Kind::Sum(_) => {
+                    let (numeric, others): (Vec<_>, Vec<_>) =
+                        node.terms().into_iter().partition(Expr::is_numeric);
+                    let together = to_floats(&Expr::sum(numeric.clone()), precision);
+                    let numeric = together
+                        .map_or_else(|| numeric.iter().map(recurse).collect(), |value| vec![value]);
+                    Expr::sum(others.iter().map(recurse).chain(numeric))
+                }
+                Kind::Product(_) => {
+                    let factors = node.factors();
+                    Expr::product(
+                        factors
+                            .iter()
+                            .map(|f| if f.to_i64() == Some(-1) { f.clone() } else { recurse(f) }),
+                    )
+                }
+                Kind::Power(base, exponent) if !base.is_constant(Constant::E) => {
+                    recurse(base).pow(&if exponent.as_integer().is_some() {
+                        exponent.clone()
+                    } else {
+                        recurse(exponent)
+                    })
+                }
+                _ => node.clone(),
+            }
+        })
+    }
+
+    /// The nearest double, if this is a real constant or a real infinity.
+    pub fn to_f64(&self) -> Option<f64> {
+        match (self.as_number(), self.infinity_sign()) {
+            (Some(number), _) => Some(number.to_f64()),
+            (_, Some(sign)) => Some(f64::INFINITY * f64::from(sign)),
+            _ => Some(to_floats(self, Float::DOUBLE)?.as_number()?.to_f64()),
+        }
+    }
+
+    /// The highest precision of any float inside, in bits.
+    pub fn float_precision(&self) -> Option<u32> {
+        let mut highest = None;
+        self.any(|node| {
+            let own = match node.kind() {
+                Kind::Sum(sum) => sum
+                    .terms
+                    .iter()
+                    .map(|(_, c)| c)
+                    .chain([&sum.constant])
+                    .filter_map(Number::precision)
+                    .max(),
+                _ => node.coefficient().precision(),
+            };
+            highest = highest.max(own);
+            false
+        });
+        highest
+    }
+}
+
+/// A constant as `a + b*I` with floats that are right to their last bit. A part that stays
+/// indistinguishable from 0 as the precision rises is taken to be 0.
+fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
+    let is_held = expr.has_form() && expr.any(|node| node.as_binding().is_some());
+    let mut last = None;
+    for doubling in 0..=DOUBLINGS {
+        let evaluate = || Evaluator::new((precision + GUARD_BITS) << doubling).value(expr);
+        let allowance = if doubling < VANISHING_DOUBLINGS { HELD_WORK } else { HELD_WORK / 100 };
+        let allowance = allowance.saturating_mul(u64::from(precision / 64 + 1).pow(2));
+        let value = if is_held { attempt(allowance, evaluate).flatten() } else { evaluate() };
+        let Some(value) = value else { break };
+        let may_vanish = doubling >= VANISHING_DOUBLINGS
+            && (is_accurate(&value.re, precision) || is_accurate(&value.im, precision));
+        if let Some(floats) = from_ball(&value, precision, may_vanish) {
+            return Some(floats);
+        }
+        last = (doubling + 1 >= VANISHING_DOUBLINGS).then_some(value);
+    }
+    from_ball(&last?, precision, true)
+}
+
+fn is_accurate(part: &Ball, precision: u32) -> bool {
+    part.is_exact_zero() || part.accurate_bits() > i64::from(precision) + 8
+}
+
+/// The floats in a ball, if it is narrow enough.
+pub(super) fn from_ball(value: &Complex, precision: u32, may_vanish: bool) -> Option<Expr> {
+    let rounded = |part: &Ball| {
+        if part.is_finite() && is_accurate(part, precision) {
+            return Some(Expr::from(part.midpoint().with_precision(precision)));
+        }
+        let is_tiny = part.contains_zero() && part.radius().magnitude() < -i64::from(precision);
+        (may_vanish && is_tiny).then(Expr::zero)
+    };
+    Some(rounded(&value.re)? + rounded(&value.im)? * Expr::i())
+}
+
+/// The value of a call or power whose arguments are plain numbers, if a float is among them.
+pub(crate) fn fold_floats(expr: Expr) -> Expr {
+    if !expr.has_float()
+        || !expr.children().all(|arg| arg.is_complex_number() || arg.is_constant(Constant::E))
+    {
+        return expr;
+    }
+    expr.float_precision().and_then(|precision| to_floats(&expr, precision)).unwrap_or(expr)
+}

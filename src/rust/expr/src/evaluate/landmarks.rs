@@ -1,0 +1,190 @@
+//! The real points at which an integrand or summand may jump, bend, blow up or peak.
+//!
+//! Sampling can step over any of these. Each is the zero of an expression that can be read off the
+//! formula, and those zeros are found by bisection with balls, which rules out whole
+//! stretches at once.
+
+use caracas_number::Float;
+use caracas_numeric::Complex;
+
+use super::oscillation::phases;
+use crate::{Domain, Evaluator, Expr, Form, Function, Kind};
+
+/// Infinite ranges are searched up to the hyperbolic sine of this.
+const FARTHEST: f64 = 100.0;
+const HALVINGS: u32 = 52;
+const MOST_CELLS: usize = 2048;
+const SEARCH_BITS: u32 = 80;
+
+/// An expression whose zeros are landmarks.
+struct Marker {
+    expr: Expr,
+    /// Whether the function may fail to be smooth there, so that the place must be known exactly.
+    is_sharp: bool,
+}
+
+fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
+    use Function::*;
+    let (mut sharp, mut smooth) = (Vec::new(), Vec::new());
+    let whole = |u: &Expr| (Expr::pi() * u).sin();
+    for node in body.find(|node| node.depends_on(variable)) {
+        match node.kind() {
+            Kind::Power(base, exponent) if exponent.depends_on(variable) => {
+                sharp.push(base.clone());
+                smooth.extend([exponent.clone(), exponent.derivative(variable)]);
+            }
+            Kind::Power(base, exponent) if !exponent.is(Domain::INTEGER & Domain::POSITIVE) => {
+                sharp.push(base.clone());
+                smooth.push(base.derivative(variable));
+            }
+            Kind::Call(function, args) => match (function, &args[0]) {
+                (
+                    Abs | Sign | Heaviside | DiracDelta | Log | Arg | Atan2 | Acot | Ei | Ci | Chi,
+                    u,
+                ) => {
+                    sharp.push(u.clone());
+                }
+                (Asin | Acos | Atanh | Acosh | Acoth | Asec | Acsc | Li | EllipticK, u) => {
+                    sharp.extend([u - 1, u + 1])
+                }
+                (Tan | Sec, u) => sharp.push(u.cos()),
+                (Cot | Csc, u) => sharp.push(u.sin()),
+                (Floor | Ceiling, u) => sharp.push(whole(u)),
+                (Mod, u) => sharp.push(whole(&(u / &args[1]))),
+                (Min | Max | KroneckerDelta, _) => {
+                    for (place, u) in args.iter().enumerate() {
+                        sharp.extend(args[..place].iter().map(|other| u - other));
+                    }
+                }
+                (Atan | Tanh | Cosh | Sech | Erf | Erfc, u) => smooth.push(u.clone()),
+                _ => {}
+            },
+            Kind::Form(Form::Relation(_), sides) => sharp.push(&sides[0] - &sides[1]),
+            _ => {}
+        }
+    }
+    let mut all: Vec<Marker> = Vec::new();
+    for (exprs, is_sharp) in [(sharp, true), (smooth, false)] {
+        for factor in exprs.iter().flat_map(Expr::symbolic_factors) {
+            let base = factor.as_power().0;
+            let expr = base.argument_of(Abs).unwrap_or(base).clone();
+            if expr.depends_on(variable) && all.iter().all(|known| known.expr != expr) {
+                all.push(Marker { expr, is_sharp });
+            }
+        }
+    }
+    // Of two markers with the same zero, the simpler is more likely to give it exactly.
+    all.sort_by_key(|marker| (!marker.is_sharp, marker.expr.size()));
+    all
+}
+
+impl Evaluator {
+    /// The landmarks strictly between two real bounds, which may be infinite, in rising order and
+    /// each with its rough value. Those that recur for ever are left out unless `recurring`.
+    /// `None` if there are too many.
+    pub(super) fn landmarks(
+        &self,
+        body: &Expr,
+        variable: &Expr,
+        range: [f64; 2],
+        recurring: bool,
+    ) -> Option<Vec<(f64, Expr)>> {
+        let mut found: Vec<(f64, Expr)> = Vec::new();
+        for marker in markers(body, variable) {
+            let slope = marker.expr.derivative(variable);
+            // A marker from within an inner integral or sum has no value here.
+            if self.value_at(&marker.expr, variable, Complex::one(SEARCH_BITS)).is_none()
+                || (!recurring && !phases(&marker.expr, variable).is_empty())
+            {
+                continue;
+            }
+            let points = if slope.depends_on(variable) || marker.expr.has_form() || slope.is_zero()
+            {
+                self.zeros(&marker, variable, range)?
+            } else {
+                vec![-marker.expr.at(variable, &Expr::zero()).rationalized() / slope.rationalized()]
+            };
+            for point in points {
+                let value = self.with_precision(SEARCH_BITS).value(&point)?;
+                let place = value.re.to_f64();
+                let is_apart =
+                    |other: f64| (place - other).abs() > 4.0 * f64::EPSILON * place.abs();
+                let is_inside =
+                    range[0] < place && place < range[1] && range.into_iter().all(is_apart);
+                if value.is_real() && is_inside && found.iter().all(|(other, _)| is_apart(*other)) {
+                    found.push((place, point));
+                }
+            }
+        }
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Some(found)
+    }
+
+    fn zeros(&self, marker: &Marker, variable: &Expr, range: [f64; 2]) -> Option<Vec<Expr>> {
+        let at = |x: f64| Complex::from_f64(x, 0.0, SEARCH_BITS);
+        let over = |[low, high]: [f64; 2]| {
+            self.value_at(&marker.expr, variable, at(low.sinh()).union(&at(high.sinh())))
+        };
+        let is_narrow = |[low, high]: [f64; 2]| high - low < 1e-3;
+        // What is 0 or out of all scale at both ends of a short stretch has no zero worth finding.
+        let is_blank = |[low, high]: [f64; 2]| {
+            let side = |s: f64| match over([s, s]).filter(Complex::is_finite) {
+                Some(value) if value.upper().magnitude().abs() > 256 => value.re.sign(),
+                Some(_) => None,
+                None => Some(0),
+            };
+            high - low < 1.0
+                && side(low)
+                    .zip(side(high))
+                    .is_some_and(|(a, b)| a == b || a * b == 0 && low.abs() > 5.0)
+        };
+        let may_vanish = |cell: &[f64; 2]| {
+            over(*cell).is_some_and(|value| value.contains_zero()) && !is_blank(*cell)
+        };
+        let mut cells = vec![range.map(|x| x.asinh().clamp(-FARTHEST, FARTHEST))];
+        let adjoin = |a: &[f64; 2], b: &[f64; 2]| b[0] - a[1] <= 4.0 * (a[1] - a[0]);
+        let hull = |run: &[[f64; 2]]| [run[0][0], run[run.len() - 1][1]];
+        let mut clusters = Vec::new();
+        for _ in 0..HALVINGS {
+            // Long runs of cells come from balls that are too wide, and are refined no further.
+            if cells.len() > MOST_CELLS {
+                let (long, short): (Vec<_>, Vec<_>) =
+                    cells.chunk_by(adjoin).partition(|run| run.len() > MOST_CELLS / 16);
+                clusters.extend(long.into_iter().map(hull));
+                cells = short.concat();
+            }
+            if cells.len() > MOST_CELLS {
+                return None;
+            }
+            let halves = cells.iter().flat_map(|&[a, b]| [[a, a.midpoint(b)], [a.midpoint(b), b]]);
+            cells = halves.filter(may_vanish).collect();
+        }
+        clusters.extend(cells.chunk_by(adjoin).map(hull));
+        let locate = |&[low, high]: &[f64; 2]| {
+            let (guess, width) = (low.midpoint(high).sinh(), high.sinh() - low.sinh());
+            let is_at_an_end = range.iter().any(|end| (guess - end).abs() <= width);
+            let exactly = || {
+                let precise = self.with_precision(3 * self.precision);
+                let root = precise.root_near(
+                    std::slice::from_ref(&marker.expr),
+                    std::slice::from_ref(variable),
+                    &[at(guess)],
+                )?;
+                let root = &root[0].re;
+                let point = if root.contains_zero() {
+                    Float::from_f64(0.0)?
+                } else {
+                    root.midpoint().clone()
+                };
+                ((root.to_f64() - guess).abs() <= 2.0 * width + 1e-14 * guess.abs())
+                    .then_some(point)
+            };
+            if is_at_an_end || !is_narrow([low, high]) {
+                return None;
+            }
+            let point = marker.is_sharp.then(exactly).flatten().or(Float::from_f64(guess))?;
+            Some(Expr::from(point.to_rational()))
+        };
+        Some(clusters.iter().filter_map(locate).collect())
+    }
+}
