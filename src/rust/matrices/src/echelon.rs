@@ -1,0 +1,90 @@
+//! Row echelon forms and rank. Symbols are generic: only what is identically 0 is no pivot.
+
+use caracas_expr::{Expr, Matrix};
+use caracas_poly::RationalFunction;
+
+use crate::fractions::{Elimination, Rows, reduce, sampled_pivots};
+use crate::frame::Frame;
+use crate::rational::ScaledRows;
+use crate::rounding::Rounding;
+use crate::{Result, RowOperation};
+
+/// The reduced row echelon form, and its pivots' columns.
+pub fn rref(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
+    let (matrix, rounding) = Rounding::split(matrix);
+    let (reduced, pivots) = match ScaledRows::new(&matrix) {
+        Some(numbers) => numbers.reduced(),
+        None => {
+            let (frame, rows) = Frame::new(&[], &matrix)?;
+            match leading_pivots(&frame, &rows).filter(|pivots| pivots.len() == matrix.columns()) {
+                Some(pivots) => {
+                    let unit = |i, j| i64::from(i == j).into();
+                    (Matrix::from_fn(matrix.rows(), matrix.columns(), unit), pivots)
+                }
+                None => {
+                    let (reduced, pivots) = reduce(&rows, &|poly| frame.vanishes(poly));
+                    (frame.matrix(&reduced, matrix.shape()), pivots)
+                }
+            }
+        }
+    };
+    Ok((rounding.matrix(reduced), pivots))
+}
+
+/// The columns that are no combinations of those before them.
+pub fn pivot_columns(matrix: &Matrix) -> Result<Vec<usize>> {
+    let (matrix, _) = Rounding::split(matrix);
+    if let Some(numbers) = ScaledRows::new(&matrix) {
+        return Ok(numbers.reduced().1);
+    }
+    let (frame, rows) = Frame::new(&[], &matrix)?;
+    Ok(leading_pivots(&frame, &rows).unwrap_or_else(|| reduce(&rows, &|p| frame.vanishes(p)).1))
+}
+
+/// The number of independent columns.
+pub fn rank(matrix: &Matrix) -> Result<usize> {
+    Ok(pivot_columns(matrix)?.len())
+}
+
+/// The pivots, if one sample proves that they are as many and as early as can be.
+fn leading_pivots(frame: &Frame, rows: &Rows) -> Option<Vec<usize>> {
+    let pivots = frame.is_free().then(|| sampled_pivots(rows))??.pivot_columns;
+    pivots.iter().copied().eq(0..rows.len().min(rows[0].len())).then_some(pivots)
+}
+
+/// The fraction-free echelon form, whose entries are minors (as in Bareiss's method), and its
+/// pivots' columns.
+pub fn echelon_form(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
+    let (matrix, rounding) = Rounding::split(matrix);
+    let (frame, rows) = Frame::new(&[], &matrix)?;
+    let vanishes = |poly: &_| frame.vanishes(poly);
+    let mut echelon = Elimination::new(rows, &vanishes).in_order().forward();
+    let mut minor = RationalFunction::one(frame.ring.variables());
+    for (row, pivot) in echelon.rows.iter_mut().zip(&echelon.pivot_values) {
+        minor *= pivot;
+        row.iter_mut().for_each(|entry| *entry = &*entry * &minor);
+    }
+    Ok((rounding.matrix(frame.matrix(&echelon.rows, matrix.shape())), echelon.pivots))
+}
+
+/// The row operations that lead to the reduced form, each with the matrix after it.
+pub fn rref_steps(matrix: &Matrix) -> Result<Vec<(RowOperation<Expr>, Matrix)>> {
+    let (matrix, rounding) = Rounding::split(matrix);
+    let (frame, rows) = Frame::new(&[], &matrix)?;
+    let mut steps = Vec::new();
+    let mut record = |operation: &RowOperation<RationalFunction>, rows: &Rows| {
+        let written = |factor| rounding.expr(&frame.expr(factor));
+        let operation = match *operation {
+            RowOperation::Swap(first, second) => RowOperation::Swap(first, second),
+            RowOperation::Scale { row, ref factor } => {
+                RowOperation::Scale { row, factor: written(factor) }
+            }
+            RowOperation::Add { row, source, ref factor } => {
+                RowOperation::Add { row, source, factor: written(factor) }
+            }
+        };
+        steps.push((operation, rounding.matrix(frame.matrix(rows, matrix.shape()))));
+    };
+    Elimination::new(rows, &|poly| frame.vanishes(poly)).in_order().observed(&mut record).reduced();
+    Ok(steps)
+}

@@ -1,0 +1,94 @@
+//! Eigenvalues, eigenvectors and the Jordan form of a square matrix.
+
+mod functions;
+mod local;
+mod spectrum;
+
+use caracas_algebra::from_coefficients;
+use caracas_expr::{DisplayOrder, Expr, Matrix};
+
+use crate::arithmetic::{beside, block_diagonal};
+use crate::rounding::Rounding;
+use crate::{Error, Result};
+pub use functions::{exponential, logarithm, power};
+use local::Local;
+use spectrum::Spectrum;
+
+/// An eigenvalue and its eigenvectors.
+#[derive(Clone, Debug)]
+pub struct Eigenspace {
+    /// The eigenvalue.
+    pub value: Expr,
+    /// Its multiplicity in the characteristic polynomial.
+    pub multiplicity: usize,
+    /// A column for each independent eigenvector.
+    pub vectors: Matrix,
+}
+
+/// `det(variable*I - matrix)`, collected by powers of the variable.
+pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Result<Expr> {
+    let (matrix, rounding) = Rounding::split(matrix);
+    let spectrum = Spectrum::new(&matrix)?;
+    let written = |coefficient| rounding.expr(&spectrum.frame.expr(coefficient));
+    Ok(from_coefficients(&spectrum.coefficients().iter().map(written).collect::<Vec<_>>(), variable))
+}
+
+/// The distinct eigenvalues with their multiplicities. A triangular matrix's keep their order.
+pub fn eigenvalues(matrix: &Matrix) -> Result<Vec<(Expr, usize)>> {
+    let (matrix, rounding) = Rounding::split(matrix);
+    let roots = Spectrum::new(&matrix)?.roots()?;
+    Ok(roots.iter().map(|root| (rounding.expr(&root.value), root.multiplicity)).collect())
+}
+
+/// The eigenspaces, in the display order of their eigenvalues.
+pub fn eigenspaces(matrix: &Matrix) -> Result<Vec<Eigenspace>> {
+    at_each_eigenvalue(matrix, |local| vec![local.matrix(&local.eigenvectors())])
+}
+
+/// `P` and the diagonal `D` with `matrix * P = P * D`.
+pub fn diagonalize(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
+    let spaces = eigenspaces(matrix)?;
+    if spaces.iter().any(|space| space.vectors.columns() < space.multiplicity) {
+        return Err(Error::Defective);
+    }
+    let values = spaces.iter().flat_map(|space| vec![space.value.clone(); space.multiplicity]);
+    let vectors = beside(matrix.rows(), spaces.iter().map(|space| &space.vectors));
+    Ok((vectors, Matrix::diagonal(&values.collect::<Vec<_>>())))
+}
+
+/// `P` and the Jordan form `J` with `matrix * P = P * J`.
+pub fn jordan_form(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
+    let chains = |local: &Local| local.chains().iter().map(|chain| local.matrix(chain)).collect();
+    let chains = at_each_eigenvalue(matrix, chains)?;
+    let block = |chain: &Eigenspace| {
+        let size = chain.vectors.columns();
+        Matrix::from_fn(size, size, |i, j| if i == j { chain.value.clone() } else { i64::from(i + 1 == j).into() })
+    };
+    let basis = beside(matrix.rows(), chains.iter().map(|chain| &chain.vectors));
+    if basis.columns() != matrix.rows() {
+        return Err(Error::UnknownEigenvalues);
+    }
+    Ok((basis, block_diagonal(&chains.iter().map(block).collect::<Vec<_>>())))
+}
+
+/// Each eigenvalue with each group of vectors that `groups` finds for it.
+fn at_each_eigenvalue(
+    matrix: &Matrix,
+    groups: impl Fn(&Local) -> Vec<Matrix>,
+) -> Result<Vec<Eigenspace>> {
+    let (matrix, rounding) = Rounding::split(matrix);
+    let spectrum = Spectrum::new(&matrix)?;
+    let mut spaces = Vec::new();
+    for root in &spectrum.roots()? {
+        let (value, multiplicity) = (rounding.expr(&root.value), root.multiplicity);
+        for vectors in groups(&Local { spectrum: &spectrum, root }) {
+            if vectors.columns() == 0 {
+                return Err(Error::UnknownEigenvalues);
+            }
+            spaces.push(Eigenspace { value: value.clone(), multiplicity, vectors: rounding.matrix(vectors) });
+        }
+    }
+    let mut order = DisplayOrder::default();
+    spaces.sort_by(|a, b| order.compare(&a.value, &b.value));
+    Ok(spaces)
+}

@@ -1,0 +1,143 @@
+//! Matrices of rational numbers, by their images modulo primes.
+//!
+//! A determinant takes primes up to Hadamard's bound. A reduced echelon form takes only as many as
+//! its entries need: once `A[pivots] * N = d * A[others]` holds modulo a number that exceeds both
+//! sides, it holds exactly.
+
+mod modular;
+mod remainders;
+
+use std::cmp::Reverse;
+
+use caracas_expr::{Expr, Matrix};
+use caracas_number::budget::spend;
+use caracas_number::{Accumulator, Integer, Modulus, Rational};
+
+use modular::Digits;
+pub(crate) use modular::Eliminated;
+use remainders::Remainders;
+
+/// A matrix whose rows are integers times a rational scale.
+pub(crate) struct ScaledRows {
+    rows: Vec<Vec<Integer>>,
+    scales: Vec<Rational>,
+    columns: usize,
+}
+
+impl ScaledRows {
+    /// The matrix, if all its entries are rational.
+    pub fn new(matrix: &Matrix) -> Option<ScaledRows> {
+        let cleared = |i| {
+            let entries = (0..matrix.columns()).map(|j| matrix[(i, j)].as_rational());
+            Some(without_denominators(&entries.collect::<Option<Vec<_>>>()?))
+        };
+        let (rows, scales) = (0..matrix.rows()).map(cleared).collect::<Option<_>>()?;
+        Some(ScaledRows { rows, scales, columns: matrix.columns() })
+    }
+
+    /// The product with the transpose of `other`.
+    pub fn times_transpose(&self, other: &ScaledRows) -> Matrix {
+        let mut sum = Accumulator::default();
+        Matrix::from_fn(self.rows.len(), other.rows.len(), |i, j| {
+            spend(self.columns as u64);
+            self.rows[i].iter().zip(&other.rows[j]).for_each(|(a, b)| sum.add_product(a, b));
+            (Rational::from(sum.take()) * (&self.scales[i] * &other.scales[j])).into()
+        })
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> Rational {
+        let square = |row: &Vec<Integer>| row.iter().fold(Integer::ZERO, |sum, a| sum + a * a);
+        let bound = self.rows.iter().map(|row| square(row).bits()).sum::<u64>() / 2 + 2;
+        let (primes, residues): (Vec<_>, Vec<_>) = (self.images().take(bound as usize / 61 + 1))
+            .map(|(prime, image)| {
+                let is_regular = image.pivot_columns.len() == self.columns;
+                (prime, if is_regular { image.pivot_product } else { 0 })
+            })
+            .unzip();
+        let whole = Remainders::new(&primes).lift(residues.into_iter());
+        self.scales.iter().fold(whole.into(), |product, scale| product * scale)
+    }
+
+    /// The reduced row echelon form, and its pivots' columns.
+    pub fn reduced(&self) -> (Matrix, Vec<usize>) {
+        let (mut pivots, mut primes, mut images) = (Vec::new(), Vec::new(), Vec::new());
+        let mut next_try = 1;
+        for (prime, image) in self.images() {
+            // An unlucky prime gives fewer pivots, or later ones.
+            let found = &image.pivot_columns;
+            match (found.len(), Reverse(found)).cmp(&(pivots.len(), Reverse(&pivots))) {
+                std::cmp::Ordering::Less => continue,
+                std::cmp::Ordering::Equal => {}
+                std::cmp::Ordering::Greater => {
+                    (pivots, primes, images) = (found.clone(), Vec::new(), Vec::new());
+                }
+            }
+            primes.push(prime);
+            images.push(image.back_substituted());
+            if primes.len() >= next_try {
+                if let Some(entries) = self.proven_entries(&primes, &images) {
+                    return (self.assembled(&pivots, entries), pivots);
+                }
+                next_try += 1 + next_try / 3;
+            }
+        }
+        unreachable!("primes do not run out")
+    }
+
+    fn entry_bits(&self) -> u64 {
+        self.rows.iter().flatten().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    fn images(&self) -> impl Iterator<Item = (Modulus, Eliminated)> {
+        let column = |j| self.rows.iter().map(|row: &Vec<_>| Digits::new(&row[j])).collect();
+        let columns: Vec<Vec<Digits>> = (0..self.columns).map(column).collect();
+        let (bits, rows) = (self.entry_bits(), self.rows.len());
+        Modulus::large_primes().map(move |prime| {
+            let weights = Digits::weights(prime, bits);
+            let residues = |column: &Vec<Digits>| {
+                spend((rows * weights.len() / 8) as u64);
+                column.iter().map(|entry| entry.residue(prime, &weights)).collect()
+            };
+            (prime, Eliminated::new(prime, rows, columns.iter().map(residues)))
+        })
+    }
+
+    /// The fractions with these images, if they are small enough to be certain.
+    fn proven_entries(&self, primes: &[Modulus], images: &[Vec<u64>]) -> Option<Vec<Rational>> {
+        let mut remainders = Remainders::new(primes);
+        let sum_bits = self.entry_bits() + Integer::from(self.columns + 1).bits();
+        let room = remainders.modulus.bits().checked_sub(sum_bits + 2)?;
+        let (mut common, mut magnitude, mut entries) = (Integer::ONE, 0, Vec::new());
+        for place in 0..images[0].len() {
+            let lifted = remainders.lift(images.iter().map(|image| image[place]));
+            let (numerator, denominator) = remainders.fraction(lifted)?;
+            if !denominator.is_one() {
+                remainders.scale(&denominator);
+                common *= denominator;
+            }
+            magnitude = (numerator.bits() + 1).saturating_sub(common.bits()).max(magnitude);
+            if common.bits() + magnitude > room {
+                return None;
+            }
+            entries.push(Rational::new(numerator, common.clone()));
+        }
+        Some(entries)
+    }
+
+    fn assembled(&self, pivots: &[usize], entries: Vec<Rational>) -> Matrix {
+        let mut entries = entries.into_iter().map(Expr::from);
+        Matrix::from_fn(self.rows.len(), self.columns, |i, j| match pivots.binary_search(&j) {
+            Ok(row) => i64::from(i == row).into(),
+            Err(_) if i < pivots.len() => entries.next().expect("an entry for each pivot"),
+            Err(_) => Expr::zero(),
+        })
+    }
+}
+
+/// Integers, and the scale that turns them into these numbers.
+fn without_denominators(row: &[&Rational]) -> (Vec<Integer>, Rational) {
+    let common = row.iter().fold(Integer::ONE, |all, entry| all.lcm(entry.denominator()));
+    let whole = row.iter().map(|entry| &common / entry.denominator() * entry.numerator());
+    (whole.collect(), Rational::new(1, common))
+}
