@@ -3,11 +3,11 @@
 use caracas_expr::{Expr, Matrix};
 use caracas_poly::RationalFunction;
 
+use crate::Result;
 use crate::fractions::{block_determinants, solve};
 use crate::frame::Frame;
 use crate::rational::ScaledRows;
 use crate::rounding::Rounding;
-use crate::Result;
 
 /// The determinants of diagonal blocks stay apart if their product has more terms than this.
 const LONGEST_PRODUCT: usize = 200;
@@ -23,7 +23,8 @@ pub fn determinant(matrix: &Matrix) -> Result<Expr> {
     let one = RationalFunction::one(frame.ring.variables());
     let product = factors.iter().try_fold(one, |product, factor| {
         let product = product * factor;
-        (product.numerator().len() + product.denominator().len() <= LONGEST_PRODUCT).then_some(product)
+        (product.numerator().len() + product.denominator().len() <= LONGEST_PRODUCT)
+            .then_some(product)
     });
     let factors = product.map_or(factors, |product| vec![product]);
     Ok(rounding.expr(&Expr::product(factors.iter().map(|factor| frame.expr(factor)))))
@@ -47,9 +48,14 @@ pub fn adjugate(matrix: &Matrix) -> Result<Matrix> {
     let (exact, rounding) = Rounding::split(matrix);
     let (frame, rows) = Frame::new(&[], &exact)?;
     let variables = frame.ring.variables();
-    let identity = |i| (0..size).map(|j| RationalFunction::constant(variables, &i64::from(i == j).into())).collect();
+    let identity = |i| {
+        (0..size)
+            .map(|j| RationalFunction::constant(variables, &i64::from(i == j).into()))
+            .collect()
+    };
     // This is an identity of polynomials, so a determinant that is 0 in secret does no harm.
-    let Some(mut inverse) = solve(&rows, &(0..size).map(identity).collect(), &|_| Some(false)) else {
+    let Some(mut inverse) = solve(&rows, &(0..size).map(identity).collect(), &|_| Some(false))
+    else {
         let cofactors = (0..size * size).map(|k| cofactor(matrix, (k / size, k % size)));
         return Ok(Matrix::new(size, size, cofactors.collect::<Result<_>>()?));
     };

@@ -62,7 +62,8 @@ impl Frame {
 
     /// The matrix of this shape that starts with these rows and goes on with zeros.
     pub fn matrix(&self, rows: &Rows, (height, width): (usize, usize)) -> Matrix {
-        let entry = |i: usize, j: usize| rows.get(i).map_or_else(Expr::zero, |row| self.expr(&row[j]));
+        let entry =
+            |i: usize, j: usize| rows.get(i).map_or_else(Expr::zero, |row| self.expr(&row[j]));
         Matrix::from_fn(height, width, entry)
     }
 
@@ -90,7 +91,8 @@ impl Frame {
         for (place, relation) in self.ring.relations() {
             if entry.denominator().degree(*place) > 0 {
                 let [numerator, denominator, relation] =
-                    [entry.numerator(), entry.denominator(), relation].map(|p| p.over_fractions(*place));
+                    [entry.numerator(), entry.denominator(), relation]
+                        .map(|p| p.over_fractions(*place));
                 let product = numerator * denominator.inverse_mod(&relation)?;
                 entry = self.ring.reduce(product.to_fraction(*place))?;
             }

@@ -2,6 +2,7 @@
 //!
 //! The inner product is Hermitian, so a symbol that is not declared real meets its conjugate.
 
+use caracas_algebra::sort_by_value;
 use caracas_expr::{Domain, Expr, Matrix};
 
 use crate::arithmetic::{adjoint, beside, cancelled_product, conjugate, dot, multiply};
@@ -56,10 +57,15 @@ pub fn qr(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
 /// One singular value for each column. They descend if they are numbers.
 pub fn singular_values(matrix: &Matrix) -> Result<Vec<Expr>> {
     let (matrix, rounding) = Rounding::split(matrix);
-    let tall = if matrix.rows() < matrix.columns() { adjoint(&matrix) } else { matrix.as_ref().clone() };
+    let tall =
+        if matrix.rows() < matrix.columns() { adjoint(&matrix) } else { matrix.as_ref().clone() };
     let mut squares = eigenvalues(&cancelled_product(&adjoint(&tall), &tall)?)?;
-    sort_numerically(&mut squares, |(square, _)| Some(-square.to_f64()?));
-    let repeated = squares.iter().flat_map(|(square, count)| vec![rounding.expr(&square.sqrt()); *count]);
+    sort_by_value(&mut squares, |(square, _)| square);
+    squares.sort_by_key(|(square, _)| !square.is_zero());
+    let repeated = squares
+        .iter()
+        .rev()
+        .flat_map(|(square, count)| vec![rounding.expr(&square.sqrt()); *count]);
     Ok(repeated.chain(std::iter::repeat(Expr::zero())).take(matrix.columns()).collect())
 }
 
@@ -72,12 +78,13 @@ pub fn svd(matrix: &Matrix) -> Result<Svd> {
     let (matrix, rounding) = Rounding::split(matrix);
     let mut spaces = eigenspaces(&cancelled_product(&adjoint(&matrix), &matrix)?)?;
     spaces.retain(|space| !is_nil(&space.value));
-    sort_numerically(&mut spaces, |space| space.value.to_f64());
     let (mut left, mut values, mut right) = (Vec::new(), Vec::new(), Vec::new());
     for space in spaces {
         let basis = match space.vectors.columns() {
             1 => vec![space.vectors.entries().to_vec()],
-            _ => directions(&space.vectors)?.into_iter().map(|direction| direction.vector).collect(),
+            _ => {
+                directions(&space.vectors)?.into_iter().map(|direction| direction.vector).collect()
+            }
         };
         for vector in basis.into_iter().map(Matrix::column_vector) {
             let image = multiply(&matrix, &vector).map(tidy);
@@ -92,7 +99,8 @@ pub fn svd(matrix: &Matrix) -> Result<Svd> {
 
 /// The Euclidean length.
 pub fn length(vector: &[Expr]) -> Expr {
-    let square = |entry: &Expr| if entry.is(Domain::REAL) { entry.powi(2) } else { entry.abs().powi(2) };
+    let square =
+        |entry: &Expr| if entry.is(Domain::REAL) { entry.powi(2) } else { entry.abs().powi(2) };
     let sum = Expr::sum(vector.iter().map(square));
     match vector.iter().filter(|entry| !entry.is_zero()).collect::<Vec<_>>()[..] {
         [only] => only.abs(),
@@ -109,7 +117,8 @@ fn unit(vector: &[Expr]) -> Vec<Expr> {
 /// The modified Gram-Schmidt process, without square roots. Dependent columns add no direction.
 fn directions(matrix: &Matrix) -> Result<Vec<Direction>> {
     require_finite(matrix)?;
-    let mut rest: Vec<Vec<Expr>> = (0..matrix.columns()).map(|j| matrix.column(j).to_vec()).collect();
+    let mut rest: Vec<Vec<Expr>> =
+        (0..matrix.columns()).map(|j| matrix.column(j).to_vec()).collect();
     let mut directions = Vec::new();
     for index in 0..rest.len() {
         let vector = std::mem::take(&mut rest[index]);
@@ -122,19 +131,13 @@ fn directions(matrix: &Matrix) -> Result<Vec<Direction>> {
         multiples.push(Expr::one());
         for later in &mut rest[index + 1..] {
             let multiple = normal(&(dot(&conjugates, later) / &square));
-            later.iter_mut().zip(&vector).for_each(|(entry, own)| *entry = normal(&(&*entry - &multiple * own)));
+            later
+                .iter_mut()
+                .zip(&vector)
+                .for_each(|(entry, own)| *entry = normal(&(&*entry - &multiple * own)));
             multiples.push(multiple);
         }
         directions.push(Direction { vector, multiples });
     }
     Ok(directions)
-}
-
-/// Sorts by the keys, if all items have one.
-fn sort_numerically<T>(items: &mut Vec<T>, key: impl Fn(&T) -> Option<f64>) {
-    if let Some(keys) = items.iter().map(key).collect::<Option<Vec<f64>>>() {
-        let mut keyed: Vec<(f64, T)> = keys.into_iter().zip(items.drain(..)).collect();
-        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        items.extend(keyed.into_iter().map(|(_, item)| item));
-    }
 }

@@ -49,6 +49,7 @@ fn with_exact_pair(
 ) -> Result<Matrix> {
     let joined = beside(first.rows(), [first, second]);
     let (joined, rounding) = Rounding::split(&joined);
-    let parts = [0..first.columns(), first.columns()..joined.columns()].map(|part| columns(&joined, part));
+    let parts =
+        [0..first.columns(), first.columns()..joined.columns()].map(|part| columns(&joined, part));
     Ok(rounding.matrix(work(&parts[0], &parts[1])?))
 }

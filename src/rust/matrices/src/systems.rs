@@ -38,7 +38,9 @@ pub fn solve_system(left: &Matrix, right: &Matrix) -> Result<Option<Solutions>> 
         return Ok(None);
     }
     let particular = Matrix::from_fn(unknowns, right.columns(), |i, j| {
-        pivots.binary_search(&i).map_or_else(|_| Expr::zero(), |row| reduced[(row, unknowns + j)].clone())
+        pivots
+            .binary_search(&i)
+            .map_or_else(|_| Expr::zero(), |row| reduced[(row, unknowns + j)].clone())
     });
     let free = (0..unknowns).filter(|unknown| !pivots.contains(unknown)).collect();
     let directions = kernel_of_reduced(&columns(&reduced, 0..unknowns), &pivots);
@@ -87,7 +89,8 @@ impl Triangle {
 
     /// Whether all entries outside this half are known to be 0.
     pub fn fits(self, matrix: &Matrix) -> bool {
-        let mut places = (0..matrix.rows()).flat_map(|i| (0..matrix.columns()).map(move |j| (i, j)));
+        let mut places =
+            (0..matrix.rows()).flat_map(|i| (0..matrix.columns()).map(move |j| (i, j)));
         places.all(|(i, j)| self.holds(i, j) || is_nil(&matrix[(i, j)]))
     }
 

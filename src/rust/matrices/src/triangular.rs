@@ -43,7 +43,8 @@ pub fn lu(matrix: &Matrix) -> Result<Lu> {
         let source = upper[rank].clone();
         rank += 1;
         for (row, multipliers) in upper.iter_mut().zip(&mut lower).skip(rank) {
-            let factor = tidy(&(std::mem::replace(&mut row[column], Expr::zero()) / &source[column]));
+            let factor =
+                tidy(&(std::mem::replace(&mut row[column], Expr::zero()) / &source[column]));
             for j in (column + 1..width).filter(|&j| !factor.is_zero() && !source[j].is_zero()) {
                 row[j] = tidy(&(&row[j] - &factor * &source[j]));
             }
@@ -69,7 +70,11 @@ pub fn cholesky(matrix: &Matrix, hermitian: bool) -> Result<Matrix> {
     let roots: Vec<Expr> = pivots.iter().map(Expr::sqrt).collect();
     let entry = |i, j| {
         let forms = [&lower[(i, j)] * &roots[j], tidy(&(&lower[(i, j)] * &pivots[j])) / &roots[j]];
-        if i == j { roots[j].clone() } else { forms.into_iter().min_by_key(Expr::size).expect("two forms") }
+        if i == j {
+            roots[j].clone()
+        } else {
+            forms.into_iter().min_by_key(Expr::size).expect("two forms")
+        }
     };
     Ok(rounding.matrix(Matrix::from_fn(matrix.rows(), matrix.rows(), entry)))
 }
@@ -84,8 +89,10 @@ fn exact_ldl(matrix: &Matrix, hermitian: bool) -> Result<(Matrix, Vec<Expr>)> {
     let (mut lower, mut pivots) = (vec![Vec::new(); size], Vec::new());
     for column in 0..size {
         let mirrored = |entry: &Expr| if hermitian { conjugate(entry) } else { entry.clone() };
-        let weights: Vec<Expr> = lower[column].iter().zip(&pivots).map(|(l, d)| mirrored(l) * d).collect();
-        let remainder = |row: usize, known: &[Expr]| tidy(&(&matrix[(row, column)] - dot(known, &weights)));
+        let weights: Vec<Expr> =
+            lower[column].iter().zip(&pivots).map(|(l, d)| mirrored(l) * d).collect();
+        let remainder =
+            |row: usize, known: &[Expr]| tidy(&(&matrix[(row, column)] - dot(known, &weights)));
         let pivot = remainder(column, &lower[column]);
         let vanishes = is_nil(&pivot);
         if hermitian && (vanishes || pivot.ask(Domain::POSITIVE) == Some(false)) {
@@ -105,6 +112,7 @@ fn exact_ldl(matrix: &Matrix, hermitian: bool) -> Result<(Matrix, Vec<Expr>)> {
 
 /// The matrix whose rows start with these entries and go on as the identity's.
 fn unit_lower(rows: &[Vec<Expr>]) -> Matrix {
-    let entry = |i: usize, j: usize| rows[i].get(j).cloned().unwrap_or_else(|| i64::from(i == j).into());
+    let entry =
+        |i: usize, j: usize| rows[i].get(j).cloned().unwrap_or_else(|| i64::from(i == j).into());
     Matrix::from_fn(rows.len(), rows.len(), entry)
 }

@@ -63,7 +63,8 @@ fn whole_power(matrix: &Matrix, exponent: &Integer) -> Result<Matrix> {
     require_finite(matrix)?;
     let entries = diagonal(matrix);
     if *matrix == Matrix::diagonal(&entries) {
-        let powers: Vec<Expr> = entries.iter().map(|entry| entry.pow(&exponent.clone().into())).collect();
+        let powers: Vec<Expr> =
+            entries.iter().map(|entry| entry.pow(&exponent.clone().into())).collect();
         return Ok(Matrix::diagonal(&powers));
     }
     // Exact powers of floats would grow without need.
@@ -79,7 +80,9 @@ fn by_squaring(
     exponent: &Integer,
     times: impl Fn(&Matrix, &Matrix) -> Result<Matrix>,
 ) -> Result<Matrix> {
-    let Some(top) = exponent.bits().checked_sub(1) else { return Ok(Matrix::identity(matrix.rows())) };
+    let Some(top) = exponent.bits().checked_sub(1) else {
+        return Ok(Matrix::identity(matrix.rows()));
+    };
     (0..top).rev().try_fold(matrix.clone(), |power, bit| {
         let square = times(&power, &power)?;
         if (exponent >> bit).is_even() { Ok(square) } else { times(&square, matrix) }
@@ -91,12 +94,14 @@ fn apply(matrix: &Matrix, coefficient: impl Fn(&Expr, u64) -> Option<Expr>) -> R
     let (matrix, rounding) = Rounding::split(matrix);
     let (size, spectrum) = (matrix.rows(), Spectrum::new(&matrix)?);
     let (characteristic, coefficients) = (spectrum.characteristic(), spectrum.coefficients());
-    let adjugate: Vec<_> = (0..size).flat_map(|j| spectrum.adjugate_column(&coefficients, j)).collect();
+    let adjugate: Vec<_> =
+        (0..size).flat_map(|j| spectrum.adjugate_column(&coefficients, j)).collect();
     let mut terms = vec![Vec::new(); size * size];
     for root in &spectrum.roots()? {
         let (local, count) = (Local { spectrum: &spectrum, root }, root.multiplicity);
         let divisor = taylor(&local, &characteristic, 2 * count).split_off(count);
-        let weights: Vec<_> = (0..count as u64).map(|order| coefficient(&root.value, order)).collect();
+        let weights: Vec<_> =
+            (0..count as u64).map(|order| coefficient(&root.value, order)).collect();
         for (entry, terms) in adjugate.iter().zip(&mut terms) {
             let series = divided(taylor(&local, entry, count), &divisor);
             for (part, weight) in series.iter().rev().zip(&weights) {
@@ -115,7 +120,8 @@ fn taylor(local: &Local, polynomial: &RationalFunction, count: usize) -> Vec<Rat
     let mut derivative = polynomial.clone();
     let coefficient = |order: usize| {
         if order > 0 {
-            let scale = RationalFunction::constant(polynomial.variables(), &Rational::new(1, order));
+            let scale =
+                RationalFunction::constant(polynomial.variables(), &Rational::new(1, order));
             derivative = derivative.derivative(0) * scale;
         }
         local.specialised(&derivative)
@@ -124,7 +130,10 @@ fn taylor(local: &Local, polynomial: &RationalFunction, count: usize) -> Vec<Rat
 }
 
 /// The quotient of two power series.
-fn divided(mut series: Vec<RationalFunction>, divisor: &[RationalFunction]) -> Vec<RationalFunction> {
+fn divided(
+    mut series: Vec<RationalFunction>,
+    divisor: &[RationalFunction],
+) -> Vec<RationalFunction> {
     for order in 0..series.len() {
         let known = (1..=order).map(|k| &divisor[k] * &series[order - k]);
         let known = RationalFunction::sum(divisor[0].variables(), known);
@@ -136,7 +145,8 @@ fn divided(mut series: Vec<RationalFunction>, divisor: &[RationalFunction]) -> V
 /// The real part of a value that is real, if that can be written without `I`.
 fn real_form(value: &Expr) -> Expr {
     let is_complex = |node: &Expr| {
-        *node == Expr::i() || matches!(node.kind(), Kind::Call(Function::Re | Function::Im | Function::Arg, _))
+        *node == Expr::i()
+            || matches!(node.kind(), Kind::Call(Function::Re | Function::Im | Function::Arg, _))
     };
     let real_part = || attempt(POLISH, || distribute(&real_and_imaginary(value).0));
     let real_part = value.contains(&Expr::i()).then(real_part).flatten();

@@ -30,7 +30,9 @@ impl Local<'_> {
         let mut kernels = vec![Vec::new(), self.eigenvectors()];
         let shifted = self.shifted();
         let mut power = shifted.clone();
-        while kernels[kernels.len() - 1].len() < self.root.multiplicity && kernels.len() <= self.root.multiplicity {
+        while kernels[kernels.len() - 1].len() < self.root.multiplicity
+            && kernels.len() <= self.root.multiplicity
+        {
             power = multiply(&power, &shifted);
             kernels.push(self.kernel(power.clone()));
         }
@@ -45,7 +47,9 @@ impl Local<'_> {
             let known = vectors.len();
             vectors.extend_from_slice(&kernels[level]);
             let pivots = self.reduced(transposed(&vectors)).1;
-            chains.extend(pivots.into_iter().filter(|&k| k >= known).map(|k| vec![vectors[k].clone()]));
+            chains.extend(
+                pivots.into_iter().filter(|&k| k >= known).map(|k| vec![vectors[k].clone()]),
+            );
         }
         chains
     }
@@ -53,7 +57,9 @@ impl Local<'_> {
     /// The function with a rational eigenvalue put in, which keeps the arithmetic short.
     pub fn specialised(&self, function: &RationalFunction) -> RationalFunction {
         let substituted = match &self.root.factor.coefficients(0)[..] {
-            [constant, slope] => function.substitute(0, &RationalFunction::new(-constant, slope.clone())),
+            [constant, slope] => {
+                function.substitute(0, &RationalFunction::new(-constant, slope.clone()))
+            }
             _ => None,
         };
         substituted.unwrap_or_else(|| function.clone())
@@ -75,7 +81,8 @@ impl Local<'_> {
         }
         let is_surd = self.root.factor.degree(0) == 2 && self.root.value.is_numeric();
         let polynomial = attempt(POLISH, || self.as_polynomial(function)).flatten();
-        let chosen = polynomial.as_ref().filter(|other| is_surd || weight(other) < weight(function));
+        let chosen =
+            polynomial.as_ref().filter(|other| is_surd || weight(other) < weight(function));
         let value = frame.expr(chosen.unwrap_or(function)).at(variable, &self.root.value);
         if is_surd && value.is_numeric() { normal(&value) } else { value }
     }
@@ -96,9 +103,12 @@ impl Local<'_> {
     /// The polynomial of least degree in the eigenvalue that has the same value.
     fn as_polynomial(&self, function: &RationalFunction) -> Option<RationalFunction> {
         let [numerator, denominator, factor] =
-            [function.numerator(), function.denominator(), &self.root.factor].map(|p| p.over_fractions(0));
-        let polynomial = (numerator * denominator.inverse_mod(&factor)?).remainder(&factor).to_fraction(0);
-        (self.spectrum.frame.vanishes(polynomial.denominator()) == Some(false)).then_some(polynomial)
+            [function.numerator(), function.denominator(), &self.root.factor]
+                .map(|p| p.over_fractions(0));
+        let polynomial =
+            (numerator * denominator.inverse_mod(&factor)?).remainder(&factor).to_fraction(0);
+        (self.spectrum.frame.vanishes(polynomial.denominator()) == Some(false))
+            .then_some(polynomial)
     }
 
     /// At a simple eigenvalue the adjugate has rank 1, and its columns are eigenvectors.

@@ -4,8 +4,8 @@ mod functions;
 mod local;
 mod spectrum;
 
-use caracas_algebra::from_coefficients;
-use caracas_expr::{DisplayOrder, Expr, Matrix};
+use caracas_algebra::{from_coefficients, sort_by_value};
+use caracas_expr::{Expr, Matrix};
 
 use crate::arithmetic::{beside, block_diagonal};
 use crate::rounding::Rounding;
@@ -30,7 +30,10 @@ pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Result<Exp
     let (matrix, rounding) = Rounding::split(matrix);
     let spectrum = Spectrum::new(&matrix)?;
     let written = |coefficient| rounding.expr(&spectrum.frame.expr(coefficient));
-    Ok(from_coefficients(&spectrum.coefficients().iter().map(written).collect::<Vec<_>>(), variable))
+    Ok(from_coefficients(
+        &spectrum.coefficients().iter().map(written).collect::<Vec<_>>(),
+        variable,
+    ))
 }
 
 /// The distinct eigenvalues with their multiplicities. A triangular matrix's keep their order.
@@ -40,7 +43,7 @@ pub fn eigenvalues(matrix: &Matrix) -> Result<Vec<(Expr, usize)>> {
     Ok(roots.iter().map(|root| (rounding.expr(&root.value), root.multiplicity)).collect())
 }
 
-/// The eigenspaces, in the display order of their eigenvalues.
+/// The eigenspaces, with real eigenvalues ascending.
 pub fn eigenspaces(matrix: &Matrix) -> Result<Vec<Eigenspace>> {
     at_each_eigenvalue(matrix, |local| vec![local.matrix(&local.eigenvectors())])
 }
@@ -62,7 +65,9 @@ pub fn jordan_form(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
     let chains = at_each_eigenvalue(matrix, chains)?;
     let block = |chain: &Eigenspace| {
         let size = chain.vectors.columns();
-        Matrix::from_fn(size, size, |i, j| if i == j { chain.value.clone() } else { i64::from(i + 1 == j).into() })
+        Matrix::from_fn(size, size, |i, j| {
+            if i == j { chain.value.clone() } else { i64::from(i + 1 == j).into() }
+        })
     };
     let basis = beside(matrix.rows(), chains.iter().map(|chain| &chain.vectors));
     if basis.columns() != matrix.rows() {
@@ -85,10 +90,13 @@ fn at_each_eigenvalue(
             if vectors.columns() == 0 {
                 return Err(Error::UnknownEigenvalues);
             }
-            spaces.push(Eigenspace { value: value.clone(), multiplicity, vectors: rounding.matrix(vectors) });
+            spaces.push(Eigenspace {
+                value: value.clone(),
+                multiplicity,
+                vectors: rounding.matrix(vectors),
+            });
         }
     }
-    let mut order = DisplayOrder::default();
-    spaces.sort_by(|a, b| order.compare(&a.value, &b.value));
+    sort_by_value(&mut spaces, |space| &space.value);
     Ok(spaces)
 }

@@ -1,7 +1,7 @@
 //! The characteristic polynomial of each diagonal block, its irreducible factors, and their roots.
 
-use caracas_algebra::roots;
-use caracas_expr::{DisplayOrder, Expr, Matrix};
+use caracas_algebra::sort_by_value;
+use caracas_expr::{Expr, Matrix};
 use caracas_poly::{Poly, RationalFunction};
 
 use crate::arithmetic::fresh_symbol;
@@ -77,7 +77,11 @@ impl Spectrum {
     }
 
     /// A column of the adjugate of `t*I - A`, by Horner's rule from the Cayley-Hamilton theorem.
-    pub fn adjugate_column(&self, coefficients: &[RationalFunction], index: usize) -> Vec<RationalFunction> {
+    pub fn adjugate_column(
+        &self,
+        coefficients: &[RationalFunction],
+        index: usize,
+    ) -> Vec<RationalFunction> {
         let variables = self.frame.ring.variables();
         let variable = RationalFunction::variable(variables, 0);
         let mut column = vec![RationalFunction::zero(variables); self.rows.len()];
@@ -97,20 +101,15 @@ impl Spectrum {
         let reduced = self.frame.ring.reduce(polynomial.clone()).ok_or(Error::NotFinite)?;
         let mut found = Vec::new();
         for (factor, power) in reduced.numerator().factor().factors {
-            if factor.degree(0) > 0 {
-                let values = roots(&self.frame.ring.expr(&factor), &self.variable);
-                found.extend(values.ok_or(Error::UnknownEigenvalues)?.into_iter().map(|(value, count)| {
-                    Root { value, multiplicity: power as usize * count as usize, factor: factor.clone() }
-                }));
+            let values = self.frame.ring.roots_of_irreducible(&factor, 0);
+            for value in values.ok_or(Error::UnknownEigenvalues)? {
+                found.push(Root { value, multiplicity: power as usize, factor: factor.clone() });
             }
         }
-        let mut order = DisplayOrder::default();
-        found.sort_by(|a, b| {
-            let key = |root: &Root| {
-                let negated = root.value.as_rational().map(|value| -value);
-                (root.factor.degree(0), root.multiplicity, negated.is_none(), negated)
-            };
-            key(a).cmp(&key(b)).then_with(|| order.compare(&a.value, &b.value))
+        sort_by_value(&mut found, |root| &root.value);
+        found.sort_by_cached_key(|root| {
+            let negated = root.value.as_rational().map(|value| -value);
+            (root.factor.degree(0), root.multiplicity, negated.is_none(), negated)
         });
         Ok(found)
     }

@@ -65,7 +65,8 @@ fn extended(minors: &Minors, row: &[Poly], closed: u64, slack: u32) -> Minors {
         }
     }
     let sum = |(columns, terms): (u64, Vec<(&Poly, &Poly, u32)>)| {
-        let products = terms.iter().map(|&(minor, entry, swaps)| minor * signed(entry.clone(), swaps));
+        let products =
+            terms.iter().map(|&(minor, entry, swaps)| minor * signed(entry.clone(), swaps));
         let minor = Poly::sum(row[0].variables(), products);
         (!minor.is_zero()).then_some((columns, minor))
     };

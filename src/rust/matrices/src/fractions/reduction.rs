@@ -13,7 +13,8 @@ use crate::rational::Eliminated;
 /// The non-zero rows of the reduced form, and the pivots' columns.
 pub(crate) fn reduce(rows: &Rows, vanishes: Vanishes) -> (Rows, Vec<usize>) {
     sampled_pivots(rows).and_then(|sample| reduce_as(sample, rows, vanishes)).unwrap_or_else(|| {
-        let Elimination { mut rows, pivots, .. } = Elimination::new(rows.clone(), vanishes).reduced();
+        let Elimination { mut rows, pivots, .. } =
+            Elimination::new(rows.clone(), vanishes).reduced();
         rows.truncate(pivots.len());
         (rows, pivots)
     })

@@ -11,7 +11,8 @@ use crate::blocks::{Block, Pattern, changes_sign};
 pub(crate) fn block_determinants(variables: usize, rows: &Rows) -> Vec<RationalFunction> {
     let Some(blocks) = blocks_of(rows) else { return vec![RationalFunction::zero(variables)] };
     let sign = changes_sign(&blocks).then(|| -RationalFunction::one(variables));
-    let factors = blocks.iter().map(|block| determinant(&select(rows, &block.rows, &block.columns)));
+    let factors =
+        blocks.iter().map(|block| determinant(&select(rows, &block.rows, &block.columns)));
     factors.chain(sign).collect()
 }
 
@@ -25,7 +26,8 @@ pub(crate) fn solve(square: &Rows, right: &Rows, vanishes: Vanishes) -> Option<R
             known.for_each(|(entry, values)| add_multiple(&mut target, values, &-entry));
             target
         };
-        let (block, targets) = (select(square, &rows, &columns), rows.iter().map(remaining).collect());
+        let (block, targets) =
+            (select(square, &rows, &columns), rows.iter().map(remaining).collect());
         let values = best_of(
             &block,
             || solve_by_minors(&block, &targets, vanishes),
@@ -42,7 +44,9 @@ pub(super) fn determinant(block: &Rows) -> RationalFunction {
     let by_minors = || {
         let (scales, whole) = without_denominators(block);
         let numerator = RationalFunction::from(minors::determinant(variables, &whole));
-        scales.into_iter().fold(numerator, |quotient, scale| quotient / RationalFunction::from(scale))
+        scales
+            .into_iter()
+            .fold(numerator, |quotient, scale| quotient / RationalFunction::from(scale))
     };
     let by_elimination = || {
         let echelon = Elimination::new(block.clone(), &|_| Some(false)).forward();
@@ -93,7 +97,8 @@ fn solve_by_minors(block: &Rows, right: &Rows, vanishes: Vanishes) -> Option<Row
     }
     let mut solution = vec![Vec::new(); block.len()];
     for column in 0..right[0].len() {
-        let scaled = |(row, scale): (&Vec<_>, &Poly)| RationalFunction::from(scale.clone()) * &row[column];
+        let scaled =
+            |(row, scale): (&Vec<_>, &Poly)| RationalFunction::from(scale.clone()) * &row[column];
         let targets: Vec<_> = right.iter().zip(&scales).map(scaled).collect();
         let (common, targets) = RationalFunction::common_denominator(variables, &targets);
         let common = RationalFunction::from(common);

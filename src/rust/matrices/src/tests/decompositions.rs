@@ -57,5 +57,8 @@ fn singular_value_decompositions_multiply_to_the_matrix() {
             assert_same(&multiply(&adjoint(&factor), &factor), &Matrix::identity(values.len()));
         }
     }
-    assert_eq!(singular_values(&matrix("[[3, 0], [4, 5]]")), Ok(vec![expr("3*sqrt(5)"), expr("sqrt(5)")]));
+    assert_eq!(
+        singular_values(&matrix("[[3, 0], [4, 5]]")),
+        Ok(vec![expr("3*sqrt(5)"), expr("sqrt(5)")])
+    );
 }

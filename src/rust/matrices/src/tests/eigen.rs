@@ -7,7 +7,8 @@ fn the_characteristic_polynomial_is_a_determinant() {
     for square in samples(&[INTEGERS, FRACTIONS, POLYNOMIALS, SURDS], 4, 10, true) {
         let size = square.rows();
         let shifted = Matrix::from_fn(size, size, |i, j| &t * i64::from(i == j) - &square[(i, j)]);
-        let difference = characteristic_polynomial(&square, &t).unwrap() - determinant(&shifted).unwrap();
+        let difference =
+            characteristic_polynomial(&square, &t).unwrap() - determinant(&shifted).unwrap();
         assert_eq!(is_zero(&difference), Some(true));
     }
 }
@@ -29,7 +30,9 @@ fn jordan_bases_conjugate_the_matrix_to_its_form() {
 
 #[test]
 fn planted_jordan_blocks_are_found() {
-    let form = block_diagonal(&["[[2, 1, 0], [0, 2, 1], [0, 0, 2]]", "[[2, 1], [0, 2]]", "[[2]]"].map(matrix));
+    let form = block_diagonal(
+        &["[[2, 1, 0], [0, 2, 1], [0, 0, 2]]", "[[2, 1], [0, 2]]", "[[2]]"].map(matrix),
+    );
     let change = Matrix::from_fn(6, 6, |i, j| (i.min(j) as i64 + 1).into());
     let square = product(&[&change, &form, &inverse(&change).unwrap()]);
     let (basis, found) = jordan_form(&square).unwrap();
@@ -50,11 +53,16 @@ fn eigenvectors_come_in_terms_of_their_eigenvalue() {
 fn a_symbolic_power_agrees_with_whole_powers() {
     let n = expr("n");
     let mut squares = samples(&[INTEGERS, POLYNOMIALS], 2, 12, true);
-    squares.extend(["[[0, 1, 0], [0, 0, 1], [0, 0, 0]]", "[[2, 1, 0], [0, 2, 1], [0, 0, 2]]"].map(matrix));
+    squares.extend(
+        ["[[0, 1, 0], [0, 0, 1], [0, 0, 0]]", "[[2, 1, 0], [0, 2, 1], [0, 0, 2]]"].map(matrix),
+    );
     for square in squares {
         let general = power(&square, &n).unwrap();
         for exponent in [0, 1, 2, 5].map(Expr::from) {
-            assert_same(&general.map(|entry| entry.at(&n, &exponent)), &power(&square, &exponent).unwrap());
+            assert_same(
+                &general.map(|entry| entry.at(&n, &exponent)),
+                &power(&square, &exponent).unwrap(),
+            );
         }
     }
 }

@@ -18,7 +18,10 @@ fn hilbert(size: usize) -> Matrix {
 fn determinants_inverses_and_adjugates_agree_with_laplace() {
     for square in samples(ALL, 4, 20, true) {
         let (size, value) = (square.rows(), determinant(&square).unwrap());
-        assert_same(&Matrix::diagonal(std::slice::from_ref(&value)), &Matrix::diagonal(&[laplace(&square)]));
+        assert_same(
+            &Matrix::diagonal(std::slice::from_ref(&value)),
+            &Matrix::diagonal(&[laplace(&square)]),
+        );
         let scaled = Matrix::diagonal(&vec![value.clone(); size]);
         assert_same(&multiply(&square, &adjugate(&square).unwrap()), &scaled);
         match inverse(&square) {
@@ -37,7 +40,10 @@ fn the_reduced_form_is_where_the_row_operations_lead() {
         assert_eq!(pivots, echelon_form(&matrix).unwrap().1);
         assert_eq!(pivots.len(), rank(&matrix.transpose()).unwrap());
         let kernel = null_space(&matrix).unwrap();
-        assert_same(&multiply(&matrix, &kernel), &zeros(matrix.rows(), matrix.columns() - pivots.len()));
+        assert_same(
+            &multiply(&matrix, &kernel),
+            &zeros(matrix.rows(), matrix.columns() - pivots.len()),
+        );
     }
 }
 
@@ -59,7 +65,10 @@ fn structured_matrices_are_inverted_in_lowest_terms() {
     assert_eq!(determinant(&hilbert(5)), Ok(expr("1/266716800000")));
     let covariance = Matrix::from_fn(20, 20, |i, j| expr("r").powi(i.abs_diff(j) as i64));
     let precision = inverse(&covariance).unwrap();
-    assert_eq!(precision.row(1)[..4], *matrix("[r/(r^2 - 1), (-r^2 - 1)/(r^2 - 1), r/(r^2 - 1), 0]").entries());
+    assert_eq!(
+        precision.row(1)[..4],
+        *matrix("[r/(r^2 - 1), (-r^2 - 1)/(r^2 - 1), r/(r^2 - 1), 0]").entries()
+    );
     let general = Matrix::from_fn(6, 6, |i, j| Expr::symbol(&format!("a{i}{j}")));
     assert_eq!(determinant(&general).unwrap().terms().len(), 720);
 }

@@ -50,7 +50,8 @@ fn assert_same(found: &Matrix, expected: &Matrix) {
     assert_eq!(found.shape(), expected.shape());
     for (a, b) in found.entries().iter().zip(expected.entries()) {
         let difference = a - b;
-        let is_same = is_zero(&difference).unwrap_or_else(|| caracas_algebra::looks_zero(&difference));
+        let is_same =
+            is_zero(&difference).unwrap_or_else(|| caracas_algebra::looks_zero(&difference));
         assert!(is_same, "{found:?} is not {expected:?}");
     }
 }
