@@ -58,12 +58,16 @@ def tidy(printed: str) -> str:
     return "\n".join(line.rstrip() for line in printed.splitlines())
 
 
+def art(expr: Any, use_unicode: bool) -> str:
+    sympy.pprint_use_unicode(use_unicode)
+    return tidy(Art({"use_unicode": use_unicode, "num_columns": 80}).doprint(expr))
+
+
 def reference(text: str) -> list[str] | None:
     """What SymPy prints, unless it refuses the formula or finds it undefined."""
     try:
         expr = sympy.parse_expr(text)
-        arts = [Art({"use_unicode": u, "num_columns": 80}).doprint(expr) for u in (True, False)]
-        printed = [str(expr), sympy.latex(expr), *map(tidy, arts)]
+        printed = [str(expr), sympy.latex(expr), art(expr, True), art(expr, False)]
     except (ValueError, TypeError, OverflowError, AttributeError):
         return None
     return None if expr.has(sympy.zoo, sympy.nan) else printed

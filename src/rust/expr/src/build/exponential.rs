@@ -1,13 +1,21 @@
 //! Special values of `exp`, which is a power of the constant `E`.
 
-use caracas_number::Rational;
+use caracas_number::{Number, Rational};
 
 use crate::{Constant, Domain, Expr, Function};
+
+/// A float up to this size leaves a sum in the exponent. A larger one could overflow in R.
+const SEPARATE_FLOAT: f64 = 100.0;
 
 /// `exp(exponent)`, if that has a simpler form.
 pub(super) fn simplified(exponent: &Expr) -> Option<Expr> {
     if !exponent.is_sum() {
         return of_logarithm(exponent).or_else(|| of_turn(exponent));
+    }
+    if let (constant @ Number::Float(_), rest) = exponent.split_constant()
+        && constant.to_f64().abs() < SEPARATE_FLOAT
+    {
+        return Some(Expr::from(constant).exp() * rest.exp());
     }
     if !exponent.children().any(|term| {
         term.symbolic_factors().iter().any(|f| is_logarithm(f) || f.is_constant(Constant::Pi))

@@ -61,7 +61,8 @@ fn simplified(base: &Expr, exponent: &Expr) -> Option<Expr> {
             Some(radicals::power(&Rational::whole(-1), &(exponent.as_rational()? * Rational::HALF)))
         }
         Kind::Power(inner, first) => of_power(inner, first, exponent),
-        Kind::Product(_) => of_product(base, exponent),
+        Kind::Sum(_) => of_gaussian(base, exponent),
+        Kind::Product(_) => of_gaussian(base, exponent).or_else(|| of_product(base, exponent)),
         Kind::Call(Function::Abs, args)
             if exponent.is(Domain::EVEN) && args[0].is(Domain::REAL) =>
         {
@@ -118,8 +119,30 @@ fn of_number(base: &Number, exponent: &Expr) -> Option<Expr> {
         }
         (_, Some(count)) if count.as_integer().is_some() => Limit::Digits.refuse(),
         (_, None) if base.is_negative() => of_negative(&base.clone().into(), exponent),
+        (_, None) => {
+            let is_own_logarithm = |factor: &&Expr| {
+                let (logarithm, power) = factor.as_power();
+                power.to_i64() == Some(-1) && logarithm.argument_of(Function::Log).and_then(Expr::as_number) == Some(base)
+            };
+            Some((exponent / exponent.symbolic_factors().iter().find(is_own_logarithm)?).exp())
+        }
         _ => None,
     }
+}
+
+/// Half-integer powers of `a + b*I` whose square root has rational parts: `sqrt(3 + 4*I)` is `2 + I`.
+fn of_gaussian(base: &Expr, exponent: &Expr) -> Option<Expr> {
+    let count = exponent.as_rational().filter(|power| power.denominator().to_i64() == Some(2))?.numerator();
+    base.is_complex_number().then_some(())?;
+    let (re, imaginary) = base.split_constant();
+    let (re, im) = (re.as_rational()?.clone(), imaginary.coefficient().as_rational()?.clone());
+    let root = |value: Rational| {
+        Some(Rational::new(value.numerator().root_exact(2)?, value.denominator().root_exact(2)?))
+    };
+    let modulus = root(&re * &re + &im * &im)?;
+    let real = root((modulus + re) * Rational::HALF)?;
+    let height = Expr::from(im * Rational::HALF / &real);
+    Some((Expr::from(real) + height * Expr::i()).pow(&count.clone().into()))
 }
 
 /// Takes the minus sign out of a base when the exponent's parity is known.

@@ -8,10 +8,9 @@ use crate::Function::{self, BesselI, BesselJ, BesselK, BesselY};
 use crate::{Domain, Expr};
 
 macro_rules! bessel {
-    ($function:ident, $name:literal, $latex:literal, $numeric:ident, $signs:expr, $domain:expr) => {
+    ($function:ident, $name:literal, $numeric:ident, $signs:expr, $domain:expr) => {
         Definition {
             name: $name,
-            latex: Some($latex),
             arity: 2..=2,
             special_value: |args| special_value($function, &args[0], &args[1]),
             derivative: |args, place| (place == 1).then(|| neighbours($function, args, $signs)),
@@ -22,12 +21,12 @@ macro_rules! bessel {
     };
 }
 
-pub static BESSEL_J: Definition = bessel!(BesselJ, "besselj", "J", bessel_j, [1, -1], first_kind);
+pub static BESSEL_J: Definition = bessel!(BesselJ, "besselj", bessel_j, [1, -1], first_kind);
 pub static BESSEL_Y: Definition =
-    bessel!(BesselY, "bessely", "Y", bessel_y, [1, -1], real_along_the_axis);
-pub static BESSEL_I: Definition = bessel!(BesselI, "besseli", "I", bessel_i, [1, 1], modified);
+    bessel!(BesselY, "bessely", bessel_y, [1, -1], real_along_the_axis);
+pub static BESSEL_I: Definition = bessel!(BesselI, "besseli", bessel_i, [1, 1], modified);
 pub static BESSEL_K: Definition =
-    bessel!(BesselK, "besselk", "K", bessel_k, [-1, -1], positive_along_the_axis);
+    bessel!(BesselK, "besselk", bessel_k, [-1, -1], positive_along_the_axis);
 
 /// The mean of the functions of the orders below and above, with these signs.
 fn neighbours(function: Function, args: &[Expr], [below, above]: [i64; 2]) -> Expr {

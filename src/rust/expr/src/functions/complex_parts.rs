@@ -71,7 +71,6 @@ pub static IM: Definition = Definition {
 pub static ARG: Definition = Definition {
     name: "arg",
     r_name: Some("Arg"),
-    latex: Some(r"\arg"),
     special_value: |args| {
         let (re, im) = parts(&args[0])?;
         Some(Function::Atan2.call([im, re]))
@@ -127,6 +126,9 @@ fn modulus(arg: &Expr) -> Option<Expr> {
         Kind::Power(base, exponent) if base.is(Domain::REAL) && exponent.is(Domain::REAL) => {
             Some(base.abs().pow(exponent))
         }
+        Kind::Power(base, exponent) if exponent.is(Domain::NEGATIVE & Domain::INTEGER) => {
+            Some(base.pow(&-exponent).abs().recip())
+        }
         Kind::Call(Conjugate, args) => Some(args[0].abs()),
         Kind::Sum(_) if !arg.is(Domain::REAL) && arg.contains(&Expr::i()) => {
             let (re, im) = parts(arg)?;
@@ -177,12 +179,23 @@ fn parts(arg: &Expr) -> Option<(Expr, Expr)> {
             let (modulus, angle) = ((-base).pow(exponent), exponent * Expr::pi());
             Some((&modulus * angle.cos(), modulus * angle.sin()))
         }
-        Kind::Power(base, exponent) if base.is_sum() && base.contains(&Expr::i()) => {
+        Kind::Power(base, exponent) if exponent.as_integer().is_some() => {
             let count = exponent.to_i64().filter(|count| count.unsigned_abs() <= 16)?;
             let (re, im) = of(base);
             let norm = re.powi(2) + im.powi(2);
             let unit = if count > 0 { (re, im) } else { (re / &norm, -im / &norm) };
             std::iter::repeat_n(unit, count.unsigned_abs() as usize).reduce(times)
+        }
+        Kind::Call(Function::Log, args) => Some((args[0].abs().log(), Function::Arg.of(&args[0]))),
+        Kind::Call(function @ (Function::Sin | Function::Cos), args) => {
+            let (re, im) = of(&args[0]);
+            let slope = if *function == Function::Sin { re.cos() } else { -re.sin() };
+            Some((function.of(&re) * im.cosh(), slope * im.sinh()))
+        }
+        Kind::Call(function @ (Function::Sinh | Function::Cosh), args) => {
+            let (re, im) = of(&args[0]);
+            let slope = if *function == Function::Sinh { re.cosh() } else { re.sinh() };
+            Some((function.of(&re) * im.cos(), slope * im.sin()))
         }
         Kind::Call(Conjugate, args) => Some((Re.of(&args[0]), -Im.of(&args[0]))),
         _ => None,

@@ -8,7 +8,6 @@ use crate::{Domain, Expr};
 
 pub static ELLIPTIC_K: Definition = Definition {
     name: "elliptic_k",
-    latex: Some("K"),
     special_value: |args| match args[0].to_i64() {
         Some(0) => Some(Expr::pi() / 2),
         Some(1) => Some(Expr::complex_infinity()),
@@ -29,7 +28,6 @@ pub static ELLIPTIC_K: Definition = Definition {
 
 pub static ELLIPTIC_E: Definition = Definition {
     name: "elliptic_e",
-    latex: Some("E"),
     arity: 1..=2,
     special_value: |args| match args {
         [z, m] => incomplete(EllipticE, EllipticE, z, m),
@@ -53,7 +51,6 @@ pub static ELLIPTIC_E: Definition = Definition {
 
 pub static ELLIPTIC_F: Definition = Definition {
     name: "elliptic_f",
-    latex: Some("F"),
     arity: 2..=2,
     special_value: |args| incomplete(EllipticF, EllipticK, &args[0], &args[1]),
     derivative: |args, place| {

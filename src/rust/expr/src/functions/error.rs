@@ -47,7 +47,6 @@ pub static ERFI: Definition = Definition {
 
 pub static ERFINV: Definition = Definition {
     name: "erfinv",
-    latex: Some(r"\operatorname{erf}^{-1}"),
     symmetry: Symmetry::Odd,
     special_value: |args| match &args[0] {
         y if y.is_zero() => Some(Expr::zero()),
@@ -62,7 +61,6 @@ pub static ERFINV: Definition = Definition {
 
 pub static ERFCINV: Definition = Definition {
     name: "erfcinv",
-    latex: Some(r"\operatorname{erfc}^{-1}"),
     special_value: |args| match args[0].to_i64() {
         Some(0..=2) => Some(Erfinv.of(&(1 - &args[0]))),
         _ => args[0].argument_of(Erfc).filter(|x| x.is(Domain::REAL)).cloned(),
@@ -75,7 +73,6 @@ pub static ERFCINV: Definition = Definition {
 
 pub static FRESNEL_S: Definition = Definition {
     name: "fresnels",
-    latex: Some("S"),
     symmetry: Symmetry::Odd,
     special_value: |args| {
         odd_limits(&args[0], half).or_else(|| Some(-Expr::i() * FresnelS.of(&over_i(&args[0])?)))
@@ -88,7 +85,6 @@ pub static FRESNEL_S: Definition = Definition {
 
 pub static FRESNEL_C: Definition = Definition {
     name: "fresnelc",
-    latex: Some("C"),
     symmetry: Symmetry::Odd,
     special_value: |args| {
         odd_limits(&args[0], half).or_else(|| Some(Expr::i() * FresnelC.of(&over_i(&args[0])?)))

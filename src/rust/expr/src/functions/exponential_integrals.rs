@@ -22,7 +22,6 @@ pub static EI: Definition = Definition {
 
 pub static EXPINT: Definition = Definition {
     name: "expint",
-    latex: Some(r"\operatorname{E}"),
     arity: 2..=2,
     special_value: |args| match (&args[0], &args[1]) {
         (_, z) if z.infinity_sign() == Some(1) => Some(Expr::zero()),

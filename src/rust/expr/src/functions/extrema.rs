@@ -6,11 +6,10 @@ use super::{Definition, Symmetry};
 use crate::{Domain, Expr, Function, Relation};
 
 macro_rules! extremum {
-    ($function:ident, $r_name:literal, $latex:literal, $wins:ident) => {
+    ($function:ident, $r_name:literal, $wins:ident) => {
         Definition {
             name: stringify!($function),
             r_name: Some($r_name),
-            latex: Some($latex),
             arity: 1..=usize::MAX,
             symmetry: Symmetry::Unordered,
             special_value: |args| without_losers(Function::$function, Relation::$wins, args),
@@ -23,8 +22,8 @@ macro_rules! extremum {
     };
 }
 
-pub static MIN: Definition = extremum!(Min, "pmin", r"\min", LessEqual);
-pub static MAX: Definition = extremum!(Max, "pmax", r"\max", GreaterEqual);
+pub static MIN: Definition = extremum!(Min, "pmin", LessEqual);
+pub static MAX: Definition = extremum!(Max, "pmax", GreaterEqual);
 
 fn without_losers(function: Function, wins: Relation, args: &[Expr]) -> Option<Expr> {
     let beats = |a: &Expr, b: &Expr| match (a.infinity_sign(), b.infinity_sign()) {

@@ -100,7 +100,6 @@ pub static FALLING_FACTORIAL: Definition = Definition {
 
 pub static FIBONACCI: Definition = Definition {
     name: "fibonacci",
-    latex: Some("F"),
     special_value: |args| {
         if args[0].infinity_sign() == Some(1) {
             return Some(Expr::infinity());

@@ -22,7 +22,6 @@ pub(super) fn digamma(arg: &Expr) -> Expr {
 pub static GAMMA: Definition = Definition {
     name: "gamma",
     r_name: Some("gamma"),
-    latex: Some(r"\Gamma"),
     special_value: |args| exact_gamma(&args[0]),
     derivative: |args, _| Some(Gamma.of(&args[0]) * digamma(&args[0])),
     numeric: |z| special::gamma(&z[0]),
@@ -50,7 +49,6 @@ pub static LOG_GAMMA: Definition = Definition {
 pub static BETA: Definition = Definition {
     name: "beta",
     r_name: Some("beta"),
-    latex: Some(r"\operatorname{B}"),
     arity: 2..=2,
     special_value: |args| {
         let is_exact = |arg: &Expr| arg.as_rational().is_some_and(Rational::is_positive);
@@ -72,7 +70,6 @@ pub static BETA: Definition = Definition {
 
 pub static LOWER_GAMMA: Definition = Definition {
     name: "lowergamma",
-    latex: Some(r"\gamma"),
     arity: 2..=2,
     special_value: |args| match (&args[0], &args[1]) {
         (a, _) if is_pole(a) => Some(Expr::complex_infinity()),
@@ -91,7 +88,6 @@ pub static LOWER_GAMMA: Definition = Definition {
 
 pub static UPPER_GAMMA: Definition = Definition {
     name: "uppergamma",
-    latex: Some(r"\Gamma"),
     arity: 2..=2,
     special_value: |args| match (&args[0], &args[1]) {
         (_, x) if x.infinity_sign() == Some(1) => Some(Expr::zero()),

@@ -8,11 +8,10 @@ use crate::Function::{self, Cosh, Coth, Csch, Sech, Sinh, Tanh};
 use crate::{Constant, Domain, Expr};
 
 macro_rules! hyperbolic {
-    ($function:ident $name:ident, $r_name:expr, $latex:expr, $symmetry:ident, $domain:expr, $derivative:expr) => {
+    ($function:ident $name:ident, $r_name:expr, $symmetry:ident, $domain:expr, $derivative:expr) => {
         Definition {
             name: stringify!($name),
             r_name: $r_name,
-            latex: $latex,
             symmetry: Symmetry::$symmetry,
             special_value: |args| special_value($function, &args[0]),
             derivative: |args, _| Some($derivative(&args[0])),
@@ -24,16 +23,16 @@ macro_rules! hyperbolic {
 }
 
 pub static SINH: Definition =
-    hyperbolic!(Sinh sinh, Some("sinh"), Some(r"\sinh"), Odd, keeps_sign, Expr::cosh);
+    hyperbolic!(Sinh sinh, Some("sinh"), Odd, keeps_sign, Expr::cosh);
 pub static COSH: Definition =
-    hyperbolic!(Cosh cosh, Some("cosh"), Some(r"\cosh"), Even, positive, Expr::sinh);
-pub static TANH: Definition = hyperbolic!(Tanh tanh, Some("tanh"), Some(r"\tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
+    hyperbolic!(Cosh cosh, Some("cosh"), Even, positive, Expr::sinh);
+pub static TANH: Definition = hyperbolic!(Tanh tanh, Some("tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
 pub static COTH: Definition =
-    hyperbolic!(Coth coth, None, Some(r"\coth"), Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
+    hyperbolic!(Coth coth, None, Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
 pub static SECH: Definition =
-    hyperbolic!(Sech sech, None, None, Even, positive, |x| -Tanh.of(x) * Sech.of(x));
+    hyperbolic!(Sech sech, None, Even, positive, |x| -Tanh.of(x) * Sech.of(x));
 pub static CSCH: Definition =
-    hyperbolic!(Csch csch, None, None, Odd, keeps_sign, |x| -Coth.of(x) * Csch.of(x));
+    hyperbolic!(Csch csch, None, Odd, keeps_sign, |x| -Coth.of(x) * Csch.of(x));
 
 fn positive(args: &[Expr]) -> Domain {
     args[0].domain().image(&[(Domain::REAL, Domain::POSITIVE)])

@@ -109,11 +109,24 @@ fn look_up(table: &Table, value: &Expr) -> Option<Expr> {
     value.is_numeric().then(|| find(value).or_else(|| Some(-find(&-value)?)))?
 }
 
-/// The angle, if `value` is `function` of a constant angle within a quarter turn of 0.
+/// The angle within a quarter turn of 0 at which `function`, the sine or the tangent, has `value`,
+/// if that is written as this function or its cofunction of a constant real angle.
 fn undone(function: Function, value: &Expr) -> Option<Expr> {
-    let angle = value.argument_of(function).filter(|angle| angle.is_numeric())?;
-    (angle.is(Domain::REAL) && (Expr::pi() / 2 - angle.abs()).is(Domain::POSITIVE))
-        .then(|| angle.clone())
+    if value.coefficient().to_i64() == Some(-1) && value.is_product() {
+        return Some(-undone(function, &-value)?);
+    }
+    let angle = match (function, value.as_call()?) {
+        (_, (called, [angle])) if called == function => angle.clone(),
+        (Function::Sin, (Function::Cos, [angle])) | (Function::Tan, (Function::Cot, [angle])) => Expr::pi() / 2 - angle,
+        _ => return None,
+    };
+    if !angle.is_numeric() || !angle.is(Domain::REAL) {
+        return None;
+    }
+    let turns = Function::Floor.of(&(&angle / Expr::pi() + Expr::ratio(1, 2)));
+    let is_reflected = !turns.as_integer()?.is_even() && function == Function::Sin;
+    let rest = angle - turns * Expr::pi();
+    Some(if is_reflected { -rest } else { rest })
 }
 
 pub(super) fn arcsine(value: &Expr) -> Option<Expr> {

@@ -8,7 +8,6 @@ use crate::{Domain, Expr};
 
 pub static LAMBERT_W: Definition = Definition {
     name: "LambertW",
-    latex: Some("W"),
     arity: 1..=2,
     special_value: |args| match args {
         [z, branch] if branch.is_zero() => Some(LambertW.of(z)),

@@ -8,7 +8,6 @@ use crate::{Domain, Expr, Function};
 pub static LOG: Definition = Definition {
     name: "log",
     r_name: Some("log"),
-    latex: Some(r"\log"),
     special_value: |args| special_value(&args[0]),
     derivative: |args, _| Some(args[0].recip()),
     numeric: |z| z[0].log(),

@@ -32,8 +32,6 @@ pub struct Definition {
     pub name: &'static str,
     /// The function of base R that takes the same arguments, if there is one.
     pub r_name: Option<&'static str>,
-    /// The LaTeX command, if it is not `\operatorname{name}`.
-    pub latex: Option<&'static str>,
     /// How many arguments it takes.
     pub arity: RangeInclusive<usize>,
     /// How its value follows from other arguments.
@@ -65,7 +63,6 @@ pub enum Symmetry {
 const UNARY: Definition = Definition {
     name: "",
     r_name: None,
-    latex: None,
     arity: 1..=1,
     symmetry: Symmetry::None,
     special_value: |_| None,

@@ -9,7 +9,6 @@ use crate::{Domain, Expr};
 /// A second argument is the value at 0, which is `1/2` without one.
 pub static HEAVISIDE: Definition = Definition {
     name: "Heaviside",
-    latex: Some(r"\theta"),
     arity: 1..=2,
     special_value: |args| match (args[0].known_sign(), args.get(1)) {
         (Some(0), Some(middle)) => Some(middle.clone()),
@@ -31,7 +30,6 @@ pub static HEAVISIDE: Definition = Definition {
 /// A second argument is the order of a derivative.
 pub static DIRAC_DELTA: Definition = Definition {
     name: "DiracDelta",
-    latex: Some(r"\delta"),
     arity: 1..=2,
     special_value: |args| match args {
         _ if args[0].is(!Domain::ZERO) => Some(Expr::zero()),
@@ -52,7 +50,6 @@ pub static DIRAC_DELTA: Definition = Definition {
 
 pub static KRONECKER_DELTA: Definition = Definition {
     name: "KroneckerDelta",
-    latex: Some(r"\delta"),
     arity: 2..=2,
     symmetry: Symmetry::Unordered,
     special_value: |args| Some(i64::from((&args[0] - &args[1]).ask(Domain::ZERO)?).into()),

@@ -18,7 +18,6 @@ macro_rules! trigonometric {
         Definition {
             name: stringify!($name),
             r_name: $r_name,
-            latex: Some(concat!("\\", stringify!($name))),
             symmetry: Symmetry::$symmetry,
             special_value: |args| special_value($function, &args[0]),
             derivative: |args, _| Some($derivative(&args[0])),
@@ -135,8 +134,7 @@ fn shifted(function: Function, arg: &Expr) -> Option<Expr> {
         (sign * flip, next)
     });
     if arg.is_sum() {
-        let is_normal = quarters.is_zero() || (multiple.abs() < Rational::HALF);
-        return (!is_normal)
+        return (!quarters.is_zero())
             .then(|| sign * turned.of(&(arg - Expr::from(quarters) * Expr::pi() / 2)));
     }
     if let Some(value) = at_fraction_of_pi(turned, &rest) {

@@ -13,7 +13,6 @@ const MOST_SUMMED: i64 = 100_000;
 
 pub static ZETA: Definition = Definition {
     name: "zeta",
-    latex: Some(r"\zeta"),
     arity: 1..=2,
     special_value: |args| match args {
         [s, a] => hurwitz(s, a),
@@ -75,7 +74,6 @@ pub static HARMONIC: Definition = Definition {
 /// `B_n(x)`, and `B_n(1)` without `x`, so that `bernoulli(1)` is `1/2`.
 pub static BERNOULLI: Definition = Definition {
     name: "bernoulli",
-    latex: Some("B"),
     arity: 1..=2,
     special_value: |args| match (args[0].to_i64().and_then(|n| u64::try_from(n).ok()), args) {
         (_, [n, x]) if x.is_one() => Some(Bernoulli.of(n)),
@@ -101,7 +99,6 @@ pub static BERNOULLI: Definition = Definition {
 
 pub static POLYLOG: Definition = Definition {
     name: "polylog",
-    latex: Some(r"\operatorname{Li}"),
     arity: 2..=2,
     special_value: |args| exact_polylog(&args[0], &args[1]),
     derivative: |args, place| {

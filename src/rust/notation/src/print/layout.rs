@@ -148,7 +148,9 @@ impl Layout {
         };
         let start = |n: Expr| if n.is_one() { Vec::new() } else { vec![Factor::of(&n)] };
         let (mut above, mut below) = (start(above), start(below));
-        for factor in self.order.factors(&rest).iter().filter(|f| !f.is_one()).map(Factor::of) {
+        let mut factors: Vec<Factor> = self.order.sorted(rest.symbolic_factors().iter().map(over_whole_base)).iter().map(Factor::of).collect();
+        join_root_of_minus_one(&mut factors);
+        for factor in factors {
             if goes_below(&factor) { below.push(factor.inverted()) } else { above.push(factor) }
         }
         Quotient { above, below }
@@ -161,6 +163,26 @@ impl Layout {
             args.sort_by(|a, b| self.order.compare(a, b));
         }
         args
+    }
+}
+
+/// `(1/2)^n` as `2^(-n)`.
+pub(super) fn over_whole_base(factor: &Expr) -> Expr {
+    let (base, exponent) = factor.as_power();
+    let is_unit_fraction = base.as_rational().is_some_and(|base| base.numerator().is_one());
+    if is_unit_fraction { base.recip().pow(&-exponent) } else { factor.clone() }
+}
+
+/// `(-1)^(1/3) * 2^(1/3)` as `(-2)^(1/3)`.
+fn join_root_of_minus_one(factors: &mut Vec<Factor>) {
+    let is_root = |factor: &Factor| factor.base.to_i64() == Some(-1) && factor.exponent.as_rational().is_some();
+    let Some(place) = factors.iter().position(is_root) else { return };
+    let is_partner = |factor: &Factor| {
+        factor.exponent == factors[place].exponent && factor.base.as_integer().is_some_and(|base| base.is_positive())
+    };
+    if let Some(partner) = factors.iter().position(is_partner) {
+        factors[place].base = -&factors[partner].base;
+        factors.remove(partner);
     }
 }
 

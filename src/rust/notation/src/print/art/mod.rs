@@ -10,7 +10,7 @@ use caracas_number::stack::descend;
 use caracas_number::{Integer, Number, Rational};
 
 use super::float::Spelling;
-use super::layout::{Factor, Layout, Precedence, Quotient, is_negative, table};
+use super::layout::{Factor, Layout, Precedence, Quotient, is_negative, over_whole_base, table};
 use super::{Dialect, text};
 pub(super) use picture::Picture;
 pub(super) use signs::Charset;
@@ -122,7 +122,7 @@ impl Painter<'_> {
             Kind::Sum(_) => self.sum(expr),
             Kind::Product(_) => self.product(expr, is_negative(expr)),
             Kind::Power(..) if Factor::of(expr).is_reciprocal() => self.product(expr, false),
-            Kind::Power(..) => self.power(&Factor::of(expr)),
+            Kind::Power(..) => self.power(&Factor::of(&over_whole_base(expr))),
             Kind::Call(function, args) => self.call(expr, *function, args),
             Kind::Form(form, args) => self.form(expr, form, args),
         });
@@ -206,16 +206,16 @@ impl Painter<'_> {
         if let Some(index) = power.root_index().or(named_root) {
             return self.root(base, &index);
         }
-        if let Some(unit) = base.as_rational().filter(|value| value.numerator().is_one()) {
-            return self
-                .power(&Factor { base: unit.denominator().clone().into(), exponent: -exponent });
-        }
         let upper = Factor::of(exponent);
         let is_tower = upper.as_bare().is_none()
             && !upper.is_exp()
             && !upper.is_reciprocal()
-            && upper.root_index().is_none();
+            && upper.root_index().is_none()
+            && upper.base.as_call().is_none();
         let raised = if is_tower { self.tuple([exponent]) } else { self.expr(exponent) };
+        if base.as_exp().is_some() {
+            return self.tuple([base]).raised(raised);
+        }
         if let Some((head, arguments)) = self.head_and_arguments(base) {
             return head.raised(raised).then(arguments);
         }

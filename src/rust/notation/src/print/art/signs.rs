@@ -96,7 +96,7 @@ impl Charset {
 
     /// A capital pi for a body of this height.
     pub(super) fn pi(self, height: usize) -> Picture {
-        let gap = (height + 1) * 5 / 3 - 2;
+        let gap = (height + 2) * 5 / 3 - 4;
         let [beam, joint, leg] = self.pick(["─", "┬", "│"], ["_", "_", "|"]);
         let mut lines = vec![format!(" {leg}{}{leg}", " ".repeat(gap)); height + 2];
         lines[0] = format!("{beam}{joint}{}{joint}{beam}", beam.repeat(gap));

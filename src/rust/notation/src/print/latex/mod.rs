@@ -133,6 +133,9 @@ impl Typesetter<'_> {
         let goes_below =
             |factor: &Factor| factor.exponent.is_numeric() && factor.exponent.is(Domain::NEGATIVE);
         let Quotient { above, below } = self.layout.quotient(product, goes_below);
+        if let ([only], []) = (&above[..], &below[..]) && only.as_bare().is_some_and(|base| base.as_pieces().is_some()) {
+            return self.expr(&only.base);
+        }
         if below.is_empty() {
             return self.factors(&above);
         }
@@ -190,7 +193,11 @@ impl Typesetter<'_> {
             _ => {
                 let text = self.expr(base);
                 let is_simple = Precedence::of(base) == Precedence::Atom && !text.contains('^');
-                (if is_simple { text } else { bracketed(&text) }) + &raised
+                match base.as_number() {
+                    _ if !is_simple => bracketed(&text) + &raised,
+                    Some(Number::Float(_)) => format!("{{{text}}}{raised}"),
+                    _ => text + &raised,
+                }
             }
         }
     }

@@ -1,0 +1,5 @@
+//! Tests of expressions, which are written as text.
+
+mod forms;
+mod properties;
+mod trees;
