@@ -3,10 +3,14 @@
 
 use std::cell::Cell;
 
+use crate::limits::Limit;
+
 /// Free stack below which a new segment is started. R must still be able to run an interrupt
 /// handler in what is left.
 const RESERVE: usize = 1 << 20;
 const SEGMENT: usize = 16 << 20;
+/// The stack allowed for each level of the limit on depth, so that an endless recursion is an error.
+const LEVEL: u64 = 32 << 10;
 
 thread_local! {
     static GROWN_SEGMENTS: Cell<usize> = const { Cell::new(0) };
@@ -31,6 +35,10 @@ struct Segment;
 
 impl Segment {
     fn enter() -> Segment {
+        // Dropping descends too, and must not fail while the stack unwinds.
+        if !std::thread::panicking() {
+            Limit::Depth.require((GROWN_SEGMENTS.get() * SEGMENT) as u64 / LEVEL);
+        }
         GROWN_SEGMENTS.set(GROWN_SEGMENTS.get() + 1);
         Segment
     }
@@ -55,5 +63,11 @@ mod tests {
     fn recursion_outgrows_the_thread_stack() {
         assert_eq!(count(100_000), 100_000);
         assert!(is_original());
+    }
+
+    #[test]
+    fn endless_recursion_meets_the_limit() {
+        let outcome = crate::budget::run(crate::budget::never, || count(u64::MAX));
+        assert!(matches!(outcome, Err(crate::budget::Stop::Limit(_))) && is_original());
     }
 }

@@ -122,7 +122,8 @@ fn of_number(base: &Number, exponent: &Expr) -> Option<Expr> {
         (_, None) => {
             let is_own_logarithm = |factor: &&Expr| {
                 let (logarithm, power) = factor.as_power();
-                power.to_i64() == Some(-1) && logarithm.argument_of(Function::Log).and_then(Expr::as_number) == Some(base)
+                power.to_i64() == Some(-1)
+                    && logarithm.argument_of(Function::Log).and_then(Expr::as_number) == Some(base)
             };
             Some((exponent / exponent.symbolic_factors().iter().find(is_own_logarithm)?).exp())
         }
@@ -132,7 +133,8 @@ fn of_number(base: &Number, exponent: &Expr) -> Option<Expr> {
 
 /// Half-integer powers of `a + b*I` whose square root has rational parts: `sqrt(3 + 4*I)` is `2 + I`.
 fn of_gaussian(base: &Expr, exponent: &Expr) -> Option<Expr> {
-    let count = exponent.as_rational().filter(|power| power.denominator().to_i64() == Some(2))?.numerator();
+    let count =
+        exponent.as_rational().filter(|power| power.denominator().to_i64() == Some(2))?.numerator();
     base.is_complex_number().then_some(())?;
     let (re, imaginary) = base.split_constant();
     let (re, im) = (re.as_rational()?.clone(), imaginary.coefficient().as_rational()?.clone());
@@ -180,11 +182,16 @@ fn of_product(base: &Expr, exponent: &Expr) -> Option<Expr> {
     if number.as_integer().is_some() {
         return Some(Expr::product(base.factors().iter().map(|factor| factor.pow(exponent))));
     }
+    // A negative factor comes out with a minus sign, which gains nothing if it would be alone inside.
+    let is_crowded =
+        base.symbolic_factors().iter().filter(|factor| !factor.is(Domain::NONNEGATIVE)).count() > 1;
     let (mut outside, mut inside) = (Vec::new(), Vec::new());
     for factor in base.factors() {
+        let may_leave =
+            if factor.as_number().is_some() { factor.to_i64() != Some(-1) } else { is_crowded };
         if factor.is(Domain::NONNEGATIVE) {
             outside.push(factor);
-        } else if factor.is(Domain::NEGATIVE) && factor.to_i64() != Some(-1) {
+        } else if factor.is(Domain::NEGATIVE) && may_leave {
             outside.push(-factor);
             inside.push(Expr::from(-1));
         } else {

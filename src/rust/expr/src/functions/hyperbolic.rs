@@ -22,11 +22,10 @@ macro_rules! hyperbolic {
     };
 }
 
-pub static SINH: Definition =
-    hyperbolic!(Sinh sinh, Some("sinh"), Odd, keeps_sign, Expr::cosh);
-pub static COSH: Definition =
-    hyperbolic!(Cosh cosh, Some("cosh"), Even, positive, Expr::sinh);
-pub static TANH: Definition = hyperbolic!(Tanh tanh, Some("tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
+pub static SINH: Definition = hyperbolic!(Sinh sinh, Some("sinh"), Odd, keeps_sign, Expr::cosh);
+pub static COSH: Definition = hyperbolic!(Cosh cosh, Some("cosh"), Even, positive, Expr::sinh);
+pub static TANH: Definition =
+    hyperbolic!(Tanh tanh, Some("tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
 pub static COTH: Definition =
     hyperbolic!(Coth coth, None, Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
 pub static SECH: Definition =

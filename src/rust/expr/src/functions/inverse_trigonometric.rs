@@ -117,7 +117,9 @@ fn undone(function: Function, value: &Expr) -> Option<Expr> {
     }
     let angle = match (function, value.as_call()?) {
         (_, (called, [angle])) if called == function => angle.clone(),
-        (Function::Sin, (Function::Cos, [angle])) | (Function::Tan, (Function::Cot, [angle])) => Expr::pi() / 2 - angle,
+        (Function::Sin, (Function::Cos, [angle])) | (Function::Tan, (Function::Cot, [angle])) => {
+            Expr::pi() / 2 - angle
+        }
         _ => return None,
     };
     if !angle.is_numeric() || !angle.is(Domain::REAL) {

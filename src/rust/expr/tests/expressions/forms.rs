@@ -3,10 +3,10 @@
 use caracas_expr::{Domain, Expr};
 use caracas_notation::{expr, text};
 
-/// Checks pairs of input and text, in which `p` is positive, `r` real and `n` an integer.
+/// Checks pairs of input and text, in which `p` is positive, `q` negative, `r` real and `n` an integer.
 #[track_caller]
 fn check(cases: &[(&str, &str)]) {
-    let declared = [("p", Domain::POSITIVE), ("r", Domain::REAL), ("n", Domain::INTEGER)]
+    let declared = [("p", Domain::POSITIVE), ("q", Domain::NEGATIVE), ("r", Domain::REAL), ("n", Domain::INTEGER)]
         .map(|(name, domain)| (Expr::symbol(name), Expr::symbol_in(name, domain)));
     for (input, wanted) in cases {
         assert_eq!(text(&expr(input).subs(&declared)), *wanted, "{input}");
@@ -43,6 +43,8 @@ fn branch_cuts_are_respected() {
         ("sqrt(x^2)", "sqrt(x^2)"),
         ("sqrt(r^2)", "abs(r)"),
         ("sqrt(p^2*x)", "p*sqrt(x)"),
+        ("sqrt(-2*q)", "sqrt(2)*sqrt(-q)"),
+        ("sqrt(q*x)", "sqrt(-q)*sqrt(-x)"),
         ("log(exp(x))", "log(exp(x))"),
         ("log(exp(r))", "r"),
         ("exp(x)^y", "exp(x)^y"),
@@ -87,7 +89,14 @@ fn complex_parts_are_found() {
 
 #[test]
 fn infinities_absorb_or_are_undefined() {
-    check(&[("oo + 1", "Inf"), ("oo - oo", "nan"), ("0*oo", "nan"), ("1/0", "zInf"), ("(1/2)^oo", "0"), ("1^oo", "nan")]);
+    check(&[
+        ("oo + 1", "Inf"),
+        ("oo - oo", "nan"),
+        ("0*oo", "nan"),
+        ("1/0", "zInf"),
+        ("(1/2)^oo", "0"),
+        ("1^oo", "nan"),
+    ]);
 }
 
 #[test]

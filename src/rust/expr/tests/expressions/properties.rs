@@ -9,7 +9,11 @@ use crate::trees::{Tree, elementary_functions, evaluator, functions, point};
 
 /// Runs `check` on random trees at points where they have a value. It returns whether it could
 /// decide, which it must for most of them.
-fn for_trees(seed: u64, functions: &[Function], check: impl Fn(&Tree, &Expr, &[(Expr, Expr)], Complex) -> Option<bool>) {
+fn for_trees(
+    seed: u64,
+    functions: &[Function],
+    check: impl Fn(&Tree, &Expr, &[(Expr, Expr)], Complex) -> Option<bool>,
+) {
     let scale = std::env::var("CARACAS_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     let (mut random, trials) = (Random::new(seed), 1500 * scale);
     let (mut decided, mut failures) = (0, Vec::new());
@@ -24,7 +28,12 @@ fn for_trees(seed: u64, functions: &[Function], check: impl Fn(&Tree, &Expr, &[(
         }
     }
     failures.sort_by_key(String::len);
-    assert!(failures.is_empty(), "{} failures:\n{}", failures.len(), failures[..failures.len().min(25)].join("\n"));
+    assert!(
+        failures.is_empty(),
+        "{} failures:\n{}",
+        failures.len(),
+        failures[..failures.len().min(25)].join("\n")
+    );
     assert!(2 * decided > trials, "only {decided} of {trials} trials were decided");
 }
 
@@ -38,12 +47,16 @@ fn agree(a: Complex, b: Complex) -> Option<bool> {
 
 #[test]
 fn automatic_simplification_keeps_the_value() {
-    for_trees(1, &all_functions(), |_, built, point, value| agree(evaluator(point).value(built)?, value));
+    for_trees(1, &all_functions(), |_, built, point, value| {
+        agree(evaluator(point).value(built)?, value)
+    });
 }
 
 #[test]
 fn substitution_keeps_the_value() {
-    for_trees(2, &all_functions(), |_, built, point, value| agree(evaluator(&[]).value(&built.subs(point))?, value));
+    for_trees(2, &all_functions(), |_, built, point, value| {
+        agree(evaluator(&[]).value(&built.subs(point))?, value)
+    });
 }
 
 #[test]
@@ -85,7 +98,10 @@ fn derivatives_match_difference_quotients() {
         let rise = tree.value(&mut at(&centre + &step))? - tree.value(&mut at(&centre - &step))?;
         let slope = at(centre.clone()).value(&built.derivative(&z)).filter(Complex::is_finite)?;
         let error = rise.scaled(29) - slope.clone();
-        Some(error.lower().magnitude() < slope.upper().magnitude().max(0) - 25 || error.contains_zero())
+        Some(
+            error.lower().magnitude() < slope.upper().magnitude().max(0) - 25
+                || error.contains_zero(),
+        )
     });
 }
 
@@ -118,6 +134,9 @@ fn deep_nesting_needs_little_stack() {
 fn work_follows_the_graph_and_not_the_tree() {
     let x = Expr::symbol("x");
     let doubled = || (0..80).fold(x.clone(), |inner, _| inner.sin() + inner.cos());
-    let work = || doubled() == doubled() && doubled().derivative(&x).at(&x, &Expr::symbol("y")).size() == u32::MAX;
+    let work = || {
+        doubled() == doubled()
+            && doubled().derivative(&x).at(&x, &Expr::symbol("y")).size() == u32::MAX
+    };
     assert_eq!(budget::attempt(10_000_000, work), Some(true));
 }

@@ -49,7 +49,11 @@ pub fn constant_value(constant: &Expr) -> Complex {
 
 /// Each symbol with one of its values.
 pub fn point(random: &mut Random) -> Vec<(Expr, Expr)> {
-    SYMBOLS.map(|(name, domain, values)| (Expr::symbol_in(name, domain), expr(random.pick(values)))).into()
+    SYMBOLS
+        .map(|(name, domain, values)| {
+            (Expr::symbol_in(name, domain), expr(random.pick::<&str>(values)))
+        })
+        .into()
 }
 
 pub fn evaluator(point: &[(Expr, Expr)]) -> Evaluator {
@@ -72,10 +76,12 @@ impl Tree {
                 let &(name, domain, _) = random.pick(&SYMBOLS);
                 Tree::Leaf(Expr::symbol_in(name, domain))
             }
-            1 => Tree::Leaf(expr(random.pick(&CONSTANTS))),
+            1 => Tree::Leaf(expr(random.pick::<&str>(&CONSTANTS))),
             3 | 4 => Tree::Sum([part(random), part(random)].into()),
             5 | 6 => Tree::Product([part(random), part(random)].into()),
-            7 | 8 => Tree::Power([part(random), Tree::Leaf(expr(random.pick(&EXPONENTS)))].into()),
+            7 | 8 => Tree::Power(
+                [part(random), Tree::Leaf(expr(random.pick::<&str>(&EXPONENTS)))].into(),
+            ),
             9 => Tree::Power([part(random), part(random)].into()),
             10 => Tree::Exp(part(random).into()),
             _ => Tree::Call(*random.pick(functions), part(random).into()),
@@ -103,6 +109,7 @@ impl Tree {
             Tree::Exp(part) => part.value(at)?.exp(),
             Tree::Call(function, part) => (function.definition().numeric)(&[part.value(at)?]),
         };
-        (value.is_finite() && value.radius().magnitude() < -80 && value.upper().magnitude() < 12).then_some(value)
+        (value.is_finite() && value.radius().magnitude() < -80 && value.upper().magnitude() < 12)
+            .then_some(value)
     }
 }

@@ -148,7 +148,12 @@ impl Layout {
         };
         let start = |n: Expr| if n.is_one() { Vec::new() } else { vec![Factor::of(&n)] };
         let (mut above, mut below) = (start(above), start(below));
-        let mut factors: Vec<Factor> = self.order.sorted(rest.symbolic_factors().iter().map(over_whole_base)).iter().map(Factor::of).collect();
+        let mut factors: Vec<Factor> = self
+            .order
+            .sorted(rest.symbolic_factors().iter().map(over_whole_base))
+            .iter()
+            .map(Factor::of)
+            .collect();
         join_root_of_minus_one(&mut factors);
         for factor in factors {
             if goes_below(&factor) { below.push(factor.inverted()) } else { above.push(factor) }
@@ -175,10 +180,13 @@ pub(super) fn over_whole_base(factor: &Expr) -> Expr {
 
 /// `(-1)^(1/3) * 2^(1/3)` as `(-2)^(1/3)`.
 fn join_root_of_minus_one(factors: &mut Vec<Factor>) {
-    let is_root = |factor: &Factor| factor.base.to_i64() == Some(-1) && factor.exponent.as_rational().is_some();
+    let is_root = |factor: &Factor| {
+        factor.base.to_i64() == Some(-1) && factor.exponent.as_rational().is_some()
+    };
     let Some(place) = factors.iter().position(is_root) else { return };
     let is_partner = |factor: &Factor| {
-        factor.exponent == factors[place].exponent && factor.base.as_integer().is_some_and(|base| base.is_positive())
+        factor.exponent == factors[place].exponent
+            && factor.base.as_integer().is_some_and(|base| base.is_positive())
     };
     if let Some(partner) = factors.iter().position(is_partner) {
         factors[place].base = -&factors[partner].base;

@@ -133,7 +133,9 @@ impl Typesetter<'_> {
         let goes_below =
             |factor: &Factor| factor.exponent.is_numeric() && factor.exponent.is(Domain::NEGATIVE);
         let Quotient { above, below } = self.layout.quotient(product, goes_below);
-        if let ([only], []) = (&above[..], &below[..]) && only.as_bare().is_some_and(|base| base.as_pieces().is_some()) {
+        if let ([only], []) = (&above[..], &below[..])
+            && only.as_bare().is_some_and(|base| base.as_pieces().is_some())
+        {
             return self.expr(&only.base);
         }
         if below.is_empty() {
