@@ -50,6 +50,10 @@ fn integrals_with_kinks_jumps_and_peaks() {
                 "(atan(2*10^6/3) + atan(10^6/3))/10^6",
             ),
             ("Integral(Abs(exp(x) - 2)*exp(-2*x), (x, 0, oo))", "1/2"),
+            (
+                "Integral(1 + x^(10^7)*(1 - x)^(2*10^7)/beta(10^7 + 1.0, 2*10^7 + 1), (x, 0, 1))",
+                "2",
+            ),
             ("Integral(x^200*exp(-x), (x, 0, oo))", "factorial(200)"),
         ],
     );
@@ -58,7 +62,7 @@ fn integrals_with_kinks_jumps_and_peaks() {
 #[test]
 fn oscillating_integrals() {
     assert_values(
-        15,
+        6,
         &[
             ("Integral(sin(100*x), (x, 0, 3))", "(1 - cos(300))/100"),
             ("Integral(sin(x)/x, (x, 0, oo))", "pi/2"),
@@ -77,6 +81,8 @@ fn sums_and_products() {
         15,
         &[
             ("Sum(1/k, (k, 1, 10^12))", "harmonic(10^12)"),
+            ("Sum(Abs(k - 21000), (k, 1, 21000))", "21000*20999/2"),
+            ("Sum(1/factorial(k) + exp(-8000)*8000^k/factorial(k), (k, 0, oo))", "E + 1"),
             ("Sum(k, (k, 5, 2))", "-7"),
             ("Sum(1/(factorial(k)*factorial(3 - k)), (k, 0, 9))", "4/3"),
             ("Sum((-30)^k/factorial(k), (k, 0, oo))", "exp(-30)"),

@@ -10,8 +10,10 @@ use crate::{Constant, Evaluator, Expr, Kind};
 pub(super) const GUARD_BITS: u32 = 24;
 /// How often the working precision is doubled before a value counts as 0 or as out of reach.
 const DOUBLINGS: u32 = 6;
-/// Nothing is taken to be 0 before this many precisions have been tried.
-const VANISHING_DOUBLINGS: u32 = 3;
+/// The doublings that are always made. Each later one has an allowance of work.
+const CERTAIN_DOUBLINGS: u32 = 2;
+/// That allowance at double precision.
+const FURTHER_WORK: u64 = 2_000 * MILLISECOND;
 /// The work allowed for held integrals and sums at double precision.
 const HELD_WORK: u64 = 30_000 * MILLISECOND;
 
@@ -93,19 +95,25 @@ impl Expr {
 /// indistinguishable from 0 as the precision rises is taken to be 0.
 fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
     let is_held = expr.has_form() && expr.any(|node| node.as_binding().is_some());
-    let mut last = None;
+    let mut last: Option<Complex> = None;
     for doubling in 0..=DOUBLINGS {
         let evaluate = || Evaluator::new((precision + GUARD_BITS) << doubling).value(expr);
-        let allowance = if doubling < VANISHING_DOUBLINGS { HELD_WORK } else { HELD_WORK / 100 };
-        let allowance = allowance.saturating_mul(u64::from(precision / 64 + 1).pow(2));
-        let value = if is_held { attempt(allowance, evaluate).flatten() } else { evaluate() };
+        let within = |work: u64| {
+            attempt(work.saturating_mul(u64::from(precision / 64 + 1).pow(2)), evaluate).flatten()
+        };
+        let value = match &last {
+            None if is_held => within(HELD_WORK),
+            None => evaluate(),
+            Some(last) if is_held || !last.is_finite() => within(FURTHER_WORK / 10),
+            Some(_) => within(FURTHER_WORK),
+        };
         let Some(value) = value else { break };
-        let may_vanish = doubling >= VANISHING_DOUBLINGS
-            && (is_accurate(&value.re, precision) || is_accurate(&value.im, precision));
+        let stands_out = |part: &Ball| !part.contains_zero() && is_accurate(part, precision);
+        let may_vanish = last.is_some() && (stands_out(&value.re) || stands_out(&value.im));
         if let Some(floats) = from_ball(&value, precision, may_vanish) {
             return Some(floats);
         }
-        last = (doubling + 1 >= VANISHING_DOUBLINGS).then_some(value);
+        last = (doubling >= CERTAIN_DOUBLINGS).then_some(value);
     }
     from_ball(&last?, precision, true)
 }

@@ -59,6 +59,7 @@ fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
                 (Atan | Tanh | Cosh | Sech | Erf | Erfc, u) => smooth.push(u.clone()),
                 _ => {}
             },
+            Kind::Product(product) => smooth.extend(growth_rate(&product.factors, variable)),
             Kind::Form(Form::Relation(_), sides) => sharp.push(&sides[0] - &sides[1]),
             _ => {}
         }
@@ -76,6 +77,26 @@ fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
     // Of two markers with the same zero, the simpler is more likely to give it exactly.
     all.sort_by_key(|marker| (!marker.is_sharp, marker.expr.size()));
     all
+}
+
+/// Roughly the logarithmic derivative of the steep factors of a product, if they are several.
+/// It vanishes near the mode of a gamma, beta or Poisson density.
+fn growth_rate(factors: &[Expr], variable: &Expr) -> Option<Expr> {
+    let rate = |factor: &Expr| {
+        let (base, exponent) = factor.as_power();
+        let slope = |u: &Expr| Some(u.derivative(variable)).filter(|s| !s.depends_on(variable));
+        match base.as_call() {
+            Some((Function::Gamma | Function::Factorial, [u])) => {
+                Some(exponent * slope(u)? * (u + 1).log())
+            }
+            _ if !base.depends_on(variable) => Some(slope(exponent)? * base.abs().log()),
+            _ if exponent.to_i64().is_some_and(|power| power.unsigned_abs() < 20) => None,
+            _ => Some(exponent * slope(base)? / base),
+        }
+    };
+    let rates: Vec<Expr> =
+        factors.iter().filter(|f| f.depends_on(variable)).filter_map(rate).collect();
+    (rates.len() > 1).then(|| Expr::sum(rates))
 }
 
 impl Evaluator {

@@ -57,7 +57,7 @@ impl Evaluator {
 
     /// A bound, if it is an integer that leaves room to count from.
     fn whole(&mut self, bound: &Expr) -> Option<i64> {
-        self.value(bound)?.to_i64().filter(|n| n.unsigned_abs() < 1 << 61)
+        self.value(bound)?.to_i64().filter(|n| n.unsigned_abs() < 1 << 60)
     }
 
     fn term(&self, body: &Expr, variable: &Expr, index: i64, precision: u32) -> Option<Complex> {
@@ -74,7 +74,10 @@ impl Evaluator {
         let term = |index, precision| self.term(body, variable, first + index, precision);
         let (series, count) = (Series { term: &term, precision: self.precision }, last - first + 1);
         let by_integral = || {
-            let head = self.head(body, variable, first, last as f64)?;
+            // Gregory's formula looks at the terms just beyond the last as well.
+            let reach = last + i64::from(self.precision);
+            let head =
+                self.head(body, variable, first, reach as f64).filter(|&head| head < count / 2)?;
             self.by_gregory(body, variable, first, head, Some(count))
         };
         (count > MOST_DIRECT).then(by_integral).flatten().or_else(|| series.partial_sum(0, count))
@@ -122,6 +125,17 @@ impl Evaluator {
         let term = |index, precision| self.term(body, variable, first + index, precision);
         let series = Series { term: &term, precision: self.precision };
         let start = head + 4 * i64::from(self.precision);
+        // A formula may swing between the integers, as `binomial(2, k)` does between its zeros.
+        let is_level = |index: i64| {
+            let at = |halves: i64| {
+                let point =
+                    Complex::from_integer(2 * (first + index) + halves, self.precision + 64);
+                self.value_at(body, variable, point.scaled(-1))
+            };
+            let ends = at(0)? + at(2)?;
+            ((at(1)?.scaled(1) - &ends).lower() <= ends.upper().scaled(-2)).then_some(())
+        };
+        is_level(start).and(count.map_or(Some(()), is_level))?;
         let (end, beyond) = match count {
             Some(count) => ((first + count).into(), series.gregory_correction(count)?),
             None => (Expr::infinity(), Complex::zero(self.precision)),

@@ -45,7 +45,8 @@ fn special_value(function: Function, order: &Expr, z: &Expr) -> Option<Expr> {
             (BesselK, 0) => Expr::infinity(),
             (_, 0) => Expr::one(),
             (_, sign) if is_regular && (sign > 0 || order.is(Domain::INTEGER)) => Expr::zero(),
-            (BesselY, -1) => return None,
+            (BesselY, -1) if (order * 2).is(Domain::ODD) => Expr::zero(),
+            (BesselY, -1) if order.as_rational().is_none() => return None,
             _ => (order.as_rational().is_some() || !is_regular).then(Expr::complex_infinity)?,
         });
     }

@@ -73,7 +73,8 @@ pub static LOWER_GAMMA: Definition = Definition {
     arity: 2..=2,
     special_value: |args| match (&args[0], &args[1]) {
         (a, _) if is_pole(a) => Some(Expr::complex_infinity()),
-        (a, x) if x.is_zero() && !a.is(Domain::NONPOSITIVE) => Some(Expr::zero()),
+        (a, x) if x.is_zero() && a.is(Domain::NEGATIVE) => Some(Expr::complex_infinity()),
+        (_, x) if x.is_zero() => Some(Expr::zero()),
         (a, x) if x.infinity_sign() == Some(1) => Some(Gamma.of(a)),
         (a, x) => reduced(a, x, Erf.of(&x.sqrt()), -1).map(|value| match a.as_integer() {
             Some(_) => value + Gamma.of(a),
