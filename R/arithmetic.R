@@ -18,10 +18,25 @@
 #' @export
 Ops.caracas_symbol <- function(e1, e2) {
   if (missing(e2)) {
-    return(operate("operator", .Generic, e1))
+    return(apply_operator(.Generic, e1))
   }
   result <- .Call(C_arithmetic, .Generic, e1, e2)
-  if (is.null(result)) operate("operator", .Generic, e1, e2) else result
+  if (is.null(result)) apply_operator(.Generic, e1, e2) else result
+}
+
+# Bare handles give a bare handle, and multiply as SymPy's matrices do.
+apply_operator <- function(name, e1, ...) {
+  if (is_sym(e1) || any(vapply(list(...), is_sym, NA))) {
+    return(operate("operator", name, e1, ...))
+  }
+  is_matrix <- vapply(list(e1, ...), function(x) operate("kind", x) == "matrix", NA)
+  if (name == "*" && all(is_matrix)) {
+    (as_sym(e1) %*% as_sym(..1))$pyobj
+  } else if (name == "^" && is_matrix[[1L]]) {
+    mat_pow(as_sym(e1), ..1)$pyobj
+  } else {
+    operate_bare("operator", name, e1, ...)
+  }
 }
 
 utils::globalVariables(".Generic")

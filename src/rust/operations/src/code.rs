@@ -40,6 +40,11 @@ impl Code {
         )
     }
 
+    /// The statements in braces, or the only one.
+    pub fn block(mut statements: Vec<Code>) -> Code {
+        if statements.len() == 1 { statements.remove(0) } else { Code::call("{", statements) }
+    }
+
     /// The literals and spliced objects inside.
     pub(crate) fn constants(&self) -> impl Iterator<Item = &Input> {
         let mut pending = vec![self];

@@ -11,6 +11,7 @@ mod context;
 mod error;
 mod input;
 mod operation;
+mod r_code;
 mod recycling;
 mod session;
 mod table;

@@ -11,8 +11,7 @@ pub struct Operation {
     pub(crate) name: &'static str,
     pub(crate) aliases: &'static [&'static str],
     pub(crate) parameters: &'static [&'static str],
-    /// One sentence for the help page.
-    pub summary: &'static str,
+    pub(crate) summary: &'static str,
     pub(crate) access: Access,
     pub(crate) run: Run,
 }

@@ -25,6 +25,11 @@ pub fn operate(name: &str, inputs: Vec<Named<Input>>, dialect: Dialect) -> Resul
     (operation.run)(&Arguments::bind(name, operation.parameters, &inputs, dialect)?)
 }
 
+/// The operation that users know by this name.
+pub(crate) fn public(name: &str) -> Result<&'static Operation> {
+    BY_NAME.get(name).copied().filter(|row| row.access != Access::Internal).ok_or_else(|| unknown(name))
+}
+
 /// The names that users can call, sorted.
 pub(crate) fn public_names() -> Vec<&'static str> {
     let public = BY_NAME.iter().filter(|(_, row)| row.access != Access::Internal);

@@ -1,6 +1,8 @@
 //! R's operators, element by element.
 
-use caracas_expr::{Declarations, Expr, Relation};
+use caracas_algebra::{cancel, factor, is_zero};
+use caracas_expr::{Declarations, Expr, Relation, Value};
+use caracas_number::budget::{MILLISECOND, attempt};
 
 use super::functions::call_on_entries;
 use crate::recycling::Recycled;
@@ -14,7 +16,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         "Whether two expressions are equal for all values.",
         |args| {
             let (x, other) = (args.value("x")?, args.value("other")?);
-            let shape = |value: &caracas_expr::Value| value.map(|_| Expr::zero());
+            let shape = |value: &Value| value.map(|_| Expr::zero());
             let mut pairs = x.entries().into_iter().zip(other.entries());
             Ok((shape(&x) == shape(&other) && pairs.all(|(a, b)| are_equal(a, b))).into())
         },
@@ -68,7 +70,10 @@ fn operator(args: &Arguments) -> Result<Answer> {
 }
 
 fn are_equal(left: &Expr, right: &Expr) -> bool {
-    left == right
+    if left.is_condition() || right.is_condition() || left == right {
+        return left == right;
+    }
+    is_zero(&(left - right)) == Some(true)
 }
 
 /// Equality is identity. An order holds or fails for all values, or else is unknown.
@@ -76,7 +81,12 @@ fn decide(relation: Relation, left: &Expr, right: &Expr) -> Option<bool> {
     match relation {
         Relation::Equal => Some(are_equal(left, right)),
         Relation::Unequal => Some(!are_equal(left, right)),
-        _ => relation.between(left, right).as_truth(),
+        _ if left.is_condition() || right.is_condition() => None,
+        _ => relation.between(left, right).as_truth().or_else(|| {
+            let difference = if are_equal(left, right) { Expr::zero() } else { cancel(&(left - right)) };
+            let against_zero = |form: Expr| relation.between(&form, &Expr::zero()).as_truth();
+            against_zero(difference.clone()).or_else(|| against_zero(attempt(100 * MILLISECOND, || factor(&difference))?))
+        }),
     }
 }
 

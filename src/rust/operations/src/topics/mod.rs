@@ -2,7 +2,14 @@
 
 mod algebra;
 mod arithmetic;
+mod derivatives;
+mod directory;
 mod functions;
+mod groups;
+mod numbers;
+mod structure;
+mod substitution;
+mod to_r;
 mod output;
 mod polynomials;
 mod symbols;
@@ -18,6 +25,13 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Expansion and fractions", algebra::OPERATIONS),
     ("Polynomials", polynomials::OPERATIONS),
     ("Arithmetic", arithmetic::OPERATIONS),
+    ("Constants", directory::OPERATIONS),
+    ("Derivatives", derivatives::OPERATIONS),
+    ("Group generics", groups::OPERATIONS),
+    ("Numeric values", numbers::OPERATIONS),
+    ("Parts of an expression", structure::OPERATIONS),
+    ("R code", to_r::OPERATIONS),
+    ("Substitution", substitution::OPERATIONS),
     ("Functions", functions::OPERATIONS),
     ("Output", output::OPERATIONS),
     ("Symbols", symbols::OPERATIONS),

@@ -69,7 +69,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
 ];
 
-fn name(argument: &Argument) -> Result<String> {
+pub(super) fn name(argument: &Argument) -> Result<String> {
     let length = argument.items().len();
     if length != 1 {
         return Err(Error::new(

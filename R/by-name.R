@@ -1,0 +1,135 @@
+#' Call an operation by SymPy's name
+#'
+#' The engine's [operations] have the names and the order of arguments that they have in SymPy.
+#' Indices of matrices start at 0.
+#'
+#' `sympy_func(x, "name", ...)` gives symbols. `get_sympy()$name(...)` and `x$pyobj$name(...)` give
+#' bare handles, which print, chain and take arithmetic, and which [as_sym()] makes into symbols.
+#' With handles, text is in SymPy's spelling (`**`, `oo`, `E`), and `*` of two matrices is their
+#' product.
+#'
+#' @param x A symbol.
+#' @param fun The name of an operation.
+#' @param ... Its further arguments.
+#' @return `sympy_func()` gives the operation's result. `get_sympy()` gives an object whose `$`
+#'   reaches all operations.
+#' @examples
+#' def_sym(x, y)
+#' sympy_func(x^3 * y, "diff", x, 2)
+#' sympy <- get_sympy()
+#' as_sym(sympy$factor("x**2 - 1"))
+#' (x * y + 1)$pyobj$diff(x)$args
+#' @export
+sympy_func <- function(x, fun, ...) {
+  operate("access", fun)
+  operate(fun, x, ...)
+}
+
+#' @rdname sympy_func
+#' @export
+get_sympy <- function() {
+  structure(list(), class = "caracas_sympy")
+}
+
+#' @export
+`$.caracas_sympy` <- function(x, name) {
+  if (name %in% c("parsing", "sympy_parser", "core", "functions", "matrices", "polys", "solvers")) {
+    x
+  } else if (name == "Function") {
+    function(name) function(...) operate_bare("undefined_function", name, ...)
+  } else if (name == "__version__") {
+    format(sympy_version())
+  } else if (operate("access", name) == "constant") {
+    operate_bare(name)
+  } else {
+    function(...) operate_bare(name, ...)
+  }
+}
+
+#' @export
+`[[.caracas_sympy` <- `$.caracas_sympy`
+
+#' @export
+print.caracas_sympy <- function(x, ...) {
+  cat("The operations of caracas, by SymPy's names. See ?operations.\n")
+  invisible(x)
+}
+
+#' @export
+`$.caracas_handle` <- function(x, name) {
+  if (operate("access", name) == "method") {
+    function(...) operate_bare(name, x, ...)
+  } else {
+    operate_bare(name, x)
+  }
+}
+
+#' @importFrom utils .DollarNames
+#' @export
+.DollarNames.caracas_sympy <- function(x, pattern = "") {
+  grep(pattern, operate("operation_names"), value = TRUE)
+}
+
+#' @export
+.DollarNames.caracas_handle <- .DollarNames.caracas_sympy
+
+#' @export
+as.character.caracas_handle <- function(x, ...) {
+  operate("as_character", x, "SymPy")
+}
+
+#' @export
+format.caracas_handle <- as.character.caracas_handle
+
+#' @export
+print.caracas_handle <- function(x, ...) {
+  cat(format(x), "\n", sep = "")
+  invisible(x)
+}
+
+#' @importFrom utils str
+#' @export
+str.caracas_handle <- function(object, ...) {
+  print(object)
+  invisible()
+}
+
+#' @export
+as.double.caracas_handle <- as.double.caracas_symbol
+
+#' @export
+as.integer.caracas_handle <- as.integer.caracas_symbol
+
+# R combines a symbol with a handle only if their methods are the same function.
+#' @export
+Ops.caracas_handle <- Ops.caracas_symbol
+
+#' @export
+Math.caracas_handle <- function(x, ...) {
+  get(.Generic, baseenv())(as_sym(x), ...)$pyobj
+}
+
+#' Operations by SymPy's names
+#'
+#' What [sympy_func()], `get_sympy()$` and `x$pyobj$` can call. A name without brackets is read and
+#' not called, as in `x$pyobj$args`. `get_sympy()$Function("f")` makes an undefined function.
+#'
+#' @eval describe_operations()
+#' @examples
+#' sympy_func(as_sym("x^2 - 1"), "factor")
+#' @name operations
+NULL
+
+# The sections of the help page, as lines for roxygen2.
+describe_operations <- function() {
+  directory <- operate("directory")
+  in_code <- function(text) paste0("`", text, "`")
+  describe <- function(row) {
+    usage <- if (row$is_called) paste0("(", toString(row$parameters), ")")
+    paste0("* ", toString(in_code(paste0(row$names, usage))), ": ", row$summary)
+  }
+  topics <- Filter(length, directory$topics)
+  topics <- lapply(topics[order(names(topics), method = "radix")], vapply, describe, "")
+  topics[["Functions and constructors"]] <- strwrap(toString(in_code(directory$functions)), 90L)
+  unlist(Map(c, paste0("@section ", names(topics), ":"), topics), use.names = FALSE)
+}

@@ -1,0 +1,136 @@
+#' Functions that generated code calls
+#'
+#' The code from [as_expr()] and [as_func()] uses these for what base R has no function for. All are
+#' vectorised.
+#'
+#' * `Piecewise()` takes the first value whose condition holds, and is `NaN` if none does. Given
+#'   symbols or strings, it makes a symbol.
+#' * `sum_over()`, `prod_over()` and `integral_over()` run the first argument of `f` over a range.
+#'   A sum from `a` down to `b` is minus the sum from `b + 1` to `a - 1`, as in the engine.
+#' * `value_at()` has the engine evaluate a formula, such as an infinite sum or a `CRootOf`.
+#' * `real_if_close()` drops imaginary parts if all of them are rounding errors.
+#'
+#' @param ... For `Piecewise()`, pairs `list(value, condition)`. Otherwise further arguments of `f`,
+#'   which are taken one element at a time.
+#' @param f A vectorised function.
+#' @param lower,upper The ends of the range.
+#' @param x A formula in a string; for `real_if_close()`, numbers.
+#' @param values A named list of numeric vectors.
+#' @return A numeric or complex vector.
+#' @examples
+#' u <- -2:2
+#' Piecewise(list(log(u), u > 0), list(0, TRUE))
+#' Piecewise(list("x^2", "x > 0"), list(0, TRUE))
+#' sum_over(function(k, p) k^p, 1, 10, 1:3)
+#' value_at("Sum(1/k^s, (k, 1, oo))", list(s = 2))
+#' @export
+Piecewise <- function(...) {
+  # A value may be undefined where its condition fails.
+  pieces <- suppressWarnings(list(...))
+  parts <- unlist(pieces, recursive = FALSE)
+  if (any(lengths(pieces) != 2L) || any(vapply(parts, is_symbolic, NA))) {
+    return(operate("Piecewise", ...))
+  }
+  count <- do.call(common_length, parts)
+  result <- rep(NaN, count)
+  for (piece in rev(pieces)) {
+    holds <- rep_len(piece[[2L]], count)
+    result[which(holds)] <- rep_len(piece[[1L]], count)[which(holds)]
+    result[is.na(holds)] <- NA
+  }
+  shaped_like(result, parts)
+}
+
+#' @rdname Piecewise
+#' @export
+sum_over <- function(f, lower, upper, ...) {
+  over_whole_numbers(sum, `-`, f, lower, upper, ...)
+}
+
+#' @rdname Piecewise
+#' @export
+prod_over <- function(f, lower, upper, ...) {
+  over_whole_numbers(prod, function(product) 1 / product, f, lower, upper, ...)
+}
+
+#' @rdname Piecewise
+#' @export
+integral_over <- function(f, lower, upper, ...) {
+  for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
+    if (lower == upper) return(0)
+    is_complex <- FALSE
+    integral <- function(part) {
+      integrand <- function(points) {
+        values <- rep_len(f(points, ...), length(points))
+        is_complex <<- is_complex || is.complex(values)
+        part(values)
+      }
+      quadrature(integrand, min(lower, upper), max(lower, upper)) * sign(upper - lower)
+    }
+    real <- integral(Re)
+    if (is_complex) complex(real = real, imaginary = integral(Im)) else real
+  })
+}
+
+#' @rdname Piecewise
+#' @export
+value_at <- function(x, values = list()) {
+  operate("value_at", x, values)
+}
+
+#' @rdname Piecewise
+#' @export
+real_if_close <- function(x) {
+  if (all(abs(Im(x)) <= 1e-12 * pmax(Mod(x), 1), na.rm = TRUE)) Re(x) else x
+}
+
+# Asks for many digits, and then for fewer.
+quadrature <- function(integrand, lower, upper) {
+  for (tolerance in c(1e-11, 1e-7)) {
+    result <- stats::integrate(integrand, lower, upper, rel.tol = tolerance, abs.tol = tolerance^1.2,
+                               subdivisions = 1000L, stop.on.error = FALSE)
+    if (result$message == "OK") return(result$value)
+  }
+  refuse("unsolved", "Numerical integration failed: ", result$message, ".")
+}
+
+over_whole_numbers <- function(combine, invert, f, lower, upper, ...) {
+  for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
+    count <- upper - lower + 1
+    if (!is.finite(count) || count != round(count)) {
+      refuse("argument", "The ends of a sum or product must be a whole number apart, not ", lower,
+             " and ", upper, ".")
+    }
+    indices <- min(lower, upper + 1) + seq_len(abs(count)) - 1
+    terms <- if (count != 0) f(indices, ...)
+    if (length(terms) == 1L) terms <- rep_len(terms, length(indices))
+    if (length(terms) != length(indices)) {
+      refuse("shape", "The summand or factor has ", length(terms), " values for ", length(indices),
+             " indices. Indices in R start at 1.")
+    }
+    if (count < 0) invert(combine(terms)) else combine(terms)
+  })
+}
+
+for_each_range <- function(lower, upper, ..., compute) {
+  if (common_length(lower, upper, ...) == 0L) return(numeric())
+  one <- function(lower, upper, ...) if (anyNA(c(lower, upper))) NA else compute(lower, upper, ...)
+  mapply(one, lower, upper, ..., USE.NAMES = FALSE)
+}
+
+is_symbolic <- function(x) {
+  !is.numeric(x) && !is.complex(x) && !is.logical(x)
+}
+
+common_length <- function(...) {
+  counts <- lengths(list(...))
+  if (any(counts == 0L)) 0L else max(counts, 1L)
+}
+
+# Gives a result the names and dimensions of the first argument that is as long.
+shaped_like <- function(result, arguments) {
+  model <- Find(function(argument) length(argument) == length(result), arguments)
+  kept <- intersect(names(attributes(model)), c("dim", "dimnames", "names"))
+  attributes(result) <- attributes(model)[kept]
+  result
+}

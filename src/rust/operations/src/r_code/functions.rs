@@ -1,0 +1,100 @@
+//! Functions as R calls: base R's own where it has them, and otherwise those that caracas exports.
+
+use caracas_expr::{Expr, Function};
+
+use super::translate::has_i;
+use super::{Node, Translator};
+use crate::Atom;
+
+impl Translator<'_> {
+    pub(super) fn function(&mut self, function: Function, args: &[Expr]) -> Node {
+        // Base R's special functions refuse complex numbers.
+        let is_real = !self.is_complex || !args.iter().any(has_i);
+        if let Some(other) = in_other_terms(function, args, is_real) {
+            return self.node(&other);
+        }
+        if let Some(node) = is_real.then(|| self.real_function(function, args)).flatten() {
+            return node;
+        }
+        let has_cut = [Function::Log, Function::Asin, Function::Acos, Function::Acosh, Function::Atanh];
+        let operands = match args {
+            [only] if self.is_complex && has_cut.contains(&function) => vec![self.complex(only)],
+            _ => self.nodes(args),
+        };
+        match function.definition().r_name {
+            Some(name) if is_real || function != Function::LogGamma => self.graph.call(name, operands),
+            _ => self.exported(function.name(), operands),
+        }
+    }
+
+    /// A function that base R has under another name or order of arguments.
+    fn real_function(&mut self, function: Function, args: &[Expr]) -> Option<Node> {
+        let reversed: Vec<Expr> = args.iter().rev().cloned().collect();
+        let (name, args) = match function {
+            Function::Log => return self.log_of_normal_tail(&args[0]),
+            Function::Min => ("pmin", args),
+            Function::Max => ("pmax", args),
+            Function::Polygamma if args[0].is_zero() => ("digamma", &args[1..]),
+            Function::Polygamma if args[0].is_one() => ("trigamma", &args[1..]),
+            Function::Polygamma => ("psigamma", &reversed[..]),
+            Function::BesselI => ("besselI", &reversed[..]),
+            Function::BesselJ => ("besselJ", &reversed[..]),
+            Function::BesselK => ("besselK", &reversed[..]),
+            Function::BesselY => ("besselY", &reversed[..]),
+            _ => return None,
+        };
+        let operands = self.nodes(args);
+        Some(self.graph.call(name, operands))
+    }
+
+    /// The logarithm of a multiple of `erfc`, by `pnorm()`, which does not underflow in the tail.
+    fn log_of_normal_tail(&mut self, probability: &Expr) -> Option<Node> {
+        let (constant, rest) = probability.split_constant();
+        let (factor, call) = rest.split_coefficient();
+        let (scale, point) = match call.as_call()? {
+            (Function::Erfc, [u]) if constant.is_zero() => (factor, -u),
+            (Function::Erfc, [u]) if constant == &factor * &(-2).into() => (-factor, u.clone()),
+            (Function::Erf, [u]) if constant.abs() == factor.abs() => {
+                (constant.clone(), u.scaled(&(factor / &constant)))
+            }
+            _ => return None,
+        };
+        let offset = Some(Expr::from(scale.clone()) * 2).filter(|_| scale.is_positive())?.log();
+        let (pnorm, point) = (self.in_package("stats", "pnorm"), self.node(&(point * Expr::from(2).sqrt())));
+        let yes = self.graph.finished(Atom::Logical(true));
+        let tail = self.graph.apply(pnorm, vec![(None, point), (Some("log.p".into()), yes)]);
+        let terms = std::iter::once(tail).chain((!offset.is_zero()).then(|| self.node(&offset))).collect();
+        self.chain("+", terms)
+    }
+}
+
+/// The same value by functions that R has for these arguments.
+fn in_other_terms(function: Function, args: &[Expr], is_real: bool) -> Option<Expr> {
+    let x = &args[0];
+    let gamma = |x: Expr| Function::Gamma.of(&x);
+    let is_fraction = |k: &Expr| k.is_numeric() && k.as_integer().is_none();
+    Some(match function {
+        Function::Cot => Function::Tan.of(x).recip(),
+        Function::Sec => x.cos().recip(),
+        Function::Csc => x.sin().recip(),
+        Function::Coth => Function::Tanh.of(x).recip(),
+        Function::Sech => x.cosh().recip(),
+        Function::Csch => x.sinh().recip(),
+        Function::Acot => x.recip().atan(),
+        Function::Asec => Function::Acos.of(&x.recip()),
+        Function::Acsc => Function::Asin.of(&x.recip()),
+        Function::Acoth => Function::Atanh.of(&x.recip()),
+        Function::Asech => Function::Acosh.of(&x.recip()),
+        Function::Acsch => Function::Asinh.of(&x.recip()),
+        // `choose()` would round the fraction.
+        Function::Binomial if !is_real || is_fraction(&args[1]) => {
+            gamma(x + 1) / (gamma(&args[1] + 1) * gamma(x - &args[1] + 1))
+        }
+        _ if is_real => return None,
+        Function::Sign => x / x.abs(),
+        Function::Gamma => Function::LogGamma.of(x).exp(),
+        Function::Factorial => gamma(x + 1),
+        Function::Beta => gamma(x.clone()) * gamma(args[1].clone()) / gamma(x + &args[1]),
+        _ => return None,
+    })
+}

@@ -1,0 +1,200 @@
+//! Arithmetic as R calls, in the order in which it prints.
+//!
+//! R takes roots of real numbers in real arithmetic, where a negative one gives `NaN`. That suits
+//! real formulas. Those that hold `I`, and Cardano's, which reach real roots by way of complex
+//! numbers, get `+ 0i` under each root that may be of a negative number.
+
+use caracas_expr::{Constant, DisplayOrder, Domain, Expr, Kind};
+use caracas_number::stack::descend;
+use caracas_number::{Number, Rational};
+use rustc_hash::FxHashMap;
+
+use super::graph::Graph;
+use super::{Layout, Names, Node};
+use crate::{Atom, Code};
+
+/// Builds the R calls for expressions that share a scope.
+pub(crate) struct Translator<'a> {
+    pub(super) graph: Graph,
+    pub(super) names: &'a Names,
+    pub(super) layout: Layout,
+    /// Whether roots and logarithms are taken in complex arithmetic.
+    pub(super) is_complex: bool,
+    known: FxHashMap<(Expr, bool), Node>,
+    order: DisplayOrder,
+}
+
+impl<'a> Translator<'a> {
+    pub fn new(names: &'a Names, layout: Layout) -> Translator<'a> {
+        let (graph, known, order) = Default::default();
+        Translator { graph, names, layout, is_complex: false, known, order }
+    }
+
+    /// The call for a whole formula.
+    pub fn formula(&mut self, expr: &Expr) -> Node {
+        let is_cardano = has_cardano_root(expr);
+        self.is_complex = is_cardano || has_i(expr);
+        let node = self.node(expr);
+        if is_cardano { self.exported("real_if_close", [node]) } else { node }
+    }
+
+    /// The call of a function of R, with `named` arguments after the others.
+    pub fn call(&mut self, name: &str, arguments: &[Node], named: &[(&str, Node)]) -> Node {
+        let function = self.graph.name(name);
+        let named = named.iter().map(|&(name, node)| (Some(name.to_owned()), node));
+        self.graph.apply(function, arguments.iter().map(|&node| (None, node)).chain(named).collect())
+    }
+
+    /// A literal number.
+    pub fn count(&mut self, count: usize) -> Node {
+        self.graph.number(count as f64)
+    }
+
+    /// The statements that compute `result`.
+    pub fn statements(&self, result: Node) -> Vec<Code> {
+        self.graph.statements(result, self.layout, &self.names.prefix)
+    }
+
+    pub(super) fn in_package(&mut self, package: &str, name: &str) -> Node {
+        let parts = [package, name].map(|part| self.graph.name(part));
+        self.graph.call("::", parts)
+    }
+
+    /// A function that caracas exports.
+    pub(super) fn export(&mut self, name: &str) -> Node {
+        if self.names.is_attached { self.graph.name(name) } else { self.in_package("caracas", name) }
+    }
+
+    pub(super) fn exported(&mut self, name: &str, arguments: impl IntoIterator<Item = Node>) -> Node {
+        let function = self.export(name);
+        self.graph.apply(function, arguments.into_iter().map(|node| (None, node)).collect())
+    }
+
+    pub(super) fn nodes(&mut self, items: &[Expr]) -> Vec<Node> {
+        items.iter().map(|item| self.node(item)).collect()
+    }
+
+    pub(super) fn node(&mut self, expr: &Expr) -> Node {
+        let key = (expr.clone(), self.is_complex);
+        if let Some(&node) = self.known.get(&key) {
+            return node;
+        }
+        let node = descend(|| match expr.kind() {
+            &Kind::Constant(constant) => self.constant(constant),
+            Kind::Symbol(symbol) => self.graph.name(symbol.name()),
+            Kind::Sum(_) => self.sum(expr),
+            Kind::Number(_) | Kind::Product(_) => self.product(expr),
+            Kind::Power(base, exponent) => self.power(base, exponent),
+            Kind::Call(function, args) => self.function(*function, args),
+            Kind::Form(form, args) => self.form(expr, form, args),
+        });
+        self.known.insert(key, node);
+        node
+    }
+
+    fn constant(&mut self, constant: Constant) -> Node {
+        match constant {
+            Constant::Pi if self.names.symbols.contains("pi") => self.in_package("base", "pi"),
+            Constant::Pi => self.graph.name("pi"),
+            Constant::E => self.power(&constant.into(), &Expr::one()),
+            Constant::I => self.graph.finished(Atom::Complex(0.0, 1.0)),
+            Constant::True | Constant::False => self.graph.finished(Atom::Logical(constant == Constant::True)),
+            Constant::ComplexInfinity => self.graph.number(f64::INFINITY),
+            _ => self.graph.number(Expr::from(constant).to_f64().unwrap_or(f64::NAN)),
+        }
+    }
+
+    fn sum(&mut self, sum: &Expr) -> Node {
+        let terms: Vec<_> = self.order.terms(sum).into_iter().filter(|term| !term.is_remainder()).collect();
+        let Some((first, rest)) = terms.split_first() else { return self.graph.number(0.0) };
+        let first = self.node(first);
+        rest.iter().fold(first, |total, term| {
+            let is_negative = term.coefficient().is_negative();
+            let size = if is_negative { self.node(&-term) } else { self.node(term) };
+            self.graph.call(if is_negative { "-" } else { "+" }, [total, size])
+        })
+    }
+
+    fn product(&mut self, product: &Expr) -> Node {
+        let (coefficient, rest) = product.split_coefficient();
+        let [mut above, mut below] = as_quotient(&coefficient.abs())
+            .map(|part| Vec::from_iter((part != 1.0).then(|| self.graph.number(part))));
+        for factor in self.order.factors(&rest).iter().filter(|factor| !factor.is_one()) {
+            match factor.as_power() {
+                (base, exponent) if exponent.coefficient().is_negative() && factor.as_exp().is_none() => {
+                    below.push(self.power(base, &-exponent));
+                }
+                _ => above.push(self.node(factor)),
+            }
+        }
+        if above.is_empty() {
+            above.push(self.graph.number(1.0));
+        }
+        if coefficient.is_negative() {
+            above[0] = self.graph.call("-", [above[0]]);
+        }
+        let quotient = [above, below].map(|factors| self.chain("*", factors));
+        self.chain("/", quotient.into_iter().flatten().collect()).expect("there is a numerator")
+    }
+
+    /// The operands, joined from the left by an operator.
+    pub(super) fn chain(&mut self, operator: &str, operands: Vec<Node>) -> Option<Node> {
+        operands.into_iter().reduce(|left, right| self.graph.call(operator, [left, right]))
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Node {
+        if base.is_constant(Constant::E) {
+            let exponent = self.node(exponent);
+            return self.graph.call("exp", [exponent]);
+        }
+        let is_half = |size: &Rational| *size == Rational::HALF;
+        if exponent.as_rational().is_some_and(|n| n.signum() < 0 && (is_half(&n.abs()) || n.abs().is_one())) {
+            let quotient = [self.graph.number(1.0), self.power(base, &-exponent)];
+            return self.graph.call("/", quotient);
+        }
+        let is_root = exponent.as_number().is_some() && exponent.as_integer().is_none();
+        let base = match exponent.is(Domain::INTEGER) {
+            false if self.is_complex || is_root && base.is(Domain::NEGATIVE) => self.complex(base),
+            _ => self.node(base),
+        };
+        match exponent.as_rational() {
+            Some(one) if one.is_one() => base,
+            Some(half) if is_half(half) => self.graph.call("sqrt", [base]),
+            _ => {
+                let exponent = self.node(exponent);
+                self.graph.call("^", [base, exponent])
+            }
+        }
+    }
+
+    /// An argument that may lie on a branch cut. The sum also clears a negative zero.
+    pub(super) fn complex(&mut self, expr: &Expr) -> Node {
+        let node = self.node(expr);
+        if expr.is(Domain::NONNEGATIVE) {
+            return node;
+        }
+        let zero = self.graph.finished(Atom::Complex(0.0, 0.0));
+        self.graph.call("+", [node, zero])
+    }
+}
+
+/// A numerator and a denominator, of which the second is 1 unless doubles hold both exactly.
+fn as_quotient(number: &Number) -> [f64; 2] {
+    let exactly = |whole: &caracas_number::Integer| whole.to_i64().filter(|&n| n < 1 << 53).map(|n| n as f64);
+    let parts = number.as_rational().and_then(|q| Some([exactly(q.numerator())?, exactly(q.denominator())?]));
+    parts.unwrap_or_else(|| [number.to_f64(), 1.0])
+}
+
+pub(super) fn has_i(expr: &Expr) -> bool {
+    expr.contains(&Expr::i())
+}
+
+/// Whether a cube root holds a square root of something that may be negative.
+fn has_cardano_root(expr: &Expr) -> bool {
+    fn radicand(node: &Expr, index: i64) -> Option<&Expr> {
+        let (base, exponent) = node.as_power();
+        (exponent.as_rational()?.denominator().to_i64() == Some(index)).then_some(base)
+    }
+    let may_be_imaginary = |node: &Expr| radicand(node, 2).is_some_and(|base| !base.is(Domain::NONNEGATIVE));
+    expr.any(|node| radicand(node, 3).is_some_and(|base| has_i(base) || base.any(may_be_imaginary)))
+}

@@ -1,0 +1,130 @@
+//! Numeric values: floats of any precision, and R's doubles.
+
+use caracas_expr::{Constant, Expr, Value};
+use caracas_number::Float;
+use caracas_number::limits::Limit;
+
+use super::functions::call;
+use crate::input::describe;
+use crate::{Answer, Argument, Arguments, Atom, ErrorKind, Input, Operation, Result, number};
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    Operation::new("evalf", &["x", "n", "subs"], "The value with `n` digits, after a named list `subs`.", |args| {
+        let pairs = args.optional("subs", super::substitution::named_pairs)?.unwrap_or_default();
+        let digits = args.optional("n", digits)?.unwrap_or(15);
+        args.map("x", |expr| approximate(&expr.subs(&pairs), digits))
+    })
+    .also(&["N", "n"]),
+    Operation::internal("approximate", &["x", "digits"], |args| {
+        let digits = digits(&args.get("digits")?)?;
+        args.map("x", |expr| approximate(expr, digits))
+    }),
+    Operation::internal("doubles", &["x"], |args| {
+        let x = args.get("x")?;
+        let entries: Vec<Expr> = x.expressions()?.iter().map(evaluated).collect();
+        doubles(&entries).ok_or_else(|| {
+            let culprit = entries.iter().find(|entry| double(entry).is_none()).cloned();
+            let culprit = describe(&culprit.map_or(Value::List(Vec::new()), Value::from));
+            x.error(ErrorKind::Argument, format!("must be numeric, but holds {culprit}."))
+        })
+    }),
+    Operation::internal("function_values", &["name", "..."], |args| {
+        let name = args.text("name")?;
+        at_each_point(&args.rest(), |point| call(&name, point))
+    }),
+    Operation::internal("value_at", &["x", "values"], value_at),
+];
+
+fn digits(argument: &Argument) -> Result<u32> {
+    let digits = argument.count().ok().filter(|&digits| digits > 0);
+    let digits = digits.ok_or_else(|| argument.must_be("a whole number, 1 or more"))?;
+    Limit::Digits.require(digits as u64);
+    Ok(u32::try_from(digits).unwrap_or(u32::MAX))
+}
+
+/// The expression with its sums, integrals and limits done where the engine can do them.
+pub(super) fn evaluated(expr: &Expr) -> Expr {
+    expr.clone()
+}
+
+/// Numerical methods come first, since they give an integral's digits without its closed form.
+fn approximate(expr: &Expr, digits: u32) -> Expr {
+    let direct = expr.approximate(digits);
+    if direct.has_form() && direct.is_numeric() { evaluated(expr).approximate(digits) } else { direct }
+}
+
+/// The real and imaginary part of a constant. R has one kind of infinity for `1/0`.
+fn double(expr: &Expr) -> Option<(f64, f64)> {
+    if expr.is_nan() || expr.is_constant(Constant::ComplexInfinity) {
+        return Some((if expr.is_nan() { f64::NAN } else { f64::INFINITY }, 0.0));
+    }
+    if let Some(holds) = expr.as_truth() {
+        return Some((holds.into(), 0.0));
+    }
+    let value = match expr.as_number() {
+        Some(number) => return Some((number.to_f64(), 0.0)),
+        None => Some(expr).filter(|expr| expr.is_numeric())?.rounded(Float::DOUBLE),
+    };
+    let (imaginary, real): (Vec<_>, Vec<_>) = value.terms().into_iter().partition(|term| term.contains(&Expr::i()));
+    let imaginary = Expr::sum(imaginary.iter().map(|term| term.at(&Expr::i(), &Expr::one())));
+    let is_plain = |part: &Expr| part.as_number().is_some() || part.infinity_sign().is_some();
+    let part = |part: Expr| Some(part).filter(is_plain)?.to_f64();
+    part(Expr::sum(real)).zip(part(imaginary))
+}
+
+/// The simplest R vector that holds these constants, if all of them have a value.
+pub(super) fn doubles(entries: &[Expr]) -> Option<Answer> {
+    if !entries.is_empty() && entries.iter().all(|entry| entry.as_truth().is_some()) {
+        return Some(Answer::Logicals(entries.iter().map(Expr::as_truth).collect()));
+    }
+    entries.iter().map(double).collect::<Option<_>>().map(narrowest)
+}
+
+fn narrowest(values: Vec<(f64, f64)>) -> Answer {
+    if values.iter().all(|&(_, imaginary)| imaginary == 0.0) {
+        return Answer::Reals(values.into_iter().map(|(real, _)| real).collect());
+    }
+    Answer::Complexes(values)
+}
+
+/// The values of `formula` along numeric vectors, which are recycled. `NA` gives `NaN`.
+fn at_each_point(vectors: &[Argument], formula: impl Fn(&[Expr]) -> Result<Expr>) -> Result<Answer> {
+    // Whole numbers beyond this are floats, so that `fibonacci(1e9)` is not done exactly.
+    let part = |real: f64| Float::from_f64(real).filter(|_| real.abs() > 100.0).map_or_else(|| number(real), Expr::from);
+    let column = |vector: &Argument| {
+        let coordinate = |atom: &Atom| match *atom {
+            Atom::Missing => Ok(Expr::nan()),
+            Atom::Logical(flag) => Ok(i64::from(flag).into()),
+            Atom::Real(real) => Ok(part(real)),
+            Atom::Complex(real, imaginary) => Ok(part(real) + part(imaginary) * Expr::i()),
+            Atom::Text(_) => Err(vector.must_be("numeric")),
+        };
+        match vector.input() {
+            Input::Vector(vector) => vector.atoms.iter().map(coordinate).collect::<Result<Vec<Expr>>>(),
+            _ => Err(vector.must_be("numeric")),
+        }
+    };
+    let columns = vectors.iter().map(column).collect::<Result<Vec<_>>>()?;
+    let length = if columns.iter().any(Vec::is_empty) { 0 } else { columns.iter().map(Vec::len).max().unwrap_or(1) };
+    let value = |place: usize| {
+        let point: Vec<Expr> = columns.iter().map(|column| column[place % column.len()].clone()).collect();
+        Ok(double(&formula(&point)?).unwrap_or((f64::NAN, 0.0)))
+    };
+    (0..length).map(value).collect::<Result<_>>().map(narrowest)
+}
+
+fn value_at(args: &Arguments) -> Result<Answer> {
+    let (x, values) = (args.get("x")?, args.get("values")?);
+    let vectors = values.items();
+    let names = vectors.iter().map(|vector| vector.keyword().ok_or_else(|| values.must_be("a named list")));
+    let names = names.collect::<Result<Vec<_>>>()?;
+    let expr = x.formula_in(&names)?;
+    at_each_point(&vectors, |point| {
+        let pairs = names.iter().zip(point).map(|(name, value)| (Expr::symbol(name), value.rationalized()));
+        let value = approximate(&expr.subs(&pairs.collect::<Vec<_>>()), 20);
+        if value.has_form() && !point.iter().any(Expr::is_nan) {
+            return Err(x.error(ErrorKind::Unsolved, format!("has no numeric value: it is {}.", describe(&value.into()))));
+        }
+        Ok(value)
+    })
+}

@@ -1,0 +1,161 @@
+//! Symbols as R code: `as_expr()` and `as_func()`.
+
+use std::collections::BTreeSet;
+
+use caracas_expr::{Domain, Expr, Value};
+
+use super::numbers::{doubles, evaluated};
+use crate::r_code::{Layout, Names, Node, Translator, name_of};
+use crate::{Answer, Argument, Arguments, Code, ErrorKind, Operation, Result};
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    Operation::internal("as_expr", &["x", "first_doit", "is_attached"], as_expr),
+    Operation::internal("as_func", &["x", "order", "gradient", "hessian"], as_func),
+];
+
+/// A formula with more nodes than this is written with temporaries, if that makes it shorter.
+const LARGEST_FORMULA: u64 = 50_000;
+
+/// A value as R holds it: a scalar has no extents, and entries run down the columns.
+struct Array {
+    extents: Vec<usize>,
+    entries: Vec<Expr>,
+}
+
+impl Array {
+    fn read(argument: &Argument) -> Result<Array> {
+        let ragged = || argument.error(ErrorKind::Shape, "must have parts of one shape.");
+        let mut array = Array::of(&argument.value()?).ok_or_else(ragged)?;
+        if array.extents.len() == 1 {
+            array.extents.insert(0, 1);
+        }
+        Ok(array)
+    }
+
+    fn of(value: &Value) -> Option<Array> {
+        let extents = match value {
+            Value::Scalar(_) => Vec::new(),
+            Value::Matrix(matrix) => vec![matrix.rows(), matrix.columns()],
+            Value::List(items) | Value::Tuple(items) => {
+                let parts: Vec<Array> = items.iter().map(Array::of).collect::<Option<_>>()?;
+                let (inner, count) = parts.first().map_or((&[][..], 0), |part| (&part.extents, part.entries.len()));
+                let layer = |place: usize| parts.iter().map(move |part| part.entries[place].clone());
+                return parts.iter().all(|part| part.extents == inner).then(|| Array {
+                    extents: [&[parts.len()], inner].concat(),
+                    entries: (0..count).flat_map(layer).collect(),
+                });
+            }
+        };
+        Some(Array { extents, entries: value.entries().into_iter().cloned().collect() })
+    }
+
+    fn nodes(&self, translator: &mut Translator) -> (Vec<Node>, Vec<Node>) {
+        let entries = self.entries.iter().map(|entry| translator.formula(entry)).collect();
+        (entries, self.extents.iter().map(|&extent| translator.count(extent)).collect())
+    }
+}
+
+/// The numbers and their `dim`, or else the code and the undefined functions that it calls.
+fn as_expr(args: &Arguments) -> Result<Answer> {
+    let mut array = Array::read(&args.get("x")?)?;
+    if args.flag("first_doit", true)? {
+        array.entries = array.entries.iter().map(evaluated).collect();
+    }
+    if let Some(numbers) = doubles(&array.entries) {
+        return Ok(Answer::record([("numbers", numbers), ("dim", array.extents.into())]));
+    }
+    let names = Names::of(&array.entries, &[], args.flag("is_attached", false)?)?;
+    let size: u64 = array.entries.iter().map(|entry| u64::from(entry.size())).sum();
+    let layout = if size > LARGEST_FORMULA { Layout::Shared } else { Layout::Formula };
+    let mut translator = Translator::new(&names, layout);
+    let (entries, extents) = array.nodes(&mut translator);
+    let result = if extents.is_empty() {
+        entries[0]
+    } else {
+        let [data, dim] = [&entries, &extents].map(|parts| translator.call("c", parts, &[]));
+        match extents[..] {
+            [rows, _] => translator.call("matrix", &[data], &[("nrow", rows)]),
+            _ => translator.call("array", &[data], &[("dim", dim)]),
+        }
+    };
+    let statements = translator.statements(result);
+    let code = match statements.len() {
+        1 => Code::block(statements),
+        _ => Code::call("local", [Code::block(statements)]),
+    };
+    let functions = Vec::from_iter(names.functions.iter().cloned());
+    Ok(Answer::record([("code", code.into()), ("functions", functions.into())]))
+}
+
+/// The parameters of a function, those of them that are functions or whole vectors, and its statements.
+fn as_func(args: &Arguments) -> Result<Answer> {
+    let x = args.get("x")?;
+    let mut array = Array::read(&x)?;
+    let order = args.optional("order", variable_names)?;
+    let names = Names::of(&array.entries, order.as_deref().unwrap_or_default(), true)?;
+    let parameters = parameters(&array.entries, &names, order, args)?;
+    array.entries = array.entries.iter().map(evaluated).collect();
+    let mut translator = Translator::new(&names, Layout::Shared);
+    let (entries, extents) = array.nodes(&mut translator);
+    let result = match (args.given("gradient"), extents.is_empty()) {
+        (None, true) => entries[0],
+        (None, false) => {
+            let parts = [translator.call("list", &entries, &[]), translator.call("c", &extents, &[])];
+            translator.call("stack_entries", &parts, &[])
+        }
+        (Some(by), _) => {
+            let (value, by) = (evaluated(&x.scalar()?), variable_names(&by)?);
+            with_derivatives(&mut translator, &value, &by, args.flag("hessian", false)?)
+        }
+    };
+    let listed = |names: &BTreeSet<String>| Vec::from_iter(names.iter().cloned()).into();
+    Ok(Answer::record([
+        ("parameters", parameters.into()),
+        ("functions", listed(&names.functions)),
+        ("indexed", listed(&names.indexed)),
+        ("is_constant", (extents.is_empty() && array.entries[0].is_numeric()).into()),
+        ("statements", Answer::list(translator.statements(result))),
+    ]))
+}
+
+/// Strings as they stand, and the names of symbols.
+fn variable_names(argument: &Argument) -> Result<Vec<String>> {
+    let name = |item: &Argument| item.text().or_else(|_| Ok(name_of(&item.variable()?)));
+    argument.items().iter().map(name).collect()
+}
+
+fn parameters(entries: &[Expr], names: &Names, order: Option<Vec<String>>, args: &Arguments) -> Result<Vec<String>> {
+    let symbols = entries.iter().flat_map(Expr::free_symbols).map(|symbol| name_of(&symbol));
+    let mut needed: BTreeSet<String> = symbols.collect();
+    needed.extend(names.functions.iter().cloned());
+    let Some(order) = order else {
+        // Dictionary order, whatever the locale.
+        let mut sorted: Vec<String> = needed.into_iter().rev().collect();
+        sorted.sort_by_cached_key(|name| name.to_lowercase());
+        return Ok(sorted);
+    };
+    let mut seen = BTreeSet::new();
+    let fault = match order.iter().find(|name| !seen.insert(*name)) {
+        Some(twice) => Some(format!("has `{twice}` twice.")),
+        None => needed.iter().find(|name| !seen.contains(name)).map(|name| format!("lacks `{name}`.")),
+    };
+    let argument = args.get("order")?;
+    fault.map_or(Ok(order), |fault| Err(argument.error(ErrorKind::Argument, fault)))
+}
+
+/// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
+fn with_derivatives(translator: &mut Translator, value: &Expr, by: &[String], with_hessian: bool) -> Node {
+    let plain = value.free_symbols().into_iter().filter(|symbol| symbol.domain() == Domain::COMPLEX);
+    let reals: Vec<_> = plain.map(|symbol| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL))).collect();
+    let variables: Vec<Expr> = by.iter().map(|name| Expr::symbol(name)).collect();
+    let value = value.subs(&reals);
+    let gradient: Vec<Expr> = variables.iter().map(|variable| value.derivative(variable)).collect();
+    let named: Vec<_> = by.iter().zip(&gradient).map(|(name, slope)| (name.as_str(), translator.formula(slope))).collect();
+    let mut parts = vec![translator.formula(&value), translator.call("list", &[], &named)];
+    if with_hessian {
+        let lower = (0..by.len()).flat_map(|column| (column..by.len()).map(move |row| (row, column)));
+        let lower: Vec<_> = lower.map(|(row, column)| translator.formula(&gradient[column].derivative(&variables[row]))).collect();
+        parts.push(translator.call("list", &lower, &[]));
+    }
+    translator.call("with_derivatives", &parts, &[])
+}
