@@ -1,0 +1,10 @@
+test_that("pieces are indexed like a table", {
+  pw <- as_piecewise(2 * as_sym("ifelse(x > 0, x, 1)"))
+  expect_identical(piecewise_expr(pw), list(2 * x, as_sym(2)))
+  expect_identical(pw[, "cond"], list(as_sym("x > 0"), TRUE))
+  expect_identical(pw[2, 1], as_sym(2))
+  expect_named(pw[1, ], c("expr", "cond"))
+  expect_refusal(pw[3, 1], "shape", "out of bounds")
+  expect_output(print(pw), "If x > 0")
+  expect_identical(as_piecewise(x), x)
+})
