@@ -13,11 +13,8 @@
 #' cat(knitr::knit(text = chunk, quiet = TRUE))
 NULL
 
-# Adds the engine to knitr without loading knitr.
 offer_rtex <- function() {
-  register <- function(...) knitr::knit_engines$set(rtex = run_rtex)
-  if (isNamespaceLoaded("knitr")) register()
-  setHook(packageEvent("knitr", "onLoad"), register)
+  knitr::knit_engines$set(rtex = run_rtex)
 }
 
 run_rtex <- function(options) {

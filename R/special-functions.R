@@ -15,11 +15,11 @@
 #' | The inverse of `x * exp(x)`, on branch `k` | `LambertW` |
 #' | Bessel | `besselj`, `bessely`, `besseli`, `besselk` |
 #' | Elliptic, with parameter `m` | `elliptic_k`, `elliptic_e`, `elliptic_f` |
-#' | Steps and spikes | `Heaviside`, `DiracDelta`, `KroneckerDelta` |
+#' | Steps and spikes | `Heaviside` (which is `H0` at 0), `DiracDelta`, `KroneckerDelta` |
 #' | Reciprocal circular | `cot`, `sec`, `csc`, `acot`, `asec`, `acsc` |
 #' | Reciprocal hyperbolic | `coth`, `sech`, `csch`, `acoth`, `asech`, `acsch` |
 #'
-#' @param x,x1,x2,a,b,k,m,n,nu,s Numbers or symbols, which are recycled.
+#' @param x,x1,x2,a,b,k,m,n,nu,s,H0 Numbers or symbols, which are recycled.
 #' @return A numeric or complex vector, or a symbol.
 #' @examples
 #' erf(c(0.5, 1))
@@ -171,7 +171,7 @@ elliptic_f <- function(x, m) special("elliptic_f", x, m)
 
 #' @rdname erf
 #' @export
-Heaviside <- function(x) special("Heaviside", x)
+Heaviside <- function(x, H0 = NULL) special("Heaviside", x, H0)
 
 #' @rdname erf
 #' @export
@@ -259,7 +259,7 @@ by_distributions <- list(
   betainc_regularized = function(a, b, x1, x2) {
     ifelse(x1 == 0 & x2 >= 0 & x2 <= 1 & a > 0 & b > 0, stats::pbeta(x2, a, b), NaN)
   },
-  Heaviside = function(x) (sign(x) + 1) / 2,
+  Heaviside = function(x, H0 = 0.5) (x > 0) + (x == 0) * H0,
   KroneckerDelta = function(n, m) as.double(n == m)
 )
 

@@ -126,7 +126,7 @@ elliptic_e(x, m = NULL)
 
 elliptic_f(x, m)
 
-Heaviside(x)
+Heaviside(x, H0 = NULL)
 
 DiracDelta(x, k = NULL)
 
@@ -157,7 +157,7 @@ asech(x)
 acsch(x)
 }
 \arguments{
-\item{x, x1, x2, a, b, k, m, n, nu, s}{Numbers or symbols, which are recycled.}
+\item{x, x1, x2, a, b, k, m, n, nu, s, H0}{Numbers or symbols, which are recycled.}
 }
 \value{
 A numeric or complex vector, or a symbol.
@@ -179,7 +179,7 @@ numbers, real or complex, they give numbers. Given a symbol or a string, they gi
    The inverse of \code{x * exp(x)}, on branch \code{k} \tab \code{LambertW} \cr
    Bessel \tab \code{besselj}, \code{bessely}, \code{besseli}, \code{besselk} \cr
    Elliptic, with parameter \code{m} \tab \code{elliptic_k}, \code{elliptic_e}, \code{elliptic_f} \cr
-   Steps and spikes \tab \code{Heaviside}, \code{DiracDelta}, \code{KroneckerDelta} \cr
+   Steps and spikes \tab \code{Heaviside} (which is \code{H0} at 0), \code{DiracDelta}, \code{KroneckerDelta} \cr
    Reciprocal circular \tab \code{cot}, \code{sec}, \code{csc}, \code{acot}, \code{asec}, \code{acsc} \cr
    Reciprocal hyperbolic \tab \code{coth}, \code{sech}, \code{csch}, \code{acoth}, \code{asech}, \code{acsch} \cr
 }

@@ -3,7 +3,7 @@ test_that("operators take numbers, strings and symbols on either side", {
   expect_sym(-x, "-x")
   expect_sym(x * 1i + TRUE, "I*x + 1")
   expect_sym(as_sym(17) %% 5 + as_sym(17) %/% 5, "5")
-  expect_sym(as_sym("x > 0") & !as_sym("y > 0"), "(x > 0) & (y <= 0)")
+  expect_sym(as_sym("x > 0") & !as_sym("y > 0"), "(y <= 0) & (x > 0)")
 })
 
 test_that("vectors are recycled, and matrices must agree", {

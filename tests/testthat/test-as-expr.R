@@ -1,5 +1,5 @@
 test_that("code is what R would parse from the formula", {
-  formulas <- c("x^2/3 + sqrt(y)", "-2*x/(3*y)", "-x + y", "(x^2)^(1/3)", "x^(y^z)", "(-1)^n",
+  formulas <- c("x^2/3 + sqrt(y)", "-2*x/(3*y)", "-x + y", "(x^2)^(1/3)", "x^y^z", "(-1)^n",
                 "-x*(y + 1)", "a - (x + 1)^2", "1/sqrt(x)", "exp(-x)*log(y)", "x^(-2)", "y[k + 1]")
   for (text in formulas) expect_identical(as_expr(as_sym(text)), str2expression(text))
 })

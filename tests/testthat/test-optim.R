@@ -7,7 +7,7 @@ test_that("the minimum is found, with names and the exact Hessian", {
 
 test_that("data fix the other symbols", {
   squares <- as_sym("Sum((dist[i] - a - b*speed[i])^2, (i, 1, 50))")
-  fit <- optim_sym(c(0, 0), squares, data = cars, method = "BFGS")
+  fit <- optim_sym(c(0, 0), squares, data = cars, method = "BFGS", control = list(reltol = 1e-14))
   expect_equal(unname(fit$par), unname(coef(lm(dist ~ speed, cars))), tolerance = 1e-5)
   expect_refusal(optim_sym(0, x + y), "argument", "x, y")
   expect_refusal(optim_sym(0, (x - y)^2, y = 1:2), "shape", "one number")

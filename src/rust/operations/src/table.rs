@@ -27,7 +27,11 @@ pub fn operate(name: &str, inputs: Vec<Named<Input>>, dialect: Dialect) -> Resul
 
 /// The operation that users know by this name.
 pub(crate) fn public(name: &str) -> Result<&'static Operation> {
-    BY_NAME.get(name).copied().filter(|row| row.access != Access::Internal).ok_or_else(|| unknown(name))
+    BY_NAME
+        .get(name)
+        .copied()
+        .filter(|row| row.access != Access::Internal)
+        .ok_or_else(|| unknown(name))
 }
 
 /// The names that users can call, sorted.

@@ -32,7 +32,8 @@ impl Argument<'_> {
     /// A string in which exactly `names` are declared, so that the session has no say in it.
     pub(crate) fn formula_in(&self, names: &[&str]) -> Result<Expr> {
         let declared = |name: &str| names.contains(&name).then(|| Expr::symbol(name).into());
-        let value = self.convert(self.input(), &Scope { names: Some(&declared), ..Scope::default() })?;
+        let value =
+            self.convert(self.input(), &Scope { names: Some(&declared), ..Scope::default() })?;
         value.as_scalar().cloned().ok_or_else(|| self.misshapen("a single expression", &value))
     }
 

@@ -15,7 +15,8 @@ impl Translator<'_> {
             &Form::Relation(relation) => self.plain_call(operator(relation), args),
             Form::And | Form::Or => {
                 let conditions = self.nodes(args);
-                self.chain(if *form == Form::And { "&" } else { "|" }, conditions).expect("it has conditions")
+                self.chain(if *form == Form::And { "&" } else { "|" }, conditions)
+                    .expect("it has conditions")
             }
             Form::Not => self.plain_call("!", args),
             Form::Piecewise => self.piecewise(args),
@@ -27,7 +28,10 @@ impl Translator<'_> {
                 let (body, variable) = (&args[0], &args[1]);
                 let is_regular = |start: &Expr| !body.at(variable, start).has_non_finite();
                 let start = (0..4).map(Expr::from).find(is_regular).unwrap_or_else(Expr::zero);
-                self.over_range("integral_over", &[body.clone(), variable.clone(), start, variable.clone()])
+                self.over_range(
+                    "integral_over",
+                    &[body.clone(), variable.clone(), start, variable.clone()],
+                )
             }
             _ => match expr.to_f64() {
                 Some(value) => self.graph.number(value),
@@ -51,7 +55,8 @@ impl Translator<'_> {
 
     fn piecewise(&mut self, args: &[Expr]) -> Node {
         let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
-        let pieces: Vec<Node> = args.chunks(2).map(|piece| self.plain_call("list", piece)).collect();
+        let pieces: Vec<Node> =
+            args.chunks(2).map(|piece| self.plain_call("list", piece)).collect();
         self.graph.is_tentative = was_tentative;
         self.exported("Piecewise", pieces)
     }
@@ -61,21 +66,26 @@ impl Translator<'_> {
     fn over_range(&mut self, helper: &str, args: &[Expr]) -> Node {
         let (body, variable) = (&args[0], &args[1]);
         let mut parameters = body.free_symbols();
-        parameters.retain(|symbol| !symbol.is_named_as(variable) && !self.names.indexed.contains(&name_of(symbol)));
+        parameters.retain(|symbol| {
+            !symbol.is_named_as(variable) && !self.names.indexed.contains(&name_of(symbol))
+        });
         let mut inner = Translator::new(self.names, self.layout);
         let result = inner.formula(body);
         let names = std::iter::once(variable).chain(&parameters).map(name_of).collect();
         let function = Code::Function(names, Box::new(Code::block(inner.statements(result))));
-        let operands = [vec![self.graph.finished(function)], self.nodes(&args[2..]), self.nodes(&parameters)];
+        let operands =
+            [vec![self.graph.finished(function)], self.nodes(&args[2..]), self.nodes(&parameters)];
         self.exported(helper, operands.concat())
     }
 
     /// What R has no method for goes back to the engine, as text that is parsed.
     fn by_engine(&mut self, expr: &Expr) -> Node {
         let symbols = expr.free_symbols();
-        let values = symbols.iter().map(|symbol| (Some(name_of(symbol)), self.node(symbol))).collect();
+        let values =
+            symbols.iter().map(|symbol| (Some(name_of(symbol)), self.node(symbol))).collect();
         let list = self.graph.name("list");
-        let operands = [self.graph.finished(Atom::Text(text(expr))), self.graph.apply(list, values)];
+        let operands =
+            [self.graph.finished(Atom::Text(text(expr))), self.graph.apply(list, values)];
         self.exported("value_at", operands)
     }
 }

@@ -16,13 +16,16 @@ impl Translator<'_> {
         if let Some(node) = is_real.then(|| self.real_function(function, args)).flatten() {
             return node;
         }
-        let has_cut = [Function::Log, Function::Asin, Function::Acos, Function::Acosh, Function::Atanh];
+        let has_cut =
+            [Function::Log, Function::Asin, Function::Acos, Function::Acosh, Function::Atanh];
         let operands = match args {
             [only] if self.is_complex && has_cut.contains(&function) => vec![self.complex(only)],
             _ => self.nodes(args),
         };
         match function.definition().r_name {
-            Some(name) if is_real || function != Function::LogGamma => self.graph.call(name, operands),
+            Some(name) if is_real || function != Function::LogGamma => {
+                self.graph.call(name, operands)
+            }
             _ => self.exported(function.name(), operands),
         }
     }
@@ -60,10 +63,12 @@ impl Translator<'_> {
             _ => return None,
         };
         let offset = Some(Expr::from(scale.clone()) * 2).filter(|_| scale.is_positive())?.log();
-        let (pnorm, point) = (self.in_package("stats", "pnorm"), self.node(&(point * Expr::from(2).sqrt())));
+        let (pnorm, point) =
+            (self.in_package("stats", "pnorm"), self.node(&(point * Expr::from(2).sqrt())));
         let yes = self.graph.finished(Atom::Logical(true));
         let tail = self.graph.apply(pnorm, vec![(None, point), (Some("log.p".into()), yes)]);
-        let terms = std::iter::once(tail).chain((!offset.is_zero()).then(|| self.node(&offset))).collect();
+        let terms =
+            std::iter::once(tail).chain((!offset.is_zero()).then(|| self.node(&offset))).collect();
         self.chain("+", terms)
     }
 }

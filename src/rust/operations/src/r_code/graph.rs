@@ -111,7 +111,8 @@ impl Graph {
             let own_uses = uses[place];
             let mut operand = |Node(place)| {
                 uses[place] -= 1;
-                let code = if uses[place] == 0 { written[place].take() } else { written[place].clone() };
+                let code =
+                    if uses[place] == 0 { written[place].take() } else { written[place].clone() };
                 code.expect("an operand is written before its call")
             };
             let code = (own_uses > 0).then(|| self.write(item, &mut operand)).map(|call| {
@@ -137,7 +138,11 @@ impl Graph {
         uses[result.0] = 1;
         for place in (0..=result.0).rev() {
             if let (Item::Call(function, arguments), 1..) = (&self.items[place], uses[place]) {
-                arguments.iter().map(|(_, node)| node).chain([function]).for_each(|node| uses[node.0] += 1);
+                arguments
+                    .iter()
+                    .map(|(_, node)| node)
+                    .chain([function])
+                    .for_each(|node| uses[node.0] += 1);
             }
         }
         uses
@@ -148,7 +153,9 @@ impl Graph {
         let Item::Call(function, arguments) = item else { return false };
         match (&self.items[function.0], &arguments[..]) {
             (Item::Name(name), _) if name == "::" => false,
-            (Item::Name(name), [(_, only)]) if name == "-" => matches!(self.items[only.0], Item::Call(..)),
+            (Item::Name(name), [(_, only)]) if name == "-" => {
+                matches!(self.items[only.0], Item::Call(..))
+            }
             _ => true,
         }
     }
@@ -161,7 +168,11 @@ impl Graph {
             &Item::Finished(place) => return leaf(self.finished[place].clone()),
             Item::Call(function, arguments) => (operand(*function).code, arguments),
         };
-        let own = if let Code::Name(name) = &function { precedence(name, arguments.len()) } else { TIGHTEST };
+        let own = if let Code::Name(name) = &function {
+            precedence(name, arguments.len())
+        } else {
+            TIGHTEST
+        };
         let mut depth = 0;
         let mut argument = |(place, (name, node)): (usize, &(Option<String>, Node))| {
             let inner = operand(*node);
@@ -169,7 +180,8 @@ impl Graph {
             depth = depth.max(inner.depth + 1);
             // `^` groups to the right and the others to the left.
             let may_tie = (place == 0) != (own == POWER);
-            let is_loose = own != TIGHTEST && (inner.precedence < own || inner.precedence == own && !may_tie);
+            let is_loose =
+                own != TIGHTEST && (inner.precedence < own || inner.precedence == own && !may_tie);
             (name.clone(), if is_loose { Code::call("(", [inner.code]) } else { inner.code })
         };
         let arguments = arguments.iter().enumerate().map(&mut argument).collect();

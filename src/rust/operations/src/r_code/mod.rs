@@ -64,7 +64,8 @@ impl Names {
 
 /// `...` and `..1` would reach for the caller's arguments.
 fn is_variable_name(name: &str) -> bool {
-    let is_dots = name.strip_prefix("..").is_some_and(|rest| rest == "." || rest.parse::<i64>().is_ok());
+    let is_dots =
+        name.strip_prefix("..").is_some_and(|rest| rest == "." || rest.parse::<i64>().is_ok());
     !is_dots && (1..=LONGEST_NAME).contains(&name.len()) && !name.contains('\0')
 }
 

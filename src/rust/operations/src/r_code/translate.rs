@@ -42,7 +42,8 @@ impl<'a> Translator<'a> {
     pub fn call(&mut self, name: &str, arguments: &[Node], named: &[(&str, Node)]) -> Node {
         let function = self.graph.name(name);
         let named = named.iter().map(|&(name, node)| (Some(name.to_owned()), node));
-        self.graph.apply(function, arguments.iter().map(|&node| (None, node)).chain(named).collect())
+        self.graph
+            .apply(function, arguments.iter().map(|&node| (None, node)).chain(named).collect())
     }
 
     /// A literal number.
@@ -62,10 +63,18 @@ impl<'a> Translator<'a> {
 
     /// A function that caracas exports.
     pub(super) fn export(&mut self, name: &str) -> Node {
-        if self.names.is_attached { self.graph.name(name) } else { self.in_package("caracas", name) }
+        if self.names.is_attached {
+            self.graph.name(name)
+        } else {
+            self.in_package("caracas", name)
+        }
     }
 
-    pub(super) fn exported(&mut self, name: &str, arguments: impl IntoIterator<Item = Node>) -> Node {
+    pub(super) fn exported(
+        &mut self,
+        name: &str,
+        arguments: impl IntoIterator<Item = Node>,
+    ) -> Node {
         let function = self.export(name);
         self.graph.apply(function, arguments.into_iter().map(|node| (None, node)).collect())
     }
@@ -98,14 +107,17 @@ impl<'a> Translator<'a> {
             Constant::Pi => self.graph.name("pi"),
             Constant::E => self.power(&constant.into(), &Expr::one()),
             Constant::I => self.graph.finished(Atom::Complex(0.0, 1.0)),
-            Constant::True | Constant::False => self.graph.finished(Atom::Logical(constant == Constant::True)),
+            Constant::True | Constant::False => {
+                self.graph.finished(Atom::Logical(constant == Constant::True))
+            }
             Constant::ComplexInfinity => self.graph.number(f64::INFINITY),
             _ => self.graph.number(Expr::from(constant).to_f64().unwrap_or(f64::NAN)),
         }
     }
 
     fn sum(&mut self, sum: &Expr) -> Node {
-        let terms: Vec<_> = self.order.terms(sum).into_iter().filter(|term| !term.is_remainder()).collect();
+        let terms: Vec<_> =
+            self.order.terms(sum).into_iter().filter(|term| !term.is_remainder()).collect();
         let Some((first, rest)) = terms.split_first() else { return self.graph.number(0.0) };
         let first = self.node(first);
         rest.iter().fold(first, |total, term| {
@@ -121,7 +133,9 @@ impl<'a> Translator<'a> {
             .map(|part| Vec::from_iter((part != 1.0).then(|| self.graph.number(part))));
         for factor in self.order.factors(&rest).iter().filter(|factor| !factor.is_one()) {
             match factor.as_power() {
-                (base, exponent) if exponent.coefficient().is_negative() && factor.as_exp().is_none() => {
+                (base, exponent)
+                    if exponent.coefficient().is_negative() && factor.as_exp().is_none() =>
+                {
                     below.push(self.power(base, &-exponent));
                 }
                 _ => above.push(self.node(factor)),
@@ -148,7 +162,10 @@ impl<'a> Translator<'a> {
             return self.graph.call("exp", [exponent]);
         }
         let is_half = |size: &Rational| *size == Rational::HALF;
-        if exponent.as_rational().is_some_and(|n| n.signum() < 0 && (is_half(&n.abs()) || n.abs().is_one())) {
+        if exponent
+            .as_rational()
+            .is_some_and(|n| n.signum() < 0 && (is_half(&n.abs()) || n.abs().is_one()))
+        {
             let quotient = [self.graph.number(1.0), self.power(base, &-exponent)];
             return self.graph.call("/", quotient);
         }
@@ -180,8 +197,11 @@ impl<'a> Translator<'a> {
 
 /// A numerator and a denominator, of which the second is 1 unless doubles hold both exactly.
 fn as_quotient(number: &Number) -> [f64; 2] {
-    let exactly = |whole: &caracas_number::Integer| whole.to_i64().filter(|&n| n < 1 << 53).map(|n| n as f64);
-    let parts = number.as_rational().and_then(|q| Some([exactly(q.numerator())?, exactly(q.denominator())?]));
+    let exactly =
+        |whole: &caracas_number::Integer| whole.to_i64().filter(|&n| n < 1 << 53).map(|n| n as f64);
+    let parts = number
+        .as_rational()
+        .and_then(|q| Some([exactly(q.numerator())?, exactly(q.denominator())?]));
     parts.unwrap_or_else(|| [number.to_f64(), 1.0])
 }
 
@@ -195,6 +215,7 @@ fn has_cardano_root(expr: &Expr) -> bool {
         let (base, exponent) = node.as_power();
         (exponent.as_rational()?.denominator().to_i64() == Some(index)).then_some(base)
     }
-    let may_be_imaginary = |node: &Expr| radicand(node, 2).is_some_and(|base| !base.is(Domain::NONNEGATIVE));
+    let may_be_imaginary =
+        |node: &Expr| radicand(node, 2).is_some_and(|base| !base.is(Domain::NONNEGATIVE));
     expr.any(|node| radicand(node, 3).is_some_and(|base| has_i(base) || base.any(may_be_imaginary)))
 }

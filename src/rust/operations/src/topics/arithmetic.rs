@@ -83,9 +83,11 @@ fn decide(relation: Relation, left: &Expr, right: &Expr) -> Option<bool> {
         Relation::Unequal => Some(!are_equal(left, right)),
         _ if left.is_condition() || right.is_condition() => None,
         _ => relation.between(left, right).as_truth().or_else(|| {
-            let difference = if are_equal(left, right) { Expr::zero() } else { cancel(&(left - right)) };
+            let difference =
+                if are_equal(left, right) { Expr::zero() } else { cancel(&(left - right)) };
             let against_zero = |form: Expr| relation.between(&form, &Expr::zero()).as_truth();
-            against_zero(difference.clone()).or_else(|| against_zero(attempt(100 * MILLISECOND, || factor(&difference))?))
+            against_zero(difference.clone())
+                .or_else(|| against_zero(attempt(100 * MILLISECOND, || factor(&difference))?))
         }),
     }
 }

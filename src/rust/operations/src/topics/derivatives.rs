@@ -8,13 +8,24 @@ use crate::recycling::rows_of;
 use crate::{Answer, Argument, Arguments, Input, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    Operation::new("diff", &["x", "..."], "The derivative by variables, each with an optional order.", diff),
-    Operation::new("derive_by_array", &["expr", "vars"], "The list of the derivatives by each variable.", |args| {
-        Ok(by_each(&args.value("expr")?, &variables(&args.get("vars")?)?).into())
-    }),
-    Operation::new("jacobian", &["expr", "vars"], "The derivatives of each entry, with a column for each variable.", |args| {
-        Ok(jacobian(&args.expressions("expr")?, &variables(&args.get("vars")?)?).into())
-    }),
+    Operation::new(
+        "diff",
+        &["x", "..."],
+        "The derivative by variables, each with an optional order.",
+        diff,
+    ),
+    Operation::new(
+        "derive_by_array",
+        &["expr", "vars"],
+        "The list of the derivatives by each variable.",
+        |args| Ok(by_each(&args.value("expr")?, &variables(&args.get("vars")?)?).into()),
+    ),
+    Operation::new(
+        "jacobian",
+        &["expr", "vars"],
+        "The derivatives of each entry, with a column for each variable.",
+        |args| Ok(jacobian(&args.expressions("expr")?, &variables(&args.get("vars")?)?).into()),
+    ),
     Operation::new("hessian", &["expr", "vars"], "The matrix of second derivatives.", |args| {
         let variables = variables(&args.get("vars")?)?;
         let gradient = jacobian(&[args.scalar("expr")?], &variables);
@@ -26,7 +37,10 @@ pub(super) const OPERATIONS: &[Operation] = &[
 /// Symbols, or what can stand in for one: `y[i]`, `f(x)` and its derivatives.
 fn variables(argument: &Argument) -> Result<Vec<Expr>> {
     let is_variable = |expr: &&Expr| {
-        matches!(expr.kind(), Kind::Symbol(_) | Kind::Form(Form::Indexed | Form::Undefined(_) | Form::Derivative, _))
+        matches!(
+            expr.kind(),
+            Kind::Symbol(_) | Kind::Form(Form::Indexed | Form::Undefined(_) | Form::Derivative, _)
+        )
     };
     let variables = argument.targets()?;
     match variables.iter().find(|expr| !is_variable(expr)) {
@@ -84,7 +98,9 @@ fn has_two_levels(value: &Value) -> bool {
     match value {
         Value::Scalar(_) => false,
         Value::Matrix(_) => true,
-        Value::List(items) | Value::Tuple(items) => items.iter().any(|item| item.as_scalar().is_none()),
+        Value::List(items) | Value::Tuple(items) => {
+            items.iter().any(|item| item.as_scalar().is_none())
+        }
     }
 }
 

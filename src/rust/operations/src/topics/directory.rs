@@ -8,7 +8,8 @@ use crate::{Answer, Operation, table};
 
 macro_rules! constant {
     ($name:literal, $constant:ident, $summary:literal) => {
-        Operation::new($name, &[], $summary, |_| Ok(Expr::from(Constant::$constant).into())).property()
+        Operation::new($name, &[], $summary, |_| Ok(Expr::from(Constant::$constant).into()))
+            .property()
     };
 }
 
@@ -23,7 +24,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
     constant!("zoo", ComplexInfinity, "Infinity in no particular direction."),
     constant!("nan", NaN, "An undefined value."),
     Operation::internal("undefined_function", &["name", "..."], |args| {
-        let operands = args.rest().iter().map(|operand| operand.scalar()).collect::<Result<Vec<_>, _>>()?;
+        let operands =
+            args.rest().iter().map(|operand| operand.scalar()).collect::<Result<Vec<_>, _>>()?;
         Ok(Form::Undefined(super::symbols::name(&args.get("name")?)?.into()).apply(operands).into())
     }),
     Operation::internal("access", &["fun"], |args| {
@@ -38,9 +40,15 @@ pub(super) const OPERATIONS: &[Operation] = &[
     Operation::internal("operation_names", &[], |_| Ok(strings(table::public_names()))),
     Operation::internal("directory", &[], |_| {
         let topics = TOPICS.iter().map(|(title, rows)| {
-            (*title, Answer::list(rows.iter().filter(|row| row.access != Access::Internal).map(entry)))
+            (
+                *title,
+                Answer::list(rows.iter().filter(|row| row.access != Access::Internal).map(entry)),
+            )
         });
-        Ok(Answer::record([("topics", Answer::record(topics)), ("functions", strings(function_names()))]))
+        Ok(Answer::record([
+            ("topics", Answer::record(topics)),
+            ("functions", strings(function_names())),
+        ]))
     }),
 ];
 

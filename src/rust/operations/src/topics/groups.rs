@@ -9,7 +9,12 @@ use crate::{Answer, Arguments, Atom, ErrorKind, Operation, Result};
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::internal("summary", &["name", "..."], summary),
     Operation::internal("cumulative", &["name", "x"], |args| {
-        let name = args.get("name")?.choice(&[("cumsum", "+"), ("cumprod", "*"), ("cummax", "Max"), ("cummin", "Min")])?;
+        let name = args.get("name")?.choice(&[
+            ("cumsum", "+"),
+            ("cumprod", "*"),
+            ("cummax", "Max"),
+            ("cummin", "Min"),
+        ])?;
         let mut total: Option<Expr> = None;
         args.try_map("x", |entry| {
             let operands: Vec<Expr> = total.take().into_iter().chain([entry.clone()]).collect();
@@ -27,16 +32,23 @@ pub(super) const OPERATIONS: &[Operation] = &[
             if name == "round" || pair[0].is_zero() {
                 return Ok(rounded(&pair[0], digits));
             }
-            let magnitude = Function::Floor.of(&call("log10", &[pair[0].abs().rationalized()])?).to_i64();
-            Ok(rounded(&pair[0], digits.max(1) - 1 - magnitude.ok_or_else(|| x.must_be("numeric"))?))
+            let magnitude =
+                Function::Floor.of(&call("log10", &[pair[0].abs().rationalized()])?).to_i64();
+            Ok(rounded(
+                &pair[0],
+                digits.max(1) - 1 - magnitude.ok_or_else(|| x.must_be("numeric"))?,
+            ))
         });
         Ok(value?.into())
     }),
 ];
 
 fn summary(args: &Arguments) -> Result<Answer> {
-    let entries = args.rest().iter().map(|part| part.expressions()).collect::<Result<Vec<_>>>()?.concat();
-    let extreme = |name, of_none: i64| if entries.is_empty() { Ok(Expr::infinity() * of_none) } else { call(name, &entries) };
+    let entries =
+        args.rest().iter().map(|part| part.expressions()).collect::<Result<Vec<_>>>()?.concat();
+    let extreme = |name, of_none: i64| {
+        if entries.is_empty() { Ok(Expr::infinity() * of_none) } else { call(name, &entries) }
+    };
     Ok(match args.text("name")?.as_str() {
         "sum" => call("+", &entries)?.into(),
         "prod" => call("*", &entries)?.into(),
@@ -78,8 +90,14 @@ fn rounded(expr: &Expr, digits: i64) -> Expr {
     }
     let (unit, half) = (Expr::from(10).powi(-digits), Expr::ratio(1, 2));
     let scaled = expr.rationalized() / &unit;
-    let is_low_tie = Relation::Equal.between(&Function::Mod.call([scaled.clone(), 2.into()]), &half);
-    let whole = Form::Piecewise.apply([&scaled - &half, is_low_tie, Function::Floor.of(&(&scaled + &half)), Expr::truth(true)]);
+    let is_low_tie =
+        Relation::Equal.between(&Function::Mod.call([scaled.clone(), 2.into()]), &half);
+    let whole = Form::Piecewise.apply([
+        &scaled - &half,
+        is_low_tie,
+        Function::Floor.of(&(&scaled + &half)),
+        Expr::truth(true),
+    ]);
     match whole.as_integer().map(|whole| whole.abs().to_string().len()) {
         Some(length) if digits > 0 => (whole * unit).approximate(length.max(15) as u32),
         _ => whole * unit,

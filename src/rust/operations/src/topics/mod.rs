@@ -7,12 +7,12 @@ mod directory;
 mod functions;
 mod groups;
 mod numbers;
-mod structure;
-mod substitution;
-mod to_r;
 mod output;
 mod polynomials;
+mod structure;
+mod substitution;
 mod symbols;
+mod to_r;
 
 pub use arithmetic::Operator;
 pub(crate) use functions::{FUNCTION, function_names};

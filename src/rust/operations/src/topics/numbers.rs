@@ -9,11 +9,17 @@ use crate::input::describe;
 use crate::{Answer, Argument, Arguments, Atom, ErrorKind, Input, Operation, Result, number};
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    Operation::new("evalf", &["x", "n", "subs"], "The value with `n` digits, after a named list `subs`.", |args| {
-        let pairs = args.optional("subs", super::substitution::named_pairs)?.unwrap_or_default();
-        let digits = args.optional("n", digits)?.unwrap_or(15);
-        args.map("x", |expr| approximate(&expr.subs(&pairs), digits))
-    })
+    Operation::new(
+        "evalf",
+        &["x", "n", "subs"],
+        "The value with `n` digits, after a named list `subs`.",
+        |args| {
+            let pairs =
+                args.optional("subs", super::substitution::named_pairs)?.unwrap_or_default();
+            let digits = args.optional("n", digits)?.unwrap_or(15);
+            args.map("x", |expr| approximate(&expr.subs(&pairs), digits))
+        },
+    )
     .also(&["N", "n"]),
     Operation::internal("approximate", &["x", "digits"], |args| {
         let digits = digits(&args.get("digits")?)?;
@@ -50,7 +56,11 @@ pub(super) fn evaluated(expr: &Expr) -> Expr {
 /// Numerical methods come first, since they give an integral's digits without its closed form.
 fn approximate(expr: &Expr, digits: u32) -> Expr {
     let direct = expr.approximate(digits);
-    if direct.has_form() && direct.is_numeric() { evaluated(expr).approximate(digits) } else { direct }
+    if direct.has_form() && direct.is_numeric() {
+        evaluated(expr).approximate(digits)
+    } else {
+        direct
+    }
 }
 
 /// The real and imaginary part of a constant. R has one kind of infinity for `1/0`.
@@ -65,7 +75,8 @@ fn double(expr: &Expr) -> Option<(f64, f64)> {
         Some(number) => return Some((number.to_f64(), 0.0)),
         None => Some(expr).filter(|expr| expr.is_numeric())?.rounded(Float::DOUBLE),
     };
-    let (imaginary, real): (Vec<_>, Vec<_>) = value.terms().into_iter().partition(|term| term.contains(&Expr::i()));
+    let (imaginary, real): (Vec<_>, Vec<_>) =
+        value.terms().into_iter().partition(|term| term.contains(&Expr::i()));
     let imaginary = Expr::sum(imaginary.iter().map(|term| term.at(&Expr::i(), &Expr::one())));
     let is_plain = |part: &Expr| part.as_number().is_some() || part.infinity_sign().is_some();
     let part = |part: Expr| Some(part).filter(is_plain)?.to_f64();
@@ -88,9 +99,16 @@ fn narrowest(values: Vec<(f64, f64)>) -> Answer {
 }
 
 /// The values of `formula` along numeric vectors, which are recycled. `NA` gives `NaN`.
-fn at_each_point(vectors: &[Argument], formula: impl Fn(&[Expr]) -> Result<Expr>) -> Result<Answer> {
+fn at_each_point(
+    vectors: &[Argument],
+    formula: impl Fn(&[Expr]) -> Result<Expr>,
+) -> Result<Answer> {
     // Whole numbers beyond this are floats, so that `fibonacci(1e9)` is not done exactly.
-    let part = |real: f64| Float::from_f64(real).filter(|_| real.abs() > 100.0).map_or_else(|| number(real), Expr::from);
+    let part = |real: f64| {
+        Float::from_f64(real)
+            .filter(|_| real.abs() > 100.0)
+            .map_or_else(|| number(real), Expr::from)
+    };
     let column = |vector: &Argument| {
         let coordinate = |atom: &Atom| match *atom {
             Atom::Missing => Ok(Expr::nan()),
@@ -100,14 +118,21 @@ fn at_each_point(vectors: &[Argument], formula: impl Fn(&[Expr]) -> Result<Expr>
             Atom::Text(_) => Err(vector.must_be("numeric")),
         };
         match vector.input() {
-            Input::Vector(vector) => vector.atoms.iter().map(coordinate).collect::<Result<Vec<Expr>>>(),
+            Input::Vector(vector) => {
+                vector.atoms.iter().map(coordinate).collect::<Result<Vec<Expr>>>()
+            }
             _ => Err(vector.must_be("numeric")),
         }
     };
     let columns = vectors.iter().map(column).collect::<Result<Vec<_>>>()?;
-    let length = if columns.iter().any(Vec::is_empty) { 0 } else { columns.iter().map(Vec::len).max().unwrap_or(1) };
+    let length = if columns.iter().any(Vec::is_empty) {
+        0
+    } else {
+        columns.iter().map(Vec::len).max().unwrap_or(1)
+    };
     let value = |place: usize| {
-        let point: Vec<Expr> = columns.iter().map(|column| column[place % column.len()].clone()).collect();
+        let point: Vec<Expr> =
+            columns.iter().map(|column| column[place % column.len()].clone()).collect();
         Ok(double(&formula(&point)?).unwrap_or((f64::NAN, 0.0)))
     };
     (0..length).map(value).collect::<Result<_>>().map(narrowest)
@@ -116,14 +141,19 @@ fn at_each_point(vectors: &[Argument], formula: impl Fn(&[Expr]) -> Result<Expr>
 fn value_at(args: &Arguments) -> Result<Answer> {
     let (x, values) = (args.get("x")?, args.get("values")?);
     let vectors = values.items();
-    let names = vectors.iter().map(|vector| vector.keyword().ok_or_else(|| values.must_be("a named list")));
+    let names =
+        vectors.iter().map(|vector| vector.keyword().ok_or_else(|| values.must_be("a named list")));
     let names = names.collect::<Result<Vec<_>>>()?;
     let expr = x.formula_in(&names)?;
     at_each_point(&vectors, |point| {
-        let pairs = names.iter().zip(point).map(|(name, value)| (Expr::symbol(name), value.rationalized()));
+        let pairs =
+            names.iter().zip(point).map(|(name, value)| (Expr::symbol(name), value.rationalized()));
         let value = approximate(&expr.subs(&pairs.collect::<Vec<_>>()), 20);
         if value.has_form() && !point.iter().any(Expr::is_nan) {
-            return Err(x.error(ErrorKind::Unsolved, format!("has no numeric value: it is {}.", describe(&value.into()))));
+            return Err(x.error(
+                ErrorKind::Unsolved,
+                format!("has no numeric value: it is {}.", describe(&value.into())),
+            ));
         }
         Ok(value)
     })

@@ -21,33 +21,54 @@ macro_rules! property_test {
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::new("args", &["x"], "The operands of the outermost operation.", |args| {
         Ok(match args.value("x")? {
-            Value::Scalar(expr) => Answer::List(operands(&expr).into_iter().map(Answer::from).collect()),
+            Value::Scalar(expr) => {
+                Answer::List(operands(&expr).into_iter().map(Answer::from).collect())
+            }
             Value::List(items) | Value::Tuple(items) => Answer::list(items),
             Value::Matrix(matrix) => Answer::list(matrix.transpose().entries().to_vec()),
         })
     })
     .property(),
-    Operation::new("free_symbols", &["x"], "The symbols that are not bound by a sum or an integral.", |args| {
-        Ok(Answer::list(free_symbols(&args.value("x")?)))
-    })
+    Operation::new(
+        "free_symbols",
+        &["x"],
+        "The symbols that are not bound by a sum or an integral.",
+        |args| Ok(Answer::list(free_symbols(&args.value("x")?))),
+    )
     .property(),
-    Operation::new("as_ordered_terms", &["x"], "The terms, in the order in which they print.", |args| {
-        Ok(Answer::list(terms(&args.scalar("x")?, &mut DisplayOrder::default())))
-    }),
-    Operation::new("as_ordered_factors", &["x"], "The factors, in the order in which they print.", |args| {
-        Ok(Answer::list(DisplayOrder::default().factors(&args.scalar("x")?)))
-    }),
+    Operation::new(
+        "as_ordered_terms",
+        &["x"],
+        "The terms, in the order in which they print.",
+        |args| Ok(Answer::list(terms(&args.scalar("x")?, &mut DisplayOrder::default()))),
+    ),
+    Operation::new(
+        "as_ordered_factors",
+        &["x"],
+        "The factors, in the order in which they print.",
+        |args| Ok(Answer::list(DisplayOrder::default().factors(&args.scalar("x")?))),
+    ),
     Operation::new("as_base_exp", &["x"], "The base and the exponent.", |args| {
         let expr = args.scalar("x")?;
         Ok(Answer::list(<[&Expr; 2]>::from(expr.as_power()).map(Expr::clone)))
     }),
     Operation::new("has", &["x", "..."], "Whether any of the other arguments occurs.", |args| {
-        let parts = args.rest().iter().map(|part| part.targets()).collect::<Result<Vec<_>>>()?.concat();
-        Ok(args.expressions("x")?.iter().any(|expr| parts.iter().any(|part| expr.contains(part))).into())
+        let parts =
+            args.rest().iter().map(|part| part.targets()).collect::<Result<Vec<_>>>()?.concat();
+        Ok(args
+            .expressions("x")?
+            .iter()
+            .any(|expr| parts.iter().any(|part| expr.contains(part)))
+            .into())
     }),
-    Operation::new("lhs", &["x"], "The left side of a comparison.", |args| side(args, 0)).property(),
-    Operation::new("rhs", &["x"], "The right side of a comparison.", |args| side(args, 1)).property(),
-    Operation::new("name", &["x"], "The name of a symbol.", |args| Ok(name_of(&args.variable("x")?).into())).property(),
+    Operation::new("lhs", &["x"], "The left side of a comparison.", |args| side(args, 0))
+        .property(),
+    Operation::new("rhs", &["x"], "The right side of a comparison.", |args| side(args, 1))
+        .property(),
+    Operation::new("name", &["x"], "The name of a symbol.", |args| {
+        Ok(name_of(&args.variable("x")?).into())
+    })
+    .property(),
     Operation::new("is_number", &["x"], "Whether it is free of symbols.", |args| {
         Ok(args.value("x")?.as_scalar().is_some_and(Expr::is_numeric).into())
     })
@@ -59,14 +80,23 @@ pub(super) const OPERATIONS: &[Operation] = &[
     property_test!("is_integer", INTEGER),
     property_test!("is_rational", RATIONAL),
     property_test!("is_zero", ZERO),
-    Operation::new("piecewise_fold", &["x"], "Moves all conditions to one outer `Piecewise`.", |args| args.map("x", fold_pieces)),
+    Operation::new(
+        "piecewise_fold",
+        &["x"],
+        "Moves all conditions to one outer `Piecewise`.",
+        |args| args.map("x", fold_pieces),
+    ),
     Operation::internal("pieces", &["pw"], |args| {
         let folded = args.value("pw")?.as_scalar().map(fold_pieces);
         let piece = |(value, condition): (&Expr, &Expr)| {
-            let condition = condition.as_truth().map_or_else(|| condition.clone().into(), Answer::from);
+            let condition =
+                condition.as_truth().map_or_else(|| condition.clone().into(), Answer::from);
             Answer::record([("expr", value.clone().into()), ("cond", condition)])
         };
-        Ok(folded.as_ref().and_then(Expr::as_pieces).map_or(Answer::Null, |pieces| Answer::list(pieces.map(piece))))
+        Ok(folded
+            .as_ref()
+            .and_then(Expr::as_pieces)
+            .map_or(Answer::Null, |pieces| Answer::list(pieces.map(piece))))
     }),
     Operation::internal("all_vars", &["x"], |args| Ok(names_as_printed(&args.value("x")?).into())),
 ];
@@ -74,7 +104,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
 /// The free symbols of all entries, sorted by name.
 pub(super) fn free_symbols(value: &Value) -> Vec<Expr> {
     let symbols = value.entries().into_iter().flat_map(Expr::free_symbols);
-    symbols.map(|symbol| (name_of(&symbol), symbol)).collect::<BTreeMap<_, _>>().into_values().collect()
+    symbols
+        .map(|symbol| (name_of(&symbol), symbol))
+        .collect::<BTreeMap<_, _>>()
+        .into_values()
+        .collect()
 }
 
 fn terms(expr: &Expr, order: &mut DisplayOrder) -> Vec<Expr> {
@@ -107,7 +141,8 @@ fn side(args: &Arguments, place: usize) -> Result<Answer> {
 /// The names of the free symbols, in the order in which they first appear in print.
 fn names_as_printed(value: &Value) -> Vec<String> {
     let free: FxHashSet<Expr> = free_symbols(value).into_iter().collect();
-    let (mut order, mut seen, mut names) = (DisplayOrder::default(), FxHashSet::default(), Vec::new());
+    let (mut order, mut seen, mut names) =
+        (DisplayOrder::default(), FxHashSet::default(), Vec::new());
     let mut pending: Vec<Expr> = value.entries().into_iter().rev().cloned().collect();
     while let Some(expr) = pending.pop().filter(|_| names.len() < free.len()) {
         spend(10);
@@ -121,7 +156,9 @@ fn names_as_printed(value: &Value) -> Vec<String> {
             _ => expr.children().cloned().collect(),
         };
         if expr.is_product() {
-            parts.sort_by_key(|part| part.as_exp().is_none() && part.as_power().1.coefficient().is_negative());
+            parts.sort_by_key(|part| {
+                part.as_exp().is_none() && part.as_power().1.coefficient().is_negative()
+            });
         }
         pending.extend(parts.into_iter().rev());
     }
@@ -132,18 +169,38 @@ fn names_as_printed(value: &Value) -> Vec<String> {
 fn fold_pieces(expr: &Expr) -> Expr {
     expr.transform(|node, fold| {
         let flattened = |(value, condition): (Expr, &Expr)| match value.as_pieces() {
-            Some(inner) => inner.map(|(value, also)| (value.clone(), Form::And.apply([condition.clone(), also.clone()]))).collect(),
+            Some(inner) => inner
+                .map(|(value, also)| {
+                    (value.clone(), Form::And.apply([condition.clone(), also.clone()]))
+                })
+                .collect(),
             None => vec![(value.clone(), condition.clone())],
         };
         if let Some(pieces) = node.as_pieces() {
-            return Expr::piecewise(pieces.map(|(value, condition)| (fold(value), condition)).flat_map(flattened).collect::<Vec<_>>());
+            return Expr::piecewise(
+                pieces
+                    .map(|(value, condition)| (fold(value), condition))
+                    .flat_map(flattened)
+                    .collect::<Vec<_>>(),
+            );
         }
         if !node.has_form() || matches!(node.kind(), Kind::Form(..)) {
             return node.clone();
         }
         let node = node.map_children(fold);
-        let Some((whole, pieces)) = node.children().find_map(|child| Some((child, child.as_pieces()?))) else { return node };
-        let with = |value: &Expr| fold(&node.map_children(|child| if child == whole { value } else { child }.clone()));
-        Expr::piecewise(pieces.map(|(value, condition)| (with(value), condition)).flat_map(flattened).collect::<Vec<_>>())
+        let Some((whole, pieces)) =
+            node.children().find_map(|child| Some((child, child.as_pieces()?)))
+        else {
+            return node;
+        };
+        let with = |value: &Expr| {
+            fold(&node.map_children(|child| if child == whole { value } else { child }.clone()))
+        };
+        Expr::piecewise(
+            pieces
+                .map(|(value, condition)| (with(value), condition))
+                .flat_map(flattened)
+                .collect::<Vec<_>>(),
+        )
     })
 }

@@ -5,11 +5,16 @@ use caracas_expr::Expr;
 use crate::{Answer, Argument, Arguments, Atom, Error, ErrorKind, Input, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    Operation::new("subs", &["x", "old", "new"], "Replaces `old` by `new`, or a list of pairs at once.", |args| {
-        substitute(args, ["x", "old", "new"])
-    })
+    Operation::new(
+        "subs",
+        &["x", "old", "new"],
+        "Replaces `old` by `new`, or a list of pairs at once.",
+        |args| substitute(args, ["x", "old", "new"]),
+    )
     .also(&["xreplace"]),
-    Operation::internal("substitute", &["sym", "nms", "vls"], |args| substitute(args, ["sym", "nms", "vls"])),
+    Operation::internal("substitute", &["sym", "nms", "vls"], |args| {
+        substitute(args, ["sym", "nms", "vls"])
+    }),
 ];
 
 type Pairs = Vec<(Expr, Expr)>;
@@ -40,11 +45,20 @@ pub(super) fn named_pairs(list: &Argument) -> Result<Pairs> {
     for item in list.items() {
         let parts = item.items();
         match (item.keyword(), item.input(), &parts[..]) {
-            (Some(name), ..) => pairs.extend(parallel_pairs(&item.with(Atom::Text(name.into()).into()), &item, [name, "its value"])?),
-            (None, Input::List(_), [old, new]) if old.keyword().is_none() => pairs.extend(parallel_pairs(old, new, ["old", "new"])?),
+            (Some(name), ..) => pairs.extend(parallel_pairs(
+                &item.with(Atom::Text(name.into()).into()),
+                &item,
+                [name, "its value"],
+            )?),
+            (None, Input::List(_), [old, new]) if old.keyword().is_none() => {
+                pairs.extend(parallel_pairs(old, new, ["old", "new"])?)
+            }
             _ => {
                 let forms = "`list(x = 2)`, or one solution such as `solutions[[1]]`";
-                return Err(list.error(ErrorKind::Argument, format!("needs values: give them too, or give {forms}.")));
+                return Err(list.error(
+                    ErrorKind::Argument,
+                    format!("needs values: give them too, or give {forms}."),
+                ));
             }
         }
     }

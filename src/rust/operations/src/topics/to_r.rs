@@ -38,8 +38,10 @@ impl Array {
             Value::Matrix(matrix) => vec![matrix.rows(), matrix.columns()],
             Value::List(items) | Value::Tuple(items) => {
                 let parts: Vec<Array> = items.iter().map(Array::of).collect::<Option<_>>()?;
-                let (inner, count) = parts.first().map_or((&[][..], 0), |part| (&part.extents, part.entries.len()));
-                let layer = |place: usize| parts.iter().map(move |part| part.entries[place].clone());
+                let (inner, count) =
+                    parts.first().map_or((&[][..], 0), |part| (&part.extents, part.entries.len()));
+                let layer =
+                    |place: usize| parts.iter().map(move |part| part.entries[place].clone());
                 return parts.iter().all(|part| part.extents == inner).then(|| Array {
                     extents: [&[parts.len()], inner].concat(),
                     entries: (0..count).flat_map(layer).collect(),
@@ -100,7 +102,8 @@ fn as_func(args: &Arguments) -> Result<Answer> {
     let result = match (args.given("gradient"), extents.is_empty()) {
         (None, true) => entries[0],
         (None, false) => {
-            let parts = [translator.call("list", &entries, &[]), translator.call("c", &extents, &[])];
+            let parts =
+                [translator.call("list", &entries, &[]), translator.call("c", &extents, &[])];
             translator.call("stack_entries", &parts, &[])
         }
         (Some(by), _) => {
@@ -124,7 +127,12 @@ fn variable_names(argument: &Argument) -> Result<Vec<String>> {
     argument.items().iter().map(name).collect()
 }
 
-fn parameters(entries: &[Expr], names: &Names, order: Option<Vec<String>>, args: &Arguments) -> Result<Vec<String>> {
+fn parameters(
+    entries: &[Expr],
+    names: &Names,
+    order: Option<Vec<String>>,
+    args: &Arguments,
+) -> Result<Vec<String>> {
     let symbols = entries.iter().flat_map(Expr::free_symbols).map(|symbol| name_of(&symbol));
     let mut needed: BTreeSet<String> = symbols.collect();
     needed.extend(names.functions.iter().cloned());
@@ -137,24 +145,41 @@ fn parameters(entries: &[Expr], names: &Names, order: Option<Vec<String>>, args:
     let mut seen = BTreeSet::new();
     let fault = match order.iter().find(|name| !seen.insert(*name)) {
         Some(twice) => Some(format!("has `{twice}` twice.")),
-        None => needed.iter().find(|name| !seen.contains(name)).map(|name| format!("lacks `{name}`.")),
+        None => {
+            needed.iter().find(|name| !seen.contains(name)).map(|name| format!("lacks `{name}`."))
+        }
     };
     let argument = args.get("order")?;
     fault.map_or(Ok(order), |fault| Err(argument.error(ErrorKind::Argument, fault)))
 }
 
 /// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
-fn with_derivatives(translator: &mut Translator, value: &Expr, by: &[String], with_hessian: bool) -> Node {
-    let plain = value.free_symbols().into_iter().filter(|symbol| symbol.domain() == Domain::COMPLEX);
-    let reals: Vec<_> = plain.map(|symbol| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL))).collect();
+fn with_derivatives(
+    translator: &mut Translator,
+    value: &Expr,
+    by: &[String],
+    with_hessian: bool,
+) -> Node {
+    let plain =
+        value.free_symbols().into_iter().filter(|symbol| symbol.domain() == Domain::COMPLEX);
+    let reals: Vec<_> = plain
+        .map(|symbol| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL)))
+        .collect();
     let variables: Vec<Expr> = by.iter().map(|name| Expr::symbol(name)).collect();
     let value = value.subs(&reals);
     let gradient: Vec<Expr> = variables.iter().map(|variable| value.derivative(variable)).collect();
-    let named: Vec<_> = by.iter().zip(&gradient).map(|(name, slope)| (name.as_str(), translator.formula(slope))).collect();
+    let named: Vec<_> = by
+        .iter()
+        .zip(&gradient)
+        .map(|(name, slope)| (name.as_str(), translator.formula(slope)))
+        .collect();
     let mut parts = vec![translator.formula(&value), translator.call("list", &[], &named)];
     if with_hessian {
-        let lower = (0..by.len()).flat_map(|column| (column..by.len()).map(move |row| (row, column)));
-        let lower: Vec<_> = lower.map(|(row, column)| translator.formula(&gradient[column].derivative(&variables[row]))).collect();
+        let lower =
+            (0..by.len()).flat_map(|column| (column..by.len()).map(move |row| (row, column)));
+        let lower: Vec<_> = lower
+            .map(|(row, column)| translator.formula(&gradient[column].derivative(&variables[row])))
+            .collect();
         parts.push(translator.call("list", &lower, &[]));
     }
     translator.call("with_derivatives", &parts, &[])
