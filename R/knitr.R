@@ -33,8 +33,13 @@ as_math <- function(formula, inline) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.caracas_symbol <- function(x, ..., inline = FALSE) {
-  is_typeset <- identical(getOption("caracas.print.method"), "tex")
-  if (is_typeset) as_math(tex(x), inline) else NextMethod()
+  if (identical(getOption("caracas.print.method"), "tex")) {
+    as_math(tex(x), inline)
+  } else if (inline && is_sym(x)) {
+    as.character(x)
+  } else {
+    NextMethod()
+  }
 }
 
 #' @rawNamespace S3method(knitr::knit_print,caracas_scaled_matrix)

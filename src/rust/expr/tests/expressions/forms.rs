@@ -6,8 +6,13 @@ use caracas_notation::{expr, text};
 /// Checks pairs of input and text, in which `p` is positive, `q` negative, `r` real and `n` an integer.
 #[track_caller]
 fn check(cases: &[(&str, &str)]) {
-    let declared = [("p", Domain::POSITIVE), ("q", Domain::NEGATIVE), ("r", Domain::REAL), ("n", Domain::INTEGER)]
-        .map(|(name, domain)| (Expr::symbol(name), Expr::symbol_in(name, domain)));
+    let declared = [
+        ("p", Domain::POSITIVE),
+        ("q", Domain::NEGATIVE),
+        ("r", Domain::REAL),
+        ("n", Domain::INTEGER),
+    ]
+    .map(|(name, domain)| (Expr::symbol(name), Expr::symbol_in(name, domain)));
     for (input, wanted) in cases {
         assert_eq!(text(&expr(input).subs(&declared)), *wanted, "{input}");
     }

@@ -20,11 +20,11 @@ fn for_trees(
     for _ in 0..trials {
         let (tree, point) = (Tree::random(&mut random, 4, functions), point(&mut random));
         let Some(value) = tree.value(&mut evaluator(&point)) else { continue };
-        let built = tree.built();
-        let verdict = check(&tree, &built, &point, value);
+        let verdict = budget::run(budget::never, || check(&tree, &tree.built(), &point, value))
+            .unwrap_or_else(|stop| panic!("{stop:?} for {tree:?} with {point:?}"));
         decided += usize::from(verdict.is_some());
         if verdict == Some(false) {
-            failures.push(format!("{tree:?} is {} with {point:?}", text(&built)));
+            failures.push(format!("{tree:?} is {} with {point:?}", text(&tree.built())));
         }
     }
     failures.sort_by_key(String::len);
