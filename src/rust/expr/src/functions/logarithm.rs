@@ -52,5 +52,8 @@ fn special_value(arg: &Expr) -> Option<Expr> {
         return turned(height.abs(), Expr::pi() * i64::from(height.known_sign()?) / 2);
     }
     let angle = arg.contains(&Expr::i()).then(|| Function::Arg.of(arg))?;
-    (&angle / Expr::pi()).as_rational().is_some().then(|| turned(arg.abs(), angle))?
+    (&angle / Expr::pi())
+        .as_rational()
+        .is_some_and(|turn| !turn.is_zero())
+        .then(|| turned(arg.abs(), angle))?
 }

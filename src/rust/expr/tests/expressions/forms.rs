@@ -54,6 +54,7 @@ fn branch_cuts_are_respected() {
         ("log(exp(r))", "r"),
         ("exp(x)^y", "exp(x)^y"),
         ("log(-2)", "log(2) + I*pi"),
+        ("log(abs(acoth(I)))", "log(abs(acoth(I)))"),
     ]);
 }
 
