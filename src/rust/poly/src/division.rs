@@ -125,7 +125,7 @@ fn divide<const ONE_WORD: bool>(a: &Poly, b: &Poly) -> Option<Poly> {
             table.sum_at(&monomial, other).add_product(&negated, term);
         }
         created.extend((known..table.sums.len()).map(|e| (table.monomial(e).into(), e)));
-        spend(4 + b.monomials.len() as u64 / 2);
+        spend(4 + (b.monomials.len() / 2 + 16 * (table.sums.len() - known)) as u64);
         size += coefficient.bits() / 1024;
         Limit::Size.require(size.max(table.sums.len() as u64 / 2));
         result.push(&monomial, coefficient);

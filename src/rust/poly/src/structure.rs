@@ -41,6 +41,7 @@ impl Poly {
 
     /// The coefficient of one power of a variable.
     pub fn coefficient(&self, variable: usize, exponent: u32) -> Poly {
+        spend(1 + self.len() as u64 / 4);
         let field = self.layout.field(variable);
         let mut part = Poly::with_capacity(self.layout, 0);
         for (monomial, coefficient) in self.packed().zip(&self.coefficients) {

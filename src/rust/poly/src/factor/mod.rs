@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 
 use caracas_number::{Integer, stack};
 
-use crate::Poly;
+use crate::{Exponents, Poly};
 
 pub use fields::Factorable;
 
@@ -115,6 +115,11 @@ fn irreducibles(poly: Poly) -> Vec<Poly> {
         return vec![poly];
     }
     let mut order = poly.occurring();
+    if order.len() > 1
+        && let Some(factors) = by_one_monomial(&poly)
+    {
+        return factors;
+    }
     let total = poly.total_degree();
     if order.len() > 1 && poly.term_degrees().all(|degree| degree == total) {
         let dropped = order[order.len() - 1];
@@ -134,4 +139,33 @@ fn irreducibles(poly: Poly) -> Vec<Poly> {
         _ => multivariate::irreducibles(compact),
     };
     factors.iter().map(|factor| factor.remap(poly.variables(), &order).positive()).collect()
+}
+
+/// The factors of a polynomial whose exponents lie on a line, as those of a binomial do. It is a
+/// polynomial in one quotient of monomials, and stays irreducible if that is no perfect power.
+fn by_one_monomial(poly: &Poly) -> Option<Vec<Poly>> {
+    let ((top, _), (bottom, _)) = (poly.terms().next()?, poly.terms().next_back()?);
+    let offset = |exponents: &[u32]| -> Vec<i64> {
+        exponents.iter().zip(&bottom).map(|(&a, &b)| i64::from(a) - i64::from(b)).collect()
+    };
+    let length =
+        offset(&top).into_iter().fold(Integer::ZERO, |gcd, e| gcd.gcd(&e.into())).to_i64()?;
+    let step: Vec<i64> = offset(&top).iter().map(|e| e / length).collect();
+    let first = step.iter().position(|&e| e != 0)?;
+    let project = |(exponents, coefficient): (Exponents, &Integer)| {
+        let offset = offset(&exponents);
+        let power = offset[first] / step[first];
+        let is_on_line = offset.iter().zip(&step).all(|(&e, step)| e == power * step);
+        is_on_line.then(|| (Exponents::from_elem(power as u32, 1), coefficient.clone()))
+    };
+    let terms: Vec<_> = poly.terms().map(project).collect::<Option<_>>()?;
+    let restore = |factor: &Poly| {
+        let degree = i64::from(factor.degree(0));
+        let terms = factor.terms().map(|(power, coefficient)| {
+            let exponent = |&step: &i64| (step * i64::from(power[0]) - step.min(0) * degree) as u32;
+            (step.iter().map(exponent).collect(), coefficient.clone())
+        });
+        Poly::from_terms(poly.variables(), terms)
+    };
+    Some(univariate::irreducibles(Poly::from_terms(1, terms)).iter().map(restore).collect())
 }

@@ -106,6 +106,15 @@ impl<F: Field> Univariate<F> {
 
     /// The resultant; 0 if either is 0.
     pub fn resultant(&self, other: &Self) -> F {
+        if self.degree().min(other.degree()) > 1
+            && let Some(resultant) = F::polynomial_resultant(self, other)
+        {
+            return resultant;
+        }
+        self.euclidean_resultant(other)
+    }
+
+    pub(crate) fn euclidean_resultant(&self, other: &Self) -> F {
         let (mut a, mut b, mut result) = (self.clone(), other.clone(), self.whole(1));
         while !a.is_zero() && !b.is_zero() {
             result = result.times(&b.leading_coefficient().power(a.degree()));

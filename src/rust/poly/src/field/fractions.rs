@@ -43,6 +43,10 @@ impl Field for Rational {
     fn polynomial_gcd(a: &Univariate<Self>, b: &Univariate<Self>) -> Option<Univariate<Self>> {
         Some(a.cleared().gcd(&b.cleared()).over_rationals(0))
     }
+
+    fn polynomial_resultant(a: &Univariate<Self>, b: &Univariate<Self>) -> Option<Self> {
+        resultant(&a.to_fraction(1, 0), &b.to_fraction(1, 0)).as_constant()
+    }
 }
 
 impl Field for RationalFunction {
@@ -60,6 +64,19 @@ impl Field for RationalFunction {
     fn polynomial_gcd(a: &Univariate<Self>, b: &Univariate<Self>) -> Option<Univariate<Self>> {
         Some(Univariate::from_cleared(&a.cleared().gcd(&b.cleared())))
     }
+
+    fn polynomial_resultant(a: &Univariate<Self>, b: &Univariate<Self>) -> Option<Self> {
+        let targets: Vec<usize> = (0..=*a.domain()).collect();
+        Some(resultant(&a.joined(), &b.joined()).remap(*a.domain(), &targets))
+    }
+}
+
+/// The resultant in the last variable, which the denominators are free of.
+fn resultant(a: &RationalFunction, b: &RationalFunction) -> RationalFunction {
+    let last = a.variables() - 1;
+    let [m, n] = [a, b].map(|poly| poly.numerator().degree(last));
+    let scale = a.denominator().pow(n) * b.denominator().pow(m);
+    RationalFunction::new(a.numerator().resultant(b.numerator(), last), scale)
 }
 
 impl Poly {
@@ -110,10 +127,15 @@ impl Univariate<RationalFunction> {
 
     /// A multiple without denominators, in which the polynomial's variable comes last.
     pub(crate) fn cleared(&self) -> Poly {
+        self.joined().into_parts().0
+    }
+
+    /// This as a function in which the polynomial's variable comes last.
+    fn joined(&self) -> RationalFunction {
         let last = *self.domain();
         let targets: Vec<usize> = (0..last).collect();
         let wider = self.map(&(last + 1), |c| c.remap(last + 1, &targets));
-        wider.to_fraction(last).into_parts().0
+        wider.to_fraction(last)
     }
 
     pub(crate) fn from_cleared(poly: &Poly) -> Self {

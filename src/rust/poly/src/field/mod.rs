@@ -88,6 +88,11 @@ pub trait Field: Clone + PartialEq + Debug {
     fn polynomial_gcd(_: &Univariate<Self>, _: &Univariate<Self>) -> Option<Univariate<Self>> {
         None
     }
+
+    /// Likewise the resultant.
+    fn polynomial_resultant(_: &Univariate<Self>, _: &Univariate<Self>) -> Option<Self> {
+        None
+    }
 }
 
 fn by_squaring<T>(base: &T, exponent: usize, one: T, times: impl Fn(&T, &T) -> T) -> T {

@@ -23,11 +23,23 @@ struct State<C> {
     pairs: Vec<Pair>,
 }
 
-/// The reduced basis, by ascending leading monomial.
-pub(super) fn basis<C: Coefficient>(mut inputs: Vec<Ordered<C>>, order: Order) -> Vec<Ordered<C>> {
+/// The reduced basis, by ascending leading monomial. A pair is passed over unless `is_needed` holds
+/// for the leading monomials so far and its degree.
+pub(super) fn basis<C: Coefficient>(
+    mut inputs: Vec<Ordered<C>>,
+    order: Order,
+    mut is_needed: impl FnMut(&[&Monomial], i64) -> bool,
+) -> Vec<Ordered<C>> {
     let mut state = State { order, members: Vec::new(), minimal: Vec::new(), pairs: Vec::new() };
     inputs.sort_by(|a, b| b.leading().0.cmp(&a.leading().0));
     loop {
+        let leads: Vec<_> = state.minimal.iter().map(|&i| &state.members[i].leading().0).collect();
+        let is_due = |pair: &Pair| inputs.last().is_none_or(|input| pair.lcm < input.leading().0);
+        while state
+            .pairs
+            .pop_if(|pair| is_due(pair) && !is_needed(&leads, pair.lcm.degree()))
+            .is_some()
+        {}
         let is_next = |input: &mut Ordered<C>| {
             state.pairs.last().is_none_or(|pair| input.leading().0 <= pair.lcm)
         };

@@ -17,11 +17,10 @@ struct Row<C> {
     remainder: Ordered<C>,
 }
 
-/// Converts a reduced basis from `Grevlex`, if it has finitely many solutions.
+/// Converts a reduced basis from `Grevlex` to `Lex`, if it has finitely many solutions.
 pub(super) fn convert<C: Coefficient>(
     basis: &[Ordered<C>],
     unknowns: usize,
-    order: Order,
 ) -> Option<Vec<Ordered<C>>> {
     let leads: Vec<_> =
         basis.iter().map(|member| member.leading().0.exponents(Order::Grevlex)).collect();
@@ -31,13 +30,11 @@ pub(super) fn convert<C: Coefficient>(
     }
     let divisors: Vec<&Ordered<C>> = basis.iter().collect();
     let one = basis.first()?.leading().1.like(1);
-    let power = |variable: Option<usize>, order| {
-        let exponents: Vec<u32> = (0..unknowns).map(|v| (Some(v) == variable).into()).collect();
-        Monomial::new(&exponents, order)
-    };
+    let [constant, graded_constant] =
+        [Order::Lex, Order::Grevlex].map(|order| Monomial::new(&vec![0; unknowns], order));
     // Each monomial that waits, with a multiple of it and something congruent to that.
-    let unit = Ordered(vec![(power(None, Order::Grevlex), one.clone())]);
-    let mut waiting = BTreeMap::from([(power(None, order), (one.clone(), unit))]);
+    let unit = Ordered(vec![(graded_constant, one.clone())]);
+    let mut waiting = BTreeMap::from([(constant, (one.clone(), unit))]);
     let mut rows: BTreeMap<Monomial, Row<C>> = BTreeMap::new();
     let (mut independent, mut converted) = (Vec::new(), Vec::<Ordered<C>>::new());
     while let Some((monomial, (mut scale, image))) = waiting.pop_first() {
@@ -58,9 +55,10 @@ pub(super) fn convert<C: Coefficient>(
             continue;
         };
         rows.insert(top.clone(), row);
-        for variable in (0..unknowns).map(Some) {
-            let multiple = || (scale.clone(), image.times(&power(variable, Order::Grevlex)));
-            waiting.entry(monomial.times(&power(variable, order))).or_insert_with(multiple);
+        for variable in 0..unknowns {
+            let power = |order| Monomial::variable(unknowns, variable, order);
+            let multiple = || (scale.clone(), image.times(&power(Order::Grevlex)));
+            waiting.entry(monomial.times(&power(Order::Lex))).or_insert_with(multiple);
         }
         independent.push(monomial);
     }

@@ -6,6 +6,7 @@
 mod buchberger;
 mod coefficient;
 mod conversion;
+mod homogeneous;
 mod monomial;
 mod ordered;
 
@@ -56,20 +57,17 @@ fn sorted<C: Coefficient>(polys: &[Poly], unknowns: &[usize], order: Order) -> V
 
 fn basis<C: Coefficient>(polys: &[Poly], unknowns: &[usize], order: Order) -> Vec<Poly> {
     let Some(variables) = polys.first().map(Poly::variables) else { return Vec::new() };
-    let direct =
-        |polys: &[Poly], order| buchberger::basis(sorted::<C>(polys, unknowns, order), order);
-    let to_polys = |basis: &[Ordered<C>], order| -> Vec<Poly> {
-        basis.iter().rev().map(|member| member.to_poly(variables, unknowns, order)).collect()
+    let direct = |order| buchberger::basis(sorted::<C>(polys, unknowns, order), order, |_, _| true);
+    let converted = || {
+        let graded = direct(Order::Grevlex);
+        conversion::convert(&graded, unknowns.len())
+            .unwrap_or_else(|| homogeneous::convert(&graded))
     };
-    if order == Order::Grevlex {
-        return to_polys(&direct(polys, order), order);
-    }
-    let basis = attempt(MILLISECOND, || direct(polys, order)).unwrap_or_else(|| {
-        let graded = direct(polys, Order::Grevlex);
-        conversion::convert(&graded, unknowns.len(), order)
-            .unwrap_or_else(|| direct(&to_polys(&graded, Order::Grevlex), order))
-    });
-    to_polys(&basis, order)
+    let basis = match order {
+        Order::Lex => attempt(MILLISECOND, || direct(order)).unwrap_or_else(converted),
+        Order::Grlex | Order::Grevlex => direct(order),
+    };
+    basis.iter().rev().map(|member| member.to_poly(variables, unknowns, order)).collect()
 }
 
 fn remainder<C: Coefficient>(

@@ -37,6 +37,10 @@ impl Monomial {
         })
     }
 
+    pub fn variable(unknowns: usize, index: usize, order: Order) -> Monomial {
+        Monomial::new(&(0..unknowns).map(|v| u32::from(v == index)).collect::<Exponents>(), order)
+    }
+
     pub fn exponents(&self, order: Order) -> Exponents {
         let entries = self.0.iter().map(|entry| entry.unsigned_abs());
         match order {

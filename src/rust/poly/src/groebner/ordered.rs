@@ -18,7 +18,11 @@ impl<C: Coefficient> Ordered<C> {
             let exponents: Exponents = unknowns.iter().map(|&v| all[v]).collect();
             (Monomial::new(&exponents, order), C::from_poly(part))
         };
-        let mut terms: Vec<_> = poly.collect(unknowns).into_iter().map(term).collect();
+        Self::from_terms(poly.collect(unknowns).into_iter().map(term).collect())
+    }
+
+    /// Sorts terms with distinct monomials.
+    pub fn from_terms(mut terms: Vec<(Monomial, C)>) -> Self {
         terms.sort_by(|a, b| a.0.cmp(&b.0));
         Ordered(terms)
     }

@@ -8,18 +8,13 @@ use caracas_number::Integer;
 use caracas_number::budget::spend;
 use caracas_numeric::{Bound, Complex};
 
+use super::evaluation::evaluate;
+
 /// The most sweeps in doubles.
 const ROUGH_SWEEPS: usize = 100;
 
-/// The value and the derivative at a point.
-pub(super) fn evaluate(coefficients: &[Complex], point: &Complex) -> (Complex, Complex) {
-    let zero = Complex::zero(point.precision());
-    let step = |(value, slope): (Complex, Complex), c| (&value * point + c, slope * point + value);
-    coefficients.iter().rfold((zero.clone(), zero), step)
-}
-
 /// Moves the points until rounding hides the values there, or the sweeps run out.
-pub(super) fn improve(coefficients: &[Complex], points: &mut [Complex], sweeps: usize) {
+pub(super) fn improve(coefficients: &[Integer], points: &mut [Complex], sweeps: usize) {
     let mut active: Vec<usize> = (0..points.len()).collect();
     for _ in 0..sweeps {
         let rough: Vec<Double> = points.iter().map(Double::near).collect();

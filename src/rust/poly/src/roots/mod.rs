@@ -5,11 +5,13 @@
 //! axis and is far from the others holds a real root, since the conjugate has nowhere else to be.
 
 mod aberth;
+mod evaluation;
 mod order;
 
 use caracas_number::Integer;
 use caracas_numeric::{Ball, Bound, Complex};
 
+use self::evaluation::evaluate;
 use crate::Poly;
 
 /// The distinct roots of a polynomial: the real ones ascending, then the conjugate pairs, each with
@@ -78,15 +80,15 @@ impl Roots {
     /// Newton's method, at a precision that rises with the accuracy.
     fn refine(&self, isolated: &Disc, precision: u32) -> Complex {
         let (mut best, mut guard) = (isolated.clone(), 16);
+        let is_real = isolated.meets(&isolated.centre.im);
         let wanted = i64::from(precision) + 2;
         while best.accurate_bits() < wanted {
             let accuracy = best.accurate_bits();
             let lost = i64::from(isolated.centre.precision()) - isolated.accurate_bits();
             let working = ((2 * accuracy).clamp(64, wanted.max(64)) + lost.max(0) + guard) as u32;
-            let balls = to_balls(&self.coefficients, working);
-            let start = best.centre.with_precision(working).centre();
-            let (value, slope) = aberth::evaluate(&balls, &start);
-            let next = Disc::around(&balls, (start - value / slope).centre());
+            let start = best.centre.with_precision(working).centre().real_if(is_real);
+            let (value, slope) = evaluate(&self.coefficients, &start);
+            let next = Disc::around(&self.coefficients, (start - value / slope).centre());
             let reach = (&next.centre - &isolated.centre).upper() + next.radius;
             if next.radius < best.radius && reach <= isolated.radius.scaled(2) {
                 best = next;
@@ -99,8 +101,8 @@ impl Roots {
 }
 
 impl Disc {
-    fn around(coefficients: &[Complex], centre: Complex) -> Disc {
-        let (value, slope) = aberth::evaluate(coefficients, &centre);
+    fn around(coefficients: &[Integer], centre: Complex) -> Disc {
+        let (value, slope) = evaluate(coefficients, &centre);
         let degree = Bound::from_f64((coefficients.len() - 1) as f64);
         let step =
             if slope.contains_zero() { Bound::INFINITE } else { value.upper() / slope.lower() };
@@ -117,21 +119,16 @@ impl Disc {
     }
 }
 
-fn to_balls(coefficients: &[Integer], precision: u32) -> Vec<Complex> {
-    coefficients.iter().map(|c| Complex::from_integer(c.clone(), precision)).collect()
-}
-
 /// A disc for each root of a square-free polynomial.
 fn isolate(coefficients: &[Integer]) -> Vec<Disc> {
     let mut points = aberth::rough_roots(coefficients);
-    // Each step of Horner's rule can cost a rectangular ball half a bit.
-    let mut precision = 96 + coefficients.len() as u32 / 2;
+    let mut precision = 96;
     let margin = Bound::from_f64(4.0 * coefficients.len() as f64);
     loop {
         points.iter_mut().for_each(|point| *point = point.with_precision(precision).centre());
-        let balls = to_balls(coefficients, precision);
-        aberth::improve(&balls, &mut points, precision as usize);
-        let discs: Vec<Disc> = points.iter().map(|z| Disc::around(&balls, z.clone())).collect();
+        aberth::improve(coefficients, &mut points, precision as usize);
+        let discs: Vec<Disc> =
+            points.iter().map(|z| Disc::around(coefficients, z.clone())).collect();
         let apart =
             |a: &Disc, b: &Disc| (a.radius + b.radius) * margin < (&a.centre - &b.centre).lower();
         let is_isolated = |(index, disc): (usize, &Disc)| {

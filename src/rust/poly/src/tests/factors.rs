@@ -67,6 +67,8 @@ fn special_shapes_are_factored() {
     assert_eq!(degrees(&(x.pow(105) + y.pow(105))), [1, 2, 4, 6, 8, 12, 24, 48]);
     assert_eq!(degrees(&(x.pow(4) + c(4) * y.pow(4))), [2, 2]);
     assert_eq!(degrees(&(x.pow(12) * y.pow(6) - c(64))), [3, 3, 6, 6]);
+    assert_eq!(degrees(&(x.pow(6) - y.pow(9))), [3, 6]);
+    assert_eq!(degrees(&((&x * &y).pow(720) - c(1))).len(), 30);
     assert_eq!(degrees(&(x.pow(1000) - c(2))), [1000]);
     assert_eq!(degrees(&(x.pow(2) + c(4))), [2]);
     assert_eq!(degrees(&((x.pow(60) - c(1)) * (&x + c(2)))).len(), 13);

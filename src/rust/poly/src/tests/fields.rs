@@ -33,6 +33,8 @@ fn euclid_holds<F: Field>(mut draw: impl FnMut() -> F) {
     let [a, b, shared] =
         [3, 2, 2].map(|n| Univariate::new(&domain, (0..n).map(|_| draw()).collect()));
     let (left, right) = (&a * &shared, &b * &shared);
+    let (f, g) = (left.monic(), (&right + &a).monic());
+    assert_eq!(f.resultant(&g), f.euclidean_resultant(&g));
     let (quotient, remainder) = left.div_rem(&right);
     assert_eq!(quotient * &right + remainder, left);
     let (gcd, s, t) = left.extended_gcd(&right);
@@ -73,7 +75,7 @@ fn conjugates_have_the_right_sum_and_product() {
 fn resultants_agree_with_euclid() {
     for mut random in cases(200) {
         let [a, b] = [(); 2].map(|()| family(2, 5, 6, 3).draw(&mut random));
-        let expected = a.over_fractions(1).resultant(&b.over_fractions(1));
+        let expected = a.over_fractions(1).euclidean_resultant(&b.over_fractions(1));
         assert_eq!(RationalFunction::from(a.resultant(&b, 1)), expected);
         assert_eq!(a.subresultants(&b, 1).last().unwrap().degree(1), a.gcd(&b).degree(1));
     }

@@ -45,6 +45,15 @@ fn cyclic_systems_have_their_known_bases() {
 }
 
 #[test]
+fn a_curve_is_made_implicit() {
+    let ([t, x, y], c) = ring();
+    let curve = [t.pow(7) + c(3) * t.pow(4) - &t - &x, t.pow(6) - c(2) * t.pow(5) + t.pow(2) - &y];
+    let basis = groebner(&curve, &[0, 1, 2], Order::Lex);
+    assert_eq!(basis.last(), Some(&curve[0].resultant(&curve[1], 0).primitive().1));
+    assert!(generates(&basis, &curve, &[0, 1, 2], Order::Lex));
+}
+
+#[test]
 fn parameters_are_generic() {
     let ([x, y, a], c) = ring();
     let basis = groebner(&[x.pow(2) + y.pow(2) - c(1), &a * &x - &y], &[0, 1], Order::Lex);
