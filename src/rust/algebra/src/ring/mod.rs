@@ -95,6 +95,13 @@ impl Ring {
         &self.relations
     }
 
+    /// The same ring with further relations, such as `sin(x)^2 + cos(x)^2 - 1` for `sin(x)`.
+    pub fn with_relations(&self, relations: impl IntoIterator<Item = (usize, Poly)>) -> Ring {
+        let mut ring = self.clone();
+        ring.relations.extend(relations);
+        ring
+    }
+
     /// Whether all generators are symbols, so that only the function 0 has the value 0.
     pub fn is_free(&self) -> bool {
         self.generators.iter().all(|generator| generator.as_symbol().is_some())

@@ -1,0 +1,30 @@
+//! Simplifying expressions with floats, by way of the fractions that they stand for.
+
+use std::cell::RefCell;
+
+use caracas_expr::Expr;
+use caracas_number::Number;
+
+use crate::nsimplify::{Recognition, nsimplify};
+use crate::size::shortest;
+
+/// Applies `tool` to the exact form of the expression, and turns the fractions that it brings
+/// about into floats. The result is kept only if it is shorter.
+pub(crate) fn exactly(expr: &Expr, tool: impl FnOnce(&Expr) -> Expr) -> Expr {
+    let Some(precision) = expr.float_precision() else { return tool(expr) };
+    let exact = nsimplify(expr, &Recognition { rational: true, ..Recognition::default() });
+    let result = tool(&exact);
+    let given = RefCell::new(Vec::new());
+    expr.map_numbers(|number| {
+        given.borrow_mut().extend(number.as_rational().map(|value| value.denominator().clone()));
+        number.clone()
+    });
+    let given = given.into_inner();
+    let rounded = result.map_numbers(|number| match number.as_rational() {
+        Some(value) if !value.is_integer() && !given.contains(value.denominator()) => {
+            Number::from(number.to_float(precision))
+        }
+        _ => number.clone(),
+    });
+    shortest(expr.clone(), [rounded])
+}

@@ -1,0 +1,279 @@
+//! Writing functions in terms of others, by identities that hold on the principal branches.
+
+use caracas_expr::Function::{self, *};
+use caracas_expr::{Domain, Expr, Form, Kind, Relation};
+
+use crate::parts::{calls, map_kernels};
+use crate::rational::rational_form;
+use crate::size::shortest;
+use crate::trig::family::Ratio;
+
+/// What [`rewrite`] writes other functions in terms of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// The exponential.
+    Exp,
+    /// Sines and cosines together, and their hyperbolic counterparts.
+    SinCos,
+    /// Pieces with conditions.
+    Piecewise,
+    /// A function of the table.
+    Function(Function),
+}
+
+impl Target {
+    /// The target that SymPy calls so.
+    pub fn named(name: &str) -> Option<Target> {
+        Some(match name {
+            "exp" => Target::Exp,
+            "sincos" => Target::SinCos,
+            "Piecewise" => Target::Piecewise,
+            "abs" => Target::Function(Abs),
+            "choose" => Target::Function(Binomial),
+            _ => Target::Function(Function::named(name)?),
+        })
+    }
+}
+
+/// Writes every function that can be written so in terms of the target.
+pub fn rewrite(expr: &Expr, target: Target) -> Expr {
+    expr.rewrite(|node| in_terms_of(node, target))
+}
+
+fn in_terms_of(node: &Expr, target: Target) -> Option<Expr> {
+    match target {
+        Target::Exp => match node.kind() {
+            Kind::Power(base, exponent) if exponent.as_number().is_none() && !base.is_zero() => {
+                Some((exponent * base.log()).exp())
+            }
+            _ => Some(Ratio::of(node)?.in_exponentials()),
+        },
+        Target::SinCos => Ratio::of(node).map(|r| r.in_waves()).or_else(|| by_euler(node, true)),
+        Target::Piecewise => as_pieces(node),
+        Target::Function(function) if calls(node, &[function]) => None,
+        Target::Function(function) => match function {
+            Sin | Cos | Sinh | Cosh if node.as_exp().is_some() => {
+                by_euler(node, matches!(function, Sin | Cos))
+            }
+            Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth | Sech | Csch => {
+                as_ratio(node, function)
+            }
+            Log => as_logarithm(node),
+            Gamma => as_gamma(node),
+            Factorial => {
+                let gammas = if calls(node, &[Gamma]) { node.clone() } else { as_gamma(node)? };
+                Some(map_kernels(&gammas, |k| Some(Factorial.of(&(k.argument_of(Gamma)? - 1)))))
+            }
+            _ => as_relative(node.as_call()?, function),
+        },
+    }
+}
+
+/// `exp(u)` in circular or in hyperbolic functions.
+fn by_euler(node: &Expr, is_circular: bool) -> Option<Expr> {
+    let exponent = node.as_exp().filter(|exponent| !exponent.is_one())?;
+    let (turn, growth): (Vec<_>, Vec<_>) = exponent
+        .terms()
+        .into_iter()
+        .partition(|t| !is_circular || t.cofactor_of(&Expr::i()).is_some());
+    let turn = Expr::sum(turn);
+    Some(Expr::sum(growth).exp() * (turn.cosh() + turn.sinh()))
+}
+
+/// A circular function in terms of another, or a hyperbolic one likewise.
+fn as_ratio(node: &Expr, target: Function) -> Option<Expr> {
+    let tangent = |u: &Expr| Tanh.of(&(u / 2));
+    if let (Tanh, Some(u)) = (target, node.as_exp()) {
+        return Some((1 + tangent(u)) / (1 - tangent(u)));
+    }
+    let ratio = Ratio::of(node)?;
+    let (family, u) = (ratio.family, ratio.angle);
+    let of = |angle: Expr| target.of(&angle);
+    let is_quotient = ratio.sines * ratio.cosines != 0;
+    let (sin, cos) = if target == family.tan || target == family.cot {
+        let tangent = |angle| if target == family.tan { of(angle) } else { of(angle).recip() };
+        let half = tangent(u / 2);
+        let norm = 1 + family.sign * half.powi(2);
+        match is_quotient {
+            true => (tangent(u.clone()), Expr::one()),
+            false => (2 * &half / &norm, (1 - family.sign * half.powi(2)) / norm),
+        }
+    } else {
+        // Quarter turns leave an argument by themselves, so a cosine comes from a half angle.
+        let wave = |angle: Expr| {
+            if [family.sec, family.csc].contains(&target) { of(angle).recip() } else { of(angle) }
+        };
+        match target {
+            _ if [family.sin, family.csc].contains(&target) && is_quotient => {
+                (2 * wave(u.clone()).powi(2), wave(2 * u))
+            }
+            _ if [family.sin, family.csc].contains(&target) => {
+                (wave(u.clone()), 1 - 2 * family.sign * wave(u / 2).powi(2))
+            }
+            _ if [family.cos, family.sec].contains(&target) => (family.sin.of(u), wave(u.clone())),
+            _ => return None,
+        }
+    };
+    Some(ratio.with(&sin, &cos))
+}
+
+fn as_logarithm(node: &Expr) -> Option<Expr> {
+    let (function, args) = node.as_call()?;
+    let (x, i) = (&args[0], Expr::i());
+    let arcsine = |x: &Expr| -&i * (&i * x + (1 - x.powi(2)).sqrt()).log();
+    let area_tangent = |x: &Expr| ((1 + x).log() - (1 - x).log()) / 2;
+    let area_sine = |x: &Expr| (x + (x.powi(2) + 1).sqrt()).log();
+    let area_cosine = |x: &Expr| (x + (x - 1).sqrt() * (x + 1).sqrt()).log();
+    let arctangent = |x: &Expr| &i * ((1 - &i * x).log() - (1 + &i * x).log()) / 2;
+    Some(match function {
+        Asin => arcsine(x),
+        Acos => Expr::pi() / 2 - arcsine(x),
+        Atan => arctangent(x),
+        Acsc => arcsine(&x.recip()),
+        Asec => Expr::pi() / 2 - arcsine(&x.recip()),
+        Acot => arctangent(&x.recip()),
+        Atan2 => -&i * ((&args[1] + &i * x) / (x.powi(2) + args[1].powi(2)).sqrt()).log(),
+        Asinh => area_sine(x),
+        Acosh => area_cosine(x),
+        Atanh => area_tangent(x),
+        Acsch => area_sine(&x.recip()),
+        Asech => area_cosine(&x.recip()),
+        Acoth => area_tangent(&x.recip()),
+        LogGamma if x.is(Domain::POSITIVE) => Gamma.of(x).log(),
+        _ => return None,
+    })
+}
+
+/// A relative of the gamma function in terms of it.
+pub(crate) fn as_gamma(node: &Expr) -> Option<Expr> {
+    let gamma = |z: Expr| Gamma.of(&z);
+    let form = match node.as_call()? {
+        (Factorial, [n]) => gamma(n + 1),
+        (Binomial, [n, k]) => gamma(n + 1) / (gamma(k + 1) * gamma(n - k + 1)),
+        (Beta, [a, b]) => Gamma.of(a) * Gamma.of(b) / gamma(a + b),
+        (RisingFactorial, [x, k]) => gamma(x + k) / Gamma.of(x),
+        (FallingFactorial, [x, k]) => gamma(x + 1) / gamma(x - k + 1),
+        _ => return None,
+    };
+    (!form.has_non_finite()).then_some(form)
+}
+
+fn as_relative((function, args): (Function, &[Expr]), target: Function) -> Option<Expr> {
+    let (x, i) = (&args[0], Expr::i());
+    let is_real = args.iter().all(|arg| arg.is(Domain::REAL));
+    Some(match (function, target, args) {
+        (Erfc, Erf, _) | (Erf, Erfc, _) => 1 - target.of(x),
+        (Erfi, Erf, _) | (Erf, Erfi, _) => -&i * target.of(&(&i * x)),
+        (Erfcinv, Erfinv, _) | (Erfinv, Erfcinv, _) => target.of(&(1 - x)),
+        (Asin, Acos, _) | (Acos, Asin, _) => Expr::pi() / 2 - target.of(x),
+        (Acot, Atan, _) | (Asec, Acos, _) | (Acsc, Asin, _) | (Acoth, Atanh, _) => {
+            target.of(&x.recip())
+        }
+        (Asin, Atan, _) => 2 * (x / (1 + (1 - x.powi(2)).sqrt())).atan(),
+        (Atan, Asin, _) if is_real => Asin.of(&(x / (1 + x.powi(2)).sqrt())),
+        (LowerGamma, UpperGamma, _) | (UpperGamma, LowerGamma, _) => {
+            Gamma.of(x) - target.call(args)
+        }
+        (Harmonic, Polygamma, [n]) => {
+            Polygamma.call([Expr::zero(), n + 1]) - Polygamma.call([Expr::zero(), Expr::one()])
+        }
+        (FallingFactorial, Binomial, [n, k]) => {
+            Factorial.of(k) * Binomial.call([n.clone(), k.clone()])
+        }
+        (RisingFactorial, Binomial, [n, k]) => {
+            Factorial.of(k) * Binomial.call([n + k - 1, k.clone()])
+        }
+        (Max, Abs, [a, b]) => (a + b + (a - b).abs()) / 2,
+        (Min, Abs, [a, b]) => (a + b - (a - b).abs()) / 2,
+        (Abs, Sign, _) if is_real => x * Sign.of(x),
+        (Heaviside, Sign, [_]) => (Sign.of(x) + 1) / 2,
+        (Sign, Heaviside, _) if is_real => 2 * Heaviside.of(x) - 1,
+        (Abs, Heaviside, _) if is_real => x * (2 * Heaviside.of(x) - 1),
+        (Max | Min, Heaviside, [a, b]) => {
+            let lead = if function == Max { a - b } else { b - a };
+            a * Heaviside.of(&lead) + b * Heaviside.of(&-lead)
+        }
+        (Ceiling, Floor, _) | (Floor, Ceiling, _) => -target.of(&-x),
+        (Mod, Floor, [a, b]) => a - b * Floor.of(&(a / b)),
+        (Im, Re, _) => -i * (x - Re.of(x)),
+        (Conjugate, Re, _) => 2 * Re.of(x) - x,
+        _ => return None,
+    })
+}
+
+fn as_pieces(node: &Expr) -> Option<Expr> {
+    let (function, args) = node.as_call()?;
+    let (x, always) = (&args[0], Expr::truth(true));
+    let is = |relation: Relation| relation.between(x, &Expr::zero());
+    let steps = |above: Expr, below: Expr, at: Expr| {
+        Expr::piecewise([
+            (above, is(Relation::Greater)),
+            (below, is(Relation::Less)),
+            (at, always.clone()),
+        ])
+    };
+    Some(match (function, args) {
+        (Abs, _) if x.is(Domain::REAL) => {
+            Expr::piecewise([(x.clone(), is(Relation::GreaterEqual)), (-x, always)])
+        }
+        (Sign, _) if x.is(Domain::REAL) => steps(1.into(), (-1).into(), 0.into()),
+        (Heaviside, [_]) => steps(1.into(), 0.into(), Expr::ratio(1, 2)),
+        (KroneckerDelta, [a, b]) => {
+            Expr::piecewise([(0.into(), Relation::Unequal.between(a, b)), (1.into(), always)])
+        }
+        (Max | Min, _) => {
+            let relation =
+                if function == Max { Relation::GreaterEqual } else { Relation::LessEqual };
+            Expr::piecewise(args.iter().enumerate().map(|(place, own)| {
+                let wins = args[place + 1..].iter().map(|other| relation.between(own, other));
+                (own.clone(), Form::And.apply(wins.collect::<Vec<_>>()))
+            }))
+        }
+        _ => return None,
+    })
+}
+
+/// Functions that `simplify` writes in terms of a relative, when a second kernel may cancel.
+const KIN: [(&[Function], &[Function], Function); 8] = [
+    (&[Erfc], &[Erf, Erfc], Erf),
+    (&[Erf], &[Erfc], Erfc),
+    (&[Acos], &[Asin, Acos], Asin),
+    (&[Acot], &[Atan], Atan),
+    (&[UpperGamma], &[LowerGamma, Gamma], LowerGamma),
+    (&[Max, Min], &[Max, Min, Abs], Abs),
+    (&[Im, Conjugate], &[Re, Im, Conjugate], Re),
+    (&[Asinh, Acosh, Atanh], &[Log], Log),
+];
+
+/// The shortest form that writing related functions in terms of each other gives.
+pub(crate) fn kindred_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
+    let has = |functions: &[Function]| kernels.iter().any(|kernel| calls(kernel, functions));
+    let related = KIN.iter().filter(|(sources, partners, _)| has(sources) && has(partners));
+    let translated = related.map(|&(sources, _, target)| {
+        map_kernels(expr, |k| {
+            calls(k, sources).then(|| in_terms_of(k, Target::Function(target)))?
+        })
+    });
+    let mut forms: Vec<Expr> = translated.collect();
+    forms.extend(
+        has(&[LambertW, Atan, Heaviside]).then(|| map_kernels(expr, |k| paired(k, kernels))),
+    );
+    forms.retain(|form| form != expr);
+    (!forms.is_empty()).then(|| shortest(expr.clone(), forms.iter().map(rational_form)))
+}
+
+/// A kernel in terms of another that occurs too.
+fn paired(kernel: &Expr, kernels: &[Expr]) -> Option<Expr> {
+    if let Some(w) = kernel.as_exp() {
+        let (count, w) = w.split_coefficient();
+        let argument = w.argument_of(LambertW).filter(|_| kernels.contains(&w))?;
+        return Some((argument / &w).powi(count.to_i64()?));
+    }
+    let (partner, total) = match kernel.as_call()? {
+        (Atan, [x]) => (x.recip().atan(), Expr::pi() * i64::from(x.known_sign()?) / 2),
+        (Heaviside, [x]) => (Heaviside.of(&-x), Expr::one()),
+        _ => return None,
+    };
+    let earlier = kernels.split(|other| other == kernel).next()?;
+    earlier.contains(&partner).then(|| total - partner)
+}
