@@ -33,7 +33,6 @@ pub static ABS: Definition = Definition {
 pub static SIGN: Definition = Definition {
     name: "sign",
     r_name: Some("sign"),
-    symmetry: Symmetry::Odd,
     special_value: |args| direction(&args[0]),
     derivative: |args, _| args[0].is(Domain::REAL).then(|| Function::DiracDelta.of(&args[0]) * 2),
     numeric: |z| match z[0].re.sign() {

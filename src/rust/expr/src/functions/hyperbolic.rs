@@ -81,12 +81,12 @@ fn sinh_and_cosh(arg: &Expr) -> Option<(Expr, Expr)> {
         return Some((Expr::i() * height.sin(), height.cos()));
     }
     let (inverse, [x]) = arg.as_call()? else { return None };
-    let split_root = || (x - 1).sqrt() * (x + 1).sqrt();
+    let of_atanh = |x: &Expr| (x / (1 - x.powi(2)).sqrt(), (1 - x.powi(2)).sqrt().recip());
     Some(match inverse {
         Function::Asinh => (x.clone(), (x.powi(2) + 1).sqrt()),
-        Function::Acosh => (split_root(), x.clone()),
-        Function::Atanh => (x / (1 - x.powi(2)).sqrt(), (1 - x.powi(2)).sqrt().recip()),
-        Function::Acoth => (split_root().recip(), x / split_root()),
+        Function::Acosh => ((x - 1).sqrt() * (x + 1).sqrt(), x.clone()),
+        Function::Atanh => of_atanh(x),
+        Function::Acoth => of_atanh(&x.recip()),
         _ => return None,
     })
 }

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use caracas_number::Rational;
 use caracas_number::budget::unmetered;
+use caracas_number::{Number, Rational};
 use caracas_numeric::elementary;
 
 use super::{Definition, Symmetry, UNARY, over_i};
@@ -125,6 +125,12 @@ fn shifted(function: Function, arg: &Expr) -> Option<Expr> {
         let sign =
             if matches!(function, Tan | Cot) { Expr::one() } else { Expr::from(-1).pow(whole) };
         return Some(sign * function.of(&(arg - whole * Expr::pi())));
+    }
+    // The floats `0.5` and `0.125` are exact.
+    if let Some(float @ Number::Float(_)) = multiples[0].as_number().filter(|_| !arg.is_sum()) {
+        let fraction = float.rationalized();
+        let is_exact = (&fraction * Rational::whole(8)).is_integer() && float.to_f64().abs() < 1e6;
+        return is_exact.then(|| function.of(&(Expr::from(fraction) * Expr::pi())));
     }
     let multiple = multiples.iter().find_map(Expr::as_rational)?;
     let quarters = (multiple * Rational::whole(2)).floor();

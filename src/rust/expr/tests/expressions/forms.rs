@@ -73,6 +73,7 @@ fn exponentials_separate() {
 fn angles_are_reduced() {
     check(&[
         ("sin(7*pi/6)", "-1/2"),
+        ("cos(2.5*pi)", "0"),
         ("cos(n*pi)", "(-1)^n"),
         ("sin(x - pi/4)", "-cos(x + pi/4)"),
         ("cos(pi/4 - x)", "sin(x + pi/4)"),
@@ -86,6 +87,7 @@ fn angles_are_reduced() {
 fn complex_parts_are_found() {
     check(&[
         ("re(x^2)", "re(x)^2 - im(x)^2"),
+        ("sign(-2*x)*sign(y - x)", "-sign(x)*sign(-x + y)"),
         ("im(log(x))", "arg(x)"),
         ("abs(3 + 4*I)", "5"),
         ("abs(-2/x)", "2/abs(x)"),

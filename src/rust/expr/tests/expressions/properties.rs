@@ -1,7 +1,7 @@
 //! What must hold of every expression. `CARACAS_TEST_SCALE` multiplies the number of trials.
 
 use caracas_expr::{Domain, Expr, Function};
-use caracas_notation::text;
+use caracas_notation::{expr, text};
 use caracas_number::{Random, budget};
 use caracas_numeric::Complex;
 
@@ -50,6 +50,25 @@ fn automatic_simplification_keeps_the_value() {
     for_trees(1, &all_functions(), |_, built, point, value| {
         agree(evaluator(point).value(built)?, value)
     });
+}
+
+#[test]
+fn compositions_keep_the_value_on_branch_cuts() {
+    let (z, mut functions) = (Expr::symbol("z"), all_functions());
+    functions.dedup();
+    let places = ["-7/4", "-3/8", "3/8", "7/4", "-7*I/4", "3*I/8", "7*I/4", "-1/2 - 5*I"].map(expr);
+    for (&outer, &inner) in functions.iter().flat_map(|f| functions.iter().map(move |g| (f, g))) {
+        let tree = Tree::Call(outer, Tree::Call(inner, Tree::Leaf(z.clone()).into()).into());
+        let built = tree.built();
+        if built.argument_of(outer) == Some(&inner.of(&z)) {
+            continue;
+        }
+        for place in &places {
+            let at = &mut evaluator(&[(z.clone(), place.clone())]);
+            let verdict = tree.value(at).and_then(|value| agree(at.value(&built)?, value));
+            assert_ne!(verdict, Some(false), "{tree:?} at {place:?}");
+        }
+    }
 }
 
 #[test]

@@ -55,6 +55,7 @@ impl Painter<'_> {
     /// The name and the bracketed arguments of a call that takes an exponent between the two.
     pub(super) fn head_and_arguments(&mut self, call: &Expr) -> Option<(Picture, Picture)> {
         let head = match call.kind() {
+            Kind::Power(..) => return Some(("exp".into(), self.tuple([call.as_exp()?]))),
             Kind::Form(Form::Undefined(name), _) => self.charset.name(name),
             Kind::Call(function, args) => match function.name() {
                 "Abs" | "conjugate" | "Mod" | "Min" | "Max" | "atan2" | "factorial"

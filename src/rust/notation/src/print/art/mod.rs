@@ -213,11 +213,11 @@ impl Painter<'_> {
             && upper.root_index().is_none()
             && upper.base.as_call().is_none();
         let raised = if is_tower { self.tuple([exponent]) } else { self.expr(exponent) };
-        if base.as_exp().is_some() {
-            return self.tuple([base]).raised(raised);
-        }
         if let Some((head, arguments)) = self.head_and_arguments(base) {
-            return head.raised(raised).then(arguments);
+            return match raised.height() {
+                1 => head.raised(raised).then(arguments),
+                _ => self.charset.parenthesised(head.then(arguments)).raised(raised),
+            };
         }
         self.operand(base, Precedence::Power).raised(raised)
     }

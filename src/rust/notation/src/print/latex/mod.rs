@@ -122,6 +122,11 @@ impl Typesetter<'_> {
             out += if is_negative(term) { " - " } else { " + " };
             out += &match term.as_number() {
                 Some(value) => number(&value.abs()),
+                None if term.coefficient().to_i64() == Some(-1)
+                    && matches!(term.symbolic_factors(), [only] if only.as_exp().is_some()) =>
+                {
+                    self.expr(&-term)
+                }
                 None if term.is_product() => self.unsigned(term),
                 None => summand(self, term),
             };
