@@ -81,6 +81,12 @@ as.complex.caracas_symbol <- function(x, ...) {
 
 #' @rdname as_expr
 #' @export
+as.logical.caracas_symbol <- function(x, ...) {
+  as.logical(operate("doubles", x))
+}
+
+#' @rdname as_expr
+#' @export
 as.matrix.caracas_symbol <- function(x, ...) {
   if (length(all_vars(x)) == 0L) as.matrix(as_expr(x)) else as_character_matrix(x)
 }

@@ -4,6 +4,8 @@
 #' The variable of a sum or a definite integral is left alone. Write a fraction as a string, `"1/3"`,
 #' to keep it exact.
 #'
+#' An indexed symbol such as `y[i]` takes a whole vector or matrix, and sums over it are written out.
+#'
 #' @param sym,x A symbol, or a list of them.
 #' @param nms,old What to replace: symbols or subexpressions, as strings or symbols, in a vector,
 #'   matrix or list. Or, without values, a named list or vector such as one solution of
@@ -15,6 +17,7 @@
 #' def_sym(x, y)
 #' subs(x^2 + y, x, "1/3")
 #' subs(x^2 + y, list(x = 2, y = "a + b"))
+#' subs("Sum(y[i]^2, (i, 1, n))", list(y = c(1, 2, 4), n = 3))
 #' subs_expr(sin(x)^2 + sin(x), sin(x), y)
 #' subs_list(list(x + 1, y^2), list(x, y), list(4, 5))
 #' @export

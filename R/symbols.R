@@ -71,8 +71,8 @@ ls_sym <- function() {
 #' `re_sym()` drops all assumptions.
 #'
 #' @param x A string or a number; a vector (which becomes a column), matrix, list or data frame of
-#'   them; a call, an expression or a one-sided formula; or an R function, whose body may assign
-#'   and use `if`.
+#'   them; a call, an expression or a one-sided formula; or an R function, whose body may assign,
+#'   use `if`, and loop over known values.
 #' @param declare_symbols If `TRUE`, names are plain symbols. If `FALSE`, declared names keep their
 #'   assumptions.
 #' @return A symbol.
@@ -102,7 +102,8 @@ re_sym <- function(x) {
 #' Ask for a property
 #'
 #' @param x A symbol.
-#' @param property The name of an assumption; see [symbol()].
+#' @param property The name of an assumption; see [symbol()]. Or `"prime"`, `"composite"`,
+#'   `"algebraic"` or `"transcendental"`.
 #' @return `TRUE`, `FALSE`, or `NA` if the assumptions do not decide it; one for each entry.
 #' @examples
 #' r <- symbol("r", real = TRUE)

@@ -6,6 +6,7 @@
 \alias{as.double.caracas_symbol}
 \alias{as.integer.caracas_symbol}
 \alias{as.complex.caracas_symbol}
+\alias{as.logical.caracas_symbol}
 \alias{as.matrix.caracas_symbol}
 \title{Convert to R numbers or code}
 \usage{
@@ -18,6 +19,8 @@ as_expr(x, first_doit = TRUE)
 \method{as.integer}{caracas_symbol}(x, ...)
 
 \method{as.complex}{caracas_symbol}(x, ...)
+
+\method{as.logical}{caracas_symbol}(x, ...)
 
 \method{as.matrix}{caracas_symbol}(x, ...)
 }

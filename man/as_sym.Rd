@@ -14,8 +14,8 @@ re_sym(x)
 }
 \arguments{
 \item{x}{A string or a number; a vector (which becomes a column), matrix, list or data frame of
-them; a call, an expression or a one-sided formula; or an R function, whose body may assign
-and use \code{if}.}
+them; a call, an expression or a one-sided formula; or an R function, whose body may assign,
+use \code{if}, and loop over known values.}
 
 \item{declare_symbols}{If \code{TRUE}, names are plain symbols. If \code{FALSE}, declared names keep their
 assumptions.}

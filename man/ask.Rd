@@ -9,7 +9,8 @@ ask(x, property)
 \arguments{
 \item{x}{A symbol.}
 
-\item{property}{The name of an assumption; see \code{\link[=symbol]{symbol()}}.}
+\item{property}{The name of an assumption; see \code{\link[=symbol]{symbol()}}. Or \code{"prime"}, \code{"composite"},
+\code{"algebraic"} or \code{"transcendental"}.}
 }
 \value{
 \code{TRUE}, \code{FALSE}, or \code{NA} if the assumptions do not decide it; one for each entry.

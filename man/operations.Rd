@@ -14,6 +14,20 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 }
 }
 
+\section{Assumptions}{
+
+\itemize{
+\item \code{assumptions0}: The properties that are known to hold or to fail.
+\item \code{is_real}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_positive}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_negative}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_nonnegative}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_integer}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_rational}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_zero}: TRUE, FALSE, or NA if it is not known.
+}
+}
+
 \section{Constants}{
 
 \itemize{
@@ -93,13 +107,6 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{rhs}: The right side of a comparison.
 \item \code{name}: The name of a symbol.
 \item \code{is_number}: Whether it is free of symbols.
-\item \code{is_real}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_positive}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_negative}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_nonnegative}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_integer}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_rational}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_zero}: TRUE, FALSE, or NA if it is not known.
 \item \code{piecewise_fold(x)}: Moves all conditions to one outer \code{Piecewise}.
 }
 }
@@ -145,7 +152,6 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{Symbol(name, ...)}: A symbol, with assumptions.
 \item \code{symbols(names, ...)}: Symbols from names parted by spaces or commas.
 \item \code{sympify(x)}, \code{parse_expr(x)}, \code{S(x)}: The expression that a string or a number stands for.
-\item \code{assumptions0}: The properties that are known to hold or to fail.
 }
 }
 

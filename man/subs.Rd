@@ -31,10 +31,14 @@ All replacements are made at once, so \code{subs(f, c("x", "y"), c("y", "x"))} s
 The variable of a sum or a definite integral is left alone. Write a fraction as a string, \code{"1/3"},
 to keep it exact.
 }
+\details{
+An indexed symbol such as \code{y[i]} takes a whole vector or matrix, and sums over it are written out.
+}
 \examples{
 def_sym(x, y)
 subs(x^2 + y, x, "1/3")
 subs(x^2 + y, list(x = 2, y = "a + b"))
+subs("Sum(y[i]^2, (i, 1, n))", list(y = c(1, 2, 4), n = 3))
 subs_expr(sin(x)^2 + sin(x), sin(x), y)
 subs_list(list(x + 1, y^2), list(x, y), list(4, 5))
 }

@@ -9,6 +9,15 @@ test_that("replacements are made at once, however they are given", {
   expect_identical(subs_list(list(x + 1, y^2), list(x, y), list(4, 5)), list(as_sym(5), as_sym(25)))
 })
 
+test_that("an indexed symbol takes data", {
+  squares <- as_sym("Sum((y[i] - a)^2, (i, 1, n))")
+  expect_sym(subs(squares, list(y = c(1, 2, 4), n = 3, a = 1)), "10")
+  expect_sym(subs("y[1, 2]", "y", matrix(1:4, 2)), "3")
+  expect_sym(subs("y[k]", y, z), "z[k]")
+  expect_refusal(subs(squares, y, 1:3), "shape", "range a value")
+  expect_refusal(subs(squares, list(y = 1:3, n = 4)), "shape", "y\\[4\\]")
+})
+
 test_that("missing and surplus values are refused", {
   expect_refusal(subs(x, c("x", "y"), 1:3), "shape", "2 and 3")
   expect_refusal(subs(x, "x"), "argument", "needs values")

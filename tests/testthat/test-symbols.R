@@ -22,6 +22,12 @@ test_that("a declaration holds wherever its name meets it", {
   expect_identical(ask(re_sym(declared), "positive"), NA)
 })
 
+test_that("properties finer than the assumptions are decided for numbers", {
+  expect_identical(c(ask(c("7", "9", "1/2", "x"), "prime")), c(TRUE, FALSE, FALSE, NA))
+  expect_identical(c(ask(c("1 + sqrt(2)", "pi", "sin(1)"), "algebraic")), c(TRUE, FALSE, NA))
+  expect_true(ask(x, "commutative"))
+})
+
 test_that("as_sym() reads R's containers", {
   expect_sym(as_sym(1:2), "Matrix([[1], [2]])")
   expect_sym(as_sym(list(x, "1/2")), "Matrix([[x], [1/2]])")
@@ -39,6 +45,12 @@ test_that("as_sym() reads R's code without running it", {
     v + 1
   }
   expect_sym(as_sym(clipped), "Piecewise((0, u < 0), (u^2 + 1, True))")
+  powers <- function(u) {
+    total <- 0
+    for (i in 1:3) total <- total + u^i
+    total
+  }
+  expect_sym(as_sym(powers), "u^3 + u^2 + u")
   expect_refusal(as_sym(quote(system("ls"))), "parse", "system")
   expect_refusal(as_sym(y ~ x), "parse", "one-sided")
 })

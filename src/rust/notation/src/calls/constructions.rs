@@ -14,7 +14,9 @@ type Built = Result<Expr, CallError>;
 pub(super) fn meaning(call: &Call, dialect: Dialect) -> Option<Result<Value, CallError>> {
     let built = match call.name.as_str() {
         "Integer" | "Rational" => rational(call),
-        "S" if dialect == Dialect::SymPy => call.matched(["a"]).and_then(|[a]| unquoted(a)),
+        "S" if dialect == Dialect::SymPy || is_of_a_number(call) => {
+            call.matched(["a"]).and_then(|[a]| unquoted(a))
+        }
         "Float" => float(call),
         "Symbol" => symbol(call),
         "Piecewise" => piecewise(call),
@@ -29,6 +31,11 @@ pub(super) fn meaning(call: &Call, dialect: Dialect) -> Option<Result<Value, Cal
         _ => return None,
     };
     Some(built.map(Value::Scalar))
+}
+
+/// Scripts write `S(1)/3` for an exact number, while `S(t)` is a function.
+fn is_of_a_number(call: &Call) -> bool {
+    call.matched(["a"]).and_then(|[a]| unquoted(a)).is_ok_and(|a| a.as_number().is_some())
 }
 
 /// A quantity that may stand in quotes, as in `Rational("1/3")`.

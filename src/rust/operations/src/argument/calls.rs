@@ -1,6 +1,6 @@
 //! Reads R's calls, formulas and function bodies as mathematics. Nothing is evaluated by R.
 //!
-//! Assignments bind names for the statements after them. At an `if` that cannot be decided, both
+//! Assignments bind names, and loops are unrolled. At an `if` that cannot be decided, both
 //! branches run to the end of the function, and their values become the pieces of the result.
 
 use std::collections::BTreeMap;
@@ -9,11 +9,21 @@ use caracas_expr::{Expr, Matrix, Value};
 use caracas_notation::Scope;
 use caracas_notation::calls::{self, Call, CallError, Given};
 use caracas_number::budget::spend;
+use caracas_number::limits::Limit;
 use caracas_number::stack::descend;
 
 use crate::{Argument, Atom, Code, Error, ErrorKind, Named, Result};
 
+const NOT_FORMULAS: [&str; 8] = ["function", "for", "while", "repeat", "<-", "=", "<<-", "$"];
+
 type Locals = BTreeMap<String, Value>;
+
+#[derive(Clone)]
+enum Step<'a> {
+    Run(&'a Code),
+    /// Gives a loop's variable its next value.
+    Bind(&'a str, Expr),
+}
 
 struct Reader<'a> {
     argument: &'a Argument<'a>,
@@ -42,15 +52,34 @@ impl Reader<'_> {
     }
 
     fn block(&self, code: &Code, locals: &Locals) -> Result<Value> {
-        self.run(vec![code], locals.clone())?.ok_or_else(|| self.fault("it gives no value"))
+        self.run(vec![Step::Run(code)], locals.clone())?
+            .ok_or_else(|| self.fault("it gives no value"))
     }
 
-    /// Runs statements, the last of `pending` first. A path that meets `stop()` has no value.
-    fn run(&self, mut pending: Vec<&Code>, mut locals: Locals) -> Result<Option<Value>> {
+    /// Takes steps, the last of `pending` first. A path that meets `stop()` has no value.
+    fn run(&self, mut pending: Vec<Step>, mut locals: Locals) -> Result<Option<Value>> {
         let mut last = None;
-        while let Some(statement) = pending.pop() {
+        while let Some(step) = pending.pop() {
+            let statement = match step {
+                Step::Run(statement) => statement,
+                Step::Bind(name, value) => {
+                    locals.insert(name.into(), value.into());
+                    continue;
+                }
+            };
             match parts(statement) {
-                Some(("{", inner)) => pending.extend(inner.iter().rev().map(|(_, code)| code)),
+                Some(("{", inner)) => {
+                    pending.extend(inner.iter().rev().map(|(_, code)| Step::Run(code)))
+                }
+                Some(("for", [(_, Code::Name(name)), (_, values), (_, body)])) => {
+                    let values = self.value(values, &locals)?;
+                    if values.as_scalar().is_some_and(|only| !only.is_numeric()) {
+                        return Err(self.fault("a loop must run over known values"));
+                    }
+                    for value in values.entries().into_iter().rev() {
+                        pending.extend([Step::Run(body), Step::Bind(name, value.clone())]);
+                    }
+                }
                 Some(("<-" | "=", [(_, Code::Name(name)), (_, code)])) => {
                     last = Some(self.value(code, &locals)?);
                     locals.extend(last.clone().map(|value| (name.clone(), value)));
@@ -61,9 +90,9 @@ impl Reader<'_> {
                 Some(("if", [(_, test), branches @ ..])) => {
                     let test = self.value(test, &locals)?;
                     let branch = |place: usize| {
-                        let taken = branches.get(place).map(|(_, code)| code);
+                        let taken = branches.get(place).map(|(_, code)| Step::Run(code));
                         descend(|| {
-                            self.run(pending.iter().copied().chain(taken).collect(), locals.clone())
+                            self.run(pending.iter().cloned().chain(taken).collect(), locals.clone())
                         })
                     };
                     return match test.as_scalar().and_then(Expr::as_truth) {
@@ -94,19 +123,13 @@ impl Reader<'_> {
                 _ => self.argument.convert(constant, self.scope),
             },
             (_, Some(("{" | "if", _))) => self.block(code, locals),
-            (_, Some(("~" | "I" | "c" | "local" | "invisible", [(_, only)]))) => {
-                self.value(only, locals)
-            }
+            (_, Some(("~" | "c" | "local" | "invisible", [(_, only)])))
+            | (_, Some(("I", [(_, only @ Code::Call(_))]))) => self.value(only, locals),
             (_, Some(("~", _))) => Err(self.fault("a formula must be one-sided, as in `~ a * x`")),
             (_, Some(("::", [_, (_, Code::Name(name))]))) => Ok(Scope::default().name(name)),
-            (
-                _,
-                Some((
-                    name @ ("function" | "for" | "while" | "repeat" | "<-" | "=" | "<<-" | "$"
-                    | ":"),
-                    _,
-                )),
-            ) => Err(self.fault(format!("this use of `{name}` is not a formula"))),
+            (_, Some((name, _))) if NOT_FORMULAS.contains(&name) => {
+                Err(self.fault(format!("this use of `{name}` is not a formula")))
+            }
             (_, Some((name, arguments))) => {
                 let arguments = arguments.iter().map(|argument| self.given(argument, locals));
                 self.resolve(&Call {
@@ -131,10 +154,25 @@ impl Reader<'_> {
     }
 
     fn resolve(&self, call: &Call) -> Result<Value> {
-        let value =
-            if call.name == "matrix" { matrix(call) } else { calls::resolve(call, self.scope) };
+        let value = match call.name.as_str() {
+            "matrix" => matrix(call),
+            ":" => range(call),
+            _ => calls::resolve(call, self.scope),
+        };
         value.map_err(|fault| self.fault(fault))
     }
+}
+
+/// `from:to`, between whole numbers.
+fn range(call: &Call) -> std::result::Result<Value, CallError> {
+    let whole =
+        |end: calls::Parameter| end.quantity()?.to_i64().ok_or_else(|| end.needs("a whole number"));
+    let [from, to] = call.matched(["from", "to"])?.map(whole);
+    let (from, to) = (from?, to?);
+    Limit::Size.require(from.abs_diff(to));
+    let step = if from <= to { 1 } else { -1 };
+    let entries = (0..=from.abs_diff(to) as i64).map(|count| Expr::from(from + step * count));
+    Ok(Matrix::column_vector(entries.collect()).into())
 }
 
 /// R's `matrix()`, in which `as_expr()` writes matrices.

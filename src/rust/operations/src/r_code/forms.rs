@@ -3,8 +3,11 @@
 use caracas_expr::{Expr, Form, Relation};
 use caracas_notation::text;
 
-use super::{Node, Translator, name_of};
+use super::{Layout, Node, Translator, name_of};
 use crate::{Atom, Code};
+
+/// Keeps the code shallow, however deeply sums and integrals nest.
+const DEEPEST_NESTING: usize = 12;
 
 impl Translator<'_> {
     pub(super) fn form(&mut self, expr: &Expr, form: &Form, args: &[Expr]) -> Node {
@@ -21,6 +24,7 @@ impl Translator<'_> {
             Form::Not => self.plain_call("!", args),
             Form::Piecewise => self.piecewise(args),
             Form::Order => self.graph.number(0.0),
+            _ if self.nesting >= DEEPEST_NESTING => self.by_engine(expr),
             Form::Summation if is_finite_range() => self.over_range("sum_over", args),
             Form::Multiplication if is_finite_range() => self.over_range("prod_over", args),
             Form::Integral if args.len() == 4 => self.over_range("integral_over", args),
@@ -69,7 +73,8 @@ impl Translator<'_> {
         parameters.retain(|symbol| {
             !symbol.is_named_as(variable) && !self.names.indexed.contains(&name_of(symbol))
         });
-        let mut inner = Translator::new(self.names, self.layout);
+        let mut inner = Translator::new(self.names, Layout::Shared);
+        inner.nesting = self.nesting + 1;
         let result = inner.formula(body);
         let names = std::iter::once(variable).chain(&parameters).map(name_of).collect();
         let function = Code::Function(names, Box::new(Code::block(inner.statements(result))));

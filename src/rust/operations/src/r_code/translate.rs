@@ -17,9 +17,11 @@ use crate::{Atom, Code};
 pub(crate) struct Translator<'a> {
     pub(super) graph: Graph,
     pub(super) names: &'a Names,
-    pub(super) layout: Layout,
+    layout: Layout,
     /// Whether roots and logarithms are taken in complex arithmetic.
     pub(super) is_complex: bool,
+    /// How many R functions lie around this scope.
+    pub(super) nesting: usize,
     known: FxHashMap<(Expr, bool), Node>,
     order: DisplayOrder,
 }
@@ -27,7 +29,7 @@ pub(crate) struct Translator<'a> {
 impl<'a> Translator<'a> {
     pub fn new(names: &'a Names, layout: Layout) -> Translator<'a> {
         let (graph, known, order) = Default::default();
-        Translator { graph, names, layout, is_complex: false, known, order }
+        Translator { graph, names, layout, is_complex: false, nesting: 0, known, order }
     }
 
     /// The call for a whole formula.

@@ -78,6 +78,9 @@ fn der(args: &Arguments) -> Result<Answer> {
     };
     let flattens = args.flag("simplify", true)?;
     let mut value = args.value("expr")?;
+    if value.entries().iter().any(|entry| entry.is_condition()) {
+        return Err(args.get("expr")?.must_be("a quantity rather than a comparison"));
+    }
     for _ in 0..args.count("order")? {
         value = if is_single {
             derivative(&value, &variables[0])

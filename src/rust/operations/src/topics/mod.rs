@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arithmetic;
+mod assumptions;
 mod derivatives;
 mod directory;
 mod functions;
@@ -25,6 +26,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Expansion and fractions", algebra::OPERATIONS),
     ("Polynomials", polynomials::OPERATIONS),
     ("Arithmetic", arithmetic::OPERATIONS),
+    ("Assumptions", assumptions::OPERATIONS),
     ("Constants", directory::OPERATIONS),
     ("Derivatives", derivatives::OPERATIONS),
     ("Group generics", groups::OPERATIONS),

@@ -5,6 +5,7 @@ use caracas_number::Float;
 use caracas_number::limits::Limit;
 
 use super::functions::call;
+use super::substitution::Replacements;
 use crate::input::describe;
 use crate::{Answer, Argument, Arguments, Atom, ErrorKind, Input, Operation, Result, number};
 
@@ -14,10 +15,15 @@ pub(super) const OPERATIONS: &[Operation] = &[
         &["x", "n", "subs"],
         "The value with `n` digits, after a named list `subs`.",
         |args| {
-            let pairs =
-                args.optional("subs", super::substitution::named_pairs)?.unwrap_or_default();
+            let value = args.value("x")?;
+            let mut replacements = Replacements::within(&value.entries());
+            args.optional("subs", |list| replacements.add_named(list))?;
             let digits = args.optional("n", digits)?.unwrap_or(15);
-            args.map("x", |expr| approximate(&expr.subs(&pairs), digits))
+            Ok(value
+                .try_map(&mut |expr| {
+                    replacements.apply(expr).map(|expr| approximate(&expr, digits))
+                })?
+                .into())
         },
     )
     .also(&["N", "n"]),

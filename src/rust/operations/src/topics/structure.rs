@@ -2,21 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use caracas_expr::{Constant, DisplayOrder, Domain, Expr, Form, Kind, Value};
+use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind, Value};
 use caracas_number::budget::spend;
 use rustc_hash::FxHashSet;
 
 use crate::r_code::name_of;
 use crate::{Answer, Arguments, Operation, Result};
-
-macro_rules! property_test {
-    ($name:literal, $domain:ident) => {
-        Operation::new($name, &["x"], "TRUE, FALSE, or NA if it is not known.", |args| {
-            Ok(args.scalar("x")?.ask(Domain::$domain).into())
-        })
-        .property()
-    };
-}
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::new("args", &["x"], "The operands of the outermost operation.", |args| {
@@ -73,13 +64,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
         Ok(args.value("x")?.as_scalar().is_some_and(Expr::is_numeric).into())
     })
     .property(),
-    property_test!("is_real", REAL),
-    property_test!("is_positive", POSITIVE),
-    property_test!("is_negative", NEGATIVE),
-    property_test!("is_nonnegative", NONNEGATIVE),
-    property_test!("is_integer", INTEGER),
-    property_test!("is_rational", RATIONAL),
-    property_test!("is_zero", ZERO),
     Operation::new(
         "piecewise_fold",
         &["x"],

@@ -1,10 +1,10 @@
-//! Making symbols, their assumptions, and their text.
+//! Making symbols, and their text.
 
-use caracas_expr::{Domain, Expr, Value};
+use caracas_expr::{Expr, Value};
 use caracas_notation::{Dialect, text_in};
 
+use super::assumptions::assumed;
 use crate::argument::as_matrix;
-use crate::error::suggestion;
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Input, Operation, Result, session};
 
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -24,18 +24,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
         |args| Ok(args.value("x")?.into()),
     )
     .also(&["parse_expr", "S"]),
-    Operation::new(
-        "assumptions0",
-        &["x"],
-        "The properties that are known to hold or to fail.",
-        |args| {
-            let expr = args.scalar("x")?;
-            let known =
-                |&(name, property): &(&'static str, _)| Some((name, expr.ask(property)?.into()));
-            Ok(Answer::record(Domain::NAMED.iter().filter_map(known)))
-        },
-    )
-    .property(),
     Operation::internal("declare", &["x", "assumptions"], |args| {
         let symbol =
             Expr::symbol_in(&name(&args.get("x")?)?, assumed(&args.get("assumptions")?.items())?);
@@ -51,10 +39,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
         Ok(caracas_expr::Matrix::new(rows, entries.len().checked_div(rows).unwrap_or(0), entries)
             .into())
     }),
-    Operation::internal("without_assumptions", &["x"], |args| {
-        args.map("x", Expr::without_declarations)
-    }),
-    Operation::internal("ask", &["x", "property"], ask),
     Operation::internal("kind", &["x"], |args| Ok(kind(&args.value("x")?).into())),
     Operation::internal("entry_count", &["x"], |args| Ok(args.value("x")?.entries().len().into())),
     Operation::internal("as_character", &["x", "dialect"], |args| {
@@ -89,44 +73,6 @@ fn symbols(args: &Arguments) -> Result<Answer> {
         [only] => Ok(only.clone().into()),
         several => Ok(Answer::list(several.iter().cloned())),
     }
-}
-
-fn property(name: &str) -> Result<Domain> {
-    Domain::named(name).ok_or_else(|| {
-        let hint = suggestion(name, Domain::NAMED.iter().map(|(known, _)| *known));
-        Error::new(
-            ErrorKind::Argument,
-            format!("There is no assumption `{name}`.{hint} See `?symbol`."),
-        )
-    })
-}
-
-/// The values that meet all of the assumptions.
-fn assumed(assumptions: &[Argument]) -> Result<Domain> {
-    let mut domain = Domain::COMPLEX;
-    let mut stated = Vec::new();
-    for assumption in assumptions {
-        let name = assumption.keyword().ok_or_else(|| {
-            Error::new(ErrorKind::Argument, "Assumptions must be named, as in `positive = TRUE`.")
-        })?;
-        if name == "commutative" && assumption.flag()? {
-            continue;
-        }
-        let (property, holds) = (property(name)?, assumption.flag()?);
-        stated.push(format!("`{name} = {}`", holds.to_string().to_uppercase()));
-        domain = if holds { domain & property } else { domain & !property };
-        if domain == Domain::EMPTY {
-            let message = format!("No finite number meets {}.", stated.join(" and "));
-            return Err(Error::new(ErrorKind::Argument, message));
-        }
-    }
-    Ok(domain)
-}
-
-fn ask(args: &Arguments) -> Result<Answer> {
-    let property = property(&args.text("property")?)?;
-    let entries = crate::recycling::Recycled::new("ask", &[args.get("x")?])?;
-    Ok(entries.test(|entry| entry[0].ask(property)))
 }
 
 fn as_sym(args: &Arguments) -> Result<Answer> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use caracas_expr::{Domain, Expr, Value};
+use caracas_expr::{Domain, Expr, Form, Kind, Value};
 
 use super::numbers::{doubles, evaluated};
 use crate::r_code::{Layout, Names, Node, Translator, name_of};
@@ -96,7 +96,7 @@ fn as_func(args: &Arguments) -> Result<Answer> {
     let order = args.optional("order", variable_names)?;
     let names = Names::of(&array.entries, order.as_deref().unwrap_or_default(), true)?;
     let parameters = parameters(&array.entries, &names, order, args)?;
-    array.entries = array.entries.iter().map(evaluated).collect();
+    array.entries = array.entries.iter().map(computable).collect();
     let mut translator = Translator::new(&names, Layout::Shared);
     let (entries, extents) = array.nodes(&mut translator);
     let result = match (args.given("gradient"), extents.is_empty()) {
@@ -107,7 +107,7 @@ fn as_func(args: &Arguments) -> Result<Answer> {
             translator.call("stack_entries", &parts, &[])
         }
         (Some(by), _) => {
-            let (value, by) = (evaluated(&x.scalar()?), variable_names(&by)?);
+            let (value, by) = (computable(&x.scalar()?), variable_names(&by)?);
             with_derivatives(&mut translator, &value, &by, args.flag("hessian", false)?)
         }
     };
@@ -119,6 +119,21 @@ fn as_func(args: &Arguments) -> Result<Answer> {
         ("is_constant", (extents.is_empty() && array.entries[0].is_numeric()).into()),
         ("statements", Answer::list(translator.statements(result))),
     ]))
+}
+
+/// Evaluates the operators that R has no good numerical method for.
+fn computable(expr: &Expr) -> Expr {
+    expr.replace(|node| match node.kind() {
+        _ if !node.has_form() => Some(node.clone()),
+        Kind::Form(Form::Limit(_) | Form::Derivative | Form::Subs, _) => Some(evaluated(node)),
+        Kind::Form(Form::Integral, args) if args.len() == 2 => Some(evaluated(node)),
+        Kind::Form(Form::Summation | Form::Multiplication, args)
+            if args[2..].iter().any(Expr::has_non_finite) =>
+        {
+            Some(evaluated(node))
+        }
+        _ => None,
+    })
 }
 
 /// Strings as they stand, and the names of symbols.
