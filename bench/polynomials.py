@@ -95,7 +95,8 @@ def compare(row: dict[str, Any]) -> str:
 
 
 def main() -> None:
-    command = "cargo run -q --release -p caracas-poly --example benchmark --".split()
+    example = ["-p", "caracas-poly", "--example", "benchmark"]
+    command = ["cargo", "run", "-q", "--release", *example, "--"]
     output = subprocess.check_output(command + sys.argv[1:], cwd=WORKSPACE, text=True)
     print("| workload | caracas, ms | peer | peer, ms | ratio |")
     print("| --- | ---: | --- | ---: | ---: |")
