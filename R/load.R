@@ -1,4 +1,5 @@
 .onLoad <- function(libname, pkgname) {
+  register_products()
   when_loaded("knitr", offer_rtex)
   when_loaded("Matrix", meet_matrix)
 }
@@ -20,4 +21,5 @@ meet_matrix <- function() {
     methods::setMethod("Ops", list(class, "caracas_symbol"), operator, where = where)
     methods::setMethod("Ops", list("caracas_symbol", class), operator, where = where)
   }
+  add_matrix_methods(where)
 }

@@ -38,6 +38,8 @@ pub use error::{Error, Result};
 pub use fractions::RowOperation;
 pub use orthogonal::{Svd, gram_schmidt, length, qr, singular_values, svd};
 pub use spaces::{column_space, complement, intersection, null_space};
-pub use structured::{band_sum, common_factor, divided, heterogeneous_ar1_sum, upper_ar1_sum, woodbury_inverse};
+pub use structured::{
+    band_sum, common_factor, divided, heterogeneous_ar1_sum, upper_ar1_sum, woodbury_inverse,
+};
 pub use systems::{Solutions, Triangle, inverse, pseudo_inverse, solve, solve_system};
 pub use triangular::{Lu, cholesky, ldl, lu};

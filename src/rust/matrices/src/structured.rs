@@ -21,7 +21,8 @@ pub fn woodbury_inverse(base: &Matrix, [u, c, v]: [&Matrix; 3], factored: bool) 
     (0..core.rows()).for_each(|k| core[(k, k)] += Expr::one());
     let weights = inverse(&core)?;
     let update = multiply(&multiply(&left, &weights), &multiply(&right, base));
-    let shortened = |entry: &Expr| factored.then(|| attempt(10 * POLISH, || factor(entry))).flatten();
+    let shortened =
+        |entry: &Expr| factored.then(|| attempt(10 * POLISH, || factor(entry))).flatten();
     Ok(Matrix::from_fn(base.rows(), base.rows(), |i, j| {
         &base[(i, j)] - shortened(&update[(i, j)]).as_ref().unwrap_or(&update[(i, j)])
     }))

@@ -3,6 +3,8 @@
 //! One name is one symbol. A declaration in any argument holds in all of them. A name in a string
 //! is the arguments' symbol of that name, or else the session's, or else a constant or plain.
 
+use std::cell::OnceCell;
+
 use caracas_expr::{Declarations, Expr, Value};
 use caracas_notation::{Dialect, Scope};
 
@@ -11,7 +13,8 @@ use crate::{Input, session};
 /// The symbols that the arguments of one call hold.
 pub(crate) struct Context<'a> {
     values: Vec<&'a Value>,
-    declarations: Declarations,
+    /// Found on demand, since indexing a matrix must not visit all its entries.
+    declarations: OnceCell<Declarations>,
     dialect: Dialect,
 }
 
@@ -19,17 +22,14 @@ impl<'a> Context<'a> {
     pub fn of(inputs: impl Iterator<Item = &'a Input>, dialect: Dialect) -> Context<'a> {
         let mut values = Vec::new();
         inputs.for_each(|input| input.gather_values(&mut values));
-        let declarations = Declarations::of(values.iter().flat_map(|value| value.entries()));
-        Context { values, declarations, dialect }
+        Context { values, declarations: OnceCell::new(), dialect }
     }
 
     /// The value with its symbols as any argument declares them.
     pub fn reconciled(&self, value: Value) -> Value {
-        if self.declarations.is_empty() {
-            value
-        } else {
-            value.map(|expr| self.declarations.apply(expr))
-        }
+        let entries = self.values.iter().flat_map(|value| value.entries());
+        let declarations = self.declarations.get_or_init(|| Declarations::of(entries));
+        if declarations.is_empty() { value } else { value.map(|expr| declarations.apply(expr)) }
     }
 
     /// Whether an argument holds a symbol of this name.

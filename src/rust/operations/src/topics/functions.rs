@@ -30,7 +30,7 @@ pub(crate) fn function_names() -> impl Iterator<Item = &'static str> {
     Function::ALL.iter().map(|function| function.name()).chain(CONSTRUCTORS.iter().copied())
 }
 
-fn by_name(args: &Arguments) -> Result<Answer> {
+pub(super) fn by_name(args: &Arguments) -> Result<Answer> {
     let argument = |given: &Argument| {
         let name = given.keyword().map(str::to_owned);
         let given = match given.text() {

@@ -8,6 +8,7 @@ mod directory;
 mod functions;
 mod groups;
 mod numbers;
+mod matrices;
 mod output;
 mod polynomials;
 mod structure;
@@ -35,6 +36,11 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("R code", to_r::OPERATIONS),
     ("Substitution", substitution::OPERATIONS),
     ("Functions", functions::OPERATIONS),
+    ("Matrix entries", matrices::indexing::OPERATIONS),
+    ("Matrices", matrices::methods::OPERATIONS),
+    ("Linear algebra", matrices::linear::OPERATIONS),
+    ("Eigenvalues and decompositions", matrices::decompositions::OPERATIONS),
+    ("Structured matrices", matrices::structured::OPERATIONS),
     ("Output", output::OPERATIONS),
     ("Symbols", symbols::OPERATIONS),
 ];

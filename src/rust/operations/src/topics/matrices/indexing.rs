@@ -35,7 +35,10 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
     Operation::internal("first_places", &["x"], |args| {
         let mut first = FxHashMap::default();
         let places = args.expressions("x")?.into_iter().zip(1..);
-        Ok(places.map(|(entry, place)| *first.entry(entry).or_insert(place)).collect::<Vec<usize>>().into())
+        Ok(places
+            .map(|(entry, place)| *first.entry(entry).or_insert(place))
+            .collect::<Vec<usize>>()
+            .into())
     }),
     Operation::internal("entry_list", &["x"], |args| Ok(Answer::list(args.expressions("x")?))),
     Operation::internal("as_vector", &["x"], |args| Ok(Value::list(args.expressions("x")?).into())),
@@ -82,7 +85,9 @@ fn entries(value: &Value) -> &[Expr] {
 /// The entries at some places, where place 0 holds 0. Without a shape it is a single expression.
 fn take(args: &Arguments) -> Result<Answer> {
     let source = held(args, "x")?;
-    let entry = |place: usize| place.checked_sub(1).map_or_else(Expr::zero, |k| entries(&source)[k].clone());
+    let entry = |place: usize| {
+        place.checked_sub(1).map_or_else(Expr::zero, |k| entries(&source)[k].clone())
+    };
     let taken: Vec<Expr> = args.counts("places")?.into_iter().map(entry).collect();
     Ok(match args.optional("shape", Argument::counts)? {
         Some(shape) => Matrix::new(shape[0], shape[1], taken).into(),
@@ -93,11 +98,14 @@ fn take(args: &Arguments) -> Result<Answer> {
 /// A copy of a matrix with the values, recycled, at some places.
 fn put(args: &Arguments) -> Result<Answer> {
     let (source, values) = (held(args, "x")?, held(args, "value")?);
-    let Value::Matrix(mut matrix) = Value::clone(&source) else { unreachable!("R passes a matrix") };
+    let Value::Matrix(mut matrix) = Value::clone(&source) else {
+        unreachable!("R passes a matrix")
+    };
     let values = entries(&values);
     // One name is one symbol. The matrix agrees with itself, so one entry speaks for each name.
     let witness = |symbol: Expr| entries(&source).iter().find(|entry| entry.mentions(&symbol));
-    let witnesses: Vec<&Expr> = values.iter().flat_map(Expr::free_symbols).filter_map(witness).collect();
+    let witnesses: Vec<&Expr> =
+        values.iter().flat_map(Expr::free_symbols).filter_map(witness).collect();
     let declarations = Declarations::of(witnesses.iter().copied().chain(values));
     if witnesses.iter().any(|&entry| declarations.apply(entry) != *entry) {
         matrix = matrix.map(|entry| declarations.apply(entry));

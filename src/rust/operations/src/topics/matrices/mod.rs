@@ -46,7 +46,11 @@ fn require_fit(fit: bool, named: [(&str, &Matrix); 2], need: &str) -> Result<()>
 fn with_rows_of(args: &Arguments, name: &str, left: (&str, &Matrix)) -> Result<Matrix> {
     let (matrix, rows) = (args.matrix(name)?, left.1.rows());
     let matrix = if matrix.shape() == (1, rows) { matrix.transpose() } else { matrix };
-    require_fit(matrix.rows() == rows, [left, (name, &matrix)], "they need the same number of rows")?;
+    require_fit(
+        matrix.rows() == rows,
+        [left, (name, &matrix)],
+        "they need the same number of rows",
+    )?;
     Ok(matrix)
 }
 

@@ -8,7 +8,9 @@ use crate::{Answer, Arguments, ErrorKind, Operation, Result};
 
 pub(in crate::topics) const OPERATIONS: &[Operation] = &[
     Operation::internal("inv_woodbury", &["A", "U", "C", "V", "simplify"], woodbury),
-    Operation::internal("common_factor", &["X"], |args| Ok(on_matrix(args, "X", algebra::common_factor)?.into())),
+    Operation::internal("common_factor", &["X"], |args| {
+        Ok(on_matrix(args, "X", algebra::common_factor)?.into())
+    }),
     Operation::internal("divide_matrix", &["X", "k"], |args| {
         let divisor = args.scalar("k")?;
         if divisor.is_zero() {
@@ -18,7 +20,8 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
     }),
     Operation::internal("toeplitz_sum", &["n", "r", "upper", "diag"], |args| {
         let bands = args.expressions("r")?;
-        let (first, others) = bands.split_first().ok_or(args.get("r")?.must_be("one entry or more"))?;
+        let (first, others) =
+            bands.split_first().ok_or(args.get("r")?.must_be("one entry or more"))?;
         total(args, first, |size, sides| algebra::band_sum(size, others, sides))
     }),
     Operation::internal("ar1_sum", &["n", "rho", "upper", "diag"], |args| {
@@ -35,7 +38,11 @@ fn woodbury(args: &Arguments) -> Result<Answer> {
     let u = with_rows_of(args, "U", ("A", &a))?;
     require_fit(u.columns() == c.rows(), [("U", &u), ("C", &c)], "`U %*% C` must exist")?;
     require_fit(c.columns() == v.rows(), [("C", &c), ("V", &v)], "`C %*% V` must exist")?;
-    require_fit(v.columns() == a.rows(), [("V", &v), ("A", &a)], "they need the same number of columns")?;
+    require_fit(
+        v.columns() == a.rows(),
+        [("V", &v), ("A", &a)],
+        "they need the same number of columns",
+    )?;
     let base = on_square(args, "A", algebra::inverse)?;
     let inverse = algebra::woodbury_inverse(&base, [&u, &c, &v], args.flag("simplify", true)?);
     Ok(inverse.map_err(|fault| blame("A + U %*% C %*% V", fault))?.into())

@@ -1,0 +1,112 @@
+#' Combine and repeat symbols
+#'
+#' These work as in base R, with a column wherever R has a vector. `c()` needs a symbol as its first
+#' argument; `c_()`, `rep_()` and `seq_()` make a symbol from anything.
+#'
+#' In `cbind()` and `rbind()`, atomic symbols and R vectors are recycled. A symbolic row or column
+#' is turned if it fits the other matrices only that way.
+#'
+#' @param ... Symbols, strings, numbers, or vectors and matrices of them. For `rep()`, `rep_()`,
+#'   `seq_()` and `unique()`, the arguments of the base function.
+#' @param x A symbol.
+#' @param incomparables,deparse.level Not used.
+#' @return A matrix symbol. `unique()` gives the distinct entries of a vector, and the distinct rows
+#'   of a matrix.
+#' @examples
+#' def_sym(x, y)
+#' c(x, y, 2)
+#' cbind(1, c(x, y))
+#' rep(c(x, y), each = 2)
+#' c_(1, x, "y^2")
+#' seq_(1, 7, by = 3)
+#' @name combining
+#' @export
+c.caracas_symbol <- function(...) {
+  parts <- Filter(Negate(is.null), list(...))
+  parts[c("recursive", "use.names")] <- NULL
+  pooled(lapply(parts, function(part) if (is_flat(part)) part else as_matrix(part, "...")))
+}
+
+#' @rdname combining
+#' @export
+cbind.caracas_symbol <- function(..., deparse.level = 1) {
+  bound(list(...), 1L)
+}
+
+#' @rdname combining
+#' @export
+rbind.caracas_symbol <- function(..., deparse.level = 1) {
+  bound(list(...), 2L)
+}
+
+#' @rdname combining
+#' @export
+rep.caracas_symbol <- function(x, ...) {
+  x <- as_vec(x)
+  take(x, by_base_rules(rep(seq_len(nrow(x)), ...), "argument"))
+}
+
+#' @rdname combining
+#' @export
+rev.caracas_symbol <- function(x) {
+  x <- as_matrix(x)
+  take(x, rev(places_of(x)))
+}
+
+#' @rdname combining
+#' @export
+unique.caracas_symbol <- function(x, incomparables = FALSE, ...) {
+  x <- as_matrix(x)
+  places <- operate("first_places", x)
+  if (all(dim(x) > 1L)) dim(places) <- dim(x)
+  take(x, unique(places, ...))
+}
+
+#' @rdname combining
+#' @export
+c_ <- function(...) {
+  if (any(vapply(list(...), is_sym, NA))) c.caracas_symbol(...) else as_sym(c(...))
+}
+
+#' @rdname combining
+#' @export
+rep_ <- function(...) {
+  as_sym(rep(...))
+}
+
+#' @rdname combining
+#' @export
+seq_ <- function(...) {
+  as_sym(seq(...))
+}
+
+# The column of all the parts' entries.
+pooled <- function(parts) {
+  do.call(operate, c("pool", unname(parts)), quote = TRUE)
+}
+
+# Joins parts that agree in the dimension `shared`: 1 for `cbind()` and 2 for `rbind()`.
+bound <- function(parts, shared) {
+  parts <- Filter(function(part) length(part) > 0L || !is.null(dim(part)), parts)
+  flat <- vapply(parts, is_flat, NA)
+  parts <- lapply(parts, as_matrix, "...")
+  places <- lapply(parts, places_of)
+  sizes <- lengths(places)
+  places <- Map(`+`, places, cumsum(sizes) - sizes)
+  extents <- vapply(places, function(part) dim(part)[[shared]], 0L)
+  extent <- if (any(!flat & sizes != 1L)) max(extents[!flat]) else max(sizes)
+  fitted <- function(part, is_flat) {
+    is_turned <- min(dim(part)) == 1L && length(part) == extent
+    if (!is_flat && dim(part)[[shared]] == extent) {
+      part
+    } else if (is_turned || (is_flat && length(part) > 0L && extent %% length(part) == 0L)) {
+      rep_len(part, extent)
+    } else {
+      refuse(
+        "shape", "`", c("cbind", "rbind")[[shared]], "` needs parts with the same number of ",
+        c("rows", "columns")[[shared]], ", not ", toString(vapply(parts, shape_text, "")), "."
+      )
+    }
+  }
+  take(pooled(parts), do.call(c(cbind, rbind)[[shared]], unname(Map(fitted, places, flat))))
+}

@@ -1,0 +1,76 @@
+#' Invert a matrix or solve a linear system
+#'
+#' Results are generic in their symbols: they hold wherever the determinant is not 0. A matrix whose
+#' determinant is identically 0 is an error. Triangular, block and sparse structure is found and
+#' used without being asked for.
+#'
+#' @param x,a,A A square matrix; for `pinv()`, any matrix.
+#' @param b The right side. Without it the result is the inverse.
+#' @param method Any of the names shown. All lead to the same algorithm.
+#' @param U,C,V `inv_woodbury()` inverts `A + U %*% C %*% V`.
+#' @param simplify Whether to factor what is subtracted from the inverse of `A`.
+#' @param ... Not used.
+#' @return A matrix symbol. The entries of an inverse are in lowest terms. `pinv()` is the
+#'   Moore-Penrose inverse, in which a symbol that is not declared real meets its conjugate.
+#' @examples
+#' inv(matrix_(c("a", "b", "c", "d"), 2))
+#' inv(toeplitz_(c("1", "r", "r^2")))
+#' solve_lin(matrix_sym(2, 2), c(1, 0))
+#' inv_woodbury(diag_("s", 3), c(1, 1, 1), "t")
+#' pinv(cbind(1, 1:3))
+#' @export
+inv <- function(x, method = c("ge", "gauss", "lu", "cf", "ch", "qr", "adj", "ldl", "block", "yac")) {
+  check_inversion_method(method)
+  operate("inv", x)
+}
+
+#' @rdname inv
+#' @export
+inv_block <- function(x) {
+  inv(x)
+}
+
+#' @rdname inv
+#' @export
+inv_woodbury <- function(A, U, C, V = t(U), method = "ge", simplify = TRUE) {
+  check_inversion_method(method)
+  U <- as_matrix(U)
+  operate("inv_woodbury", A, U, C, V, simplify)
+}
+
+#' @rdname inv
+#' @export
+pinv <- function(x) {
+  operate("pinv", x)
+}
+
+#' @rdname inv
+#' @export
+solve_lin <- function(A, b) {
+  operate("solve_lin", A, if (!missing(b)) b)
+}
+
+#' @rdname inv
+#' @export
+solve.caracas_symbol <- function(a, b, ...) {
+  operate("solve_square", a, if (!missing(b)) b)
+}
+
+#' @rdname inv
+#' @export
+solve_lower_triangular <- function(a, b, ...) {
+  operate("lower_triangular_solve", a, if (!missing(b)) b)
+}
+
+#' @rdname inv
+#' @export
+solve_upper_triangular <- function(a, b, ...) {
+  operate("upper_triangular_solve", a, if (!missing(b)) b)
+}
+
+check_inversion_method <- function(method) {
+  known <- eval(formals(inv)$method)
+  if (!is.character(method) || !all(tolower(method) %in% known)) {
+    refuse("argument", "`method` must be one of ", toString(dQuote(known, FALSE)), ".")
+  }
+}
