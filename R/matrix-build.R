@@ -22,7 +22,7 @@ matrix_ <- function(..., declare_symbols = TRUE) {
   call <- by_base_rules(match.call(matrix, as.call(c(quote(matrix), list(...)))), "argument")
   arguments <- as.list(call)[-1L]
   if (is.null(arguments$data)) refuse("argument", "`data` is missing.")
-  data <- in_entry_order(entries_as_symbol(arguments$data, declare_symbols))
+  data <- in_entry_order(entries_as_symbol(arguments$data, declare_symbols), "data")
   extent <- function(name) if (is.null(arguments[[name]])) 1L else arguments[[name]]
   operate("checked_shape", extent("nrow"), extent("ncol"))
   arguments$data <- seq_len(prod(dim(data)))
@@ -155,7 +155,7 @@ lags <- function(size, place) {
 
 # Strings as `as_sym()` reads them; anything else as it is.
 entries_as_symbol <- function(x, declare_symbols = TRUE) {
-  if (is.character(x)) as_sym(x, declare_symbols) else x
+  if (is.character(x) && !anyNA(x)) as_sym(x, declare_symbols) else x
 }
 
 check_string <- function(x, name = deparse(substitute(x))) {

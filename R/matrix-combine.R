@@ -24,7 +24,7 @@
 c.caracas_symbol <- function(...) {
   parts <- Filter(Negate(is.null), list(...))
   parts[c("recursive", "use.names")] <- NULL
-  pooled(lapply(parts, function(part) if (is_flat(part)) part else as_matrix(part, "...")))
+  pooled(lapply(parts, function(part) if (sym_inherits(part, "list")) as_matrix(part) else part))
 }
 
 #' @rdname combining
@@ -89,7 +89,7 @@ pooled <- function(parts) {
 bound <- function(parts, shared) {
   parts <- Filter(function(part) length(part) > 0L || !is.null(dim(part)), parts)
   flat <- vapply(parts, is_flat, NA)
-  parts <- lapply(parts, as_matrix, "...")
+  parts <- Map(as_matrix, parts, paste0("..", seq_along(parts)))
   places <- lapply(parts, places_of)
   sizes <- lengths(places)
   places <- Map(`+`, places, cumsum(sizes) - sizes)

@@ -69,6 +69,6 @@ unbracket <- function(x) {
 }
 
 # The matrix whose columns hold the entries in order. An R list gives its items one after another.
-in_entry_order <- function(x) {
-  if (is.list(x) && !is.object(x) && !is.matrix(x)) pooled(x) else as_matrix(x)
+in_entry_order <- function(x, name = "x") {
+  if (is.list(x) && !is.object(x) && !is.matrix(x)) pooled(x) else as_matrix(x, name)
 }

@@ -53,6 +53,30 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 }
 }
 
+\section{Eigenvalues and decompositions}{
+
+\itemize{
+\item \code{charpoly(x, variable)}: The characteristic polynomial.
+\item \code{eigenvals(x, multiple)}: The multiplicities, named by their eigenvalues.
+\item \code{eigenvects(x, simplify)}: Each eigenvalue, its multiplicity and a list of eigenvectors.
+\item \code{diagonalize(x, reals_only, sort, normalize)}: \code{P} and a diagonal \code{D} with \verb{x P = P D}.
+\item \code{is_diagonalizable(x)}: Whether there is a basis of eigenvectors.
+\item \code{jordan_form(x, calc_transform)}: \code{P} and the Jordan form \code{J} with \verb{x P = P J}.
+\item \code{LUdecomposition(x)}: \code{L}, \code{U}, and the pairs of rows that were exchanged.
+\item \code{cholesky(x, hermitian)}: The lower Cholesky factor.
+\item \code{LDLdecomposition(x, hermitian)}: \code{L} with a unit diagonal, and the diagonal \code{D}.
+\item \code{is_positive_definite}: Whether the Hermitian part is positive definite, or \code{NA}.
+\item \code{QRdecomposition(x)}: \code{Q} with orthonormal columns, and the upper triangular \code{R}.
+\item \code{GramSchmidt(x, orthonormal)}: Orthogonal vectors with the span of a list of vectors.
+\item \code{singular_value_decomposition(x)}: \code{U}, \code{S} and \code{V}, without the singular values that are 0.
+\item \code{singular_values(x)}: The singular values.
+\item \code{condition_number(x)}: The largest singular value over the smallest.
+\item \code{pow(x, pow)}: The matrix power, for any exponent.
+\item \code{exp(...)}: The exponential; of a matrix, the matrix exponential.
+\item \code{log(...)}: The logarithm; of a matrix, the matrix logarithm.
+}
+}
+
 \section{Expansion and fractions}{
 
 \itemize{
@@ -76,6 +100,72 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{fraction(x)}: The numerator and the denominator as they stand.
 \item \code{numer(x)}: The numerator as it stands.
 \item \code{denom(x)}: The denominator as it stands.
+}
+}
+
+\section{Linear algebra}{
+
+\itemize{
+\item \code{det(x, method)}: The determinant.
+\item \code{inv(x, method, try_block_diag)}, \code{inverse_GE(x, method, try_block_diag)}, \code{inverse_LU(x, method, try_block_diag)}, \code{inverse_ADJ(x, method, try_block_diag)}, \code{inverse_CH(x, method, try_block_diag)}, \code{inverse_LDL(x, method, try_block_diag)}, \code{inverse_QR(x, method, try_block_diag)}, \code{inverse_BLOCK(x, method, try_block_diag)}: The inverse.
+\item \code{pinv(x, method)}: The Moore-Penrose inverse.
+\item \code{adjugate(x, method)}: The transposed matrix of cofactors.
+\item \code{cofactor_matrix(x, method)}: The matrix of cofactors.
+\item \code{cofactor(x, i, j)}: The signed minor of an entry.
+\item \code{minor(x, i, j)}: The determinant without one row and column.
+\item \code{rank(x, simplify)}: The rank.
+\item \code{rref(x, pivots, simplify)}: The reduced row echelon form and its pivots' columns.
+\item \code{echelon_form(x, with_pivots, simplify)}: A row echelon form without fractions.
+\item \code{nullspace(x, simplify)}: A basis of the null space.
+\item \code{columnspace(x, simplify)}: The independent columns.
+\item \code{rowspace(x, simplify)}: The rows of an echelon form that are not 0.
+\item \code{LUsolve(x, rhs)}, \code{LDLsolve(x, rhs)}, \code{cholesky_solve(x, rhs)}, \code{cramer_solve(x, rhs)}: The only solution of a linear system.
+\item \code{solve_least_squares(x, rhs, method)}, \code{QRsolve(x, rhs, method)}: The least-squares solution of a linear system.
+\item \code{gauss_jordan_solve(x, B)}: The general solution of a linear system, and its parameters.
+\item \code{pinv_solve(x, B, arbitrary_matrix)}: All least-squares solutions of a linear system.
+\item \code{lower_triangular_solve(a, b)}: Solves by forward substitution.
+\item \code{upper_triangular_solve(a, b)}: Solves by back substitution.
+}
+}
+
+\section{Matrices}{
+
+\itemize{
+\item \code{eye(rows, cols)}: The identity matrix.
+\item \code{zeros(rows, cols)}: A matrix of zeros.
+\item \code{ones(rows, cols)}: A matrix of ones.
+\item \code{diag(...)}: The matrix with these blocks on its diagonal.
+\item \code{hstack(...)}, \code{row_join(...)}: Matrices side by side.
+\item \code{vstack(...)}, \code{col_join(...)}: Matrices one above the other.
+\item \code{shape}: The numbers of rows and columns.
+\item \code{rows}: The number of rows.
+\item \code{cols}: The number of columns.
+\item \code{transpose(x)}: The transpose.
+\item \code{T}: The transpose.
+\item \code{adjoint(x)}: The conjugate transpose.
+\item \code{H}: The conjugate transpose.
+\item \code{tolist(x)}: The list of rows, each a list of entries.
+\item \code{row(x, i)}: One row.
+\item \code{col(x, j)}: One column.
+\item \code{diagonal(x)}: The diagonal, as a row.
+\item \code{minor_submatrix(x, i, j)}: The matrix without one row and column.
+\item \code{upper_triangular(x, k)}: The entries on and above the \code{k}-th diagonal.
+\item \code{lower_triangular(x, k)}: The entries on and below the \code{k}-th diagonal.
+\item \code{vec(x)}: The columns, one below the other.
+\item \code{vech(x)}: The lower triangle's columns, one below the other.
+\item \code{reshape(x, rows, cols)}: The entries in another shape, row by row.
+\item \code{trace(x)}: The sum of the diagonal.
+\item \code{multiply(x, other)}: The matrix product.
+\item \code{multiply_elementwise(x, other)}, \code{hadamard_product(x, other)}: The product entry by entry.
+\item \code{dot(x, b)}: The dot product of two vectors.
+\item \code{cross(x, b)}: The cross product of two vectors of length 3.
+\item \code{norm(x, ord)}: A vector or matrix norm; the Euclidean or Frobenius norm by default.
+\item \code{normalized(x)}: The vector divided by its length.
+\item \code{is_square}: Whether there are as many rows as columns.
+\item \code{is_upper}: Whether it is upper triangular.
+\item \code{is_lower}: Whether it is lower triangular.
+\item \code{is_diagonal(x)}: Whether all entries off the diagonal are 0.
+\item \code{is_symmetric(x)}: Whether it equals its transpose.
 }
 }
 

@@ -1,0 +1,43 @@
+test_that("masked functions treat other objects as base R does", {
+  expect_identical(diag(2), base::diag(2))
+  expect_identical(diag(nrow = 2, ncol = 3), base::diag(nrow = 2, ncol = 3))
+  expect_identical(diag(c(p = 1, q = 2), names = FALSE), base::diag(c(1, 2)))
+  expect_identical(crossprod(1:2), base::crossprod(1:2))
+  expect_identical(det(diag(2)), 1)
+  expect_error(1:2 %*% 1:3, "non-conformable")
+})
+
+test_that("diag() reads a matrix and builds from a vector", {
+  expect_sym(diag(matrix_sym(2, 3)), "Matrix([[v11, v22]])")
+  expect_sym(diag(c(x, y)), "Matrix([[x, 0], [0, y]])")
+  expect_sym(diag(x, 2), "Matrix([[x, 0], [0, x]])")
+  M <- matrix(1:4, 2)
+  diag(M) <- x
+  expect_sym(M, "Matrix([[x, 3], [2, x]])")
+  expect_refusal(diag(M) <- 1:4, "shape", "4 entries")
+})
+
+test_that("Matrix works with caracas, whichever is attached first", {
+  skip_if_not_installed("Matrix")
+  skip_on_cran()
+  checks <- quote({
+    S <- matrix_sym(2, 2)
+    D <- Diagonal(2, 2)
+    diag(S) <- 1
+    diag(D) <- 2
+    stopifnot(
+      all(D %*% S == 2 * S), all(S %*% D == 2 * S), all(crossprod(D, S) == 2 * S),
+      all(tcrossprod(S) == S %*% t(S)), all(diag(S) == 1), all(solve(S) == inv(S)),
+      nrow(kronecker(D, S)) == 4, nrow(kronecker(S, S)) == 4, ncol(cbind(S, D)) == 4,
+      all(qr.Q(qr(eye_sym(2))) == eye_sym(2)), all(qr.R(qr(eye_sym(2))) == eye_sym(2)),
+      det(D) == 4, diag(D) == 2, is(crossprod(D), "Matrix"), is(D %*% D, "Matrix"),
+      is(kronecker(D, D), "Matrix"), det_(D) == 4, rankMatrix_(D) == 2
+    )
+  })
+  for (order in list(c("Matrix", "caracas"), c("caracas", "Matrix"))) {
+    script <- withr::local_tempfile()
+    writeLines(c(sprintf("library(%s, warn.conflicts = FALSE)", order), deparse(checks)), script)
+    output <- system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE, stderr = TRUE)
+    expect_identical(output, character())
+  }
+})
