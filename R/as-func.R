@@ -30,11 +30,7 @@ as_func <- function(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian =
   code <- operate("as_func", x, order, gradient, hessian)
   parameters <- code$parameters
   statements <- code$statements
-  if (code$is_constant && is.null(gradient) && length(parameters) > 0L && !vec_arg) {
-    last <- length(statements)
-    inputs <- as.call(c(quote(common_length), lapply(parameters, as.name)))
-    statements[[last]] <- call("rep_len", statements[[last]], inputs)
-  }
+  if (code$is_constant && !check_flag(vec_arg)) statements <- recycling(statements, parameters)
   # R would pass over an argument that is no function, and call its own function of that name.
   checks <- lapply(code$functions, function(name) call("check_function", as.name(name)))
   statements <- c(checks, statements)
@@ -51,6 +47,15 @@ as_func <- function(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian =
 #' @export
 as.function.caracas_symbol <- function(x, ...) {
   as_func(x, vec_arg = TRUE, ...)
+}
+
+# Makes a constant as long as the arguments.
+recycling <- function(statements, parameters) {
+  if (length(parameters) == 0L) return(statements)
+  count <- as.call(c(quote(common_length), lapply(parameters, as.name)))
+  last <- length(statements)
+  statements[[last]] <- call("rep_len", statements[[last]], count)
+  statements
 }
 
 vector_name <- function(parameters) {

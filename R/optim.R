@@ -54,7 +54,7 @@ named_start <- function(par, unknowns) {
   is_named <- !is.null(names(par))
   if (!is.numeric(par) || length(par) != length(unknowns) ||
         (is_named && !setequal(names(par), unknowns))) {
-    refuse("argument", "`par` must have a number for each of the symbols that `data` does not fix: ",
+    refuse("argument", "`par` must have a number for each symbol that `data` does not fix: ",
            toString(unknowns), ".")
   }
   if (is_named) par else stats::setNames(par, unknowns)

@@ -5,7 +5,8 @@
 #' @param j 1 or `"expr"` for their values, 2 or `"cond"` for their conditions.
 #' @param ... Passed on to `print()` for each symbol.
 #' @return `as_piecewise()` gives a list of `list(expr, cond)` of the class `caracas_piecewise`, or
-#'   `pw` itself if it has no pieces. The others give lists. A condition that always holds is `TRUE`.
+#'   `pw` itself if it has no pieces. The others give lists. The last condition is usually
+#'   `TRUE`.
 #' @examples
 #' pw <- as_piecewise(as_sym("ifelse(x > 0, x^2, 0)"))
 #' pw
@@ -56,7 +57,7 @@ pieces_of <- function(pw) {
 #' @export
 print.caracas_piecewise <- function(x, ...) {
   for (piece in unclass(x)) {
-    cat(if (isTRUE(piece$cond)) "Otherwise" else paste("If", as.character(piece$cond)), ":\n", sep = "")
+    cat(if (isTRUE(piece$cond)) "Otherwise" else paste("If", piece$cond), ":\n", sep = "")
     print(piece$expr, ...)
   }
   invisible(x)

@@ -87,8 +87,8 @@ real_if_close <- function(x) {
 # Asks for many digits, and then for fewer.
 quadrature <- function(integrand, lower, upper) {
   for (tolerance in c(1e-11, 1e-7)) {
-    result <- stats::integrate(integrand, lower, upper, rel.tol = tolerance, abs.tol = tolerance^1.2,
-                               subdivisions = 1000L, stop.on.error = FALSE)
+    result <- stats::integrate(integrand, lower, upper, subdivisions = 1000L, rel.tol = tolerance,
+                               abs.tol = tolerance^1.2, stop.on.error = FALSE)
     if (result$message == "OK") return(result$value)
   }
   refuse("unsolved", "Numerical integration failed: ", result$message, ".")

@@ -1,10 +1,10 @@
 #' Substitute
 #'
 #' All replacements are made at once, so `subs(f, c("x", "y"), c("y", "x"))` swaps two symbols.
-#' The variable of a sum or a definite integral is left alone. Write a fraction as a string, `"1/3"`,
-#' to keep it exact.
+#' The variable of a sum or a definite integral is left alone. Write a fraction as a string,
+#' `"1/3"`, to keep it exact.
 #'
-#' An indexed symbol such as `y[i]` takes a whole vector or matrix, and sums over it are written out.
+#' An indexed symbol such as `y[i]` takes a vector or matrix, and sums over it are written out.
 #'
 #' @param sym,x A symbol, or a list of them.
 #' @param nms,old What to replace: symbols or subexpressions, as strings or symbols, in a vector,
@@ -33,7 +33,8 @@ subs <- function(sym, nms, vls) {
 #' @export
 subs_list <- function(sym_list, nms_list, vls_list) {
   as_list <- function(x) if (is_sym(x)) list(x) else x
-  lists <- lapply(list(sym_list, nms_list, if (missing(vls_list)) list(NULL) else vls_list), as_list)
+  if (missing(vls_list)) vls_list <- list(NULL)
+  lists <- lapply(list(sym_list, nms_list, vls_list), as_list)
   if (!all(lengths(lists) %in% c(1L, max(lengths(lists))))) {
     refuse("shape", "The lists must have the same length, not ", toString(lengths(lists)), ".")
   }

@@ -23,7 +23,8 @@ test_that("every function of the engine gives the engine's value", {
   names <- operate("directory")$functions
   for (name in names[seq_len(match("sqrt", names) - 1L)]) {
     for (rest in list("x", c("2", "x"), c("x", "2"), c("2", "3", "0", "x"))) {
-      f <- tryCatch(as_sym(paste0(name, "(", toString(rest), ")")), caracas_error = function(e) NULL)
+      text <- paste0(name, "(", toString(rest), ")")
+      f <- tryCatch(as_sym(text), caracas_error = function(e) NULL)
       if (is.null(f)) next
       # choose() takes only a whole second argument.
       for (point in c(if (name != "binomial") "3/10", "3")) {

@@ -1,5 +1,6 @@
 test_that("the minimum is found, with names and the exact Hessian", {
-  fit <- optim_sym(c(y = 0, x = 0), (x - a)^2 + 2 * (y + 2)^2, a = 1, method = "BFGS", hessian = TRUE)
+  bowl <- (x - a)^2 + 2 * (y + 2)^2
+  fit <- optim_sym(c(y = 0, x = 0), bowl, a = 1, method = "BFGS", hessian = TRUE)
   expect_equal(fit$par, c(y = -2, x = 1), tolerance = 1e-6)
   expect_identical(unname(fit$hessian), base::diag(c(4, 2)))
   expect_equal(optim_sym(0, (x - 1)^2, method = "Brent", lower = -5, upper = 5)$par, c(x = 1))

@@ -26,7 +26,7 @@ pub(crate) struct Names {
     /// The functions of which only the name is known.
     pub functions: BTreeSet<String>,
     /// The symbols that are indexed, and so stand for whole vectors.
-    pub indexed: BTreeSet<String>,
+    indexed: BTreeSet<String>,
     /// Whether the package's functions can be called without `caracas::`.
     is_attached: bool,
     /// The start of each temporary's name, and of no symbol's.

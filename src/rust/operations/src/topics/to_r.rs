@@ -89,7 +89,7 @@ fn as_expr(args: &Arguments) -> Result<Answer> {
     Ok(Answer::record([("code", code.into()), ("functions", functions.into())]))
 }
 
-/// The parameters of a function, those of them that are functions or whole vectors, and its statements.
+/// The parameters of a function, those of them that are functions, and its statements.
 fn as_func(args: &Arguments) -> Result<Answer> {
     let x = args.get("x")?;
     let mut array = Array::read(&x)?;
@@ -111,12 +111,12 @@ fn as_func(args: &Arguments) -> Result<Answer> {
             with_derivatives(&mut translator, &value, &by, args.flag("hessian", false)?)
         }
     };
-    let listed = |names: &BTreeSet<String>| Vec::from_iter(names.iter().cloned()).into();
+    let is_plain = extents.is_empty() && args.given("gradient").is_none();
+    let is_constant = is_plain && array.entries[0].is_numeric();
     Ok(Answer::record([
         ("parameters", parameters.into()),
-        ("functions", listed(&names.functions)),
-        ("indexed", listed(&names.indexed)),
-        ("is_constant", (extents.is_empty() && array.entries[0].is_numeric()).into()),
+        ("functions", Vec::from_iter(names.functions.iter().cloned()).into()),
+        ("is_constant", is_constant.into()),
         ("statements", Answer::list(translator.statements(result))),
     ]))
 }
