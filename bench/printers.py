@@ -92,7 +92,8 @@ def main() -> None:
         text = formula(rng, rng.randint(2, 4))
         if text not in expected and (printed := reference(text)):
             expected[text] = printed
-    cases = sorted(zip(expected, expected.values(), ours(list(expected))), key=lambda c: len(c[0]))
+    triples = zip(expected, expected.values(), ours(list(expected)), strict=True)
+    cases = sorted(triples, key=lambda case: len(case[0]))
 
     for place, printer in enumerate(PRINTERS):
         differing = [case for case in cases if case[1][place] != case[2][place]]

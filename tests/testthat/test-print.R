@@ -57,7 +57,8 @@ test_that("solutions print as equations", {
 })
 
 test_that("a scaled matrix keeps its factor outside", {
-  scaled <- structure(list(mat = as_sym("[[x, y]]"), scale = a + 1), class = "caracas_scaled_matrix")
+  scaled <- list(mat = as_sym("[[x, y]]"), scale = a + 1)
+  class(scaled) <- "caracas_scaled_matrix"
   expect_identical(printed(scaled, method = "prettyascii"), "(a + 1)*[x  y]")
   expect_match(tex(scaled), "\\left(a + 1\\right)  \\left[", fixed = TRUE)
 })
