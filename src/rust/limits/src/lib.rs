@@ -1,1 +1,26 @@
 //! Series and limits.
+//!
+//! Every problem is moved to a variable that tends to plus infinity (`approach`). There the
+//! expression is rewritten into exponentials, logarithms, powers and analytic functions
+//! (`regular`), which can be expanded in any small quantity (`series`). Gruntz's algorithm
+//! (`gruntz`) chooses that quantity for a limit, and `cases` splits on the signs of parameters.
+
+mod approach;
+mod cases;
+mod context;
+mod expansion;
+mod gruntz;
+mod limit;
+mod oscillators;
+mod parts;
+mod regular;
+mod series;
+mod signs;
+mod substitution;
+mod tails;
+
+pub use cases::Case;
+pub use expansion::{residue, series, series_terms, without_remainder};
+pub use gruntz::LeadingTerm;
+pub use limit::{Method, Obstacle, Outcome, leading_term, limit, limit_cases, limit_with_method};
+pub use series::Term;

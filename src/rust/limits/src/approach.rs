@@ -1,0 +1,71 @@
+//! The change of variable that turns any one-sided approach into one to plus infinity.
+
+use caracas_expr::{Direction, Domain, Expr};
+
+use crate::context::is_finite;
+
+/// A variable that tends to a point from one side.
+pub(crate) struct Approach {
+    pub variable: Expr,
+    pub point: Expr,
+    /// The new variable: the reciprocal distance to a finite point, or the distance from 0.
+    pub x: Expr,
+    /// Where the variable lies as seen from a finite point, or from 0 if the point is infinite.
+    side: Expr,
+}
+
+impl Approach {
+    /// `None` unless the point is finite, or infinite in a definite direction.
+    pub fn new(variable: &Expr, point: &Expr, direction: Direction) -> Option<Approach> {
+        let (side, domain) = if is_finite(point) {
+            (Expr::from(if direction == Direction::Left { -1 } else { 1 }), Domain::POSITIVE)
+        } else {
+            let side = point.cofactor_of(&Expr::infinity()).filter(is_finite)?;
+            let kind = if variable.is(Domain::INTEGER) { variable.domain() } else { Domain::REAL };
+            (side, (kind | -kind) & Domain::POSITIVE)
+        };
+        // The parser reads no name that starts with `#`, so this one is free.
+        let x = Expr::symbol_in("#x", domain);
+        Some(Approach { variable: variable.clone(), point: point.clone(), x, side })
+    }
+
+    /// The expression in the new variable.
+    pub fn moved(&self, expr: &Expr) -> Expr {
+        let place = if is_finite(&self.point) {
+            &self.point + &self.side / &self.x
+        } else {
+            &self.side * &self.x
+        };
+        expr.at(&self.variable, &place)
+    }
+
+    /// The expression in the original variable.
+    pub fn restored(&self, expr: &Expr) -> Expr {
+        let distance = self.offset() / &self.side;
+        if !is_finite(&self.point) {
+            return expr.at(&self.x, &distance);
+        }
+        let logarithm = self.x.log();
+        expr.replace(|node| match node.as_power() {
+            _ if *node == logarithm => Some(-distance.log()),
+            (base, exponent) if *base == self.x && !exponent.depends_on(&self.x) => {
+                Some(distance.pow(&-exponent))
+            }
+            _ => None,
+        })
+    }
+
+    /// The factors of the small quantity `1/x` to a power, in the original variable.
+    pub fn small_power(&self, exponent: &Expr) -> [Expr; 2] {
+        let exponent = if is_finite(&self.point) { exponent.clone() } else { -exponent };
+        if exponent.is(Domain::INTEGER) {
+            [self.offset().pow(&exponent), self.side.pow(&-exponent)]
+        } else {
+            [(self.offset() / &self.side).pow(&exponent), Expr::one()]
+        }
+    }
+
+    fn offset(&self) -> Expr {
+        if is_finite(&self.point) { &self.variable - &self.point } else { self.variable.clone() }
+    }
+}

@@ -1,0 +1,95 @@
+//! What is known while one expression is studied as its variable tends to plus infinity.
+
+use std::cell::{Cell, RefCell};
+
+use caracas_expr::{Expr, Kind};
+use caracas_number::stack::descend;
+use rustc_hash::FxHashMap;
+
+use crate::gruntz::{End, LeadingTerm};
+use crate::oscillators::Oscillators;
+use crate::signs::Fact;
+use crate::tails::Tail;
+
+/// Why a step gave no result.
+#[derive(Clone, Debug)]
+pub(crate) enum Failure {
+    /// The terms that matter lie beyond the working precision.
+    Precision,
+    /// The result depends on the sign of this expression in the parameters.
+    Sign(Expr),
+    /// No method applies.
+    Unknown,
+}
+
+pub(crate) type Attempt<T> = Result<T, Failure>;
+
+/// Remembers the results of a recursion on expressions.
+pub(crate) struct Memo<T>(RefCell<FxHashMap<Expr, T>>);
+
+impl<T> Default for Memo<T> {
+    fn default() -> Self {
+        Memo(RefCell::default())
+    }
+}
+
+impl<T: Clone> Memo<T> {
+    pub fn get_or(&self, key: &Expr, compute: impl FnOnce() -> Attempt<T>) -> Attempt<T> {
+        if let Some(known) = self.0.borrow().get(key) {
+            return Ok(known.clone());
+        }
+        let value = descend(compute)?;
+        self.0.borrow_mut().insert(key.clone(), value.clone());
+        Ok(value)
+    }
+}
+
+pub(crate) struct Context {
+    /// The positive variable that tends to infinity.
+    pub x: Expr,
+    pub facts: Vec<Fact>,
+    pub oscillators: Oscillators,
+    pub tails: RefCell<Vec<Tail>>,
+    /// Whether a scale other than the powers of the variable was needed.
+    pub has_changed_scale: Cell<bool>,
+    pub regular_forms: Memo<Expr>,
+    pub leading_terms: Memo<Option<LeadingTerm>>,
+    pub ends: Memo<End>,
+    pub complex_parts: Memo<(Expr, Expr)>,
+}
+
+impl Context {
+    pub fn new(x: &Expr, facts: &[Fact]) -> Context {
+        Context {
+            x: x.clone(),
+            facts: facts.to_vec(),
+            oscillators: Oscillators::default(),
+            tails: RefCell::default(),
+            has_changed_scale: Cell::new(false),
+            regular_forms: Memo::default(),
+            leading_terms: Memo::default(),
+            ends: Memo::default(),
+            complex_parts: Memo::default(),
+        }
+    }
+
+    /// Whether the value changes with the variable, if only through an oscillator.
+    pub fn varies(&self, expr: &Expr) -> bool {
+        expr.depends_on(&self.x) || self.oscillators.occur_in(expr)
+    }
+}
+
+/// Whether no infinity or NaN takes part in the value. The bounds of an integral do not.
+pub(crate) fn is_finite(expr: &Expr) -> bool {
+    !expr.has_non_finite()
+        || match expr.kind() {
+            Kind::Constant(_) => false,
+            Kind::Form(..) => true,
+            _ => descend(|| expr.children().all(is_finite)),
+        }
+}
+
+/// The value, unless it is infinite or undefined.
+pub(crate) fn finite(value: Expr) -> Attempt<Expr> {
+    if is_finite(&value) { Ok(value) } else { Err(Failure::Unknown) }
+}

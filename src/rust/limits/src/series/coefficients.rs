@@ -1,0 +1,101 @@
+//! Sums of products of coefficients, which is where series arithmetic spends its time.
+
+use caracas_expr::Expr;
+use caracas_number::budget::spend;
+use caracas_number::{Accumulator, Integer, Rational};
+
+/// The sum of the products. Several products are multiplied out one level, so that like terms
+/// meet; a single one keeps its factors.
+pub(super) fn dot(pairs: &[(&Expr, &Expr)]) -> Expr {
+    spend(10 * pairs.len() as u64);
+    if let [(a, b)] = pairs {
+        return *a * *b;
+    }
+    let (mut number, mut terms) = (Rational::ZERO, Vec::new());
+    for (a, b) in pairs {
+        if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
+            number += a * b;
+            continue;
+        }
+        let right = b.terms();
+        for left in a.terms() {
+            terms.extend(right.iter().map(|right| &left * right));
+        }
+    }
+    if terms.is_empty() { number.into() } else { Expr::sum(terms.into_iter().chain([number.into()])) }
+}
+
+/// The coefficients of a dense series. While all are rational they are also kept over one
+/// denominator, so that a convolution takes one gcd rather than one for each product.
+pub(super) struct Column {
+    pub values: Vec<Expr>,
+    cleared: Option<Cleared>,
+}
+
+struct Cleared {
+    numerators: Vec<Integer>,
+    denominator: Integer,
+}
+
+impl Column {
+    pub fn new(values: Vec<Expr>) -> Column {
+        let fractions: Option<Vec<&Rational>> = values.iter().map(Expr::as_rational).collect();
+        let cleared = fractions.map(|fractions| {
+            // Later denominators tend to be multiples of earlier ones.
+            let denominator = fractions.iter().rev().fold(Integer::ONE, |common, fraction| {
+                match common.div_exact(fraction.denominator()) {
+                    Some(_) => common,
+                    None => common.lcm(fraction.denominator()),
+                }
+            });
+            let numerators = fractions.iter().map(|f| over(f, &denominator)).collect();
+            Cleared { numerators, denominator }
+        });
+        Column { values, cleared }
+    }
+
+    pub fn push(&mut self, value: Expr) {
+        match (&mut self.cleared, value.as_rational()) {
+            (Some(cleared), Some(fraction)) => cleared.push(fraction),
+            _ => self.cleared = None,
+        }
+        self.values.push(value);
+    }
+
+    /// `(self[1]*other[n-1] + ... + self[n]*other[0]) / divisor`, where `other` has `n` values.
+    pub fn convolved(&self, other: &Column, divisor: i64) -> Expr {
+        if let (Some(a), Some(b)) = (&self.cleared, &other.cleared) {
+            spend(10 * b.numerators.len() as u64);
+            let mut total = Accumulator::default();
+            for (a, b) in a.numerators[1..].iter().zip(b.numerators.iter().rev()) {
+                if !a.is_zero() && !b.is_zero() {
+                    total.add_product(a, b);
+                }
+            }
+            let denominator = &a.denominator * &b.denominator * Integer::new(divisor);
+            return Rational::new(total.take(), denominator).into();
+        }
+        let pairs = self.values[1..].iter().zip(other.values.iter().rev());
+        dot(&pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect::<Vec<_>>()) / divisor
+    }
+}
+
+impl Cleared {
+    fn push(&mut self, fraction: &Rational) {
+        if self.denominator.div_exact(fraction.denominator()).is_none() {
+            let shared = self.denominator.gcd(fraction.denominator());
+            let missing = fraction.denominator() / &shared;
+            self.numerators.iter_mut().for_each(|numerator| *numerator *= &missing);
+            self.denominator *= missing;
+        }
+        self.numerators.push(over(fraction, &self.denominator));
+    }
+}
+
+/// The numerator of the fraction over a multiple of its denominator.
+fn over(fraction: &Rational, denominator: &Integer) -> Integer {
+    if fraction.is_zero() {
+        return Integer::ZERO;
+    }
+    denominator / fraction.denominator() * fraction.numerator()
+}
