@@ -113,7 +113,7 @@ impl Arithmetic<'_> {
                 count.ceil() as usize
             }
         };
-        Limit::Terms.require(count as u64);
+        Limit::Size.require(count as u64);
         Ok(count)
     }
 

@@ -1,0 +1,95 @@
+//! The trigonometric and hyperbolic functions, at their poles and of unbounded arguments.
+
+use caracas_expr::Function::{self, *};
+use caracas_expr::{Domain, Expr};
+
+use super::Rewrite;
+use crate::context::{Attempt, Context};
+use crate::gruntz::End;
+use crate::oscillators::Role;
+
+/// Any of the twelve functions, from its own sine and cosine.
+fn from_waves(function: Function, sine: Expr, cosine: Expr) -> Expr {
+    match function {
+        Sin | Sinh => sine,
+        Cos | Cosh => cosine,
+        Tan | Tanh => sine / cosine,
+        Cot | Coth => cosine / sine,
+        Sec | Sech => cosine.recip(),
+        _ => sine.recip(),
+    }
+}
+
+impl Context {
+    pub(super) fn circular(&self, function: Function, u: &Expr) -> Rewrite {
+        match self.end(u)? {
+            End::Finite(end) => self.at_pole(function, u, &end, [Sin, Cos]),
+            End::Infinite(_) => {
+                let (re, im) = self.parts(u)?;
+                let (sine, cosine) = self.sine_and_cosine(&re)?;
+                let (even, odd) = (im.cosh(), Expr::i() * im.sinh());
+                let waves = (&sine * &even + &cosine * &odd, cosine * even - sine * odd);
+                Ok(Some(from_waves(function, waves.0, waves.1)))
+            }
+        }
+    }
+
+    pub(super) fn hyperbolic(&self, function: Function, u: &Expr) -> Rewrite {
+        match self.end(u)? {
+            End::Finite(end) => self.at_pole(function, u, &end, [Sinh, Cosh]),
+            End::Infinite(_) => {
+                let (up, down) = (u.exp() / 2, (-u).exp() / 2);
+                Ok(Some(from_waves(function, &up - &down, up + down)))
+            }
+        }
+    }
+
+    fn at_pole(&self, function: Function, u: &Expr, end: &Expr, [sine, cosine]: [Function; 2]) -> Rewrite {
+        let divisor = match function {
+            Sin | Cos | Sinh | Cosh => return Ok(None),
+            Tan | Tanh | Sec | Sech => cosine.of(end),
+            _ => sine.of(end),
+        };
+        let is_near = self.oscillators.occur_in(end) || self.is_zero_constant(&divisor)?;
+        Ok(is_near.then(|| from_waves(function, sine.of(u), cosine.of(u))))
+    }
+
+    /// The sine and cosine of a real phase, by oscillators if it is unbounded.
+    pub(super) fn sine_and_cosine(&self, phase: &Expr) -> Attempt<(Expr, Expr)> {
+        if matches!(self.end(phase)?, End::Finite(_)) {
+            return Ok((phase.sin(), phase.cos()));
+        }
+        let (angle, rest) = self.split_phase(phase)?;
+        let (sine, cosine) = (angle.sin(), angle.cos());
+        Ok((&sine * rest.cos() + &cosine * rest.sin(), cosine * rest.cos() - sine * rest.sin()))
+    }
+
+    /// An angle in oscillators and a bounded rest. Phases that stay a bounded distance apart share
+    /// their oscillator, so that `sin(sqrt(x + 1)) - sin(sqrt(x))` tends to 0.
+    fn split_phase(&self, phase: &Expr) -> Attempt<(Expr, Expr)> {
+        let bounded_rest = |main: &Expr| {
+            let rest = caracas_algebra::distribute(&(phase - main));
+            matches!(self.end(&rest), Ok(End::Finite(_))).then_some(rest)
+        };
+        let proportional = |source: &Expr| match self.end(&(phase / source)) {
+            Ok(End::Finite(ratio)) if !self.varies(&ratio) => {
+                bounded_rest(&(&ratio * source)).map(|rest| (ratio, rest))
+            }
+            _ => None,
+        };
+        let (main, rest) = match proportional(&self.x) {
+            Some((slope, rest)) => (slope * &self.x, rest),
+            None => (phase.clone(), Expr::zero()),
+        };
+        let half_turns = caracas_algebra::distribute(&(&main / Expr::pi()));
+        if half_turns.is(Domain::INTEGER) {
+            return Ok((Expr::pi() * self.parity(&half_turns), rest));
+        }
+        for (symbol, source) in self.oscillators.in_role(Role::Angle) {
+            if let Some((ratio, rest)) = proportional(&source).filter(|(r, _)| r.is(Domain::INTEGER)) {
+                return Ok((ratio * symbol, rest));
+            }
+        }
+        Ok((self.oscillators.symbol(Role::Angle, &main), rest))
+    }
+}
