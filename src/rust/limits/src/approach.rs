@@ -29,14 +29,14 @@ impl Approach {
         Some(Approach { variable: variable.clone(), point: point.clone(), x, side })
     }
 
-    /// The expression in the new variable.
+    /// The expression in the new variable, with floats as the fractions that they spell.
     pub fn moved(&self, expr: &Expr) -> Expr {
         let place = if is_finite(&self.point) {
-            &self.point + &self.side / &self.x
+            self.point.rationalized() + &self.side / &self.x
         } else {
             &self.side * &self.x
         };
-        expr.at(&self.variable, &place)
+        expr.rationalized().at(&self.variable, &place)
     }
 
     /// The expression in the original variable.

@@ -1,0 +1,242 @@
+//! Limits, from one side or both.
+
+use caracas_algebra::{Ring, cancel, distribute, is_zero, together};
+use caracas_expr::{Direction, Domain, Expr, Function};
+use caracas_number::budget::{MILLISECOND, attempt};
+
+use crate::approach::Approach;
+use crate::cases::{Case, Problem, joined};
+use crate::context::{Attempt, Context, Failure, is_finite};
+use crate::gruntz::{End, LeadingTerm};
+use crate::signs::with_real_symbols;
+use crate::substitution::by_substitution;
+
+/// The work after which a limit is given up.
+const WORK: u64 = 400 * MILLISECOND;
+const TIDYING_WORK: u64 = 30 * MILLISECOND;
+
+/// What is known of a limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The limit. It may be infinite, or a `Piecewise` over conditions on the parameters, in which
+    /// NaN marks a case without a limit and a `Limit` one that could not be done.
+    Value(Expr),
+    /// It has been shown that there is no limit.
+    DoesNotExist(Obstacle),
+    /// No method applied within the allowed work.
+    Unknown,
+}
+
+/// Why there is no limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The values keep swinging.
+    Oscillation,
+    /// The limits from the two sides differ.
+    Jump {
+        /// The limit from below.
+        left: Expr,
+        /// The limit from above.
+        right: Expr,
+    },
+}
+
+/// The most demanding method that a limit needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Method {
+    /// The expression is continuous at the point.
+    Substitution,
+    /// It is a rational function: a common factor cancels, or the highest powers decide.
+    Cancelling,
+    /// A power series decides, as would L'Hôpital's rule.
+    Series,
+    /// Exponentials were compared by their growth, by Gruntz's algorithm.
+    Growth,
+    /// A bounded part oscillates.
+    Squeeze,
+}
+
+impl Outcome {
+    /// The limit, if there is one and it is known.
+    pub fn value(self) -> Option<Expr> {
+        if let Outcome::Value(value) = self { Some(value) } else { None }
+    }
+
+    pub(crate) fn map(self, change: impl Fn(&Expr) -> Expr) -> Outcome {
+        match self {
+            Outcome::Value(value) => Outcome::Value(change(&value)),
+            Outcome::DoesNotExist(Obstacle::Jump { left, right }) => {
+                Outcome::DoesNotExist(Obstacle::Jump { left: change(&left), right: change(&right) })
+            }
+            other => other,
+        }
+    }
+}
+
+/// The limit as a symbol tends to a point. At an infinite point the direction does not matter,
+/// and a symbol that is declared whole takes whole values only.
+///
+/// Parameters are generic: `a/b` is the limit of `sin(a*x)/sin(b*x)` at 0. Where their signs
+/// matter they count as real, and the value is a `Piecewise`.
+pub fn limit(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> Outcome {
+    limit_with_method(expr, variable, point, direction).0
+}
+
+/// Like [`limit`], and tells which method gave it.
+pub fn limit_with_method(
+    expr: &Expr,
+    variable: &Expr,
+    point: &Expr,
+    direction: Direction,
+) -> (Outcome, Method) {
+    let (cases, method) = solve(expr, variable, point, direction);
+    let held = || caracas_expr::Form::Limit(direction).apply([expr, variable, point].map(Expr::clone));
+    (joined(cases, held), method)
+}
+
+/// The limit for each range of the parameters. The conditions exclude each other; where none
+/// holds, the expression is undefined or a parameter is not real.
+pub fn limit_cases(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> Vec<Case> {
+    solve(expr, variable, point, direction).0
+}
+
+/// The term to which the expression is asymptotic; from above unless the direction is `Left`.
+/// `None` if the expression is 0, oscillates, or depends on the sign of a parameter.
+pub fn leading_term(
+    expr: &Expr,
+    variable: &Expr,
+    point: &Expr,
+    direction: Direction,
+) -> Option<LeadingTerm> {
+    let approach = Approach::new(variable, point, direction)?;
+    let context = Context::new(&approach.x, &[]);
+    let term = attempt(WORK, || {
+        context.leading(&context.regular(&approach.moved(expr))?)
+    })?;
+    let term = term.ok()??;
+    let is_sound = !context.oscillators.may_blow_up.get()
+        && ![&term.coefficient, &term.scale].iter().any(|part| context.oscillators.occur_in(part))
+        && !term.scale.any(|node| context.as_tail(node).is_some());
+    is_sound.then(|| LeadingTerm { coefficient: tidied(&term.coefficient), scale: approach.restored(&term.scale) })
+}
+
+fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (Vec<Case>, Method) {
+    let mut method = Method::Substitution;
+    let problem = Problem { expr: expr.rationalized(), point: point.rationalized(), facts: Vec::new() };
+    let mut decide = |problem: &Problem| {
+        let mut side = |direction| {
+            let (outcome, used) = one_sided(problem, variable, direction)?;
+            method = method.max(used);
+            Ok(outcome)
+        };
+        match direction {
+            Direction::Both if is_finite(point) => {
+                Ok(both_sides(side(Direction::Left)?, side(Direction::Right)?))
+            }
+            _ => side(direction),
+        }
+    };
+    let unknown = || vec![Case { condition: Expr::truth(true), outcome: Outcome::Unknown }];
+    let mut cases = attempt(WORK, || problem.cases(&mut decide)).unwrap_or_else(unknown);
+    if let Some(precision) = expr.float_precision().max(point.float_precision()) {
+        for case in &mut cases {
+            case.outcome = case.outcome.clone().map(|value| value.rounded(precision));
+        }
+    }
+    (cases, method)
+}
+
+fn both_sides(left: Outcome, right: Outcome) -> Outcome {
+    match (left, right) {
+        (Outcome::Value(left), Outcome::Value(right)) => {
+            let agree = match is_finite(&left) && is_finite(&right) {
+                true => is_zero(&(&left - &right)),
+                false => Some(left == right),
+            };
+            match agree {
+                Some(true) => Outcome::Value(right),
+                Some(false) => Outcome::DoesNotExist(Obstacle::Jump { left, right }),
+                None => Outcome::Unknown,
+            }
+        }
+        (none @ Outcome::DoesNotExist(_), _) | (_, none @ Outcome::DoesNotExist(_)) => none,
+        _ => Outcome::Unknown,
+    }
+}
+
+fn one_sided(problem: &Problem, variable: &Expr, direction: Direction) -> Attempt<(Outcome, Method)> {
+    let Problem { expr, point, facts } = problem;
+    if let Some(value) = by_substitution(expr, variable, point) {
+        return Ok((Outcome::Value(value), Method::Substitution));
+    }
+    let approach = Approach::new(variable, point, direction).ok_or(Failure::Unknown)?;
+    let context = Context::new(&approach.x, facts);
+    let outcome = context.outcome(context.end(&context.regular(&approach.moved(expr))?)?)?;
+    let method = if !context.oscillators.is_empty() {
+        Method::Squeeze
+    } else if context.has_changed_scale.get() {
+        Method::Growth
+    } else if Ring::with_leading(std::slice::from_ref(variable), [expr]).is_rational_in_leading() {
+        Method::Cancelling
+    } else {
+        Method::Series
+    };
+    Ok((outcome, method))
+}
+
+impl Context {
+    fn outcome(&self, end: End) -> Attempt<Outcome> {
+        let (End::Finite(value) | End::Infinite(value)) = &end;
+        let is_infinite = matches!(end, End::Infinite(_));
+        let swings = |value: &Expr| {
+            let values = self.recurring_values(value).unwrap_or_default();
+            let values = values.into_iter().filter(is_finite);
+            let values: Vec<Expr> = match is_infinite {
+                true => values.filter(|v| is_zero(v) == Some(false)).map(|v| &v / v.abs()).collect(),
+                false => values.collect(),
+            };
+            values.iter().any(|value| is_zero(&(value - &values[0])) == Some(false))
+        };
+        if self.oscillators.occur_in(value) && swings(value) {
+            return Ok(Outcome::DoesNotExist(Obstacle::Oscillation));
+        }
+        if self.oscillators.may_blow_up.get() {
+            return Err(Failure::Unknown);
+        }
+        if !is_infinite {
+            return Ok(Outcome::Value(tidied(&self.without_oscillators(value)?)));
+        }
+        let direction = match with_real_symbols(value).contains(&Expr::i()) || value.is_numeric() {
+            true if !self.oscillators.occur_in(value) => Function::Sign.of(&tidied(value)),
+            _ => i64::from(self.constant_sign(value)?).into(),
+        };
+        Ok(Outcome::Value(direction * Expr::infinity()))
+    }
+
+    /// The value of an expression in which the oscillators cancel, as in `sin(x)^2 + cos(x)^2`.
+    fn without_oscillators(&self, value: &Expr) -> Attempt<Expr> {
+        if !self.oscillators.occur_in(value) {
+            return Ok(value.clone());
+        }
+        let fixed = value.replace(|node| {
+            (node.as_symbol().is_some() && self.oscillators.occur_in(node)).then(Expr::zero)
+        });
+        let is_constant = is_finite(&fixed) && self.is_zero_constant(&(value - &fixed))?;
+        if is_constant { Ok(fixed) } else { Err(Failure::Unknown) }
+    }
+}
+
+/// The shortest of a few forms of a constant that series arithmetic has left.
+pub(crate) fn tidied(value: &Expr) -> Expr {
+    if !value.any(Expr::is_sum) && value.size() < 4 {
+        return value.clone();
+    }
+    let shorter = || {
+        if !value.is(Domain::NONZERO) && is_zero(value) == Some(true) {
+            return Expr::zero();
+        }
+        let forms = [value.clone(), distribute(value), cancel(value), together(value)];
+        forms.into_iter().min_by_key(Expr::size).unwrap_or_else(|| value.clone())
+    };
+    attempt(TIDYING_WORK, shorter).unwrap_or_else(|| value.clone())
+}
