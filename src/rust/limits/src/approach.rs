@@ -20,7 +20,8 @@ impl Approach {
         let (side, domain) = if is_finite(point) {
             (Expr::from(if direction == Direction::Left { -1 } else { 1 }), Domain::POSITIVE)
         } else {
-            let side = point.cofactor_of(&Expr::infinity()).filter(is_finite)?;
+            let factors = point.factors().into_iter().filter(|f| *f != Expr::infinity());
+            let side = Some(Expr::product(factors)).filter(is_finite)?;
             let kind = if variable.is(Domain::INTEGER) { variable.domain() } else { Domain::REAL };
             (side, (kind | -kind) & Domain::POSITIVE)
         };

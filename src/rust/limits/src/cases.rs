@@ -50,7 +50,8 @@ impl Problem {
     pub fn cases(&self, decide: &mut Decide) -> Vec<Case> {
         let leaves = self.leaves(decide, 0);
         let symbols = [&self.expr, &self.point].map(Expr::free_symbols).concat();
-        let originals: Vec<_> = symbols.into_iter().map(|symbol| (symbol.clone(), symbol)).collect();
+        let originals: Vec<_> =
+            symbols.into_iter().map(|symbol| (symbol.clone(), symbol)).collect();
         let restored = |expr: &Expr| expr.subs(&originals);
         let case = |leaf: &Leaf| {
             let conditions = leaf.ranges.iter().flat_map(|range| range.conditions(&originals));
@@ -129,13 +130,16 @@ impl Problem {
         let Some((symbol, value)) = solution(gap) else { return leaf(Some(Outcome::Unknown)) };
         let problem = self.at(&symbol, &value);
         let context = Context::new(&symbol, &[]);
-        let is_refuted = |fact: &Fact| context.constant_sign(&fact.expr).is_ok_and(|own| own != fact.sign);
+        let is_refuted =
+            |fact: &Fact| context.constant_sign(&fact.expr).is_ok_and(|own| own != fact.sign);
         if !is_finite(&problem.expr) || problem.facts.iter().any(is_refuted) {
             return leaf(neighbours[0].clone().filter(|_| neighbours[0] == neighbours[1]));
         }
         let mut leaves = problem.leaves(decide, depth);
         for leaf in &mut leaves {
-            let fits = |other: &&Outcome| Some((*other).clone().map(|v| v.at(&symbol, &value))) == leaf.outcome;
+            let fits = |other: &&Outcome| {
+                Some((*other).clone().map(|v| v.at(&symbol, &value))) == leaf.outcome
+            };
             if let Some(general) = neighbours.iter().flatten().find(fits) {
                 leaf.outcome = Some(general.clone());
             }
@@ -166,7 +170,7 @@ fn solution(expr: &Expr) -> Option<(Expr, Expr)> {
 impl Leaf {
     /// Adds that `subject - threshold` has this sign. Edges that are there already are tighter.
     fn narrow(&mut self, subject: &Expr, threshold: &Expr, sign: i32) {
-        let subject = subject.without_assumptions();
+        let subject = subject.without_declarations();
         let mut range = match self.ranges.iter().position(|range| range.subject == subject) {
             Some(place) => self.ranges.remove(place),
             None => Range { subject, lower: None, upper: None },
@@ -180,7 +184,8 @@ impl Leaf {
     /// Takes in a leaf with the same outcome that lies just below.
     fn absorb(&mut self, next: &Leaf) -> bool {
         let (own, other) = (&self.ranges[0], &next.ranges[0]);
-        let touch = matches!((&own.lower, &other.upper), (Some((a, p)), Some((b, q))) if a == b && p != q);
+        let touch =
+            matches!((&own.lower, &other.upper), (Some((a, p)), Some((b, q))) if a == b && p != q);
         let joins = touch && self.outcome == next.outcome && self.ranges[1..] == next.ranges[1..];
         if joins {
             self.ranges[0].lower = other.lower.clone();

@@ -18,7 +18,13 @@ type Separated = Vec<(Expr, Expr)>;
 
 /// The series about a point, with a remainder `O(...)` of this order unless it is exact. It holds
 /// above the point unless the direction is `Left`. `None` if there is none or none was found.
-pub fn series(expr: &Expr, variable: &Expr, point: &Expr, order: i64, direction: Direction) -> Option<Expr> {
+pub fn series(
+    expr: &Expr,
+    variable: &Expr,
+    point: &Expr,
+    order: i64,
+    direction: Direction,
+) -> Option<Expr> {
     let expansion = Expansion::new(variable, point, direction, expr)?;
     let regular = expansion.regular(expr).ok()?;
     let part = |(front, rest): &(Expr, Expr)| {
@@ -47,14 +53,21 @@ pub fn series_terms(
 pub fn residue(expr: &Expr, variable: &Expr, point: &Expr) -> Option<Expr> {
     let side = |direction| {
         let terms = series_terms(expr, variable, point, 1, direction)?;
-        let is_laurent = |term: &Term| term.exponent.to_i64().is_some() && !term.coefficient.depends_on(variable);
+        let is_laurent = |term: &Term| {
+            term.exponent.to_i64().is_some() && !term.coefficient.depends_on(variable)
+        };
         let pole = terms.iter().find(|term| term.exponent.to_i64() == Some(-1));
-        terms.iter().all(is_laurent).then(|| pole.map_or_else(Expr::zero, |term| term.coefficient.clone()))
+        terms
+            .iter()
+            .all(is_laurent)
+            .then(|| pole.map_or_else(Expr::zero, |term| term.coefficient.clone()))
     };
     // An essential singularity or a corner can look harmless from one side.
     let (right, left) = (side(Direction::Right)?, side(Direction::Left)?);
     let is_essential = expr.any(|node| {
-        let argument = node.as_exp().or_else(|| node.as_call().filter(|(f, _)| *f != Function::Log).map(|(_, args)| &args[0]));
+        let argument = node.as_exp().or_else(|| {
+            node.as_call().filter(|(f, _)| *f != Function::Log).map(|(_, args)| &args[0])
+        });
         argument.is_some_and(|argument| {
             let value = crate::limit(argument, variable, point, Direction::Right).value();
             !value.is_some_and(|value| is_finite(&value))
@@ -90,7 +103,8 @@ impl Expansion {
 
     fn restored(&self, expr: &Expr) -> Option<Expr> {
         let resolved = self.context.oscillators.resolved(expr)?;
-        let has_tail = resolved.has_form() && resolved.any(|node| self.context.as_tail(node).is_some());
+        let has_tail =
+            resolved.has_form() && resolved.any(|node| self.context.as_tail(node).is_some());
         (!has_tail).then(|| self.approach.restored(&resolved))
     }
 
@@ -99,8 +113,13 @@ impl Expansion {
         let value = match raw {
             _ if raw.as_number().is_some() => raw.clone(),
             _ => {
-                let is_nested = raw.any(|node| node.is_sum() && node.children().any(|c| c.any(Expr::is_sum)));
-                let tidy = if is_nested || raw.is_sum() && is_zero(raw) == Some(true) { tidied(raw) } else { raw.clone() };
+                let is_nested =
+                    raw.any(|node| node.is_sum() && node.children().any(|c| c.any(Expr::is_sum)));
+                let tidy = if is_nested || raw.is_sum() && is_zero(raw) == Some(true) {
+                    tidied(raw)
+                } else {
+                    raw.clone()
+                };
                 self.restored(&tidy.at(x, &x.log())).ok_or(Failure::Unknown)?
             }
         };
@@ -114,7 +133,10 @@ impl Expansion {
             if !arithmetic.precedes(exponent, Some(&order))? {
                 break;
             }
-            terms.push(Term { exponent: exponent.clone(), coefficient: self.coefficient(coefficient)? });
+            terms.push(Term {
+                exponent: exponent.clone(),
+                coefficient: self.coefficient(coefficient)?,
+            });
         }
         terms.retain(|term| !term.coefficient.is_zero());
         Ok(terms)
@@ -128,17 +150,24 @@ impl Expansion {
         let written = |Term { exponent, coefficient }: Term| {
             Expr::product(self.approach.small_power(&exponent).into_iter().chain([coefficient]))
         };
-        let mut terms: Vec<Expr> = self.terms_below(&series, order)?.into_iter().map(written).collect();
-        let is_left_out = |term: &Term| term.exponent.to_f64().is_none_or(|own| own >= order as f64);
+        let mut terms: Vec<Expr> =
+            self.terms_below(&series, order)?.into_iter().map(written).collect();
+        let is_left_out =
+            |term: &Term| term.exponent.to_f64().is_none_or(|own| own >= order as f64);
         if series.order.is_some() || series.terms.last().is_some_and(is_left_out) {
             let mut bound = self.approach.small_power(&order.into())[0].clone();
-            if let Some(next) = series.terms.iter().find(|term| term.exponent.to_i64() == Some(order))
+            if let Some(next) =
+                series.terms.iter().find(|term| term.exponent.to_i64() == Some(order))
                 && matches!(context.end(&next.coefficient)?, End::Infinite(_))
                 && let Some(leading) = context.leading(&next.coefficient)?
             {
                 bound = bound * self.coefficient(&leading.scale)?;
             }
-            terms.push(Form::Order.apply([bound, self.approach.variable.clone(), self.approach.point.clone()]));
+            terms.push(Form::Order.apply([
+                bound,
+                self.approach.variable.clone(),
+                self.approach.point.clone(),
+            ]));
         }
         Ok(Expr::sum(terms))
     }
@@ -152,23 +181,37 @@ impl Context {
         }
         descend(|| match expr.kind() {
             Kind::Sum(_) => {
-                let parts = expr.terms().iter().map(|term| self.separated(term)).collect::<Attempt<Vec<_>>>()?;
+                let parts = expr
+                    .terms()
+                    .iter()
+                    .map(|term| self.separated(term))
+                    .collect::<Attempt<Vec<_>>>()?;
                 Ok(grouped(parts.concat()))
             }
-            Kind::Product(_) => expr.factors().iter().try_fold(vec![(Expr::one(), Expr::one())], |all, f| {
-                Ok(multiplied(&all, &self.separated(f)?))
-            }),
+            Kind::Product(_) => {
+                expr.factors().iter().try_fold(vec![(Expr::one(), Expr::one())], |all, f| {
+                    Ok(multiplied(&all, &self.separated(f)?))
+                })
+            }
             Kind::Power(_, exponent) if expr.as_exp().is_some() => {
                 let singular = self.singular_part(exponent)?;
-                if singular.is_zero() { whole() } else { Ok(vec![(singular.exp(), (exponent - singular).exp())]) }
+                if singular.is_zero() {
+                    whole()
+                } else {
+                    Ok(vec![(singular.exp(), (exponent - singular).exp())])
+                }
             }
             Kind::Power(base, exponent) => match (&self.separated(base)?[..], exponent.to_i64()) {
-                ([(front, rest)], _) if exponent.is_numeric() => Ok(vec![(front.pow(exponent), rest.pow(exponent))]),
+                ([(front, rest)], _) if exponent.is_numeric() => {
+                    Ok(vec![(front.pow(exponent), rest.pow(exponent))])
+                }
                 ([(front, rest)], _) => {
                     let scale = self.leading(rest)?.ok_or(Failure::Unknown)?.scale;
                     Ok(vec![((front * &scale).pow(exponent), (rest / scale).pow(exponent))])
                 }
-                (parts, Some(count @ 1..)) => Ok((1..count).fold(parts.to_vec(), |all, _| multiplied(&all, parts))),
+                (parts, Some(count @ 1..)) => {
+                    Ok((1..count).fold(parts.to_vec(), |all, _| multiplied(&all, parts)))
+                }
                 _ => whole(),
             },
             _ => whole(),

@@ -123,10 +123,11 @@ impl Context {
 
     /// The scale of the most rapidly varying subexpressions.
     fn fastest_scale(&self, expr: &Expr) -> Attempt<Scale> {
-        let mut exponentials = expr.find(|node| node.as_exp().is_some() && node.depends_on(&self.x));
+        let mut exponentials =
+            expr.find(|node| node.as_exp().is_some() && node.depends_on(&self.x));
         // The smallest of a class holds no other of it, which makes it fit to expand in.
         exponentials.sort_by_key(Expr::size);
-        let (mut top, mut peers) = (None, Vec::new());
+        let (mut top, mut peers): (Option<&Expr>, _) = (None, Vec::new());
         for exponential in &exponentials {
             let argument = exponential.as_power().1;
             if matches!(self.end(argument)?, End::Finite(_)) {

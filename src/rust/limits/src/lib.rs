@@ -24,3 +24,6 @@ pub use expansion::{residue, series, series_terms, without_remainder};
 pub use gruntz::LeadingTerm;
 pub use limit::{Method, Obstacle, Outcome, leading_term, limit, limit_cases, limit_with_method};
 pub use series::Term;
+
+#[cfg(test)]
+mod tests;

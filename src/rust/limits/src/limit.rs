@@ -90,7 +90,8 @@ pub fn limit_with_method(
     direction: Direction,
 ) -> (Outcome, Method) {
     let (cases, method) = solve(expr, variable, point, direction);
-    let held = || caracas_expr::Form::Limit(direction).apply([expr, variable, point].map(Expr::clone));
+    let held =
+        || caracas_expr::Form::Limit(direction).apply([expr, variable, point].map(Expr::clone));
     (joined(cases, held), method)
 }
 
@@ -110,19 +111,21 @@ pub fn leading_term(
 ) -> Option<LeadingTerm> {
     let approach = Approach::new(variable, point, direction)?;
     let context = Context::new(&approach.x, &[]);
-    let term = attempt(WORK, || {
-        context.leading(&context.regular(&approach.moved(expr))?)
-    })?;
+    let term = attempt(WORK, || context.leading(&context.regular(&approach.moved(expr))?))?;
     let term = term.ok()??;
     let is_sound = !context.oscillators.may_blow_up.get()
         && ![&term.coefficient, &term.scale].iter().any(|part| context.oscillators.occur_in(part))
         && !term.scale.any(|node| context.as_tail(node).is_some());
-    is_sound.then(|| LeadingTerm { coefficient: tidied(&term.coefficient), scale: approach.restored(&term.scale) })
+    is_sound.then(|| LeadingTerm {
+        coefficient: tidied(&term.coefficient),
+        scale: approach.restored(&term.scale),
+    })
 }
 
 fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (Vec<Case>, Method) {
     let mut method = Method::Substitution;
-    let problem = Problem { expr: expr.rationalized(), point: point.rationalized(), facts: Vec::new() };
+    let problem =
+        Problem { expr: expr.rationalized(), point: point.rationalized(), facts: Vec::new() };
     let mut decide = |problem: &Problem| {
         let mut side = |direction| {
             let (outcome, used) = one_sided(problem, variable, direction)?;
@@ -164,7 +167,11 @@ fn both_sides(left: Outcome, right: Outcome) -> Outcome {
     }
 }
 
-fn one_sided(problem: &Problem, variable: &Expr, direction: Direction) -> Attempt<(Outcome, Method)> {
+fn one_sided(
+    problem: &Problem,
+    variable: &Expr,
+    direction: Direction,
+) -> Attempt<(Outcome, Method)> {
     let Problem { expr, point, facts } = problem;
     if let Some(value) = by_substitution(expr, variable, point) {
         return Ok((Outcome::Value(value), Method::Substitution));
@@ -192,7 +199,9 @@ impl Context {
             let values = self.recurring_values(value).unwrap_or_default();
             let values = values.into_iter().filter(is_finite);
             let values: Vec<Expr> = match is_infinite {
-                true => values.filter(|v| is_zero(v) == Some(false)).map(|v| &v / v.abs()).collect(),
+                true => {
+                    values.filter(|v| is_zero(v) == Some(false)).map(|v| &v / v.abs()).collect()
+                }
                 false => values.collect(),
             };
             values.iter().any(|value| is_zero(&(value - &values[0])) == Some(false))

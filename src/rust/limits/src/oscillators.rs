@@ -152,7 +152,8 @@ impl Context {
                 true => own.source.at(&self.x, &k.into()),
                 false => &own.source / first * Expr::ratio(61 * k, 103),
             };
-            let pairs = present.iter().map(|own| Some((own.symbol.clone(), own.value_for(&source(own))?)));
+            let pairs =
+                present.iter().map(|own| Some((own.symbol.clone(), own.value_for(&source(own))?)));
             Some(expr.subs(&pairs.collect::<Option<Vec<_>>>()?))
         };
         (1..=SAMPLES).map(sample).collect()

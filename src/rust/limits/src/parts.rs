@@ -42,7 +42,9 @@ impl Context {
             let (base, exponent) = factor.as_power();
             let is_real = || match self.varies(exponent) {
                 true => self.is_real(exponent).unwrap_or(false),
-                false => exponent.is(Domain::REAL) || self.varies(base) && !exponent.contains(&Expr::i()),
+                false => {
+                    exponent.is(Domain::REAL) || self.varies(base) && !exponent.contains(&Expr::i())
+                }
             };
             if base.is(Domain::POSITIVE) && is_real() {
                 outside.push(exponent * base.log());
@@ -59,18 +61,27 @@ impl Context {
             _ if expr.is_numeric() && !expr.has_form() => Ok(real_and_imaginary(expr)),
             Kind::Symbol(_) if expr.is(Domain::IMAGINARY) => Ok(real_and_imaginary(expr)),
             Kind::Sum(_) => {
-                let all = expr.terms().iter().map(|term| self.parts(term)).collect::<Attempt<Vec<_>>>()?;
+                let all = expr
+                    .terms()
+                    .iter()
+                    .map(|term| self.parts(term))
+                    .collect::<Attempt<Vec<_>>>()?;
                 let (re, im): (Vec<_>, Vec<_>) = all.into_iter().unzip();
                 Ok((Expr::sum(re), Expr::sum(im)))
             }
-            Kind::Product(_) => expr.factors().iter().try_fold((Expr::one(), Expr::zero()), |all, f| {
-                Ok(times(&all, &self.parts(f)?))
-            }),
+            Kind::Product(_) => expr
+                .factors()
+                .iter()
+                .try_fold((Expr::one(), Expr::zero()), |all, f| Ok(times(&all, &self.parts(f)?))),
             Kind::Power(base, exponent) if base.is_constant(Constant::E) => {
                 let (re, im) = self.parts(exponent)?;
                 Ok(polar(&re.exp(), &im))
             }
-            Kind::Power(base, exponent) if exponent.is(Domain::INTEGER) && self.is_real(base)? => real(),
+            Kind::Power(base, exponent)
+                if exponent.is(Domain::INTEGER) && self.is_real(base)? =>
+            {
+                real()
+            }
             Kind::Power(base, exponent) => match exponent.to_i64() {
                 Some(count) => {
                     let (re, im) = self.parts(base)?;

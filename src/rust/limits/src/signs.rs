@@ -53,10 +53,13 @@ impl Context {
             }
             _ if self.oscillators.occur_in(value) => [1, -1]
                 .into_iter()
-                .find(|&s| self.oscillators.always(value, |z| z.is_real() && z.re.sign() == Some(s)))
+                .find(|&s| {
+                    self.oscillators.always(value, |z| z.is_real() && z.re.sign() == Some(s))
+                })
                 .ok_or(Failure::Unknown),
             _ if value.contains(&Expr::i()) => Err(Failure::Unknown),
-            Kind::Power(base, exponent) => match (self.constant_sign(base)?, exponent.as_integer()) {
+            Kind::Power(base, exponent) => match (self.constant_sign(base)?, exponent.as_integer())
+            {
                 (sign, Some(count)) if count.is_even() => Ok(sign * sign),
                 (sign, Some(_)) | (sign @ 0.., None) => Ok(sign),
                 _ => Err(Failure::Unknown),

@@ -17,7 +17,9 @@ impl Context {
             End::Infinite(direction) if self.constant_sign(&direction)? > 0 => {
                 Ok(Some(self.hankel(function, order, u)))
             }
-            End::Infinite(_) if matches!(function, BesselJ | BesselI) && order.is(Domain::INTEGER) => {
+            End::Infinite(_)
+                if matches!(function, BesselJ | BesselI) && order.is(Domain::INTEGER) =>
+            {
                 Ok(Some(Expr::from(-1).pow(order) * self.hankel(function, order, &-u)))
             }
             End::Infinite(_) => Err(Failure::Unknown),
@@ -36,7 +38,11 @@ impl Context {
             _ if order.is(Domain::INTEGER) => return Err(Failure::Unknown),
             _ => {
                 let (angle, up, down) = (&pi * order, first_kind(order), first_kind(&-order));
-                let numerator = if function == BesselY { up * angle.cos() - down } else { (down - up) * pi / 2 };
+                let numerator = if function == BesselY {
+                    up * angle.cos() - down
+                } else {
+                    (down - up) * pi / 2
+                };
                 return Ok(numerator / angle.sin());
             }
         };
@@ -47,13 +53,18 @@ impl Context {
             Some(weight / (factorial_of(k) * factorial_of(n + k)))
         });
         let rest = half.powi(n) * series - 2 * half.log() * first_kind(order);
-        Ok(if function == BesselY { -(poles + rest) / pi } else { (poles + Expr::from(-1).powi(n) * rest) / 2 })
+        Ok(if function == BesselY {
+            -(poles + rest) / pi
+        } else {
+            (poles + Expr::from(-1).powi(n) * rest) / 2
+        })
     }
 
     fn hankel(&self, function: Function, order: &Expr, u: &Expr) -> Expr {
         let pi = Expr::pi();
         let (a, b) = (Expr::ratio(1, 2) + order, Expr::ratio(1, 2) - order);
-        let modified = |v: Expr| v.exp() * self.hypergeometric(&[a.clone(), b.clone()], &[], &(2 * v).recip());
+        let modified =
+            |v: Expr| v.exp() * self.hypergeometric(&[a.clone(), b.clone()], &[], &(2 * v).recip());
         let wave = |shift: i64| {
             let upper = [&a + shift, &a + shift + 1, &b + shift, &b + shift + 1].map(|p| p / 2);
             self.hypergeometric(&upper, &[Expr::ratio(2 * shift + 1, 2)], &-u.powi(-2))
@@ -66,7 +77,8 @@ impl Context {
                 let (p, q) = (wave(0), -&a * &b / (2 * u) * wave(1));
                 let phase = u - &pi * &a / 2;
                 let (sine, cosine) = (phase.sin(), phase.cos());
-                let swing = if function == BesselJ { p * cosine - q * sine } else { p * sine + q * cosine };
+                let swing =
+                    if function == BesselJ { p * cosine - q * sine } else { p * sine + q * cosine };
                 swing * (2 / pi).sqrt() / root
             }
         }

@@ -33,7 +33,11 @@ impl Context {
             (Factorial, _) => Gamma.of(&(u + 1)),
             (Factorial2, _) => {
                 let even = Expr::from(2).pow(&(u / 2)) * Gamma.of(&(u / 2 + 1));
-                match u.ask(Domain::EVEN).filter(|_| u.is(Domain::INTEGER)).ok_or(Failure::Unknown)? {
+                match u
+                    .ask(Domain::EVEN)
+                    .filter(|_| u.is(Domain::INTEGER))
+                    .ok_or(Failure::Unknown)?
+                {
                     true => even,
                     false => even * (2 / Expr::pi()).sqrt(),
                 }
@@ -76,13 +80,17 @@ impl Context {
 
     /// `loggamma(u) - log(2*pi)/2`.
     fn stirling(&self, u: &Expr) -> Expr {
-        let coefficient = |k| Some(if k == 0 { Expr::zero() } else { bernoulli_number(k + 1) / (k * (k + 1)) });
-        (u - Expr::ratio(1, 2)) * u.log() - u + self.tail(("Stirling", vec![]), &u.recip(), coefficient)
+        let coefficient =
+            |k| Some(if k == 0 { Expr::zero() } else { bernoulli_number(k + 1) / (k * (k + 1)) });
+        (u - Expr::ratio(1, 2)) * u.log() - u
+            + self.tail(("Stirling", vec![]), &u.recip(), coefficient)
     }
 
     fn log_gamma(&self, u: &Expr) -> Rewrite {
         Ok(match self.end(u)? {
-            End::Infinite(direction) if self.points_left(&direction)? => return Err(Failure::Unknown),
+            End::Infinite(direction) if self.points_left(&direction)? => {
+                return Err(Failure::Unknown);
+            }
             End::Infinite(_) => Some(self.stirling(u) + (2 * Expr::pi()).log() / 2),
             End::Finite(end) => self.steps_from_pole(&end)?.map(|steps| {
                 LogGamma.of(&(u + steps)) - Expr::sum((0..steps).map(|k| (u + k).log()))
@@ -124,7 +132,9 @@ impl Context {
             End::Infinite(direction) if self.varies(s) || self.points_left(&direction)? => {
                 return Err(Failure::Unknown);
             }
-            End::Infinite(_) => Some(u.pow(&(1 - s)) * ((s - 1).recip() + self.euler_maclaurin(s, u))),
+            End::Infinite(_) => {
+                Some(u.pow(&(1 - s)) * ((s - 1).recip() + self.euler_maclaurin(s, u)))
+            }
             End::Finite(end) => self.steps_from_pole(&end)?.map(|steps| {
                 Zeta.call([s.clone(), u + steps]) + Expr::sum((0..steps).map(|k| (u + k).pow(&-s)))
             }),

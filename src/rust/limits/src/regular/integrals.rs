@@ -52,7 +52,9 @@ impl Context {
         }
         if function == Ei {
             let side = i64::from(self.sign(&self.parts(u)?.1)?);
-            return Ok(u.exp() / u * self.in_quarters(&[4, 4], &[], &u.recip()) + Expr::i() * pi * side);
+            return Ok(
+                u.exp() / u * self.in_quarters(&[4, 4], &[], &u.recip()) + Expr::i() * pi * side
+            );
         }
         let side = if self.points_left(direction)? { -1 } else { 1 };
         let v = &(u * side);
@@ -80,7 +82,12 @@ impl Context {
                 let f = self.in_quarters(&[1, 3, 4], &[], &z) / (&pi * v);
                 let g = self.in_quarters(&[3, 4, 5], &[], &z) / (pi.powi(2) * v.powi(3));
                 let (sine, cosine) = (phase.sin(), phase.cos());
-                Expr::ratio(1, 2) + if function == FresnelS { -f * cosine - g * sine } else { f * sine - g * cosine }
+                Expr::ratio(1, 2)
+                    + if function == FresnelS {
+                        -f * cosine - g * sine
+                    } else {
+                        f * sine - g * cosine
+                    }
             }
         };
         Ok(odd_part * side)
@@ -97,7 +104,9 @@ impl Context {
         let lower = || u.pow(a) / a * self.hypergeometric(std::slice::from_ref(a), &[a + 1], &-u);
         let upper = match a.to_i64() {
             _ if is_far => {
-                u.pow(&(a - 1)) * (-u).exp() * self.hypergeometric(&[1 - a, Expr::one()], &[], &-u.recip())
+                u.pow(&(a - 1))
+                    * (-u).exp()
+                    * self.hypergeometric(&[1 - a, Expr::one()], &[], &-u.recip())
             }
             Some(whole @ ..=0) => {
                 let first = -euler() - u.log() - self.entire_part(&-u);

@@ -144,7 +144,8 @@ impl Context {
         let value = finite(function.call(ends.clone()))?;
         if ends.iter().any(|end| self.oscillators.occur_in(end)) {
             let moves = args.iter().any(|arg| arg.depends_on(&self.x));
-            let is_bounded = matches!(function, Abs | Sign | Floor | Ceiling | Heaviside | Asin | Acos);
+            let is_bounded =
+                matches!(function, Abs | Sign | Floor | Ceiling | Heaviside | Asin | Acos);
             let is_tame = |value: &Expr| self.oscillators.always(value, |_| true);
             let slope = || (function.definition().derivative)(&ends, ends.len() - 1);
             let is_safe = match moves {
@@ -156,7 +157,8 @@ impl Context {
         // On a cut the value is that from one side, which a real argument never leaves.
         let is_on_cut = has_cut(function)
             && ends.iter().all(|end| end.is(Domain::REAL))
-            && (!with_real_symbols(&value).is(Domain::REAL) || function == Ei && !ends[0].is(Domain::POSITIVE));
+            && (!with_real_symbols(&value).is(Domain::REAL)
+                || function == Ei && !ends[0].is(Domain::POSITIVE));
         if is_on_cut && !args.iter().all(|arg| self.is_real(arg).unwrap_or(false)) {
             return Err(Failure::Unknown);
         }
@@ -168,8 +170,24 @@ impl Context {
 fn has_cut(function: Function) -> bool {
     matches!(
         function,
-        LogGamma | LowerGamma | UpperGamma | Betainc | BetaincRegularized | Polylog | Ei | Expint
-            | Li | Ci | Chi | LambertW | BesselJ | BesselY | BesselI | BesselK | EllipticK
-            | EllipticE | EllipticF
+        LogGamma
+            | LowerGamma
+            | UpperGamma
+            | Betainc
+            | BetaincRegularized
+            | Polylog
+            | Ei
+            | Expint
+            | Li
+            | Ci
+            | Chi
+            | LambertW
+            | BesselJ
+            | BesselY
+            | BesselI
+            | BesselK
+            | EllipticK
+            | EllipticE
+            | EllipticF
     )
 }

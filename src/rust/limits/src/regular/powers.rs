@@ -64,7 +64,11 @@ impl Context {
     /// An oscillator with the parity of a whole number.
     pub(super) fn parity(&self, whole: &Expr) -> Expr {
         let term = |term: &Expr| match term.split_coefficient() {
-            (count, rest) if self.varies(term) && count.as_integer().is_some() && rest.is(Domain::INTEGER) => {
+            (count, rest)
+                if self.varies(term)
+                    && count.as_integer().is_some()
+                    && rest.is(Domain::INTEGER) =>
+            {
                 Some(self.oscillators.symbol(Role::Parity, &rest).scaled(&count))
             }
             _ => (!self.varies(term) && term.is(Domain::INTEGER)).then(|| term.clone()),
@@ -112,7 +116,9 @@ impl Context {
     fn watch_divisor(&self, divisor: &Expr) -> Attempt<()> {
         if self.oscillators.occur_in(divisor) {
             let leading = self.leading(divisor)?.ok_or(Failure::Unknown)?;
-            self.oscillators.may_blow_up.update(|flag| flag || !self.is_steady(&leading.coefficient));
+            self.oscillators
+                .may_blow_up
+                .update(|flag| flag || !self.is_steady(&leading.coefficient));
         }
         Ok(())
     }

@@ -26,7 +26,9 @@ impl Context {
                 let binet = golden.pow(u) - (Expr::pi() * u).cos() * golden.pow(&-u);
                 Ok(Some(binet / Expr::from(5).sqrt()))
             }
-            (LambertW, [u, _]) if self.ends_at(&(self.finite_end(u)? * Expr::one().exp()), -1)? => {
+            (LambertW, [u, _])
+                if self.ends_at(&(self.finite_end(u)? * Expr::one().exp()), -1)? =>
+            {
                 Err(Failure::Unknown)
             }
             _ => Ok(None),
@@ -39,19 +41,29 @@ impl Context {
             End::Finite(end) if !self.ends_at(&end, 0)? && !self.ends_at(&end, 1)? => Ok(None),
             _ if self.varies(order) => Err(Failure::Unknown),
             End::Finite(end) if self.ends_at(&end, 0)? => {
-                let coefficient = move |k| Some(if k == 0 { Expr::zero() } else { Expr::from(k).pow(&-&s) });
+                let coefficient =
+                    move |k| Some(if k == 0 { Expr::zero() } else { Expr::from(k).pow(&-&s) });
                 Ok(Some(self.tail(("polylog at 0", vec![order.clone()]), u, coefficient)))
             }
             End::Finite(_) => {
                 let mu = u.log();
                 let singular = match whole {
-                    Some(n) => mu.powi(n - 1) / factorial_of(n - 1) * (Harmonic.of(&(order - 1)) - (-&mu).log()),
+                    Some(n) => {
+                        mu.powi(n - 1) / factorial_of(n - 1)
+                            * (Harmonic.of(&(order - 1)) - (-&mu).log())
+                    }
                     None => Gamma.of(&(1 - order)) * (-&mu).pow(&(order - 1)),
                 };
                 let coefficient = move |k| {
-                    Some(if whole == Some(k + 1) { Expr::zero() } else { Zeta.of(&(&s - k)) / factorial_of(k) })
+                    Some(if whole == Some(k + 1) {
+                        Expr::zero()
+                    } else {
+                        Zeta.of(&(&s - k)) / factorial_of(k)
+                    })
                 };
-                Ok(Some(singular + self.tail(("polylog at 1", vec![order.clone()]), &mu, coefficient)))
+                Ok(Some(
+                    singular + self.tail(("polylog at 1", vec![order.clone()]), &mu, coefficient),
+                ))
             }
             End::Infinite(_) => {
                 let n = whole.ok_or(Failure::Unknown)?;
@@ -68,9 +80,15 @@ impl Context {
     fn lambert(&self, u: &Expr) -> Rewrite {
         let e = Expr::from(Constant::E);
         Ok(match self.end(u)? {
-            End::Finite(end) if self.ends_at(&end, 0)? => Some(self.tail(("W at 0", vec![]), u, |k| {
-                Some(if k == 0 { Expr::zero() } else { Expr::from(-k).powi(k - 1) / factorial_of(k) })
-            })),
+            End::Finite(end) if self.ends_at(&end, 0)? => {
+                Some(self.tail(("W at 0", vec![]), u, |k| {
+                    Some(if k == 0 {
+                        Expr::zero()
+                    } else {
+                        Expr::from(-k).powi(k - 1) / factorial_of(k)
+                    })
+                }))
+            }
             End::Finite(end) if self.ends_at(&(&end * &e), -1)? => {
                 Some(self.tail(("W at -1/E", vec![]), &(2 * (e * u + 1)).sqrt(), |k| {
                     LAMBERT_AT_BRANCH_POINT.get(k as usize).map(|&(p, q)| Expr::ratio(p, q))
@@ -99,9 +117,13 @@ impl Context {
         let (upper, lower) = ([half.clone(), &half + shift], [Expr::from(1 + shift)]);
         let logarithmic = -gap.log() / 2 * self.hypergeometric(&upper, &lower, &gap);
         let series = self.tail(("elliptic at 1", lower.to_vec()), &gap, move |k| {
-            let weight = digamma(&(k + 1).into()) - digamma(&(&half + k))
+            let weight = digamma(&(k + 1).into())
+                - digamma(&(&half + k))
                 - Expr::ratio(shift, (2 * k + 1) * (2 * k + 2));
-            Some(weight * rising(&upper[0], k) * rising(&upper[1], k) / (factorial_of(k + shift) * factorial_of(k)))
+            Some(
+                weight * rising(&upper[0], k) * rising(&upper[1], k)
+                    / (factorial_of(k + shift) * factorial_of(k)),
+            )
         });
         let sum = logarithmic + series;
         Ok(Some(if function == EllipticK { sum } else { 1 + gap / 2 * sum }))
@@ -120,6 +142,8 @@ impl Context {
         }
         let depth = -tail.log();
         let rest = self.oscillators.symbol(Role::Between(0.125, 0.375), &Erfcinv.of(&tail));
-        Ok(Some((&depth - (Expr::pi() * &depth).log() / 2 + rest * depth.log() / &depth).sqrt() * side))
+        Ok(Some(
+            (&depth - (Expr::pi() * &depth).log() / 2 + rest * depth.log() / &depth).sqrt() * side,
+        ))
     }
 }

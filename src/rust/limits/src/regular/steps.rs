@@ -35,11 +35,16 @@ impl Context {
             Atan2 => self.angle(u, &args[1])?,
             Floor => self.floor(u)?,
             Ceiling => -self.floor(&-u)?,
-            Mod => caracas_algebra::distribute(&(u - &args[1] * self.floor(&self.regular(&(u / &args[1]))?)?)),
+            Mod => caracas_algebra::distribute(
+                &(u - &args[1] * self.floor(&self.regular(&(u / &args[1]))?)?),
+            ),
             Min | Max => {
                 let better = if function == Max { 1 } else { -1 };
                 let pick = |best: &Expr, next: &Expr| Ok(self.sign(&(next - best))? == better);
-                args[1..].iter().try_fold(u, |best, next| Ok(if pick(best, next)? { next } else { best }))?.clone()
+                args[1..]
+                    .iter()
+                    .try_fold(u, |best, next| Ok(if pick(best, next)? { next } else { best }))?
+                    .clone()
             }
             KroneckerDelta => Expr::from(i64::from(self.sign(&(u - &args[1]))? == 0)),
             _ => function.call([&[i64::from(self.sign(u)?).into()], &args[1..]].concat()),
@@ -107,7 +112,9 @@ impl Context {
     fn holds(&self, condition: &Expr) -> Attempt<bool> {
         match condition.kind() {
             Kind::Form(Form::Relation(relation), args) => {
-                if let Some(sign) = (&args[0] - &args[1]).terms().iter().find_map(Expr::infinity_sign) {
+                if let Some(sign) =
+                    (&args[0] - &args[1]).terms().iter().find_map(Expr::infinity_sign)
+                {
                     return Ok(relation.holds_for(sign));
                 }
                 let gap = self.regular(&(&args[0] - &args[1]))?;

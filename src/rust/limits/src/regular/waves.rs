@@ -44,7 +44,13 @@ impl Context {
         }
     }
 
-    fn at_pole(&self, function: Function, u: &Expr, end: &Expr, [sine, cosine]: [Function; 2]) -> Rewrite {
+    fn at_pole(
+        &self,
+        function: Function,
+        u: &Expr,
+        end: &Expr,
+        [sine, cosine]: [Function; 2],
+    ) -> Rewrite {
         let divisor = match function {
             Sin | Cos | Sinh | Cosh => return Ok(None),
             Tan | Tanh | Sec | Sech => cosine.of(end),
@@ -86,7 +92,9 @@ impl Context {
             return Ok((Expr::pi() * self.parity(&half_turns), rest));
         }
         for (symbol, source) in self.oscillators.in_role(Role::Angle) {
-            if let Some((ratio, rest)) = proportional(&source).filter(|(r, _)| r.is(Domain::INTEGER)) {
+            if let Some((ratio, rest)) =
+                proportional(&source).filter(|(r, _)| r.is(Domain::INTEGER))
+            {
                 return Ok((ratio * symbol, rest));
             }
         }

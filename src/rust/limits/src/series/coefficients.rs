@@ -22,7 +22,11 @@ pub(super) fn dot(pairs: &[(&Expr, &Expr)]) -> Expr {
             terms.extend(right.iter().map(|right| &left * right));
         }
     }
-    if terms.is_empty() { number.into() } else { Expr::sum(terms.into_iter().chain([number.into()])) }
+    if terms.is_empty() {
+        number.into()
+    } else {
+        Expr::sum(terms.into_iter().chain([number.into()]))
+    }
 }
 
 /// The coefficients of a dense series. While all are rational they are also kept over one

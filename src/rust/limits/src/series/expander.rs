@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use caracas_expr::{Constant, Expr, Function, Kind};
+use caracas_number::budget::{MILLISECOND, attempt, spent};
 
 use super::kernels::Kernel;
 use super::{Arithmetic, Precision, Series, Term};
@@ -11,6 +12,12 @@ use crate::gruntz::End;
 
 /// Whole powers up to this are multiplied out, which needs no zero test.
 const MOST_MULTIPLIED: i64 = 64;
+
+/// Rounds of raising the precision of a series, which at worst doubles each time.
+const ROUNDS: usize = 9;
+/// Each later round may take this much work, and [`RETRY_FACTOR`] times that of the first.
+const RETRY_WORK: u64 = 200 * MILLISECOND;
+const RETRY_FACTOR: u64 = 64;
 
 /// The small quantity `w` in which an expression is expanded.
 pub(crate) enum Scale {
@@ -151,5 +158,31 @@ impl<'a> Expander<'a> {
             }
             _ => Err(Failure::Unknown),
         }
+    }
+}
+
+impl Context {
+    /// A series in `1/x` whose remainder has at least this exponent.
+    pub fn series_below(&self, expr: &Expr, order: i64) -> Attempt<Series> {
+        let (mut span, mut allowance, start) = (order.max(1), u64::MAX, spent());
+        for _ in 0..ROUNDS {
+            let round =
+                || Expander::new(self, &Scale::Reciprocal, Precision::Span(span)).expand(expr);
+            let outcome = match allowance {
+                u64::MAX => round(),
+                _ => attempt(allowance, round).ok_or(Failure::Unknown)?,
+            };
+            allowance = allowance.min(RETRY_WORK + RETRY_FACTOR * (spent() - start));
+            span += match outcome {
+                Err(Failure::Precision) => span,
+                Err(failure) => return Err(failure),
+                Ok(series) => match series.order.as_ref().map(|own| (order - own).to_f64()) {
+                    Some(None) => return Err(Failure::Unknown),
+                    Some(Some(deficit)) if deficit > 0.0 => deficit.ceil() as i64,
+                    _ => return Ok(Rc::unwrap_or_clone(series)),
+                },
+            };
+        }
+        Err(Failure::Unknown)
     }
 }

@@ -50,7 +50,8 @@ impl Kernel<'_> {
     /// As many dense coefficients as `f` has.
     fn by_recurrence(self, f: Vec<Expr>) -> Vec<Expr> {
         let steps = 1..f.len() as i64;
-        let weighted = |(k, value): (i64, &Expr)| if value.is_zero() { Expr::zero() } else { value * k };
+        let weighted =
+            |(k, value): (i64, &Expr)| if value.is_zero() { Expr::zero() } else { value * k };
         let slope = Column::new((0..).zip(&f).map(weighted).collect());
         let mut g = Column::new(self.taylor_coefficients(1));
         match self {

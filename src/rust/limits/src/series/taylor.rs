@@ -8,7 +8,7 @@ use caracas_expr::{Differentiator, Domain, Expr, Form, Kind};
 use caracas_number::factorial;
 
 use super::kernels::Kernel;
-use super::{Expander, Precision, Scale, Series};
+use super::{Expander, Series};
 use crate::context::{Attempt, Context, Failure, finite};
 
 /// An argument that moves: the symbol in its place, its centre, and its distance from that.
@@ -64,9 +64,11 @@ impl Expander<'_> {
             Gamma => {
                 let symbol = Expr::fresh_symbol("xi", Domain::COMPLEX, &[centre]);
                 let count = self.count(small)?;
-                let mut logarithm = self.coefficients(&LogGamma.of(&symbol), &symbol, centre, count)?;
+                let mut logarithm =
+                    self.coefficients(&LogGamma.of(&symbol), &symbol, centre, count)?;
                 logarithm[0] = Expr::zero();
-                let ratio = arithmetic.apply(Kernel::Exp, &arithmetic.composed(logarithm, small)?)?;
+                let ratio =
+                    arithmetic.apply(Kernel::Exp, &arithmetic.composed(logarithm, small)?)?;
                 return Ok(Some(ratio.scaled(&finite(Gamma.of(centre))?)));
             }
             _ => return Ok(None),
@@ -79,7 +81,8 @@ impl Expander<'_> {
             match (even.is_zero(), odd.is_zero()) {
                 (true, _) => part(Kernel::Sine(sign), odd),
                 (_, true) => part(Kernel::Cosine(sign), even),
-                _ => arithmetic.sum(&part(Kernel::Cosine(sign), even)?, &part(Kernel::Sine(sign), odd)?),
+                _ => arithmetic
+                    .sum(&part(Kernel::Cosine(sign), even)?, &part(Kernel::Sine(sign), odd)?),
             }
         };
         let at = |function: Function| function.of(centre);
@@ -96,7 +99,10 @@ impl Expander<'_> {
             Sech => (Expr::zero(), Some(at(Tanh))),
             _ => (Expr::zero(), Some(at(Coth))),
         };
-        let numerator = wave(at(f), odd)?;
+        let numerator = match f {
+            Sec | Csc | Sech | Csch => Series::constant(finite(at(f))?),
+            _ => wave(at(f), odd)?,
+        };
         let Some(slope) = slope else { return Ok(Some(numerator)) };
         let reciprocal = self.power(&wave(Expr::one(), slope)?, &Expr::from(-1))?;
         arithmetic.product(&numerator, &reciprocal).map(Some)
@@ -105,7 +111,8 @@ impl Expander<'_> {
     /// Taylor's series in several arguments, one after the other.
     fn taylor(&self, template: &Expr, slots: &[Slot]) -> Attempt<Series> {
         let arithmetic = &self.arithmetic;
-        let (Slot { symbol, centre, small }, others) = slots.split_first().ok_or(Failure::Unknown)?;
+        let (Slot { symbol, centre, small }, others) =
+            slots.split_first().ok_or(Failure::Unknown)?;
         let count = self.count(small)?;
         let coefficients = self.coefficients(template, symbol, centre, count)?;
         if others.is_empty() {
@@ -122,7 +129,13 @@ impl Expander<'_> {
     }
 
     /// The first Taylor coefficients in one symbol.
-    fn coefficients(&self, f: &Expr, symbol: &Expr, centre: &Expr, count: usize) -> Attempt<Vec<Expr>> {
+    fn coefficients(
+        &self,
+        f: &Expr,
+        symbol: &Expr,
+        centre: &Expr,
+        count: usize,
+    ) -> Attempt<Vec<Expr>> {
         let mut differentiator = Differentiator::new(symbol);
         let (mut all, mut derivative) = (vec![value_at(f, symbol, centre)?], f.clone());
         for k in 1..count {
@@ -139,7 +152,13 @@ impl Expander<'_> {
 
     /// Coefficients from the first on, by integrating the series of the derivative. This avoids
     /// the swell of repeated derivatives, and passes removable singularities as in `sin(x)/x`.
-    fn integrated(&self, slope: &Expr, symbol: &Expr, centre: &Expr, count: usize) -> Attempt<Vec<Expr>> {
+    fn integrated(
+        &self,
+        slope: &Expr,
+        symbol: &Expr,
+        centre: &Expr,
+        count: usize,
+    ) -> Attempt<Vec<Expr>> {
         let step = Expr::fresh_symbol("#t", Domain::POSITIVE, &[slope, centre]);
         let place = Expr::fresh_symbol("#c", Domain::COMPLEX, &[slope, centre]);
         // A centre that still varies is generic, and must not meet the zero test for constants.
@@ -158,31 +177,6 @@ impl Expander<'_> {
             }
         }
         Ok(all)
-    }
-}
-
-impl Context {
-    /// A series in `1/x` whose remainder has at least this exponent.
-    pub fn series_below(&self, expr: &Expr, order: i64) -> Attempt<Series> {
-        /// Rounds of raising the precision, which at worst doubles each time.
-        const ROUNDS: usize = 9;
-        let mut span = order.max(1);
-        for _ in 0..ROUNDS {
-            let expander = Expander::new(self, &Scale::Reciprocal, Precision::Span(span));
-            span += match expander.expand(expr) {
-                Err(Failure::Precision) => span,
-                Err(failure) => return Err(failure),
-                Ok(series) => match series.order.as_ref().map(|own| (order - own).to_f64()) {
-                    Some(None) => return Err(Failure::Unknown),
-                    Some(Some(deficit)) if deficit > 0.0 => deficit.ceil() as i64,
-                    _ => {
-                        drop(expander);
-                        return Ok(std::rc::Rc::unwrap_or_clone(series));
-                    }
-                },
-            };
-        }
-        Err(Failure::Unknown)
     }
 }
 

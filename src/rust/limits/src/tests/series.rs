@@ -1,0 +1,141 @@
+use caracas_algebra::is_zero;
+use caracas_expr::{Direction, Expr, Function};
+use caracas_notation::text;
+
+use super::{assert_none, instance, near, place, read, rows, value_at};
+use crate::{residue, series, without_remainder};
+
+const PROBLEMS: &str = include_str!("series.txt");
+
+/// Whether the error of the series stays within its remainder as the point is approached.
+/// `None` if there are no numeric values to tell by.
+fn is_within_remainder(
+    expr: &Expr,
+    found: &Expr,
+    point: &Expr,
+    direction: Direction,
+) -> Option<bool> {
+    let x = read("x");
+    let fronts = found.terms().into_iter().filter_map(|term| {
+        let remainder = term.find(Expr::is_remainder).pop()?;
+        let bound = remainder.children().next()?.abs();
+        let front = term.factors().into_iter().filter(|factor| !factor.contains(&remainder));
+        Some(Expr::product(front).abs() * bound)
+    });
+    let bound = Expr::sum(fronts);
+    let error = instance(&(expr - without_remainder(found)));
+    let probe = if bound.is_zero() {
+        error * x.abs().log().abs().exp().powi(9)
+    } else {
+        error / instance(&bound)
+    };
+    let ladder = if point.infinity_sign().is_some() { [3, 4] } else { [10, 20] };
+    let size = |bits| {
+        let value = value_at(&probe, &x, &near(&instance(point), direction, bits), 160)?;
+        (value.radius().to_f64() < 1e-3).then(|| value.upper().to_f64())
+    };
+    let (far, close) = (size(ladder[0])?, size(ladder[1])?);
+    Some(close < 1.5 * far + 1.0)
+}
+
+#[test]
+fn the_problems_have_their_stated_series() {
+    assert_none(rows(PROBLEMS).filter_map(|row| {
+        let (expr, (point, direction)) = (read(row[0]), place(row[1]));
+        let found = series(&expr, &read("x"), &point, row[2].parse().unwrap(), direction);
+        let is_right = found.as_ref().is_some_and(|found| match row.get(3) {
+            Some(stated) => text(found).replace("**", "^") == *stated,
+            None => is_within_remainder(&expr, found, &point, direction) == Some(true),
+        });
+        (!is_right).then(|| format!("{row:?}: {:?}", found.as_ref().map(text)))
+    }));
+}
+
+/// Every function, at its poles, branch points and cuts, along and across the axes.
+#[test]
+fn every_series_of_every_function_agrees_with_numeric_values() {
+    let (x, mut checked, mut faults) = (read("x"), 0, Vec::new());
+    let arguments = [
+        "x",
+        "-x",
+        "I*x",
+        "1 + x",
+        "1 - x",
+        "-1 + x",
+        "-1 - x",
+        "1/3 + x + x^2",
+        "2 + x",
+        "-2 - x",
+        "-5/2 + I*x",
+        "-5/2 - I*x",
+        "3 - I*x",
+        "1 + I*x",
+        "I + x",
+        "2*I - x",
+        "-2*I + x",
+        "2*I + I*x",
+    ];
+    let near_zero = arguments.map(|argument| (read(argument), Expr::zero()));
+    let far =
+        ["x", "-x", "x + I", "-x - I", "I*x"].map(|argument| (read(argument), Expr::infinity()));
+    for &function in Function::ALL {
+        let arity = &function.definition().arity;
+        let orders = ["0", "2", "1/3"].map(|order| vec![read(order)]);
+        let heads = arity.contains(&1).then(Vec::new).into_iter();
+        let takes_order = *arity == (2..=2) && !matches!(function, Function::Atan2 | Function::Mod);
+        for head in heads.chain(orders.into_iter().filter(|_| takes_order)) {
+            for (argument, point) in near_zero.iter().chain(&far) {
+                let expr = function.call([&head[..], std::slice::from_ref(argument)].concat());
+                let t0 = std::time::Instant::now();
+                let found = series(&expr, &x, point, 3, Direction::Right);
+                if found.is_none() || t0.elapsed().as_millis() > 300 {
+                    eprintln!(
+                        "DBG {} {} {} {:?}",
+                        text(&expr),
+                        text(point),
+                        found.is_some(),
+                        t0.elapsed()
+                    );
+                }
+                let Some(found) = found else { continue };
+                match is_within_remainder(&expr, &found, point, Direction::Right) {
+                    Some(true) => checked += 1,
+                    Some(false) => {
+                        faults.push(format!("{} at {}: {}", text(&expr), text(point), text(&found)))
+                    }
+                    None => {}
+                }
+            }
+        }
+    }
+    assert_none(faults);
+    assert!(checked > 1500, "only {checked} series were checked");
+}
+
+#[test]
+fn there_is_no_series_in_wild_places() {
+    for (expr, at) in [("1/(1 + x^a)", "0+"), ("tan(x)", "oo"), ("f(1/x)", "0+"), ("zeta(x)", "1+")]
+    {
+        let (point, direction) = place(at);
+        assert_eq!(series(&read(expr), &read("x"), &point, 3, direction), None, "{expr}");
+    }
+}
+
+#[test]
+fn residues_are_found_at_poles_only() {
+    let at = |expr, point| residue(&read(expr), &read("x"), &read(point));
+    for (expr, point, stated) in [
+        ("1/(x^2 + 1)^3", "I", "-3*I/16"),
+        ("exp(I*p*x)/(x^2 + q^2)", "I*q", "-I*exp(-p*q)/(2*q)"),
+        ("pi*cot(pi*x)/x^4", "0", "-pi^4/45"),
+        ("gamma(x)", "-3", "-1/6"),
+        ("log(x)^2/(x^2 + 1)", "-I", "-I*pi^2/8"),
+        ("x^a/(1 + x^2)", "I", "I^a/(2*I)"),
+        ("cos(x)", "1", "0"),
+    ] {
+        assert_eq!(is_zero(&(at(expr, point).unwrap() - read(stated))), Some(true), "{expr}");
+    }
+    for expr in ["exp(1/x)", "exp(-1/x^2)/x", "log(x)/x", "1/sqrt(x)", "1/abs(x)"] {
+        assert_eq!(at(expr, "0"), None, "{expr}");
+    }
+}
