@@ -3,6 +3,7 @@
 use caracas_algebra::{Ring, cancel, distribute, is_zero, together};
 use caracas_expr::{Direction, Domain, Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_simplify::{shortest, simplify};
 
 use crate::approach::Approach;
 use crate::cases::{Case, Problem, joined};
@@ -213,7 +214,7 @@ impl Context {
             return Err(Failure::Unknown);
         }
         if !is_infinite {
-            return Ok(Outcome::Value(tidied(&self.without_oscillators(value)?)));
+            return Ok(Outcome::Value(simplified(&self.without_oscillators(value)?)));
         }
         let direction = match with_real_symbols(value).contains(&Expr::i()) || value.is_numeric() {
             true if !self.oscillators.occur_in(value) => Function::Sign.of(&tidied(value)),
@@ -244,8 +245,14 @@ pub(crate) fn tidied(value: &Expr) -> Expr {
         if !value.is(Domain::NONZERO) && is_zero(value) == Some(true) {
             return Expr::zero();
         }
-        let forms = [value.clone(), distribute(value), cancel(value), together(value)];
-        forms.into_iter().min_by_key(Expr::size).unwrap_or_else(|| value.clone())
+        shortest(value.clone(), [distribute(value), cancel(value), together(value)])
     };
     attempt(TIDYING_WORK, shorter).unwrap_or_else(|| value.clone())
+}
+
+/// Like [`tidied`], with a search for a shorter form.
+fn simplified(value: &Expr) -> Expr {
+    let tidy = tidied(value);
+    let other = (tidy.size() > 4).then(|| attempt(TIDYING_WORK, || simplify(&tidy))).flatten();
+    shortest(tidy, other)
 }

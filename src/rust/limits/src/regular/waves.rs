@@ -1,5 +1,6 @@
 //! The trigonometric and hyperbolic functions, at their poles and of unbounded arguments.
 
+use caracas_algebra::distribute;
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
 
@@ -74,7 +75,7 @@ impl Context {
     /// their oscillator, so that `sin(sqrt(x + 1)) - sin(sqrt(x))` tends to 0.
     fn split_phase(&self, phase: &Expr) -> Attempt<(Expr, Expr)> {
         let bounded_rest = |main: &Expr| {
-            let rest = caracas_algebra::distribute(&(phase - main));
+            let rest = distribute(&(phase - main));
             matches!(self.end(&rest), Ok(End::Finite(_))).then_some(rest)
         };
         let proportional = |source: &Expr| match self.end(&(phase / source)) {
@@ -87,8 +88,10 @@ impl Context {
             Some((slope, rest)) => (slope * &self.x, rest),
             None => (phase.clone(), Expr::zero()),
         };
-        let half_turns = caracas_algebra::distribute(&(&main / Expr::pi()));
+        let half_turns = distribute(&(&main / Expr::pi()));
         if half_turns.is(Domain::INTEGER) {
+            // With pi outside, the sine of the rest does not take the half turns back out.
+            let rest = Expr::pi() * distribute(&(rest / Expr::pi()));
             return Ok((Expr::pi() * self.parity(&half_turns), rest));
         }
         for (symbol, source) in self.oscillators.in_role(Role::Angle) {

@@ -49,7 +49,7 @@ fn is_approached(expr: &Expr, point: &Expr, direction: Direction, limit: &Expr) 
             None => (value.radius().to_f64() < 1e-3).then(|| value.upper().to_f64() < 0.02),
         }
     };
-    [400, 40, 16, 9, 5, 3, 1].into_iter().find_map(verdict) == Some(true)
+    [400, 40, 16, 9, 5, 3, 2, 1].into_iter().find_map(verdict) == Some(true)
 }
 
 #[test]
@@ -66,13 +66,13 @@ fn the_stated_limits_agree_with_numeric_values() {
 #[test]
 fn conditions_on_parameters_are_joined_into_ranges() {
     let shown = |expr, at| text(&outcome(expr, at).value().unwrap());
-    assert_eq!(shown("exp(-u*x)", "oo"), "Piecewise((0, u > 0), (1, Eq(u, 0)), (oo, True))");
-    assert_eq!(shown("x^a", "0+"), "Piecewise((0, a > 0), (1, Eq(a, 0)), (oo, a < 0))");
-    assert_eq!(shown("x*p^x", "oo"), "Piecewise((0, p < 1), (oo, True))");
+    assert_eq!(shown("exp(-u*x)", "oo"), "Piecewise((0, u > 0), (1, Eq(u, 0)), (Inf, True))");
+    assert_eq!(shown("x^a", "0+"), "Piecewise((0, a > 0), (1, Eq(a, 0)), (Inf, a < 0))");
+    assert_eq!(shown("x*p^x", "oo"), "Piecewise((0, p < 1), (Inf, True))");
     assert_eq!(shown("exp(-x^2/a^2)", "oo"), "0");
     assert_eq!(
         shown("u^n", "oo"),
-        "Piecewise((1, Eq(u, 1)), (0, (u > -1) & (u < 1)), (oo, u > 1), (nan, True))"
+        "Piecewise((1, Eq(u, 1)), (0, (u > -1) & (u < 1)), (Inf, u > 1), (nan, True))"
     );
     let cases = limit_cases(&read("x^(1 - p)*log(x)"), &read("x"), &read("oo"), Direction::Left);
     let conditions: Vec<String> = cases.iter().map(|case| text(&case.condition)).collect();

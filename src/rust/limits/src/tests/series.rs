@@ -31,7 +31,7 @@ fn is_within_remainder(
     };
     let ladder = if point.infinity_sign().is_some() { [3, 4] } else { [10, 20] };
     let size = |bits| {
-        let value = value_at(&probe, &x, &near(&instance(point), direction, bits), 160)?;
+        let value = value_at(&probe, &x, &near(&instance(point), direction, bits), 320)?;
         (value.radius().to_f64() < 1e-3).then(|| value.upper().to_f64())
     };
     let (far, close) = (size(ladder[0])?, size(ladder[1])?);
@@ -44,7 +44,7 @@ fn the_problems_have_their_stated_series() {
         let (expr, (point, direction)) = (read(row[0]), place(row[1]));
         let found = series(&expr, &read("x"), &point, row[2].parse().unwrap(), direction);
         let is_right = found.as_ref().is_some_and(|found| match row.get(3) {
-            Some(stated) => text(found).replace("**", "^") == *stated,
+            Some(stated) => text(found) == *stated,
             None => is_within_remainder(&expr, found, &point, direction) == Some(true),
         });
         (!is_right).then(|| format!("{row:?}: {:?}", found.as_ref().map(text)))
@@ -86,17 +86,7 @@ fn every_series_of_every_function_agrees_with_numeric_values() {
         for head in heads.chain(orders.into_iter().filter(|_| takes_order)) {
             for (argument, point) in near_zero.iter().chain(&far) {
                 let expr = function.call([&head[..], std::slice::from_ref(argument)].concat());
-                let t0 = std::time::Instant::now();
                 let found = series(&expr, &x, point, 3, Direction::Right);
-                if found.is_none() || t0.elapsed().as_millis() > 300 {
-                    eprintln!(
-                        "DBG {} {} {} {:?}",
-                        text(&expr),
-                        text(point),
-                        found.is_some(),
-                        t0.elapsed()
-                    );
-                }
                 let Some(found) = found else { continue };
                 match is_within_remainder(&expr, &found, point, Direction::Right) {
                     Some(true) => checked += 1,
