@@ -1,1 +1,89 @@
 //! Antiderivatives.
+//!
+//! [`antiderivative`] searches through general methods, classroom methods first, and
+//! [`worked_antiderivative`] also tells which rule did what. A result holds along the real line,
+//! between the singularities of the integrand, for real parameters in general position. It may
+//! jump where the integrand does not, as `atan(2*tan(x))` does.
+
+mod algebraic;
+mod constants;
+mod exponential;
+mod fractions;
+mod inverse;
+mod linearity;
+mod norman;
+mod parts;
+mod piecewise;
+mod powers;
+mod rational;
+mod reduction;
+mod samples;
+mod search;
+mod shape;
+mod special;
+mod step;
+mod substitution;
+mod table;
+mod tidy;
+mod trigonometric;
+
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use caracas_expr::Expr;
+use caracas_number::budget::{MILLISECOND, attempt};
+
+use samples::Samples;
+use search::{Effort, Search};
+pub use step::{Rewriting, Rule, Step};
+
+/// The work after which the search gives up.
+const ALLOWANCE: u64 = 1000 * MILLISECOND;
+/// Rational functions need no search, so work on them is not in vain.
+const RATIONAL_ALLOWANCE: u64 = 60 * ALLOWANCE;
+
+/// An antiderivative of `f` by the symbol `x`, or `None` if none is found.
+pub fn antiderivative(f: &Expr, x: &Expr) -> Option<Expr> {
+    worked_antiderivative(f, x).map(|step| step.result)
+}
+
+/// An antiderivative with the steps that led to it. The steps below the first are exact, even
+/// when `f` holds floats.
+pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
+    let own = f.free_symbols().into_iter().find(|symbol| symbol.is_named_as(x));
+    let declared = own.filter(|own| own.as_symbol().is_some_and(|s| s.is_declared()));
+    let declared = declared.as_ref().unwrap_or(x);
+    let variable = search::continuous(declared);
+    let exact = f.rationalized().at(x, &variable);
+    let mut step = Arc::unwrap_or_clone(solve(&exact, &variable)?);
+    if variable != *declared {
+        step.result = step.result.at(&variable, declared);
+    }
+    if let Some(precision) = f.float_precision() {
+        step.result = tidy::with_floats(&step.result, x, precision);
+    }
+    Some(Step { integrand: f.clone(), variable: declared.clone(), ..step })
+}
+
+fn solve(f: &Expr, x: &Expr) -> Option<Arc<Step>> {
+    let is_rational = shape::is_rational(f, x);
+    let allowance = if is_rational { RATIONAL_ALLOWANCE } else { ALLOWANCE };
+    let effort = Effort::new(allowance + MILLISECOND * u64::from(f.size().min(100_000)));
+    let search =
+        Search::new(x.clone(), attempt(allowance, || Samples::for_integrand(f, x))?, &effort);
+    let mut step = search.integrate(f)?;
+    let verdict = |result: &Expr| match is_rational && caracas_algebra::is_polynomial(f, x) {
+        true => Some(true),
+        false => search.check(result, f),
+    };
+    let short = attempt(allowance / 2, || tidy::shortened(&search, &step.result));
+    if let Some(short) =
+        short.filter(|short| *short != step.result && verdict(short) != Some(false))
+    {
+        Arc::make_mut(&mut step).result = short;
+        return Some(step);
+    }
+    (verdict(&step.result) != Some(false)).then_some(step)
+}

@@ -1,0 +1,132 @@
+//! Algebraic functions. Radicals are cleared from the denominator, which leaves terms `R * y` with
+//! `R` and a power of `y` rational. Reduction takes the algebraic part out of each, and what
+//! remains is a standard integral, becomes rational by a substitution, or is a logarithm.
+
+mod euler;
+mod quadratic;
+mod radical;
+mod rationalizing;
+mod torsion;
+
+use caracas_expr::Expr;
+use caracas_number::Integer;
+use caracas_poly::{Poly, RationalFunction};
+
+use crate::fractions::{Fractions, factors, partial_fractions, rationalized};
+use crate::reduction::{Reduced, reduce};
+use crate::search::{Search, Solution};
+use crate::shape::{as_radical, is_rational, kernels, partition};
+use crate::step::{Rewriting, Rule};
+pub use euler::by_euler;
+use radical::Term;
+
+/// Whether `f` is a rational function of `x` and of roots of rational functions.
+pub fn has_simple_radicals(f: &Expr, x: &Expr) -> bool {
+    let is_simple =
+        |kernel: &Expr| as_radical(kernel).is_some_and(|(base, _)| is_rational(base, x));
+    let kernels = kernels(f, x);
+    !kernels.is_empty() && kernels.iter().all(is_simple)
+}
+
+pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    if !has_simple_radicals(f, x) {
+        return None;
+    }
+    let (rational, radicals) = partition(f, |factor| is_rational(factor, x));
+    if radicals.symbolic_factors().iter().any(|factor| as_radical(factor).is_none()) {
+        return search.rewritten(Rewriting::Rationalize, &as_terms(f, x)?);
+    }
+    let term = Term::new(x, &rational, &radicals)?;
+    if let Some((factor, plain)) = term.with_plain_radical(&search.samples) {
+        let solution = search.rewritten(Rewriting::Powers, &plain)?;
+        return Some(search.with_branch_factor(f, factor, solution));
+    }
+    if let Some(solution) = by_reduction(search, &term) {
+        return solution;
+    }
+    let is_square_root = term.degree == 2;
+    let degree = term.radicand.numerator().degree(0);
+    (is_square_root && degree == 2)
+        .then(|| quadratic::integrate(search, &term))
+        .flatten()
+        .or_else(|| rationalizing::integrate(search, &term))
+        .or_else(|| by_symmetry(search, &term))
+        .or_else(|| (is_square_root && degree > 2).then(|| torsion::integrate(search, f, &term))?)
+        .or_else(|| by_poles(search, &term))
+}
+
+/// A sum of rational functions times products of radicals.
+fn as_terms(f: &Expr, x: &Expr) -> Option<Expr> {
+    let ring = Fractions::holding(std::slice::from_ref(x), [f]);
+    let is_radical = |generator: &Expr| generator != x && generator.depends_on(x);
+    let (numerator, denominator) =
+        rationalized(&ring, &ring.fraction(f)?, is_radical)?.into_parts();
+    let places: Vec<usize> =
+        (0..ring.variables()).filter(|&place| is_radical(&ring.generators()[place])).collect();
+    let terms = numerator.collect(&places).into_iter().map(|(exponents, coefficient)| {
+        let powers = places.iter().zip(exponents.iter());
+        let powers = powers.map(|(&place, &power)| ring.generators()[place].powi(power.into()));
+        ring.value(&RationalFunction::new(coefficient, denominator.clone())) * Expr::product(powers)
+    });
+    Some(Expr::sum(terms))
+}
+
+/// `None` if there is nothing to take out.
+fn by_reduction(search: &Search, term: &Term) -> Option<Option<Solution>> {
+    let ring = &term.ring;
+    let zeros = factors(term.radicand.numerator()).into_iter().map(|(factor, _)| factor);
+    let zeros = RationalFunction::from(Poly::product(ring.variables(), zeros));
+    let log_derivative = term.radicand.derivative(0) / (&term.radicand * ring.whole(term.degree))
+        - zeros.derivative(0) / &zeros;
+    let Reduced { integrated, remainder } = reduce(&(&term.rational * &zeros), &log_derivative)?;
+    (!integrated.is_zero()).then(|| {
+        let part = term.times_root(&(integrated / &zeros));
+        search.reduced(part, &term.times_root(&(remainder / zeros)))
+    })
+}
+
+/// When the radicand is a polynomial in `x^k`, splits the rest by its exponents modulo `k`.
+fn by_symmetry(search: &Search, term: &Term) -> Option<Solution> {
+    let period = |poly: &Poly| {
+        let lowest = poly.lowest_degrees()[0];
+        let gaps = poly.terms().map(|(exponents, _)| Integer::from(exponents[0] - lowest));
+        gaps.fold(Integer::ZERO, |all, gap| all.gcd(&gap))
+    };
+    let (mut numerator, mut denominator) = term.rational.clone().into_parts();
+    let own = period(term.radicand.numerator());
+    if own.is_even() && own.gcd(&period(&denominator)).is_one() {
+        let mirrored = denominator.substitute(0, &-Poly::variable(denominator.variables(), 0));
+        (numerator, denominator) = (numerator * &mirrored, denominator * mirrored);
+    }
+    let period = own.gcd(&period(&denominator)).to_i64().filter(|period| *period > 1)? as u32;
+    let classes = (0..period).map(|class| {
+        let terms = numerator.terms().filter(|(exponents, _)| exponents[0] % period == class);
+        let terms = terms.map(|(exponents, c)| Poly::term(&exponents, c.clone()));
+        RationalFunction::new(Poly::sum(numerator.variables(), terms), denominator.clone())
+    });
+    in_parts(search, term, classes.collect(), Rewriting::Expand)
+}
+
+fn by_poles(search: &Search, term: &Term) -> Option<Solution> {
+    let (whole, poles) = partial_fractions(&(&term.rational * &term.radicand))?;
+    let poles = poles.into_iter().map(|(numerator, factor, order)| {
+        numerator.to_fraction(0) / RationalFunction::from(factor.pow(order))
+    });
+    let parts = poles.chain([whole.to_fraction(0)]).map(|part| part / &term.radicand);
+    (term.degree == 2)
+        .then(|| in_parts(search, term, parts.collect(), Rewriting::PartialFractions))?
+}
+
+fn in_parts(
+    search: &Search,
+    term: &Term,
+    mut parts: Vec<RationalFunction>,
+    how: Rewriting,
+) -> Option<Solution> {
+    parts.retain(|part| !part.is_zero());
+    let parts: Vec<Expr> = parts.iter().map(|part| term.times_root(part)).collect();
+    let steps = parts.get(1).and(parts.iter().map(|part| search.integrate(part)).collect())?;
+    let sum = search.step(&Expr::sum(parts), Solution::sum(Rule::Sum, steps));
+    Some(Solution::sum(Rule::Rewrite(how), vec![sum]))
+}

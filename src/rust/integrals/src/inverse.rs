@@ -1,0 +1,120 @@
+//! Substitutions that are solved for `x`: `u` is a root, a logarithm, an inverse function or an
+//! exponential, and `x` and `dx` are written in `u`.
+
+use std::cmp::Reverse;
+
+use caracas_expr::{Expr, Function, Function::*, Kind};
+use caracas_number::Integer;
+
+use crate::fractions::{Fractions, parts, with_short_fractions};
+use crate::search::{Search, Solution};
+use crate::shape::{as_radical, is_inverse, is_rational, radicals, slope};
+use crate::{algebraic, powers, trigonometric};
+
+const MOST_CANDIDATES: usize = 4;
+
+/// `u = (a*x + b)^(1/n)`, when all the innermost radicals have that base.
+pub fn of_linear_radical(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let radicals = radicals(f, x);
+    let mut bases =
+        radicals.iter().map(|radical| radical.as_power().0).filter(|b| is_rational(b, x));
+    let base = bases.next().filter(|base| slope(base, x).is_some())?;
+    let is_simple = algebraic::has_simple_radicals(f, x);
+    // Parts do better with a power times a logarithm or an inverse function.
+    if bases.any(|other| other != base) || (!is_simple && crate::parts::has_plain_factor(f, x)) {
+        return None;
+    }
+    substitute(search, f, &root_of(base, &radicals)?)
+}
+
+/// The root of `base` of which all its radicals are whole powers.
+fn root_of(base: &Expr, radicals: &[Expr]) -> Option<Expr> {
+    let own = radicals.iter().filter_map(as_radical).filter(|(own, _)| *own == base);
+    let degree = own.fold(Integer::ONE, |all, (_, exponent)| all.lcm(exponent.denominator()));
+    Some(base.pow(&Expr::ratio(1, degree.to_i64()?)))
+}
+
+pub fn of_kernel(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let radicals = radicals(f, x);
+    let is_call = |node: &Expr| node.as_call().is_some_and(|(f, _)| inverse(f).is_some());
+    let mut candidates = f.find(|node| is_call(node) && node.depends_on(x));
+    candidates
+        .extend(radicals.iter().filter_map(|radical| root_of(radical.as_power().0, &radicals)));
+    candidates.retain(|candidate| solved(candidate, x, x).is_some());
+    candidates.sort_by_key(|candidate| Reverse(candidate.size()));
+    candidates.dedup();
+    candidates.iter().take(MOST_CANDIDATES).find_map(|value| substitute(search, f, value))
+}
+
+fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
+    let (x, u) = (&search.x, search.fresh());
+    let x_in_u = solved(value, &u, x)?;
+    let samples = search.samples.with(&u, value);
+    let (base, unit) = value.as_power();
+    if !is_rational(base, x) && !samples.agree(&x_in_u, x) {
+        return None;
+    }
+    let g = f.transform(|node, recurse| match node.as_power() {
+        _ if node == x && base != x => x_in_u.clone(),
+        (own, exponent) if own == base && (exponent / unit).as_integer().is_some() => {
+            u.pow(&(exponent / unit))
+        }
+        _ => node.map_children(recurse),
+    });
+    let g = with_short_fractions(&(g * x_in_u.derivative(&u)), &u);
+    let g = trigonometric::without_roots_of_squares(&g, &u, &samples);
+    let g = powers::split_exactly(&g, &u, &samples);
+    let is_angle = value.as_call().is_some_and(|(function, _)| is_inverse(function));
+    search.substituted_with(&u, value, &g, |result| match is_angle {
+        true => trigonometric::in_single_angles(result, &u).at(&u, value),
+        false => result.at(&u, value),
+    })
+}
+
+fn inverse(function: Function) -> Option<fn(&Expr) -> Expr> {
+    Some(match function {
+        Log => Expr::exp,
+        Asin => Expr::sin,
+        Acos => Expr::cos,
+        Atan => Expr::tan,
+        Acot => |u| Cot.of(u),
+        Asec => |u| u.cos().recip(),
+        Acsc => |u| u.sin().recip(),
+        Asinh => Expr::sinh,
+        Acosh => Expr::cosh,
+        Atanh => |u| Tanh.of(u),
+        Acoth => |u| Coth.of(u),
+        Asech => |u| u.cosh().recip(),
+        Acsch => |u| u.sinh().recip(),
+        LambertW => |u| u * u.exp(),
+        _ => return None,
+    })
+}
+
+/// The `x` for which `expr` equals `target`, by undoing one operation after another.
+fn solved(expr: &Expr, target: &Expr, x: &Expr) -> Option<Expr> {
+    if let Some((ring, [fraction])) = Fractions::of(x, [expr]) {
+        let (above, below) = parts(&fraction);
+        let [a, b] = [1, 0].map(|power| {
+            ring.value(&above.coefficient(power)) - target * ring.value(&below.coefficient(power))
+        });
+        return (above.degree().max(below.degree()) == 1).then(|| -b / a);
+    }
+    let (inner, target) = match expr.kind() {
+        Kind::Sum(_) => Some(expr.split_terms(x)).map(|(free, rest)| (rest, target - free))?,
+        Kind::Product(_) => {
+            Some(expr.split_factors(x)).map(|(free, rest)| (rest, target / free))?
+        }
+        Kind::Power(base, exponent) if !exponent.depends_on(x) => {
+            (base.clone(), target.pow(&exponent.recip()))
+        }
+        Kind::Power(..) => (expr.as_exp()?.clone(), target.log()),
+        Kind::Call(function, args) if args.len() == 1 => {
+            (args[0].clone(), inverse(*function)?(target))
+        }
+        _ => return None,
+    };
+    (inner != *expr).then(|| solved(&inner, &target, x))?
+}

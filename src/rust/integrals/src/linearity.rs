@@ -1,0 +1,73 @@
+//! Constant factors and sums.
+
+use caracas_algebra::{distribute, factor, together};
+use caracas_expr::Expr;
+use rustc_hash::FxHashMap;
+
+use crate::search::{Search, Solution};
+use crate::shape::{is_rational, partition};
+use crate::step::{Rewriting, Rule};
+
+pub fn constant_factor(search: &Search, f: &Expr) -> Option<Solution> {
+    let (constant, rest) = f.split_factors(&search.x);
+    if !f.depends_on(&search.x) {
+        return Some(Solution::direct(Rule::Constant, f * &search.x));
+    }
+    (!constant.is_one()).then(|| Some(Solution::multiple(constant, search.integrate(&rest)?)))?
+}
+
+/// Terms that have no integral alone may have one together.
+pub fn term_by_term(search: &Search, f: &Expr) -> Option<Solution> {
+    if !f.is_sum() {
+        return None;
+    }
+    let (mut steps, mut failed) = (Vec::new(), Vec::new());
+    for term in caracas_expr::DisplayOrder::default().terms(f) {
+        match search.integrate(&term) {
+            Some(step) => steps.push(step),
+            None => failed.push(term),
+        }
+    }
+    if steps.is_empty() {
+        let forms = [together(f), factor(f)];
+        let mut products = forms.iter().filter(|form| !(*form * Expr::one()).is_sum());
+        return products.find_map(|form| search.rewritten(Rewriting::Combine, form));
+    }
+    if !failed.is_empty() {
+        steps.push(search.integrate(&Expr::sum(failed))?);
+    }
+    Some(Solution::sum(Rule::Sum, steps))
+}
+
+/// Multiplies out, and keeps the rational coefficient of each transcendental part in one piece
+/// unless that is all there is to split.
+pub fn expanded(search: &Search, f: &Expr) -> Option<Solution> {
+    if f.is_sum() {
+        return None;
+    }
+    let x = &search.x;
+    let (rational, others) = partition(f, |factor| is_rational(factor, x));
+    let grouped = by_kernel(&distribute(&others), x).into_iter().map(|(k, c)| c * &rational * k);
+    let grouped = Expr::sum(grouped);
+    let form = if grouped.is_sum() { grouped } else { distribute(f) };
+    (form != *f).then(|| search.rewritten(Rewriting::Expand, &form))?
+}
+
+/// The terms of a sum as pairs of what is not rational in `x`, and its rational coefficient.
+pub fn by_kernel(sum: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
+    grouped(sum.terms().iter().map(|term| partition(term, |factor| !is_rational(factor, x))))
+}
+
+/// Adds up the values of equal keys, in order of first appearance.
+pub fn grouped(pairs: impl IntoIterator<Item = (Expr, Expr)>) -> Vec<(Expr, Expr)> {
+    let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
+    let mut places = FxHashMap::default();
+    for (key, value) in pairs {
+        let place = *places.entry(key.clone()).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((key, Vec::new()));
+        }
+        groups[place].1.push(value);
+    }
+    groups.into_iter().map(|(key, values)| (key, Expr::sum(values))).collect()
+}

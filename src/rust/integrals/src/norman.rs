@@ -1,0 +1,221 @@
+//! The Risch-Norman method, or parallel Risch.
+//!
+//! The integrand is a rational function of generators that are closed under differentiation. By
+//! Liouville's theorem an elementary integral is another such function plus logarithms. Its
+//! denominator and the logarithms are guessed from the integrand's denominator, and the
+//! coefficients follow from linear equations.
+
+use std::collections::BTreeMap;
+
+use caracas_expr::Expr;
+use caracas_number::budget::spend;
+use caracas_poly::{Poly, RationalFunction};
+
+use crate::exponential::is_exponential;
+use crate::fractions::Fractions;
+use crate::search::{Search, Solution};
+use crate::shape::is_rational;
+use crate::step::Rule;
+use crate::trigonometric::{identities, in_sines, in_single_angles};
+
+const DEEPEST: u32 = 6;
+const MOST_GENERATORS: usize = 7;
+const MOST_UNKNOWNS: usize = 500;
+
+/// A ring that is closed under differentiation.
+struct Tower {
+    ring: Fractions,
+    /// The generators that depend on `x`, and their derivatives times `scale`.
+    varying: Vec<(usize, Poly)>,
+    scale: Poly,
+    /// Monic polynomials that vanish at a generator.
+    relations: Vec<(usize, Poly)>,
+}
+
+pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    if search.depth() > DEEPEST || is_rational(f, x) || crate::algebraic::has_simple_radicals(f, x)
+    {
+        return None;
+    }
+    let form = in_single_angles(f, x);
+    let tower = Tower::new(&form, x)?;
+    let fraction = tower.ring.fraction(&form)?;
+    let result = [false, true].into_iter().find_map(|is_wide| tower.solve(&fraction, is_wide))?;
+    search.checked(f, Solution::direct(Rule::UndeterminedCoefficients, result))
+}
+
+impl Tower {
+    fn new(f: &Expr, x: &Expr) -> Option<Tower> {
+        let mut exprs = vec![f.clone()];
+        let (ring, derivatives) = loop {
+            let ring = Fractions::holding(std::slice::from_ref(x), &exprs);
+            let varying = ring.generators().iter().enumerate().filter(|(_, g)| g.depends_on(x));
+            let derivatives: Vec<(usize, Expr)> =
+                varying.map(|(place, g)| (place, in_sines(&g.derivative(x), x))).collect();
+            let new: Vec<Expr> =
+                derivatives.iter().map(|d| d.1.clone()).filter(|d| !exprs.contains(d)).collect();
+            if derivatives.len() > MOST_GENERATORS {
+                return None;
+            } else if new.is_empty() {
+                break (ring, derivatives);
+            }
+            exprs.extend(new);
+        };
+        let values: Option<Vec<_>> = derivatives.iter().map(|(_, d)| ring.fraction(d)).collect();
+        let (scale, numerators) = RationalFunction::common_denominator(ring.variables(), &values?);
+        let circles = identities(f, x).into_iter().filter_map(|(cosine, identity)| {
+            Some((ring.index_of(&cosine)?, ring.fraction(&identity)?.into_parts().0))
+        });
+        let mut relations: Vec<_> = ring.relations().iter().cloned().chain(circles).collect();
+        relations.retain(|(place, relation)| relation.leading_coefficient_in(*place).is_one());
+        let varying = derivatives.iter().map(|d| d.0).zip(numerators).collect();
+        Some(Tower { ring, varying, scale, relations })
+    }
+
+    /// The derivative times `scale`.
+    fn derive(&self, poly: &Poly) -> Poly {
+        let terms = self.varying.iter().map(|(place, slope)| poly.derivative(*place) * slope);
+        Poly::sum(poly.variables(), terms)
+    }
+
+    fn varying_factors(&self, poly: &Poly) -> Vec<(Poly, u32)> {
+        let mut factors = poly.factor().factors;
+        factors.retain(|(p, _)| self.varying.iter().any(|(place, _)| p.degree(*place) > 0));
+        factors
+    }
+
+    /// With `is_wide`, the integral may have the whole of the integrand's denominator.
+    fn solve(&self, f: &RationalFunction, is_wide: bool) -> Option<Expr> {
+        let (ring, variables) = (&self.ring, self.ring.variables());
+        let poles = self.varying_factors(f.denominator());
+        let is_special = |p: &Poly| self.derive(p).div_exact(p).is_some();
+        let powers = poles.iter().map(|(p, m)| p.pow(m - u32::from(!is_wide && !is_special(p))));
+        let denominator = Poly::product(variables, powers);
+        let mut arguments: Vec<Poly> = poles.into_iter().map(|pole| pole.0).collect();
+        arguments.extend(self.varying_factors(&self.scale).into_iter().map(|factor| factor.0));
+
+        let log_derivative = |p: &Poly| RationalFunction::new(self.derive(p), p * &self.scale);
+        let inverse = RationalFunction::from(denominator.clone()).recip();
+        let mut parts = vec![
+            f.clone(),
+            &inverse / RationalFunction::from(self.scale.clone()),
+            log_derivative(&denominator) * &inverse,
+        ];
+        parts.extend(arguments.iter().map(log_derivative));
+        let (_, parts) = RationalFunction::common_denominator(variables, &parts);
+
+        let monomials = self.monomials(f, &denominator, is_wide)?;
+        let columns = monomials.iter().map(|m| self.derive(m) * &parts[1] - m * &parts[2]);
+        let mut system = Echelon::default();
+        for (index, column) in columns.chain(parts[3..].iter().cloned()).enumerate() {
+            system.insert(self.vector(column), index, variables);
+        }
+        let (mut numerator, mut logarithms) = (Vec::new(), Vec::new());
+        for (index, coefficient) in system.express(self.vector(parts[0].clone()))? {
+            match monomials.get(index) {
+                Some(monomial) => {
+                    numerator.push(coefficient * RationalFunction::from(monomial.clone()))
+                }
+                None => logarithms.push(
+                    ring.value(&coefficient) * ring.expr(&arguments[index - monomials.len()]).log(),
+                ),
+            }
+        }
+        let fraction = RationalFunction::sum(variables, numerator) * inverse;
+        Some(ring.value(&fraction) + Expr::sum(logarithms))
+    }
+
+    /// The monomials that the numerator may have, by ascending degree.
+    fn monomials(
+        &self,
+        f: &RationalFunction,
+        denominator: &Poly,
+        is_wide: bool,
+    ) -> Option<Vec<Poly>> {
+        let variables = self.ring.variables();
+        let excess =
+            |place| f.numerator().degree(place).saturating_sub(f.denominator().degree(place));
+        let algebraic: u32 = self.relations.iter().map(|(at, _)| f.numerator().degree(*at)).sum();
+        let mut monomials = vec![Poly::one(variables)];
+        for (place, _) in &self.varying {
+            let grows = !is_exponential(&self.ring.generators()[*place], self.ring.x());
+            let slack = u32::from(grows) + if is_wide && grows { algebraic.max(1) } else { 0 };
+            let relation = self.relations.iter().find(|relation| relation.0 == *place);
+            let highest = match relation {
+                Some((_, relation)) => relation.degree(*place) - 1,
+                None => denominator.degree(*place) + excess(*place) + slack,
+            };
+            let multiples =
+                |m: &Poly| (0..=highest).map(|k| m.times_power(*place, k)).collect::<Vec<_>>();
+            if monomials.len() * (highest as usize + 1) > MOST_UNKNOWNS {
+                return None;
+            }
+            monomials = monomials.iter().flat_map(multiples).collect();
+        }
+        monomials.sort_by_key(Poly::total_degree);
+        Some(monomials)
+    }
+
+    fn vector(&self, mut poly: Poly) -> Vector {
+        for (place, relation) in &self.relations {
+            if poly.degree(*place) >= relation.degree(*place) {
+                poly = poly.pseudo_div_rem(relation, *place).1;
+            }
+        }
+        let places: Vec<usize> = self.varying.iter().map(|varying| varying.0).collect();
+        poly.collect(&places).into_iter().map(|(key, c)| (key.to_vec(), c.into())).collect()
+    }
+}
+
+/// The coefficients of the monomials in a polynomial.
+type Vector = BTreeMap<Vec<u32>, RationalFunction>;
+/// The multiples of the inserted vectors that make up another.
+type Combination = BTreeMap<usize, RationalFunction>;
+
+/// Sparse vectors with distinct last keys, and how each came about.
+#[derive(Default)]
+struct Echelon(BTreeMap<Vec<u32>, (Vector, Combination)>);
+
+impl Echelon {
+    fn insert(&mut self, mut vector: Vector, index: usize, variables: usize) {
+        let mut combination = Combination::from([(index, RationalFunction::one(variables))]);
+        self.reduce(&mut vector, &mut combination);
+        if let Some((key, _)) = vector.last_key_value() {
+            self.0.insert(key.clone(), (vector, combination));
+        }
+    }
+
+    fn express(&self, mut vector: Vector) -> Option<Combination> {
+        let mut combination = Combination::new();
+        self.reduce(&mut vector, &mut combination);
+        vector.is_empty().then(|| combination.into_iter().map(|(index, c)| (index, -c)).collect())
+    }
+
+    fn reduce(&self, vector: &mut Vector, combination: &mut Combination) {
+        while let Some((key, value)) = vector.last_key_value()
+            && let Some((pivot, origin)) = self.0.get(key)
+        {
+            let factor = value / &pivot[key];
+            subtract(vector, pivot, &factor);
+            subtract(combination, origin, &factor);
+        }
+    }
+}
+
+fn subtract<K: Ord + Clone>(
+    from: &mut BTreeMap<K, RationalFunction>,
+    other: &BTreeMap<K, RationalFunction>,
+    factor: &RationalFunction,
+) {
+    spend(40 * other.len() as u64);
+    for (key, value) in other {
+        let rest = match from.remove(key) {
+            Some(own) => own - value * factor,
+            None => -(value * factor),
+        };
+        if !rest.is_zero() {
+            from.insert(key.clone(), rest);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Integration by parts. The factor to differentiate is a logarithm, an inverse function or a
+//! special function if there is one, and otherwise a polynomial.
+
+use std::sync::Arc;
+
+use caracas_algebra::{coefficients, distribute, is_polynomial};
+use caracas_expr::{Expr, Function, Function::*};
+
+use crate::fractions::with_short_fractions;
+use crate::linearity::grouped;
+use crate::search::{Search, Solution};
+use crate::shape::{calls, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
+use crate::shape::{kernels, partition, slope, times_terms};
+use crate::step::{Rule, Step};
+
+/// From this degree on, parts are repeated in one step.
+const TABULAR_DEGREE: usize = 3;
+
+/// Whether the derivative is a simpler kind of function.
+fn simplifies(function: Function) -> bool {
+    is_inverse(function)
+        || matches!(function, Log | Atan2 | Erf | Erfc | Erfi | FresnelS | FresnelC | Polylog)
+        || matches!(function, Ei | Li | Si | Ci | Shi | Chi | LowerGamma | UpperGamma)
+}
+
+/// Whether a factor is a positive whole power of `a + b*g`, with a `g` that simplifies.
+fn is_worth_differentiating(factor: &Expr, x: &Expr) -> bool {
+    let (base, exponent) = factor.as_power();
+    let inner = base.split_terms(x).1.split_factors(x).1;
+    exponent.to_i64().is_some_and(|power| power > 0) && calls(&inner, simplifies)
+}
+
+/// Whether `f` has a factor to differentiate that holds no radical.
+pub fn has_plain_factor(f: &Expr, x: &Expr) -> bool {
+    let is_plain = |factor: &Expr| crate::shape::radicals(factor, x).is_empty();
+    f.symbolic_factors()
+        .iter()
+        .any(|factor| is_worth_differentiating(factor, x) && is_plain(factor))
+}
+
+pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let (simplifying, _) = partition(f, |factor| is_worth_differentiating(factor, x));
+    if simplifying.is_one() {
+        return of_polynomial(search, f);
+    }
+    let mut choices = caracas_expr::DisplayOrder::default().factors(&simplifying);
+    choices.sort_by_key(|choice| std::cmp::Reverse(choice.size()));
+    if choices.len() > 1 {
+        choices.insert(0, simplifying);
+    }
+    choices.iter().find_map(|u| once(search, f, u))
+}
+
+fn of_polynomial(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let (u, dv) = partition(f, |factor| is_polynomial(factor, x));
+    let hidden = dv.replace(|node| is_periodic(node, x).then(|| Expr::symbol("#")));
+    if u.is_one() || hidden.depends_on(x) {
+        return None;
+    }
+    let is_closed = |factor: &Expr| {
+        factor.as_power().1.depends_on(x) || calls(factor, |f| matches!(f, Sin | Cos | Sinh | Cosh))
+    };
+    let degree = coefficients(&u, x)?.len().saturating_sub(1);
+    if degree >= TABULAR_DEGREE && dv.symbolic_factors().iter().all(is_closed) {
+        return repeatedly(search, &u, &dv);
+    }
+    once(search, f, &u)
+}
+
+/// Whether this is an exponential, trigonometric or hyperbolic function of a linear argument.
+fn is_periodic(node: &Expr, x: &Expr) -> bool {
+    match (node.as_call(), node.as_power()) {
+        (Some((function, args)), _) => {
+            let is_wave = is_trigonometric(function) || is_hyperbolic(function);
+            is_wave && slope(&args[0], x).is_some()
+        }
+        (None, (base, exponent)) => !base.depends_on(x) && slope(exponent, x).is_some(),
+    }
+}
+
+fn once(search: &Search, f: &Expr, u: &Expr) -> Option<Solution> {
+    let (x, dv) = (&search.x, f / u);
+    let first = search.integrate(&dv)?;
+    let is_special = |node: &Expr| calls(node, |g| simplifies(g) && !is_inverse(g) && g != Log);
+    if first.result.any(|node| is_special(node) && !f.contains(node)) && !f.any(is_special) {
+        return None;
+    }
+    let (v, du) =
+        (crate::tidy::regrouped(&first.result, x), with_short_fractions(&u.derivative(x), x));
+    let is_transcendental =
+        |factor: &Expr| factor.any(|node| calls(node, simplifies) && node.depends_on(x));
+    let groups = grouped(v.terms().iter().map(|term| partition(term, is_transcendental)));
+    let terms = groups.iter().flat_map(|(kernel, rest)| {
+        let product = with_short_fractions(&(kernel * rest * &du), x);
+        let is_split = rest.is_sum() && !is_rational(rest, x) && kernels(&du, x).is_empty();
+        if is_split { times_terms(&(kernel * &du), rest).terms() } else { vec![product] }
+    });
+    let (cyclic, others): (Vec<_>, Vec<_>) = terms.partition(|term| term.split_factors(x).1 == *f);
+    let second = search.integrate(&Expr::sum(others))?;
+    let result = product_terms(u, &groups) - &second.result;
+    let (u, steps) = (u.clone(), vec![first, second]);
+    if cyclic.is_empty() {
+        return Some(Solution { rule: Rule::Parts { u, dv }, result, steps });
+    }
+    let share = Some(1 + Expr::sum(cyclic.iter().map(|term| term / f))).filter(|s| !s.is_zero())?;
+    let result = times_terms(&share.recip(), &result);
+    Some(Solution { rule: Rule::CyclicParts { u, dv }, result, steps })
+}
+
+fn product_terms(u: &Expr, groups: &[(Expr, Expr)]) -> Expr {
+    Expr::sum(groups.iter().map(|(kernel, rest)| times_terms(&(u * kernel), rest)))
+}
+
+fn repeatedly(search: &Search, u: &Expr, dv: &Expr) -> Option<Solution> {
+    let (mut factor, mut integral) = (u.clone(), dv.clone());
+    let (mut terms, mut steps): (Vec<Expr>, Vec<Arc<Step>>) = (Vec::new(), Vec::new());
+    while !factor.is_zero() {
+        let step = search.integrate(&integral)?;
+        integral = distribute(&step.result);
+        terms.push(times_terms(&factor, &integral));
+        factor = -factor.derivative(&search.x);
+        steps.push(step);
+    }
+    let rule = Rule::RepeatedParts { u: u.clone(), dv: dv.clone() };
+    Some(Solution { rule, result: Expr::sum(terms), steps })
+}

@@ -1,0 +1,211 @@
+//! Absolute values, signs, steps, minima, maxima and `Piecewise`: the line is cut where they
+//! switch, and constants make the result continuous there.
+
+use caracas_algebra::{numer_denom, roots};
+use caracas_expr::{Domain, Expr, Form, Function::*, Kind, Relation};
+
+use crate::fractions::with_short_fractions;
+use crate::search::{Search, Solution};
+use crate::shape::{is_rational, partition, shortest, slope};
+use crate::step::Rule;
+
+/// The expressions whose signs decide which formula a node stands for.
+fn deciders(node: &Expr) -> Vec<Expr> {
+    match node.kind() {
+        Kind::Call(Abs | Sign | Heaviside, args) => vec![args[0].clone()],
+        Kind::Call(Min | Max, args) => {
+            let later = |place: usize| args[place + 1..].iter().map(move |b| &args[place] - b);
+            (0..args.len()).flat_map(later).collect()
+        }
+        Kind::Form(Form::Relation(_), args) => vec![&args[0] - &args[1]],
+        _ => Vec::new(),
+    }
+}
+
+fn is_switch(node: &Expr, x: &Expr) -> bool {
+    let is_listed =
+        matches!(node.as_call(), Some((Abs | Sign | Heaviside | Min | Max | DiracDelta, _)));
+    (is_listed || node.as_pieces().is_some()) && node.depends_on(x)
+}
+
+pub fn has_switch(f: &Expr, x: &Expr) -> bool {
+    f.any(|node| is_switch(node, x))
+}
+
+pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    if !has_switch(f, x) {
+        return None;
+    }
+    if f.any(|node| node.argument_of(DiracDelta).is_some()) {
+        return of_impulse(f, x);
+    }
+    let mut all = Vec::new();
+    f.any(|node| {
+        all.extend(deciders(node).into_iter().filter(|g| g.depends_on(x) && !has_switch(g, x)));
+        false
+    });
+    if all.is_empty() {
+        return by_cases(search, f);
+    }
+    let breaks = breaks(&all, x);
+    by_sign(search, f, &all[0], breaks.as_deref()).or_else(|| by_intervals(search, f, &breaks?))
+}
+
+fn of_impulse(f: &Expr, x: &Expr) -> Option<Solution> {
+    let (impulse, rest) = partition(f, |factor| factor.argument_of(DiracDelta).is_some());
+    let [line] = impulse.as_call()?.1 else { return None };
+    let slope = slope(line, x)?;
+    let place = -line.at(x, &Expr::zero()) / &slope;
+    let result = rest.at(x, &place) * Heaviside.of(&(x - place)) / slope.abs();
+    Some(Solution::direct(Rule::Table, result))
+}
+
+/// A `Piecewise` whose conditions are about the parameters alone.
+fn by_cases(search: &Search, f: &Expr) -> Option<Solution> {
+    let choice = f.find(|node| node.as_pieces().is_some() && node.depends_on(&search.x)).pop()?;
+    let (mut steps, mut pieces) = (Vec::new(), Vec::new());
+    for (value, condition) in choice.as_pieces()? {
+        let step = search.integrate(&f.replace(|node| (*node == choice).then(|| value.clone())))?;
+        pieces.push((step.result.clone(), condition.clone()));
+        steps.push(step);
+    }
+    Some(Solution { rule: Rule::Pieces, result: Expr::piecewise(pieces), steps })
+}
+
+/// The real zeros and poles in ascending order, if they and their order can be found.
+fn breaks(deciders: &[Expr], x: &Expr) -> Option<Vec<Expr>> {
+    let mut found: Vec<Expr> = Vec::new();
+    for decider in deciders {
+        let (above, below) = is_rational(decider, x).then(|| numer_denom(decider))?;
+        for part in [above, below].iter().filter(|part| part.depends_on(x)) {
+            for (root, _) in roots(part, x)? {
+                let is_real = as_real(&root).ask(Domain::REAL).or_else(|| is_nearly_real(&root));
+                let is_outside = root.known_sign().is_some_and(|sign| {
+                    sign == 0 && (x.is(Domain::NONNEGATIVE) || x.is(Domain::NEGATIVE))
+                }) || (x.is(Domain::NONNEGATIVE) && root.is(Domain::NEGATIVE))
+                    || (x.is(Domain::NEGATIVE) && root.is(Domain::POSITIVE));
+                if !is_real.or((slope(part, x).is_some()).then_some(true))? || is_outside {
+                    continue;
+                }
+                let signs = found.iter().map(|other| sign_of(&(&root - other)));
+                let signs: Vec<i32> = signs.collect::<Option<_>>()?;
+                if !signs.contains(&0) {
+                    found.insert(signs.iter().filter(|sign| **sign > 0).count(), root);
+                }
+            }
+        }
+    }
+    Some(found)
+}
+
+fn is_nearly_real(number: &Expr) -> Option<bool> {
+    number.is_numeric().then(|| number.to_f64().is_some())
+}
+
+/// The expression with its parameters declared real.
+fn as_real(expr: &Expr) -> Expr {
+    expr.replace(|node| {
+        let symbol = node.as_symbol().filter(|symbol| !symbol.is_declared())?;
+        Some(Expr::symbol_in(symbol.name(), Domain::REAL))
+    })
+}
+
+fn sign_of(constant: &Expr) -> Option<i32> {
+    caracas_algebra::cancel(constant).known_sign()
+}
+
+/// The integrand where the expressions have the signs that `sign` gives.
+fn resolved(f: &Expr, x: &Expr, sign: &dyn Fn(&Expr) -> Option<i32>) -> Expr {
+    f.rewrite(|node| match node.kind() {
+        _ if !node.depends_on(x) => None,
+        Kind::Call(Abs, args) => Some(i64::from(sign(&args[0])?) * &args[0]),
+        Kind::Call(Sign, args) => Some(i64::from(sign(&args[0])?).into()),
+        Kind::Call(Heaviside, args) => Some(Expr::ratio((1 + sign(&args[0])?).into(), 2)),
+        Kind::Call(function @ (Min | Max), args) => {
+            args[1..].iter().try_fold(args[0].clone(), |best, arg| {
+                Some(if (sign(&(arg - &best))? > 0) == (*function == Max) {
+                    arg.clone()
+                } else {
+                    best
+                })
+            })
+        }
+        Kind::Form(Form::Relation(relation), args) => {
+            Some(Expr::truth(relation.holds_for(sign(&(&args[0] - &args[1]))?)))
+        }
+        _ => None,
+    })
+}
+
+/// When `f` only changes its sign with `g`, the result is `sign(g)` times an integral.
+fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Option<Solution> {
+    let x = &search.x;
+    let [above, below] = [1, -1].map(|side| resolved(f, x, &|own| (own == g).then_some(side)));
+    let is_odd = above == -&below;
+    if has_switch(&above, x) || !(is_odd || above == below) || !search.samples.is_real(g) {
+        return None;
+    }
+    let zero = match breaks {
+        Some([only]) => Some(only),
+        Some(_) if is_odd => return None,
+        _ => None,
+    };
+    let step = search
+        .integrate(&above)
+        .filter(|step| search.check(&step.result, &above) != Some(false))?;
+    let result = if is_odd {
+        let shifted = &step.result
+            - zero.and_then(|zero| value_at(&step.result, x, zero)).unwrap_or(Expr::zero());
+        let quotient = with_short_fractions(&(&shifted / g), x);
+        shortest([quotient * g.abs(), shifted * Sign.of(g)])
+    } else {
+        step.result.clone()
+    };
+    Some(Solution { rule: Rule::Pieces, result, steps: vec![step] })
+}
+
+fn by_intervals(search: &Search, f: &Expr, breaks: &[Expr]) -> Option<Solution> {
+    let x = &search.x;
+    let (mut steps, mut pieces): (_, Vec<(Expr, Expr)>) = (Vec::new(), Vec::new());
+    for place in 0..=breaks.len() {
+        let (lower, upper) = (place.checked_sub(1).map(|place| &breaks[place]), breaks.get(place));
+        let lower_end = lower.cloned().or(x.is(Domain::NONNEGATIVE).then(Expr::zero));
+        let upper_end = upper.cloned().or(x.is(Domain::NEGATIVE).then(Expr::zero));
+        let inside = match (lower_end, upper_end) {
+            (Some(a), Some(b)) => (a + b) / 2,
+            (a, b) => a.map(|a| a + 1).or(b.map(|b| b - 1)).unwrap_or(Expr::zero()),
+        };
+        let sign = |g: &Expr| {
+            (is_rational(g, x) && !has_switch(g, x)).then(|| sign_of(&g.at(x, &inside)))?
+        };
+        let piece = resolved_once(f, x, &sign);
+        let step = search
+            .integrate(&piece)
+            .filter(|step| search.check(&step.result, &piece) != Some(false))?;
+        let jump = lower.zip(pieces.last()).and_then(|(point, (before, _))| {
+            Some(value_at(before, x, point)? - value_at(&step.result, x, point)?)
+        });
+        let condition = upper.map_or(Expr::truth(true), |upper| Relation::Less.between(x, upper));
+        pieces.push((&step.result + jump.unwrap_or(Expr::zero()), condition));
+        steps.push(step);
+    }
+    Some(Solution { rule: Rule::Pieces, result: Expr::piecewise(pieces), steps })
+}
+
+/// Resolves the innermost switches only, since the breaks of the others are not yet known.
+fn resolved_once(f: &Expr, x: &Expr, sign: &dyn Fn(&Expr) -> Option<i32>) -> Expr {
+    let is_innermost = |node: &Expr| {
+        let own = deciders(node);
+        !own.is_empty() && !own.iter().any(|g| has_switch(g, x))
+    };
+    f.transform(|node, recurse| match is_innermost(node) {
+        true => resolved(node, x, sign),
+        false => node.map_children(recurse),
+    })
+}
+
+fn value_at(expr: &Expr, x: &Expr, point: &Expr) -> Option<Expr> {
+    let is_finite = |value: &Expr| !value.has_non_finite();
+    Some(expr.at(x, point)).filter(is_finite)
+}

@@ -1,0 +1,87 @@
+//! Numeric evidence: the integrand's symbols take values at points all along the real line.
+//!
+//! Algebra decides what a radical or an inverse function is up to a factor or a summand that is
+//! constant between branch points. The samples decide that constant, and check what a heuristic
+//! found. They follow the variable through each substitution.
+
+mod estimate;
+mod points;
+mod values;
+
+use caracas_expr::Expr;
+
+use estimate::Estimate;
+use points::Points;
+use values::Values;
+
+pub struct Samples {
+    values: Values,
+    /// The number of each point's setting of the parameters.
+    settings: Vec<usize>,
+    /// Whether the first integrand is real at each point.
+    is_real: Vec<bool>,
+}
+
+impl Samples {
+    pub fn for_integrand(f: &Expr, x: &Expr) -> Samples {
+        let points = Points::for_integrand(f, x);
+        let values = points.values();
+        let is_real = values.of(f).iter().map(|v| v.is_useful() && v.is_real()).collect();
+        Samples { values, settings: points.settings().collect(), is_real }
+    }
+
+    /// The same points, with a symbol that stands for an expression.
+    pub fn with(&self, symbol: &Expr, value: &Expr) -> Samples {
+        let (settings, is_real) = (self.settings.clone(), self.is_real.clone());
+        Samples { values: self.values.with(symbol, value), settings, is_real }
+    }
+
+    pub fn has_symbol(&self, symbol: &Expr) -> bool {
+        self.values.has_symbol(symbol)
+    }
+
+    /// Whether the two are equal at every point; `None` if no point is precise enough to tell.
+    pub fn compare(&self, a: &Expr, b: &Expr) -> Option<bool> {
+        let (a, b) = (self.values.of(a), self.values.of(b));
+        a.iter().zip(b.iter()).filter_map(|(a, b)| a.equals(*b)).reduce(|all, one| all && one)
+    }
+
+    /// Whether the two are equal at every point.
+    pub fn agree(&self, a: &Expr, b: &Expr) -> bool {
+        a == b || self.compare(a, b) == Some(true)
+    }
+
+    /// `actual / formal`, for two expressions that are equal up to a factor that is constant
+    /// between branch points.
+    pub fn branch_factor(&self, actual: &Expr, formal: &Expr) -> Expr {
+        let mut units = [Expr::one(), Expr::from(-1), Expr::i(), -Expr::i()].into_iter();
+        units.find(|unit| self.agree(actual, &(unit * formal))).unwrap_or_else(|| actual / formal)
+    }
+
+    /// Whether an expression is real wherever it is known.
+    pub fn is_real(&self, expr: &Expr) -> bool {
+        self.values.of(expr).iter().all(|value| value.is_real() || !value.is_useful())
+    }
+
+    /// Whether an expression looks as if it did not change with the variable.
+    pub fn looks_constant(&self, expr: &Expr) -> bool {
+        let column = self.values.of(expr);
+        let neighbours =
+            (1..column.len()).filter(|&row| self.settings[row] == self.settings[row - 1]);
+        let mut verdicts = neighbours.filter_map(|row| column[row].equals(column[row - 1]));
+        verdicts.next() == Some(true) && verdicts.all(|is_equal| is_equal)
+    }
+
+    /// The sign that an expression has wherever the integrand is real and the parameters are
+    /// positive. It is for choosing the best of forms that are all right.
+    pub fn usual_sign(&self, expr: &Expr) -> Option<i32> {
+        let column = self.values.of(expr);
+        let has_real = self.is_real.contains(&true);
+        let is_usual = |row: &usize| self.settings[*row] < 3 && (self.is_real[*row] || !has_real);
+        let values = (0..column.len()).filter(is_usual).map(|row| column[row]);
+        let sign = |value: Estimate| value.is_real().then(|| value.value.re.signum() as i32);
+        let mut signs = values.filter(|value| value.is_useful()).map(sign);
+        let first = signs.next()??;
+        signs.all(|sign| sign == Some(first)).then_some(first)
+    }
+}

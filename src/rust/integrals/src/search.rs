@@ -1,0 +1,225 @@
+//! The search: methods are tried in turn, classroom methods first, each on a share of the work
+//! that is left. An integral that has failed, or is being worked on, is not tried again.
+
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
+
+use caracas_expr::{Domain, Expr};
+use caracas_number::budget::{attempt, spent};
+use caracas_number::stack::descend;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::samples::Samples;
+use crate::shape::times_terms;
+use crate::step::{Rewriting, Rule, Step};
+use crate::{
+    algebraic, exponential, inverse, linearity, norman, parts, piecewise, powers, rational,
+    special, substitution, table, tidy, trigonometric,
+};
+
+const DEEPEST: u32 = 40;
+
+type Method = fn(&Search, &Expr) -> Option<Solution>;
+
+/// These cost little, and need no guard against cycles.
+const DIRECT: &[Method] = &[linearity::constant_factor, table::look_up];
+
+const METHODS: &[Method] = &[
+    linearity::term_by_term,
+    piecewise::by_pieces,
+    rational::polynomial,
+    substitution::of_inner_function,
+    substitution::of_power,
+    rational::integrate,
+    inverse::of_linear_radical,
+    algebraic::integrate,
+    trigonometric::product_to_sum,
+    trigonometric::by_substitution,
+    exponential::by_substitution,
+    exponential::times_wave,
+    special::polylogarithm,
+    parts::integrate,
+    exponential::by_reduction,
+    special::wave,
+    linearity::expanded,
+    inverse::of_kernel,
+    algebraic::by_euler,
+    powers::split,
+    norman::integrate,
+    exponential::from_waves,
+];
+
+/// What a method found: a [`Step`] without the problem.
+pub struct Solution {
+    pub rule: Rule,
+    pub result: Expr,
+    pub steps: Vec<Arc<Step>>,
+}
+
+impl Solution {
+    /// A result that needed no further integrals.
+    pub fn direct(rule: Rule, result: Expr) -> Solution {
+        Solution { rule, result, steps: Vec::new() }
+    }
+
+    /// The sum of the steps' results.
+    pub fn sum(rule: Rule, steps: Vec<Arc<Step>>) -> Solution {
+        Solution { rule, result: Expr::sum(steps.iter().map(|step| step.result.clone())), steps }
+    }
+
+    /// A constant times a step's result.
+    pub fn multiple(constant: Expr, step: Arc<Step>) -> Solution {
+        let result = times_terms(&constant, &step.result);
+        Solution { rule: Rule::ConstantMultiple(constant), result, steps: vec![step] }
+    }
+}
+
+/// What the searches in all variables share.
+pub struct Effort {
+    /// Integrands, written in one variable.
+    tried: RefCell<FxHashSet<Expr>>,
+    depth: Cell<u32>,
+    deadline: Cell<u64>,
+}
+
+impl Effort {
+    pub fn new(units: u64) -> Effort {
+        let deadline = Cell::new(spent().saturating_add(units));
+        Effort { tried: RefCell::default(), depth: Cell::new(0), deadline }
+    }
+}
+
+/// The search for antiderivatives by one variable.
+pub struct Search<'a> {
+    pub x: Expr,
+    pub samples: Samples,
+    solved: RefCell<FxHashMap<Expr, Arc<Step>>>,
+    effort: &'a Effort,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(x: Expr, samples: Samples, effort: &'a Effort) -> Search<'a> {
+        Search { x, samples, solved: RefCell::default(), effort }
+    }
+
+    pub fn integrate(&self, f: &Expr) -> Option<Arc<Step>> {
+        if let Some(step) = self.solved.borrow().get(f) {
+            return Some(step.clone());
+        }
+        let direct = descend(|| DIRECT.iter().find_map(|method| method(self, f)));
+        let has_factor = || !f.split_factors(&self.x).0.is_one();
+        let solution = direct.or_else(|| (!has_factor()).then(|| self.by_methods(f))?)?;
+        let step = self.step(f, solution);
+        self.solved.borrow_mut().insert(f.clone(), step.clone());
+        Some(step)
+    }
+
+    fn by_methods(&self, f: &Expr) -> Option<Solution> {
+        let Effort { tried, depth, deadline } = self.effort;
+        let key = f.at(&self.x, &Expr::symbol("#"));
+        let (level, end) = (depth.get(), deadline.get());
+        if level >= DEEPEST || f.any(is_undefined) || !tried.borrow_mut().insert(key.clone()) {
+            return None;
+        }
+        let solution = METHODS.iter().find_map(|method| {
+            let left = end.saturating_sub(spent());
+            let share = if level < 2 { left / 3 * 2 } else { left / 10 * 9 };
+            depth.set(level + 1);
+            deadline.set(spent() + share);
+            let solution = attempt(share, || descend(|| method(self, f))).flatten();
+            solution.filter(|solution| !solution.result.any(is_undefined))
+        });
+        depth.set(level);
+        deadline.set(end);
+        if solution.is_some() {
+            tried.borrow_mut().remove(&key);
+        }
+        solution
+    }
+
+    pub fn step(&self, f: &Expr, solution: Solution) -> Arc<Step> {
+        let Solution { rule, result, steps } = solution;
+        Arc::new(Step { rule, integrand: f.clone(), variable: self.x.clone(), result, steps })
+    }
+
+    /// How many methods are at work around this one.
+    pub fn depth(&self) -> u32 {
+        self.effort.depth.get()
+    }
+
+    /// Integrates another form of the integrand.
+    pub fn rewritten(&self, how: Rewriting, form: &Expr) -> Option<Solution> {
+        Some(Solution::sum(Rule::Rewrite(how), vec![self.integrate(form)?]))
+    }
+
+    /// A part of the result, plus the integral of what remains.
+    pub fn reduced(&self, part: Expr, remainder: &Expr) -> Option<Solution> {
+        let steps = if remainder.is_zero() { vec![] } else { vec![self.integrate(remainder)?] };
+        let rest = Solution::sum(Rule::Reduction(part.clone()), steps);
+        Some(Solution { result: part + &rest.result, ..rest })
+    }
+
+    /// A symbol for a new variable.
+    pub fn fresh(&self) -> Expr {
+        let letters = ["u", "v", "w", "t", "s"].map(String::from).into_iter();
+        let names = letters.chain((1..).map(|number: u32| format!("u{number}")));
+        let mut symbols = names.map(|name| Expr::symbol(&name));
+        symbols.find(|symbol| !self.samples.has_symbol(symbol)).expect("names do not run out")
+    }
+
+    /// Integrates `g` by `u`, which stands for `value`.
+    pub fn substituted(&self, u: &Expr, value: &Expr, g: &Expr) -> Option<Solution> {
+        self.substituted_with(u, value, g, |result| result.at(u, value))
+    }
+
+    /// The same, where `back` writes a function of `u` in terms of the old variable.
+    pub fn substituted_with(
+        &self,
+        u: &Expr,
+        value: &Expr,
+        g: &Expr,
+        back: impl Fn(&Expr) -> Expr,
+    ) -> Option<Solution> {
+        let step = Search::new(u.clone(), self.samples.with(u, value), self.effort).integrate(g)?;
+        let result = tidy::unwrapped(&back(&step.result), &self.x);
+        let rule = Rule::Substitution { variable: u.clone(), value: value.clone() };
+        Some(Solution { rule, result, steps: vec![step] })
+    }
+
+    /// A solution for `f / factor` as one for `f`, where the factor is constant but for jumps.
+    pub fn with_branch_factor(&self, f: &Expr, factor: Expr, solution: Solution) -> Solution {
+        if factor.is_one() {
+            return solution;
+        }
+        let step = self.step(&(f / &factor), solution);
+        Solution::multiple(factor, step)
+    }
+
+    /// Whether the derivative of `result` is `f` at the samples; `None` if they cannot tell.
+    pub fn check(&self, result: &Expr, f: &Expr) -> Option<bool> {
+        if piecewise::has_switch(f, &self.x) {
+            return None;
+        }
+        let derivative = result.derivative(&self.x);
+        if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
+    }
+
+    /// The solution, if it passes the check.
+    pub fn checked(&self, f: &Expr, solution: Solution) -> Option<Solution> {
+        (self.check(&solution.result, f) == Some(true)).then_some(solution)
+    }
+}
+
+fn is_undefined(node: &Expr) -> bool {
+    node.is_nan() || *node == Expr::complex_infinity()
+}
+
+/// The variable as it is integrated: over an interval, even if it was declared to be an integer.
+pub fn continuous(x: &Expr) -> Expr {
+    let Some(symbol) = x.as_symbol().filter(|symbol| symbol.is_declared()) else {
+        return x.clone();
+    };
+    let domains = [Domain::POSITIVE, Domain::NEGATIVE, Domain::NONNEGATIVE, Domain::REAL];
+    let domain = domains.into_iter().find(|domain| x.is(*domain)).unwrap_or(Domain::COMPLEX);
+    Expr::symbol_in(symbol.name(), domain)
+}

@@ -1,0 +1,134 @@
+//! What an expression looks like as a function of the variable.
+
+use caracas_algebra::{distribute, is_polynomial};
+use caracas_expr::{Expr, Function, Function::*, Kind};
+use caracas_number::stack::descend;
+use caracas_number::{Number, Rational};
+
+pub fn is_trigonometric(function: Function) -> bool {
+    matches!(function, Sin | Cos | Tan | Cot | Sec | Csc)
+}
+
+pub fn is_hyperbolic(function: Function) -> bool {
+    matches!(function, Sinh | Cosh | Tanh | Coth | Sech | Csch)
+}
+
+pub fn is_inverse(function: Function) -> bool {
+    matches!(function, Asin | Acos | Atan | Acot | Asec | Acsc)
+        || matches!(function, Asinh | Acosh | Atanh | Acoth | Asech | Acsch)
+}
+
+/// Whether this is a call of a function that passes the test.
+pub fn calls(expr: &Expr, test: impl Fn(Function) -> bool) -> bool {
+    expr.as_call().is_some_and(|(function, _)| test(function))
+}
+
+/// Whether this is a sum, a product or a whole power.
+fn is_arithmetic(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Sum(_) | Kind::Product(_) => true,
+        Kind::Power(_, exponent) => exponent.to_i64().is_some(),
+        _ => false,
+    }
+}
+
+pub fn is_rational(expr: &Expr, x: &Expr) -> bool {
+    !expr.any(|node| !is_arithmetic(node) && node != x && node.depends_on(x))
+}
+
+/// The parts that depend on `x`, and of which the expression is a rational function besides `x`.
+pub fn kernels(expr: &Expr, x: &Expr) -> Vec<Expr> {
+    let mut found = Vec::new();
+    expr.replace(|node| {
+        let is_kernel = !is_arithmetic(node) && node != x && node.depends_on(x);
+        found.extend(is_kernel.then(|| node.clone()));
+        is_kernel.then(|| node.clone())
+    });
+    found
+}
+
+/// The base and the exponent of a power whose exponent is a fraction that is not whole.
+pub fn as_radical(expr: &Expr) -> Option<(&Expr, &Rational)> {
+    let (base, exponent) = expr.as_power();
+    Some((base, exponent.as_rational().filter(|exponent| !exponent.is_integer())?))
+}
+
+/// The radicals anywhere inside that depend on `x`.
+pub fn radicals(expr: &Expr, x: &Expr) -> Vec<Expr> {
+    expr.find(|node| as_radical(node).is_some() && node.depends_on(x))
+}
+
+/// `a`, if the expression is `a*x + b`.
+pub fn slope(expr: &Expr, x: &Expr) -> Option<Expr> {
+    if !is_polynomial(expr, x) {
+        return None;
+    }
+    Some(expr.derivative(x)).filter(|slope| !slope.is_zero() && !slope.depends_on(x))
+}
+
+/// The product of the factors that pass the test, and the product of the others.
+pub fn partition(expr: &Expr, test: impl Fn(&Expr) -> bool) -> (Expr, Expr) {
+    let (chosen, others): (Vec<_>, Vec<_>) = expr.factors().into_iter().partition(test);
+    (Expr::product(chosen), Expr::product(others))
+}
+
+/// The product with each term of a sum, so that like terms meet.
+pub fn times_terms(factor: &Expr, sum: &Expr) -> Expr {
+    Expr::sum(sum.terms().iter().map(|term| factor * term))
+}
+
+/// The largest expression of which all these are whole multiples, if they are commensurable.
+/// It has the sign of the first.
+pub fn common_unit(multiples: &[Expr]) -> Option<Expr> {
+    let first = multiples.first()?;
+    let ratios = multiples.iter().map(|multiple| ratio(multiple, first));
+    let unit = ratios.collect::<Option<Vec<_>>>()?.iter().fold(Rational::ZERO, |all, r| all.gcd(r));
+    Some(first * Expr::from(unit))
+}
+
+/// `a / b`, if that is plainly a rational number.
+pub fn ratio(a: &Expr, b: &Expr) -> Option<Rational> {
+    if let Some(ratio) = (a / b).as_rational() {
+        return Some(ratio.clone());
+    }
+    let (a, b) = (distribute(a), distribute(b));
+    let first = b.terms().pop().filter(|first| !first.is_zero())?;
+    let ratio = a.terms().iter().find_map(|term| (term / &first).as_rational().cloned())?;
+    (a == b * Expr::from(ratio.clone())).then_some(ratio)
+}
+
+/// About how many names and numbers it takes to write an expression.
+pub fn weight(expr: &Expr) -> u64 {
+    const TOO_LARGE: u32 = 100_000;
+    let of_coefficient = |number: &Number| match number.as_rational() {
+        Some(value) => {
+            u64::from(!value.numerator().abs().is_one()) + u64::from(!value.is_integer())
+        }
+        None => 1,
+    };
+    if expr.size() > TOO_LARGE {
+        return expr.size().into();
+    }
+    descend(|| match expr.kind() {
+        Kind::Number(number) => 1 + u64::from(number.as_integer().is_none()),
+        Kind::Sum(sum) => {
+            let constant = (!sum.constant.is_zero()).then(|| weight(&sum.constant.clone().into()));
+            let terms = sum.terms.iter().map(|(term, c)| weight(term) + of_coefficient(c));
+            terms.chain(constant).sum()
+        }
+        Kind::Product(product) => {
+            product.factors.iter().map(weight).sum::<u64>() + of_coefficient(&product.coefficient)
+        }
+        Kind::Power(base, exponent) => match exponent.as_rational().map(Rational::abs) {
+            Some(size) if size.is_one() => weight(base),
+            Some(size) if size == Rational::HALF => weight(base) + 1,
+            _ => weight(base) + weight(exponent),
+        },
+        _ => 1 + expr.children().map(weight).sum::<u64>(),
+    })
+}
+
+/// The first of the shortest forms.
+pub fn shortest<const N: usize>(forms: [Expr; N]) -> Expr {
+    forms.into_iter().min_by_key(weight).expect("there is a form")
+}
