@@ -42,7 +42,7 @@ get_sympy <- function() {
   } else if (operate("access", name) == "constant") {
     operate_bare(name)
   } else {
-    function(...) operate_bare(name, ...)
+    structure(function(...) operate_bare(name, ...), class = "caracas_operation")
   }
 }
 

@@ -18,6 +18,8 @@ as_input <- function(x) {
     if (length(x) == 1L) x[[1L]] else as.call(c(quote(c), as.list(x)))
   } else if (!is.object(x)) {
     x
+  } else if (inherits(x, "caracas_operation")) {
+    environment(x)$name
   } else if (is.factor(x)) {
     as.character(x)
   } else if (isS4(x) && inherits(x, "Matrix")) {

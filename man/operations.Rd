@@ -198,6 +198,13 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{name}: The name of a symbol.
 \item \code{is_number}: Whether it is free of symbols.
 \item \code{piecewise_fold(x)}: Moves all conditions to one outer \code{Piecewise}.
+\item \code{is_real}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_positive}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_negative}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_nonnegative}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_integer}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_rational}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_zero}: TRUE, FALSE, or NA if it is not known.
 }
 }
 
@@ -226,6 +233,25 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{all_roots(x, var)}: The roots, repeated by multiplicity.
 \item \code{real_roots(x, var)}: The real roots, repeated by multiplicity.
 \item \code{nroots(x, n, var)}: The roots to \code{n} digits.
+}
+}
+
+\section{Simplification}{
+
+\itemize{
+\item \code{simplify(x)}: The shortest form that the tools find.
+\item \code{trigsimp(x, deep)}, \code{fu(x, deep)}, \code{exptrigsimp(x, deep)}: Applies trigonometric and hyperbolic identities.
+\item \code{product_to_sum(x, deep)}, \code{TR8(x, deep)}: Products of sines and cosines as sums.
+\item \code{powsimp(x, force, deep)}: Merges powers with one base or one exponent.
+\item \code{powdenest(x, force, deep)}: Turns powers of powers into single ones.
+\item \code{logcombine(x, force, deep)}: Gathers logarithms into one.
+\item \code{radsimp(x, deep)}: Clears square roots from denominators.
+\item \code{sqrtdenest(x, deep)}: Denests the square roots of constants.
+\item \code{ratsimp(x, deep)}: One fraction in lowest terms.
+\item \code{gammasimp(x, deep)}, \code{combsimp(x, deep)}: Cancels gamma functions and factorials.
+\item \code{nsimplify(x, constants, tolerance, rational)}: Replaces floats by simple exact numbers.
+\item \code{rewrite(x, target)}: Writes functions in terms of the one named, such as \code{"exp"} or \code{"Piecewise"}.
+\item \code{piecewise_fold(x)}: Moves all conditions to one outer \code{Piecewise}.
 }
 }
 

@@ -11,6 +11,7 @@ mod numbers;
 mod matrices;
 mod output;
 mod polynomials;
+mod simplification;
 mod structure;
 mod substitution;
 mod symbols;
@@ -25,6 +26,7 @@ use crate::Operation;
 #[rustfmt::skip]
 pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Expansion and fractions", algebra::OPERATIONS),
+    ("Simplification", simplification::OPERATIONS),
     ("Polynomials", polynomials::OPERATIONS),
     ("Arithmetic", arithmetic::OPERATIONS),
     ("Assumptions", assumptions::OPERATIONS),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind, Value};
 use caracas_number::budget::spend;
+use caracas_simplify::piecewise_fold;
 use rustc_hash::FxHashSet;
 
 use crate::r_code::name_of;
@@ -64,14 +65,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         Ok(args.value("x")?.as_scalar().is_some_and(Expr::is_numeric).into())
     })
     .property(),
-    Operation::new(
-        "piecewise_fold",
-        &["x"],
-        "Moves all conditions to one outer `Piecewise`.",
-        |args| args.map("x", fold_pieces),
-    ),
     Operation::internal("pieces", &["pw"], |args| {
-        let folded = args.value("pw")?.as_scalar().map(fold_pieces);
+        let folded = args.value("pw")?.as_scalar().map(piecewise_fold);
         let piece = |(value, condition): (&Expr, &Expr)| {
             let condition =
                 condition.as_truth().map_or_else(|| condition.clone().into(), Answer::from);
@@ -147,44 +142,4 @@ fn names_as_printed(value: &Value) -> Vec<String> {
         pending.extend(parts.into_iter().rev());
     }
     names
-}
-
-/// Lifts pieces out of arithmetic and functions. Those under a sum or an integral stay there.
-fn fold_pieces(expr: &Expr) -> Expr {
-    expr.transform(|node, fold| {
-        let flattened = |(value, condition): (Expr, &Expr)| match value.as_pieces() {
-            Some(inner) => inner
-                .map(|(value, also)| {
-                    (value.clone(), Form::And.apply([condition.clone(), also.clone()]))
-                })
-                .collect(),
-            None => vec![(value.clone(), condition.clone())],
-        };
-        if let Some(pieces) = node.as_pieces() {
-            return Expr::piecewise(
-                pieces
-                    .map(|(value, condition)| (fold(value), condition))
-                    .flat_map(flattened)
-                    .collect::<Vec<_>>(),
-            );
-        }
-        if !node.has_form() || matches!(node.kind(), Kind::Form(..)) {
-            return node.clone();
-        }
-        let node = node.map_children(fold);
-        let Some((whole, pieces)) =
-            node.children().find_map(|child| Some((child, child.as_pieces()?)))
-        else {
-            return node;
-        };
-        let with = |value: &Expr| {
-            fold(&node.map_children(|child| if child == whole { value } else { child }.clone()))
-        };
-        Expr::piecewise(
-            pieces
-                .map(|(value, condition)| (with(value), condition))
-                .flat_map(flattened)
-                .collect::<Vec<_>>(),
-        )
-    })
 }
