@@ -83,9 +83,7 @@ write_formula <- function(x,
                           ...,
                           scale = NULL,
                           gap = "") {
-  if (!is.character(prompt) || length(prompt) != 1L || is.na(prompt)) {
-    refuse("argument", "`prompt` must be a single string.")
-  }
+  check_string(prompt)
   indent <- nchar(prompt, "width")
   width <- max(getOption("width") - indent - nchar(gap), 0L)
   size <- getOption("caracas.print.max")

@@ -29,7 +29,8 @@ piecewise_cond(pw)
 }
 \value{
 \code{as_piecewise()} gives a list of \code{list(expr, cond)} of the class \code{caracas_piecewise}, or
-\code{pw} itself if it has no pieces. The others give lists. A condition that always holds is \code{TRUE}.
+\code{pw} itself if it has no pieces. The others give lists. The last condition is usually
+\code{TRUE}.
 }
 \description{
 The pieces of a piecewise expression

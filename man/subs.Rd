@@ -28,11 +28,11 @@ A symbol, or a list of them.
 }
 \description{
 All replacements are made at once, so \code{subs(f, c("x", "y"), c("y", "x"))} swaps two symbols.
-The variable of a sum or a definite integral is left alone. Write a fraction as a string, \code{"1/3"},
-to keep it exact.
+The variable of a sum or a definite integral is left alone. Write a fraction as a string,
+\code{"1/3"}, to keep it exact.
 }
 \details{
-An indexed symbol such as \code{y[i]} takes a whole vector or matrix, and sums over it are written out.
+An indexed symbol such as \code{y[i]} takes a vector or matrix, and sums over it are written out.
 }
 \examples{
 def_sym(x, y)
