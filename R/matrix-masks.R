@@ -91,13 +91,15 @@ diag <- function(x, ...) {
 }
 
 #' @rdname matrix-functions
-#' @export
+#' @usage qr.Q(qr, ...)
+#' @export qr.Q
 qr.Q <- function(qr, ...) {
   if (inherits(qr, "caracas_qr")) qr_factor(qr, "Q", ...) else hidden("qr.Q")(qr, ...)
 }
 
 #' @rdname matrix-functions
-#' @export
+#' @usage qr.R(qr, ...)
+#' @export qr.R
 qr.R <- function(qr, ...) {
   if (inherits(qr, "caracas_qr")) qr_factor(qr, "R", ...) else hidden("qr.R")(qr, ...)
 }

@@ -27,9 +27,9 @@ diag(x, ...)
 
 diag(x) <- value
 
-\method{qr}{Q}(qr, ...)
+qr.Q(qr, ...)
 
-\method{qr}{R}(qr, ...)
+qr.R(qr, ...)
 
 \S4method{kronecker}{caracas_symbol,ANY}(X, Y, FUN = "*", make.dimnames = FALSE, ...)
 
