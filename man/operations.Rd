@@ -103,6 +103,18 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 }
 }
 
+\section{Limits and series}{
+
+\itemize{
+\item \code{limit(e, z, z0, dir)}: The limit as \code{z} tends to \code{z0}, from the side \code{"+"}, \code{"-"} or \code{"+-"}.
+\item \code{series(expr, x, x0, n, dir)}, \code{nseries(expr, x, x0, n, dir)}: The series about \code{x0}, with a remainder of order \code{n}.
+\item \code{removeO(x)}: Drops the remainder of a series.
+\item \code{getO(x)}: The remainder of a series, or 0.
+\item \code{as_leading_term(expr, x)}: The term to which the expression is asymptotic as \code{x} falls to 0.
+\item \code{residue(expr, x, x0)}: The residue at a pole.
+}
+}
+
 \section{Linear algebra}{
 
 \itemize{

@@ -7,6 +7,7 @@ mod derivatives;
 mod directory;
 mod functions;
 mod groups;
+mod limits;
 mod numbers;
 mod matrices;
 mod output;
@@ -33,6 +34,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Constants", directory::OPERATIONS),
     ("Derivatives", derivatives::OPERATIONS),
     ("Group generics", groups::OPERATIONS),
+    ("Limits and series", limits::OPERATIONS),
     ("Numeric values", numbers::OPERATIONS),
     ("Parts of an expression", structure::OPERATIONS),
     ("R code", to_r::OPERATIONS),
