@@ -78,6 +78,8 @@ pub(crate) fn range_of(expr: &Expr) -> Option<Domain> {
         return None;
     };
     let both = lower.domain() | upper.domain();
+    // A sum with reversed bounds runs over the numbers between them.
+    let is_upward = upper.is(Domain::EXTENDED_POSITIVE | Domain::ZERO);
     match form {
         Form::Integral if both.within(Domain::EXTENDED_POSITIVE | Domain::ZERO) => {
             Some(Domain::POSITIVE)
@@ -86,7 +88,7 @@ pub(crate) fn range_of(expr: &Expr) -> Option<Domain> {
         _ if !lower.is(Domain::INTEGER) => None,
         _ => [Domain::POSITIVE, Domain::NONNEGATIVE, Domain::REAL]
             .into_iter()
-            .find(|&sign| lower.is(sign) && !upper.domain().within(Domain::NEGATIVE))
+            .find(|&sign| lower.is(sign) && (sign == Domain::REAL || is_upward))
             .map(|sign| sign & Domain::INTEGER),
     }
 }

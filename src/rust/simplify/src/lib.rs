@@ -4,6 +4,7 @@
 //! used alone. None of them changes a value anywhere that the assumptions allow, except that a
 //! removable singularity may come or go, as when `(x^2 - 1)/(x - 1)` becomes `x + 1`.
 
+mod constants;
 mod floats;
 mod gamma;
 mod held;

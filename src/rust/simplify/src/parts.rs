@@ -79,6 +79,24 @@ pub(crate) fn partition_factors(term: &Expr, test: impl Fn(&Expr) -> bool) -> (E
     (Expr::product(passing), Expr::product(others))
 }
 
+/// The terms without a sum in their denominator, and the sums of those that share such sums. `None`
+/// unless that gives several parts.
+pub(crate) fn by_denominators(sum: &Expr) -> Option<(Expr, Vec<Expr>)> {
+    let denominators = |term: &Expr| {
+        let powers = term.symbolic_factors().iter().map(Expr::as_power);
+        let below =
+            powers.filter(|(base, power)| base.is_sum() && power.coefficient().is_negative());
+        below.map(|(base, _)| base.clone()).collect::<Vec<_>>()
+    };
+    let groups = grouped(sum.terms().into_iter().map(|term| (denominators(&term), term)));
+    (groups.len() > 1).then(|| {
+        let (rest, others): (Vec<_>, Vec<_>) =
+            groups.into_iter().partition(|(key, _)| key.is_empty());
+        let sums = others.into_iter().map(|(_, terms)| Expr::sum(terms));
+        (Expr::sum(rest.into_iter().flat_map(|(_, terms)| terms)), sums.collect())
+    })
+}
+
 /// The base and the exponent, if that is a small whole number.
 pub(crate) fn whole_power(factor: &Expr) -> Option<(&Expr, i64)> {
     let (base, exponent) = factor.as_power();

@@ -3,16 +3,19 @@
 //! It works from the leaves up. At each node every tool that applies proposes a form, and a shorter
 //! one replaces the current one, until no tool gains. All work is drawn from one allowance.
 
-use caracas_algebra::is_zero;
+use std::ops::RangeInclusive;
+
 use caracas_expr::{Expr, Form, Kind};
-use caracas_number::budget::{MILLISECOND, attempt, spent};
+use caracas_number::budget::{MILLISECOND, attempt, spend, spent};
+use caracas_number::stack::descend;
 use rustc_hash::FxHashMap;
 
-use crate::parts::{is_algebraic, is_arithmetic, kernels, map_kernels};
+use crate::parts::{by_denominators, is_algebraic, is_arithmetic, kernels, map_kernels};
 use crate::size::{shortest, size};
 use crate::trig::exponentials;
 use crate::{
-    floats, gamma, held, logarithms, moduli, piecewise, powers, radicals, rational, rewrite, trig,
+    constants, floats, gamma, held, logarithms, moduli, piecewise, powers, radicals, rational,
+    rewrite, trig,
 };
 
 /// Proposes another form of an expression, given with its kernels, unless it does not apply.
@@ -38,14 +41,22 @@ const FUNCTION_TOOLS: [Tool; 13] = [
 ];
 
 const ROUNDS: usize = 3;
-/// The allowance at the start, and what each further expression adds to it.
-const ALLOWANCE: u64 = 900 * MILLISECOND;
-const REFILL: u64 = 6 * MILLISECOND;
+/// The allowance at the start.
+const ALLOWANCE: u64 = 800 * MILLISECOND;
+/// What each expression adds to the allowance: this much for each node, within bounds.
+const REFILL: u64 = MILLISECOND / 100;
+const REFILLED_NODES: RangeInclusive<u32> = 500..=4000;
 /// One tool may use this part of what is left: at the top of an expression, and inside it.
 const TOP_SHARE: u64 = 3;
 const INNER_SHARE: u64 = 24;
-/// With less than this to spend, a tool is not started.
-const LEAST_EFFORT: u64 = MILLISECOND / 2;
+/// A tool at the top may always spend this much. Inside, it is not started with less.
+const LEAST_EFFORT: u64 = MILLISECOND;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Level {
+    Top,
+    Inner,
+}
 
 /// The shortest form that can be found with bounded effort. It is never longer than `expr`, and
 /// has the same value wherever both are defined.
@@ -61,16 +72,16 @@ pub struct Simplifier {
     left: u64,
     /// The count of work at which the allowance ends.
     deadline: u64,
+    /// The part of the allowance that is kept for the top, where most can cancel.
+    reserve: u64,
+    /// How often a tool has run out at the top. Each time halves what the next one may spend.
+    setbacks: u32,
 }
 
 impl Default for Simplifier {
     fn default() -> Simplifier {
-        Simplifier {
-            inner: FxHashMap::default(),
-            whole: FxHashMap::default(),
-            left: ALLOWANCE,
-            deadline: 0,
-        }
+        let (inner, whole) = Default::default();
+        Simplifier { inner, whole, left: ALLOWANCE, deadline: 0, reserve: 0, setbacks: 0 }
     }
 }
 
@@ -83,77 +94,85 @@ impl Simplifier {
         if let Some(known) = self.whole.get(expr) {
             return known.clone();
         }
-        self.deadline = spent().saturating_add(self.left + REFILL);
-        let result = floats::exactly(expr, |exact| self.shorten(exact, TOP_SHARE));
+        let nodes = expr.size().clamp(*REFILLED_NODES.start(), *REFILLED_NODES.end());
+        self.deadline = spent().saturating_add(self.left + REFILL * u64::from(nodes));
+        self.reserve = self.left.checked_shr(self.setbacks + 1).unwrap_or(0);
+        let result = floats::exactly(expr, |exact| self.shorten(exact, Level::Top));
         self.left = self.deadline.saturating_sub(spent()).min(ALLOWANCE);
         self.whole.insert(expr.clone(), result.clone());
         result
     }
 
     fn part(&mut self, expr: &Expr) -> Expr {
-        if rational::is_plain(expr) {
-            return expr.clone();
-        }
         if let Some(known) = self.inner.get(expr) {
             return known.clone();
         }
+        if rational::is_plain(expr) || self.effort(Level::Inner) == 0 {
+            return expr.clone();
+        }
         // A tool's result may hold the expression itself.
         self.inner.insert(expr.clone(), expr.clone());
-        let result = self.shorten(expr, INNER_SHARE);
+        let result = descend(|| self.shorten(expr, Level::Inner));
         self.inner.insert(expr.clone(), result.clone());
         self.inner.entry(result.clone()).or_insert_with(|| result.clone());
         result
     }
 
-    fn effort(&self, share: u64) -> u64 {
-        let effort = self.deadline.saturating_sub(spent()) / share;
-        if share == TOP_SHARE { effort.max(REFILL / TOP_SHARE) } else { effort }
+    /// What the next tool may spend.
+    fn effort(&self, level: Level) -> u64 {
+        let left = self.deadline.saturating_sub(spent());
+        match (level, left.saturating_sub(self.reserve)) {
+            (Level::Top, _) => {
+                (left / TOP_SHARE).checked_shr(self.setbacks).unwrap_or(0).max(LEAST_EFFORT)
+            }
+            (Level::Inner, ..LEAST_EFFORT) => 0,
+            (Level::Inner, free) => (free / INNER_SHARE).max(LEAST_EFFORT),
+        }
     }
 
-    fn shorten(&mut self, expr: &Expr, share: u64) -> Expr {
-        if self.effort(share) < LEAST_EFFORT {
-            return expr.clone();
-        }
+    fn shorten(&mut self, expr: &Expr, level: Level) -> Expr {
         let mut best = self.with_simple_parts(expr);
         if best.is_condition() {
             return shortest(expr.clone(), [self.condition(&best), best]);
         }
+        let mut own = kernels(&best);
         let mut last_gain = None;
         let tools = RING_TOOLS.iter().chain(&FUNCTION_TOOLS).enumerate();
-        let (mut own, mut length, mut is_lawful) =
-            (kernels(&best), size(&best), is_algebraic(&best));
         for (place, tool) in std::iter::repeat_n(tools, ROUNDS).flatten() {
             // After a full circle without a gain, nothing more can change.
-            let is_done = last_gain == Some(place);
-            last_gain.get_or_insert(place);
-            let effort = self.effort(share);
-            if is_done || !is_lawful || effort < LEAST_EFFORT || rational::is_plain(&best) {
+            if last_gain == Some(place) || rational::is_plain(&best) || !is_algebraic(&best) {
                 break;
             }
-            if place < RING_TOOLS.len() && !is_arithmetic(&best) {
-                continue;
-            }
-            let start = spent();
-            let proposal = attempt(effort, || {
-                Some(self.settled(&tool(&best, &own).filter(|form| *form != best)?, &own))
-            });
-            let is_defined = |form: &Expr| !form.has_non_finite() || best.has_non_finite();
-            if let Some(form) =
-                proposal.flatten().filter(|form| size(form) < length && is_defined(form))
+            last_gain.get_or_insert(place);
+            if (place >= RING_TOOLS.len() || is_arithmetic(&best))
+                && let Some(form) = self.gain(*tool, &best, &own, level)
             {
-                (own, length, is_lawful) = (kernels(&form), size(&form), is_algebraic(&form));
-                (best, last_gain) = (form, Some(place));
-                if share == TOP_SHARE {
-                    // Work that pays is not held against the expressions that follow.
-                    self.deadline = self.deadline.saturating_add(spent() - start);
-                }
+                (own, best, last_gain) = (kernels(&form), form, Some(place));
             }
         }
-        if share == TOP_SHARE && best.is_sum() && own.iter().any(|k| k.as_symbol().is_none()) {
-            let vanishes = attempt(self.effort(share), || is_zero(&best)).flatten();
-            best = if vanishes == Some(true) { Expr::zero() } else { best };
+        if level == Level::Top && is_algebraic(&best) {
+            best = self.gain(constants::constant_form, &best, &own, level).unwrap_or(best);
         }
         shortest(expr.clone(), [best])
+    }
+
+    /// The tool's form, if it finds a shorter one with the effort that it is given.
+    fn gain(&mut self, tool: Tool, expr: &Expr, own: &[Expr], level: Level) -> Option<Expr> {
+        let (start, effort) = (spent(), Some(self.effort(level)).filter(|effort| *effort > 0)?);
+        let outcome = attempt(effort, || {
+            // The tools compare kernels in pairs.
+            spend((own.len() as u64).pow(2) / 8);
+            let form = self.settled(&tool(expr, own).filter(|form| form != expr)?, own);
+            (size(&form) < size(expr) && (expr.has_non_finite() || !form.has_non_finite()))
+                .then_some(form)
+        });
+        match outcome {
+            None if level == Level::Top => self.setbacks += 1,
+            // Work that pays is not held against what follows.
+            Some(Some(_)) => self.deadline = self.deadline.saturating_add(spent() - start),
+            _ => {}
+        }
+        outcome.flatten()
     }
 
     /// Simplifies the insides of the kernels that a tool has made.
@@ -164,9 +183,16 @@ impl Simplifier {
     fn with_simple_parts(&mut self, expr: &Expr) -> Expr {
         match expr.kind() {
             Kind::Form(Form::Order | Form::RootOf(_), _) => expr.clone(),
+            Kind::Sum(_) => match by_denominators(expr) {
+                Some((rest, groups)) => {
+                    let rest = Expr::sum(rest.terms().iter().map(|term| self.part(term)));
+                    Expr::sum(groups.iter().map(|group| self.part(group)).chain([rest]))
+                }
+                None => expr.map_children(|child| self.part(child)),
+            },
             Kind::Form(Form::Piecewise, _) => {
                 let pieces = expr.map_children(|child| self.part(child));
-                let resolved = attempt(self.effort(INNER_SHARE), || piecewise::resolved(&pieces));
+                let resolved = attempt(self.effort(Level::Inner), || piecewise::resolved(&pieces));
                 let resolved =
                     resolved.flatten().map(|form| form.map_children(|child| self.part(child)));
                 shortest(pieces, resolved)

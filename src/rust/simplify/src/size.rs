@@ -3,7 +3,7 @@
 //! Each name and number counts as one leaf. Signs, fraction bars, exponents and further digits
 //! count for less, and so decide between forms with equally many leaves.
 
-use caracas_expr::{Constant, Expr, Kind};
+use caracas_expr::{Constant, Expr, Form, Kind};
 use caracas_number::budget::spend;
 use caracas_number::stack::descend;
 use caracas_number::{Integer, Number, Rational};
@@ -60,7 +60,8 @@ impl Ruler {
         match expr.kind() {
             Kind::Symbol(_) | Kind::Constant(_) => LEAF,
             Kind::Call(..) | Kind::Form(..) => {
-                LEAF + expr.children().map(|child| self.size(child)).sum::<u64>()
+                let parts: u64 = expr.children().map(|child| self.size(child)).sum();
+                LEAF + parts + u64::from(hides_constant(expr))
             }
             Kind::Sum(sum) => {
                 let constant =
@@ -100,6 +101,12 @@ impl Ruler {
         }
         above.max(LEAF) + if below > 0 { BAR + below } else { 0 }
     }
+}
+
+/// Whether a constant factor stands inside a sum or an integral, rather than before it.
+fn hides_constant(expr: &Expr) -> bool {
+    let Kind::Form(Form::Summation | Form::Integral, args) = expr.kind() else { return false };
+    args[0].is_product() && args[0].factors().iter().any(|factor| !factor.mentions(&args[1]))
 }
 
 fn whole(value: &Integer) -> u64 {

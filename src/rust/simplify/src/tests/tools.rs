@@ -51,6 +51,11 @@ fn simplify_prefers_the_usual_spelling() {
             "log(1/(1 + exp(-r))/(1 - 1/(1 + exp(-r)))) => r",
             "(0.5*x^2 + 0.5*x)/(x + 1) => 0.5*x",
             "2*x + 3 > x + 1 => x > -2",
+            "exp(x)^2/(1 + exp(x))^2 - exp(x)/(1 + exp(x)) => -exp(x)/(exp(x) + 1)^2",
+            "cos(pi/7) + cos(3*pi/7) + cos(5*pi/7) => 1/2",
+            "(2 + sqrt(5))^(1/3) - (sqrt(5) - 2)^(1/3) => 1",
+            "exp(I*pi/3) + exp(-I*pi/3) => 1",
+            "exp(pi*sqrt(163)) - 262537412640768743 => -262537412640768743 + exp(sqrt(163)*pi)",
         ],
     );
 }
@@ -62,6 +67,7 @@ fn simplify_works_inside_held_sums_and_integrals() {
         &[
             "Sum(y[i]/a - (1 - y[i])/(1 - a), (i, 1, m)) + Sum(1/(1 - a), (i, 1, m)) => Sum(y[i], (i, 1, m))/(a*(1 - a))",
             "Integral(sqrt(x^2)*f(x)/x, (x, 0, Inf)) => Integral(f(x), (x, 0, Inf))",
+            "Sum((a - y[i])/s^2, (i, 1, m)) => Sum(a - y[i], (i, 1, m))/s^2",
             "Integral(f(x)*sin(x)^2, x) + Integral(f(x)*cos(x)^2, x) => Integral(f(x), x)",
             "Sum(1/k - 1/(k + 1), (k, 1, Inf)) => Sum(1/(k*(k + 1)), (k, 1, Inf))",
         ],
@@ -77,7 +83,7 @@ fn effort_is_bounded_on_a_large_hessian() {
     let (mut simplifier, start) = (Simplifier::default(), spent());
     for (a, b) in variables.iter().flat_map(|a| variables.iter().map(move |b| (a, b))) {
         let entry = likelihood.derivative(a).derivative(b);
-        assert!(size(&simplifier.simplify(&entry)) <= size(&entry));
+        assert!(size(&simplifier.simplify(&entry)) < size(&entry));
     }
     assert!(spent() - start < 2000 * MILLISECOND);
 }

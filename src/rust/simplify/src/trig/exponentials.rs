@@ -3,6 +3,7 @@
 use caracas_expr::{Expr, Function};
 
 use super::family::{HYPERBOLIC, Ratio};
+use super::has_ratio;
 use super::monomials::contracted;
 use crate::parts::{calls, grouped, kernels, map_kernels, partition_factors, whole_power};
 use crate::powers::merge_bases;
@@ -37,7 +38,12 @@ pub(crate) fn without_exponentials(expr: &Expr, own: &[Expr]) -> Option<Expr> {
     let is_small_sum = expr.is_sum() && expr.size() <= SMALL_SUM;
     let form =
         in_waves(expr).or_else(|| in_waves(&is_small_sum.then(|| factored_form(expr, own))??))?;
-    (size(&form) + LEAF <= size(expr)).then_some(form)
+    // The logistic function and its derivatives are known by their exponentials.
+    let is_symmetric =
+        own.iter().any(|kernel| is_exponential(kernel) && own.contains(&kernel.recip()));
+    let divides =
+        form.any(|node| whole_power(node).is_some_and(|(base, n)| n < 0 && has_ratio(base)));
+    (size(&form) + LEAF <= size(expr) && (is_symmetric || !divides)).then_some(form)
 }
 
 /// The product with its sums paired, if that leaves no exponential.

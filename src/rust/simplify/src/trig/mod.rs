@@ -59,6 +59,20 @@ fn has_ratio(expr: &Expr) -> bool {
     kernels(expr).iter().any(is_trigonometric)
 }
 
+/// False for a product of functions of unrelated angles, which no identity can shorten.
+fn may_interact(expr: &Expr) -> bool {
+    let own = kernels(expr);
+    let angles = grouped(own.iter().filter_map(Ratio::of).map(|ratio| (ratio.angle, ())));
+    let mut symbols: Vec<Expr> = Vec::new();
+    expr.any(|node| node.is_sum() && has_ratio(node))
+        || angles.iter().any(|(angle, _)| {
+            let own = angle.free_symbols();
+            let is_shared = own.is_empty() || own.iter().any(|symbol| symbols.contains(symbol));
+            symbols.extend(own);
+            is_shared || angle.any(|node| node.as_call().is_some())
+        })
+}
+
 #[derive(Clone, Copy)]
 struct Writer {
     /// Whether `cot`, `sec` and `csc` may be used.
@@ -68,11 +82,15 @@ struct Writer {
 impl Writer {
     fn best(self, expr: &Expr, may_group: bool) -> Expr {
         let mut best = self.termwise(expr);
-        let is_small =
-            expr.size() <= HALVED_SIZE && expr.any(|node| node.is_sum() && has_ratio(node));
+        if !may_interact(expr) {
+            return best;
+        }
+        let divides = |node: &Expr| whole_power(node).is_some_and(|(b, n)| n < 0 && has_ratio(b));
+        let may_halve = expr.size() <= HALVED_SIZE
+            && (expr.any(divides) || (expr.is_sum() && expr.children().count() == 1));
         let mut tried = Vec::new();
         for basis in [Basis::Given, Basis::Divisors, Basis::Terms, Basis::Halves] {
-            if (basis == Basis::Halves && !is_small) || !has_ratio(&best) {
+            if (basis == Basis::Halves && !may_halve) || !has_ratio(&best) {
                 continue;
             }
             let forms = attempt(BASIS_EFFORT, || {

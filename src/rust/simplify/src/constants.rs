@@ -1,0 +1,27 @@
+//! Values that are guessed, and then confirmed by the zero test.
+
+use caracas_algebra::is_zero;
+use caracas_expr::{Expr, Kind};
+
+use crate::nsimplify::{Recognition, nsimplify};
+use crate::size::{LEAF, size};
+
+/// The precision, in bits, from which a constant is recognised.
+const GUESS_BITS: u32 = 100;
+/// Shorter constants have nothing to gain.
+const LEAST_SIZE: u64 = 5 * LEAF;
+
+/// 0 for a sum that vanishes, and a closed form for a constant such as a root from Cardano's formula.
+pub(crate) fn constant_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
+    // The exact tools are complete for rational functions of symbols.
+    kernels.iter().find(|kernel| kernel.as_symbol().is_none())?;
+    let is_compound =
+        |kernel: &Expr| kernel.children().any(|part| !matches!(part.kind(), Kind::Number(_)));
+    let is_candidate = expr.is_numeric() && !expr.has_form() && size(expr) >= LEAST_SIZE;
+    let guess = if is_candidate && kernels.iter().any(is_compound) {
+        nsimplify(&expr.rounded(GUESS_BITS), &Recognition::default())
+    } else {
+        expr.is_sum().then(Expr::zero)?
+    };
+    (size(&guess) < size(expr) && is_zero(&(expr - &guess)) == Some(true)).then_some(guess)
+}
