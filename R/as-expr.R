@@ -52,6 +52,9 @@ as_expr.caracas_symbol <- function(x, first_doit = TRUE) {
 #' @export
 as_expr.caracas_handle <- as_expr.caracas_symbol
 
+#' @export
+as_expr.caracas_scaled_matrix <- as_expr.caracas_symbol
+
 #' @rdname as_expr
 #' @export
 as.expression.caracas_symbol <- function(x, ...) {

@@ -38,15 +38,20 @@ as_func <- function(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian =
     statements <- c(unpacking(parameters), statements)
     parameters <- vector_name(parameters)
   }
-  body <- if (length(statements) == 1L) statements else list(as.call(c(quote(`{`), statements)))
   formals <- stats::setNames(rep(list(substitute()), length(parameters)), parameters)
-  as.function(c(formals, body), envir = topenv())
+  as.function(c(formals, list(as_body(statements))), envir = topenv())
 }
 
 #' @rdname as_func
 #' @export
 as.function.caracas_symbol <- function(x, ...) {
   as_func(x, vec_arg = TRUE, ...)
+}
+
+as_body <- function(statements) {
+  body <- if (length(statements) == 1L) statements[[1L]] else as.call(c(quote(`{`), statements))
+  # R compiles a function at its second call. For a large one that costs as much as 1000 calls.
+  if (length(all.names(body)) > 1000L) call("eval", call("quote", body)) else body
 }
 
 # Makes a constant as long as the arguments.

@@ -32,7 +32,9 @@ as_input <- function(x) {
 }
 
 list_as_input <- function(x) {
-  if (is.data.frame(x)) {
+  if (inherits(x, "caracas_scaled_matrix")) {
+    unscale_matrix(x)
+  } else if (is.data.frame(x)) {
     entries <- unlist(lapply(x, as.list), recursive = FALSE)
     operate("entries_as_matrix", entries, nrow(x))
   } else if (is.matrix(x)) {

@@ -209,14 +209,6 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{rhs}: The right side of a comparison.
 \item \code{name}: The name of a symbol.
 \item \code{is_number}: Whether it is free of symbols.
-\item \code{piecewise_fold(x)}: Moves all conditions to one outer \code{Piecewise}.
-\item \code{is_real}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_positive}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_negative}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_nonnegative}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_integer}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_rational}: TRUE, FALSE, or NA if it is not known.
-\item \code{is_zero}: TRUE, FALSE, or NA if it is not known.
 }
 }
 

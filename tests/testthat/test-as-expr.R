@@ -23,6 +23,7 @@ test_that("arrays keep their shape", {
   expect_identical(as_expr(third)[2, 1, 1], 2)
   square <- as_sym(matrix(c("x", "y", "1", "x*y"), 2))
   expect_identical(as_sym(as_expr(square)), square)
+  expect_identical(as_expr(scale_matrix(square, 2)), as_expr(square))
 })
 
 test_that("names stay names", {

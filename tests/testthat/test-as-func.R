@@ -19,6 +19,18 @@ test_that("a repeated subexpression is computed once", {
   expect_identical(sum(lengths(regmatches(code, gregexpr("exp", code)))), 1L)
 })
 
+test_that("a large formula evaluates", {
+  expect_equal(as_func(expand((a + b + x + y + z)^8))(1, 2, 3, 4, 0:1), c(10, 11)^8)
+})
+
+test_that("the eigenvalues of a general symmetric matrix evaluate", {
+  general <- matrix_sym_symmetric(4)
+  numbers <- toeplitz(c(4, 1, 2, 0)) + base::diag(1:4)
+  at <- function(value) as_func(value$eigval, all_vars(general), vec_arg = TRUE)
+  values <- vapply(eigenval(general), function(value) at(value)(numbers[!upper.tri(numbers)]), 0)
+  expect_equal(sort(values), rev(eigen(numbers)$values))
+})
+
 test_that("every function of the engine gives the engine's value", {
   names <- operate("directory")$functions
   for (name in names[seq_len(match("sqrt", names) - 1L)]) {

@@ -11,6 +11,12 @@ test_that("handles chain, print and take arithmetic", {
   expect_identical(as.numeric(sympy$pi$evalf(20L)), pi)
 })
 
+test_that("handles of matrices multiply as matrices", {
+  square <- matrix_sym(2, 2)
+  expect_identical(as_sym(square$pyobj * square$pyobj), square %*% square)
+  expect_identical(as_sym(square$pyobj^-1), inv(square))
+})
+
 test_that("sympy_func() gives symbols, and suggests names", {
   expect_sym(sympy_func(x + y, "subs", list(list(x, 1), list(y, a))), "a + 1")
   expect_sym(sympy_func(n, "binomial", k), "binomial(n, k)")
