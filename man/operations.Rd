@@ -266,6 +266,14 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 }
 }
 
+\section{Sums and products}{
+
+\itemize{
+\item \code{summation(f, var, lower, upper)}: The sum over a range, which may also be one list \verb{(var, lower, upper)}.
+\item \code{product(f, var, lower, upper)}: The product over a range.
+}
+}
+
 \section{Symbols}{
 
 \itemize{

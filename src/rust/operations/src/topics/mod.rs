@@ -15,6 +15,7 @@ mod polynomials;
 mod simplification;
 mod structure;
 mod substitution;
+mod sums;
 mod symbols;
 mod to_r;
 
@@ -46,5 +47,6 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Eigenvalues and decompositions", matrices::decompositions::OPERATIONS),
     ("Structured matrices", matrices::structured::OPERATIONS),
     ("Output", output::OPERATIONS),
+    ("Sums and products", sums::OPERATIONS),
     ("Symbols", symbols::OPERATIONS),
 ];

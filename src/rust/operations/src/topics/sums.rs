@@ -1,0 +1,95 @@
+//! Sums and products over a range of whole numbers.
+
+use caracas_expr::{Expr, Form};
+use caracas_notation::text;
+use caracas_sums::{Obstacle, Outcome, product, summation};
+
+use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
+
+const NAMED: &[&str] = &["f", "var", "lower", "upper"];
+const IN_R: &[&str] = &["f", "var", "lower", "upper", "doit"];
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    Operation::new(
+        "summation",
+        NAMED,
+        "The sum over a range, which may also be one list `(var, lower, upper)`.",
+        |args| over_range(args, &Form::Summation, true),
+    ),
+    Operation::new("product", NAMED, "The product over a range.", |args| {
+        over_range(args, &Form::Multiplication, true)
+    }),
+    Operation::internal("sum_", IN_R, |args| {
+        over_range(args, &Form::Summation, args.flag("doit", true)?)
+    }),
+    Operation::internal("prod_", IN_R, |args| {
+        over_range(args, &Form::Multiplication, args.flag("doit", true)?)
+    }),
+];
+
+fn over_range(args: &Arguments, form: &Form, is_evaluated: bool) -> Result<Answer> {
+    let [index, lower, upper] = range(args)?;
+    let method = if *form == Form::Summation { summation } else { product };
+    args.try_map("f", |body| {
+        if body.is_condition() {
+            return Err(args.get("f")?.must_be("an expression with a numeric value"));
+        }
+        match is_evaluated.then(|| method(body, &index, &lower, &upper)) {
+            Some(Outcome::Value(value)) => Ok(value),
+            Some(Outcome::DoesNotExist(obstacle)) => Err(no_value(form, &index, &obstacle)),
+            _ => Ok(form.apply([body, &index, &lower, &upper].map(Expr::clone))),
+        }
+    })
+}
+
+/// The index and its bounds.
+fn range(args: &Arguments) -> Result<[Expr; 3]> {
+    let is_packed = args.given("lower").is_none() && args.given("upper").is_none();
+    let packed = is_packed.then(|| args.expressions("var")).transpose()?;
+    let [index, lower, upper] = match packed.and_then(|parts| <[Expr; 3]>::try_from(parts).ok()) {
+        Some(parts) if parts[0].as_symbol().is_some() => parts,
+        _ => [args.variable("var")?, args.scalar("lower")?, args.scalar("upper")?],
+    };
+    let blamed = |name| args.given(name).map_or_else(|| args.get("var"), Ok);
+    let lower = bound(&lower, &index, &blamed("lower")?)?;
+    let upper = bound(&upper, &index, &blamed("upper")?)?;
+    let span = &upper - &lower;
+    if span.is_nan() || (span.is_numeric() && !span.has_non_finite() && span.as_integer().is_none())
+    {
+        let [lower, upper] = [&lower, &upper].map(text);
+        let message =
+            format!("The bounds must differ by a whole number, unlike {lower} and {upper}.");
+        return Err(Error::new(ErrorKind::Argument, message));
+    }
+    Ok([index, lower, upper])
+}
+
+fn bound(value: &Expr, index: &Expr, argument: &Argument) -> Result<Expr> {
+    if value.is_condition() || (value.has_non_finite() && value.infinity_sign().is_none()) {
+        return Err(argument.must_be("a finite value, Inf or -Inf"));
+    }
+    if value.depends_on(index) {
+        let message = format!("must not depend on the index {}.", text(index));
+        return Err(argument.error(ErrorKind::Argument, message));
+    }
+    Ok(value.rationalized())
+}
+
+/// The error for a sum or a product that has no value.
+pub(super) fn no_value(form: &Form, index: &Expr, obstacle: &Obstacle) -> Error {
+    let (whole, part) =
+        if *form == Form::Summation { ("sum", "term") } else { ("product", "factor") };
+    let message = match obstacle {
+        Obstacle::Divergence => {
+            format!("The {whole} diverges: it has no limit, not even Inf or -Inf.")
+        }
+        Obstacle::Pole(place) => {
+            format!(
+                "The {whole} has no value: its {part} at {} = {} is undefined.",
+                text(index),
+                text(place)
+            )
+        }
+    };
+    Error::new(ErrorKind::Math, message)
+}
