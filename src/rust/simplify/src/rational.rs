@@ -202,9 +202,7 @@ pub(crate) fn oriented(product: &Expr) -> Expr {
     };
     let mut best = Expr::product(product.factors());
     for factor in product.symbolic_factors() {
-        let is_negative =
-            |(base, _): (&Expr, _)| base.terms().iter().all(|t| t.coefficient().is_negative());
-        if best.is_product() && whole_sum(factor).is_some_and(is_negative) {
+        if best.is_product() && is_misoriented(factor) {
             best = flipped(&best, factor).unwrap_or(best);
         }
     }
@@ -214,7 +212,18 @@ pub(crate) fn oriented(product: &Expr) -> Expr {
     let mut sums: Vec<&Expr> =
         best.symbolic_factors().iter().filter(|f| whole_sum(f).is_some()).collect();
     sums.sort_by_key(|factor| !factor.as_power().0.split_constant().0.is_negative());
-    shortest(best.clone(), sums.into_iter().filter_map(|factor| flipped(&best, factor)))
+    let forms = sums.into_iter().filter_map(|factor| flipped(&best, factor));
+    shortest(best.clone(), forms.filter(|form| !form.symbolic_factors().iter().any(is_misoriented)))
+}
+
+/// Whether this is a power of a sum with only negative terms, or a denominator with mostly such.
+fn is_misoriented(factor: &Expr) -> bool {
+    whole_sum(factor).is_some_and(|(sum, count)| {
+        let terms = sum.terms();
+        let negatives = terms.iter().filter(|term| term.coefficient().is_negative()).count();
+        let is_complement = sum.split_constant().0.is_positive();
+        negatives == terms.len() || (count < 0 && 2 * negatives > terms.len() && !is_complement)
+    })
 }
 
 fn termwise(sum: &Expr) -> Expr {

@@ -196,6 +196,7 @@ fn as_relative((function, args): (Function, &[Expr]), target: Function) -> Optio
         (Ceiling, Floor, _) | (Floor, Ceiling, _) => -target.of(&-x),
         (Mod, Floor, [a, b]) => a - b * Floor.of(&(a / b)),
         (Im, Re, _) => -i * (x - Re.of(x)),
+        (Abs, Re, _) => (x * (2 * Re.of(x) - x)).sqrt(),
         (Conjugate, Re, _) => 2 * Re.of(x) - x,
         _ => return None,
     })
@@ -241,7 +242,7 @@ const KIN: [(&[Function], &[Function], Function); 8] = [
     (&[Acot], &[Atan], Atan),
     (&[UpperGamma], &[LowerGamma, Gamma], LowerGamma),
     (&[Max, Min], &[Max, Min, Abs], Abs),
-    (&[Im, Conjugate], &[Re, Im, Conjugate], Re),
+    (&[Im, Conjugate, Abs], &[Re, Im, Conjugate], Re),
     (&[Asinh, Acosh, Atanh], &[Log], Log),
 ];
 

@@ -41,6 +41,7 @@ const FUNCTION_TOOLS: [Tool; 13] = [
 ];
 
 const ROUNDS: usize = 3;
+const MANY_DENOMINATORS: usize = 10;
 /// The allowance at the start.
 const ALLOWANCE: u64 = 800 * MILLISECOND;
 /// What each expression adds to the allowance: this much for each node, within bounds.
@@ -56,6 +57,14 @@ const LEAST_EFFORT: u64 = MILLISECOND;
 enum Level {
     Top,
     Inner,
+}
+
+/// Whether this is a sum like a log-likelihood's derivative, with many denominators and a kernel for
+/// each. Over one denominator it could only grow.
+fn is_sprawling(expr: &Expr, kernels: &[Expr]) -> bool {
+    let is_wide =
+        |(_, groups): (_, Vec<_>)| (MANY_DENOMINATORS..=kernels.len()).contains(&groups.len());
+    kernels.len() >= MANY_DENOMINATORS && by_denominators(expr).is_some_and(is_wide)
 }
 
 /// The shortest form that can be found with bounded effort. It is never longer than `expr`, and
@@ -136,9 +145,10 @@ impl Simplifier {
             return shortest(expr.clone(), [self.condition(&best), best]);
         }
         let mut own = kernels(&best);
+        let rounds = if is_sprawling(&best, &own) { 0 } else { ROUNDS };
         let mut last_gain = None;
         let tools = RING_TOOLS.iter().chain(&FUNCTION_TOOLS).enumerate();
-        for (place, tool) in std::iter::repeat_n(tools, ROUNDS).flatten() {
+        for (place, tool) in std::iter::repeat_n(tools, rounds).flatten() {
             // After a full circle without a gain, nothing more can change.
             if last_gain == Some(place) || rational::is_plain(&best) || !is_algebraic(&best) {
                 break;
@@ -185,8 +195,9 @@ impl Simplifier {
             Kind::Form(Form::Order | Form::RootOf(_), _) => expr.clone(),
             Kind::Sum(_) => match by_denominators(expr) {
                 Some((rest, groups)) => {
-                    let rest = Expr::sum(rest.terms().iter().map(|term| self.part(term)));
-                    Expr::sum(groups.iter().map(|group| self.part(group)).chain([rest]))
+                    let rest =
+                        if groups.len() >= MANY_DENOMINATORS { vec![rest] } else { rest.terms() };
+                    Expr::sum(groups.iter().chain(&rest).map(|part| self.part(part)))
                 }
                 None => expr.map_children(|child| self.part(child)),
             },
