@@ -127,9 +127,10 @@ fn split(argument: &Expr) -> Expr {
 fn gathered(sum: &Expr) -> Expr {
     let (mut rest, mut logarithms) = (Vec::new(), Vec::new());
     for term in sum.terms() {
-        match (as_multiple(&term), term.coefficient()) {
-            (Some((multiple, argument)), Number::Exact(number)) => {
-                logarithms.push((multiple.split_coefficient().1, (number, argument)));
+        let (number, bare) = term.split_coefficient();
+        match (as_multiple(&bare), number) {
+            (Some((scale, argument)), Number::Exact(number)) => {
+                logarithms.push((scale, (number, argument)))
             }
             _ => rest.push(term),
         }

@@ -51,6 +51,7 @@ fn simplify_prefers_the_usual_spelling() {
             "log(1/(1 + exp(-r))/(1 - 1/(1 + exp(-r)))) => r",
             "(0.5*x^2 + 0.5*x)/(x + 1) => 0.5*x",
             "2*x + 3 > x + 1 => x > -2",
+            "(-log(x) - 1/log(x))*log(x)*log(y) => -(log(x)^2 + 1)*log(y)",
             "c/(d/2 - a/2 - sqrt(b)/2) => -2*c/(a + sqrt(b) - d)",
             "re(x)^2 + im(x)^2 - abs(x)^2 => 0",
             "exp(x)^2/(1 + exp(x))^2 - exp(x)/(1 + exp(x)) => -exp(x)/(exp(x) + 1)^2",
