@@ -76,9 +76,16 @@ impl Problem {
         let (subject, threshold) = isolated(question);
         let gap = &subject - &threshold;
         let is_possible = |sign| gap.domain().meets(Domain::with_sign(sign));
-        let [above, below] = [1, -1].map(|sign| match is_possible(sign) {
-            true => self.assuming(&gap, sign).leaves(decide, depth),
-            false => Vec::new(),
+        let [above, below] = [1, -1].map(|sign| {
+            let mut leaves = match is_possible(sign) {
+                true => self.assuming(&gap, sign).leaves(decide, depth),
+                false => Vec::new(),
+            };
+            // Outcomes can only be compared once a symbol has its own declaration back.
+            for leaf in leaves.iter_mut().filter(|_| gap.as_symbol().is_some()) {
+                leaf.outcome = leaf.outcome.take().map(|own| own.map(|value| value.at(&gap, &gap)));
+            }
+            leaves
         });
         let neighbours = [above.last(), below.first()].map(|leaf| leaf?.outcome.clone());
         let equal = match is_possible(0) {

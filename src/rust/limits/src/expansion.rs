@@ -1,20 +1,16 @@
 //! Series as users see them: Taylor, Laurent, Puiseux and asymptotic, with a remainder.
-//!
-//! A factor that no power series describes, such as `exp(x)` at infinity or `x^a` at 0, is kept
-//! in front of a series of its own: `gamma(x)` is such a factor times Stirling's series.
 
 use caracas_algebra::is_zero;
-use caracas_expr::{Direction, Expr, Form, Function, Kind};
-use caracas_number::stack::descend;
+use caracas_expr::{Direction, Expr, Form, Function};
 
 use crate::approach::Approach;
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::End;
 use crate::limit::tidied;
-use crate::series::{Arithmetic, Precision, Series, Term};
+use crate::series::{Arithmetic, Precision, Series, Term, exp_by_powers};
 
-/// An expression as a sum of products `front * rest`, where each rest has a power series.
-type Separated = Vec<(Expr, Expr)>;
+/// How far the order is lowered for an expression that holds a remainder.
+const MOST_SLACK: i64 = 32;
 
 /// The series about a point, with a remainder `O(...)` of this order unless it is exact. It holds
 /// above the point unless the direction is `Left`. `None` if there is none or none was found.
@@ -26,13 +22,25 @@ pub fn series(
     direction: Direction,
 ) -> Option<Expr> {
     let expansion = Expansion::new(variable, point, direction, expr)?;
-    let regular = expansion.regular(expr).ok()?;
-    let part = |(front, rest): &(Expr, Expr)| {
-        Some(expansion.restored(front)? * expansion.written(rest, order).ok()?)
+    let (regular, context) = (expansion.regular(expr).ok()?, &expansion.context);
+    // A remainder in the expression itself limits the order that can be reached.
+    let slack = if expr.any(Expr::is_remainder) { order.clamp(0, MOST_SLACK) } else { 0 };
+    let part = |(front, rest): (Expr, Expr)| {
+        Some((front, (0..=slack).find_map(|less| expansion.written(&rest, order - less).ok())?))
     };
-    let parts = expansion.context.separated(&regular).ok()?;
-    let mut parts = parts.iter().map(part).collect::<Option<Vec<_>>>()?;
-    Some(if parts.len() == 1 { parts.remove(0) } else { Expr::sum(parts) })
+    let parts = context.separated(&regular).ok()?;
+    let parts = parts.into_iter().map(part).collect::<Option<Vec<_>>>()?;
+    let is_covered = |front: &Expr| {
+        let mut others = parts.iter().filter(|(other, _)| other != front);
+        others.any(|(other, sum)| sum.any(Expr::is_remainder) && context.is_flat(&(front / other)))
+    };
+    let mut terms = Vec::new();
+    for (front, sum) in parts.iter().filter(|(front, _)| !is_covered(front)) {
+        let factors = expansion.restored(front)?.factors().into_iter();
+        let front = Expr::product(factors.map(|f| f.as_exp().map_or(f.clone(), exp_by_powers)));
+        terms.push(if front.is_one() { sum.clone() } else { front * sum });
+    }
+    Some(if terms.len() == 1 { terms.remove(0) } else { Expr::sum(terms) })
 }
 
 /// The terms with exponents below `order`, of an expression that has a series in powers and
@@ -97,7 +105,7 @@ impl Expansion {
     }
 
     fn regular(&self, expr: &Expr) -> Attempt<Expr> {
-        let regular = self.context.regular(&self.approach.moved(expr))?;
+        let regular = self.context.entered(&self.approach, expr)?;
         if self.context.oscillators.may_blow_up.get() { Err(Failure::Unknown) } else { Ok(regular) }
     }
 
@@ -161,7 +169,7 @@ impl Expansion {
                 && matches!(context.end(&next.coefficient)?, End::Infinite(_))
                 && let Some(leading) = context.leading(&next.coefficient)?
             {
-                bound = bound * self.coefficient(&leading.scale)?;
+                bound *= self.coefficient(&leading.scale)?;
             }
             terms.push(Form::Order.apply([
                 bound,
@@ -171,88 +179,4 @@ impl Expansion {
         }
         Ok(Expr::sum(terms))
     }
-}
-
-impl Context {
-    fn separated(&self, expr: &Expr) -> Attempt<Separated> {
-        let whole = || Ok(vec![(Expr::one(), expr.clone())]);
-        if !expr.depends_on(&self.x) {
-            return whole();
-        }
-        descend(|| match expr.kind() {
-            Kind::Sum(_) => {
-                let parts = expr
-                    .terms()
-                    .iter()
-                    .map(|term| self.separated(term))
-                    .collect::<Attempt<Vec<_>>>()?;
-                Ok(grouped(parts.concat()))
-            }
-            Kind::Product(_) => {
-                expr.factors().iter().try_fold(vec![(Expr::one(), Expr::one())], |all, f| {
-                    Ok(multiplied(&all, &self.separated(f)?))
-                })
-            }
-            Kind::Power(_, exponent) if expr.as_exp().is_some() => {
-                let singular = self.singular_part(exponent)?;
-                if singular.is_zero() {
-                    whole()
-                } else {
-                    Ok(vec![(singular.exp(), (exponent - singular).exp())])
-                }
-            }
-            Kind::Power(base, exponent) => match (&self.separated(base)?[..], exponent.to_i64()) {
-                ([(front, rest)], _) if exponent.is_numeric() => {
-                    Ok(vec![(front.pow(exponent), rest.pow(exponent))])
-                }
-                ([(front, rest)], _) => {
-                    let scale = self.leading(rest)?.ok_or(Failure::Unknown)?.scale;
-                    Ok(vec![((front * &scale).pow(exponent), (rest / scale).pow(exponent))])
-                }
-                (parts, Some(count @ 1..)) => {
-                    Ok((1..count).fold(parts.to_vec(), |all, _| multiplied(&all, parts)))
-                }
-                _ => whole(),
-            },
-            _ => whole(),
-        })
-    }
-
-    /// The part of an exponent that makes its exponential other than a numeric power of `x`.
-    fn singular_part(&self, exponent: &Expr) -> Attempt<Expr> {
-        let x = &self.x;
-        if matches!(self.end(exponent)?, End::Finite(_)) {
-            return Ok(Expr::zero());
-        }
-        let mut singular = Vec::new();
-        for Term { exponent, coefficient } in self.series_below(exponent, 1)?.terms {
-            let coefficient = match exponent.known_sign() {
-                Some(-1) => coefficient,
-                Some(0) => {
-                    let terms = caracas_algebra::distribute(&coefficient).terms().into_iter();
-                    let growing = |term: &Expr| term.depends_on(x) && !(term / x).is_numeric();
-                    Expr::sum(terms.filter(growing))
-                }
-                _ => break,
-            };
-            singular.push(coefficient.at(x, &x.log()) * x.pow(&-exponent));
-        }
-        Ok(Expr::sum(singular))
-    }
-}
-
-fn multiplied(a: &[(Expr, Expr)], b: &[(Expr, Expr)]) -> Separated {
-    let products = a.iter().flat_map(|(p, q)| b.iter().map(move |(r, s)| (p * r, q * s)));
-    grouped(products.collect())
-}
-
-fn grouped(parts: Separated) -> Separated {
-    let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
-    for (front, rest) in parts {
-        match groups.iter_mut().find(|(known, _)| *known == front) {
-            Some((_, rests)) => rests.push(rest),
-            None => groups.push((front, vec![rest])),
-        }
-    }
-    groups.into_iter().map(|(front, rests)| (front, Expr::sum(rests))).collect()
 }

@@ -9,6 +9,7 @@ mod approach;
 mod cases;
 mod context;
 mod expansion;
+mod fronts;
 mod gruntz;
 mod limit;
 mod oscillators;

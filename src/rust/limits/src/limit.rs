@@ -9,7 +9,6 @@ use crate::approach::Approach;
 use crate::cases::{Case, Problem, joined};
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::{End, LeadingTerm};
-use crate::signs::with_real_symbols;
 use crate::substitution::by_substitution;
 
 /// The work after which a limit is given up.
@@ -112,7 +111,7 @@ pub fn leading_term(
 ) -> Option<LeadingTerm> {
     let approach = Approach::new(variable, point, direction)?;
     let context = Context::new(&approach.x, &[]);
-    let term = attempt(WORK, || context.leading(&context.regular(&approach.moved(expr))?))?;
+    let term = attempt(WORK, || context.leading(&context.entered(&approach, expr)?))?;
     let term = term.ok()??;
     let is_sound = !context.oscillators.may_blow_up.get()
         && ![&term.coefficient, &term.scale].iter().any(|part| context.oscillators.occur_in(part))
@@ -140,8 +139,18 @@ fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (V
             _ => side(direction),
         }
     };
-    let unknown = || vec![Case { condition: Expr::truth(true), outcome: Outcome::Unknown }];
-    let mut cases = attempt(WORK, || problem.cases(&mut decide)).unwrap_or_else(unknown);
+    let is_known = |cases: &Vec<Case>| cases.iter().any(|case| case.outcome != Outcome::Unknown);
+    let mut cases_of =
+        |problem: &Problem| attempt(WORK, || problem.cases(&mut decide)).filter(is_known);
+    // No series shows that two terms cancel by an identity, as `gamma(x + 1)` and `x*gamma(x)` do.
+    let simpler = || {
+        let expr =
+            attempt(WORK / 4, || simplify(&problem.expr)).filter(|own| *own != problem.expr)?;
+        Some(Problem { expr, ..problem.clone() })
+    };
+    let mut cases = cases_of(&problem)
+        .or_else(|| cases_of(&simpler()?))
+        .unwrap_or_else(|| vec![Case { condition: Expr::truth(true), outcome: Outcome::Unknown }]);
     if let Some(precision) = expr.float_precision().max(point.float_precision()) {
         for case in &mut cases {
             case.outcome = case.outcome.clone().map(|value| value.rounded(precision));
@@ -179,7 +188,7 @@ fn one_sided(
     }
     let approach = Approach::new(variable, point, direction).ok_or(Failure::Unknown)?;
     let context = Context::new(&approach.x, facts);
-    let outcome = context.outcome(context.end(&context.regular(&approach.moved(expr))?)?)?;
+    let outcome = context.outcome(context.end(&context.entered(&approach, expr)?)?)?;
     let method = if !context.oscillators.is_empty() {
         Method::Squeeze
     } else if context.has_changed_scale.get() {
@@ -216,9 +225,12 @@ impl Context {
         if !is_infinite {
             return Ok(Outcome::Value(simplified(&self.without_oscillators(value)?)));
         }
-        let direction = match with_real_symbols(value).contains(&Expr::i()) || value.is_numeric() {
-            true if !self.oscillators.occur_in(value) => Function::Sign.of(&tidied(value)),
-            _ => i64::from(self.constant_sign(value)?).into(),
+        let direction = match self.constant_sign(value) {
+            Err(Failure::Unknown) if !self.oscillators.occur_in(value) => {
+                let value = tidied(value);
+                shortest(Function::Sign.of(&value), [&value / value.abs()])
+            }
+            sign => i64::from(sign?).into(),
         };
         Ok(Outcome::Value(direction * Expr::infinity()))
     }

@@ -7,6 +7,7 @@ use caracas_expr::{Constant, Expr};
 use super::Rewrite;
 use crate::context::{Attempt, Context, Failure};
 use crate::gruntz::End;
+use crate::oscillators::Role;
 
 fn euler() -> Expr {
     Constant::EulerGamma.into()
@@ -94,6 +95,9 @@ impl Context {
     }
 
     pub(super) fn incomplete_gamma(&self, function: Function, order: &Expr, u: &Expr) -> Rewrite {
+        if function != Expint && matches!(self.end(order)?, End::Infinite(_)) {
+            return self.by_normal_law(function, order, u).map(Some);
+        }
         let is_far = match self.end(u)? {
             End::Finite(end) if !self.ends_at(&end, 0)? => return Ok(None),
             _ if self.varies(order) => return Err(Failure::Unknown),
@@ -120,6 +124,19 @@ impl Context {
             LowerGamma => Gamma.of(a) - upper,
             _ => upper * u.pow(&-a),
         }))
+    }
+
+    /// The gamma law of a growing shape `a` is normal to within `1/sqrt(a)` (Berry and Esseen).
+    fn by_normal_law(&self, function: Function, a: &Expr, u: &Expr) -> Attempt<Expr> {
+        for arg in [a, u] {
+            if !self.is_real(arg)? || self.sign(arg)? <= 0 {
+                return Err(Failure::Unknown);
+            }
+        }
+        let source = UpperGamma.call([a.clone(), u.clone()]);
+        let error = self.oscillators.symbol(Role::Between(-1.0, 1.0), &source) / a.sqrt();
+        let upper = Erfc.of(&((u - a) / (2 * a).sqrt())) / 2 + error;
+        Ok(Gamma.of(a) * if function == UpperGamma { upper } else { 1 - upper })
     }
 
     pub(super) fn incomplete_beta(&self, function: Function, args: &[Expr]) -> Rewrite {

@@ -17,6 +17,7 @@ mod waves;
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind};
 
+use crate::approach::Approach;
 use crate::context::{Attempt, Context, Failure, finite};
 use crate::gruntz::End;
 use crate::signs::with_real_symbols;
@@ -25,6 +26,25 @@ use crate::signs::with_real_symbols;
 type Rewrite = Attempt<Option<Expr>>;
 
 impl Context {
+    /// The regular form of an expression in the original variable. A remainder `O(b)` becomes
+    /// `b` times a tail of which no term is known.
+    pub fn entered(&self, approach: &Approach, expr: &Expr) -> Attempt<Expr> {
+        let unknown = |node: &Expr| match node.args_of_form(&Form::Order)? {
+            [bound, variable, point]
+                if variable.is_named_as(&approach.variable) && *point == approach.point =>
+            {
+                let place = Expr::from(self.tails.borrow().len() as i64);
+                Some(bound * self.tail(("remainder", vec![place]), &self.x.recip(), |_| None))
+            }
+            _ => None,
+        };
+        let expr = if expr.has_form() { expr.replace(unknown) } else { expr.clone() };
+        if expr.any(|node| node.is_remainder() && node.depends_on(&approach.variable)) {
+            return Err(Failure::Unknown);
+        }
+        self.regular(&approach.moved(&expr))
+    }
+
     pub fn regular(&self, expr: &Expr) -> Attempt<Expr> {
         if !self.varies(expr) || self.as_tail(expr).is_some() {
             return finite(expr.clone());

@@ -58,6 +58,17 @@ impl Column {
         Column { values, cleared }
     }
 
+    /// A column of one value that starts with this one's denominator, which spares most rescaling.
+    pub fn companion(&self, first: Expr) -> Column {
+        let like = |own: &Cleared| Cleared {
+            numerators: Vec::new(),
+            denominator: own.denominator.clone(),
+        };
+        let mut column = Column { values: Vec::new(), cleared: self.cleared.as_ref().map(like) };
+        column.push(first);
+        column
+    }
+
     pub fn push(&mut self, value: Expr) {
         match (&mut self.cleared, value.as_rational()) {
             (Some(cleared), Some(fraction)) => cleared.push(fraction),
@@ -86,13 +97,15 @@ impl Column {
 
 impl Cleared {
     fn push(&mut self, fraction: &Rational) {
-        if self.denominator.div_exact(fraction.denominator()).is_none() {
+        let multiple = self.denominator.div_exact(fraction.denominator()).unwrap_or_else(|| {
             let shared = self.denominator.gcd(fraction.denominator());
-            let missing = fraction.denominator() / &shared;
+            let (missing, multiple) =
+                (fraction.denominator() / &shared, &self.denominator / &shared);
             self.numerators.iter_mut().for_each(|numerator| *numerator *= &missing);
             self.denominator *= missing;
-        }
-        self.numerators.push(over(fraction, &self.denominator));
+            multiple
+        });
+        self.numerators.push(multiple * fraction.numerator());
     }
 }
 

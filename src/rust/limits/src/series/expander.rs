@@ -147,7 +147,8 @@ impl<'a> Expander<'a> {
             rest = caracas_algebra::expand(&(rest - &shift * logarithm));
             shift = caracas_algebra::expand(&shift);
         }
-        Ok(self.arithmetic.apply(Kernel::Exp, &small)?.times(&rest.exp(), &shift))
+        let value = if self.context.varies(&rest) { rest.exp() } else { exp_by_powers(&rest) };
+        Ok(self.arithmetic.apply(Kernel::Exp, &small)?.times(&value, &shift))
     }
 
     /// An exponential that vanishes faster than every power of `w` is all remainder.
@@ -165,6 +166,7 @@ impl Context {
     /// A series in `1/x` whose remainder has at least this exponent.
     pub fn series_below(&self, expr: &Expr, order: i64) -> Attempt<Series> {
         let (mut span, mut allowance, start) = (order.max(1), u64::MAX, spent());
+        let mut last_deficit = None;
         for _ in 0..ROUNDS {
             let round =
                 || Expander::new(self, &Scale::Reciprocal, Precision::Span(span)).expand(expr);
@@ -178,11 +180,28 @@ impl Context {
                 Err(failure) => return Err(failure),
                 Ok(series) => match series.order.as_ref().map(|own| (order - own).to_f64()) {
                     Some(None) => return Err(Failure::Unknown),
-                    Some(Some(deficit)) if deficit > 0.0 => deficit.ceil() as i64,
+                    Some(Some(deficit)) if deficit > 0.0 => {
+                        // No gain means that the next term lies far off, as in a sparse polynomial.
+                        let is_stuck = last_deficit.replace(deficit) == Some(deficit);
+                        if is_stuck { span } else { deficit.ceil() as i64 }
+                    }
                     _ => return Ok(Rc::unwrap_or_clone(series)),
                 },
             };
         }
         Err(Failure::Unknown)
     }
+}
+
+/// The exponential, with `b^c` for each term `c*log(b)` of the argument.
+pub(crate) fn exp_by_powers(argument: &Expr) -> Expr {
+    let (mut powers, mut others) = (Vec::new(), Vec::new());
+    for term in caracas_algebra::distribute(argument).terms() {
+        let mut bases = term.symbolic_factors().iter().filter_map(|f| f.argument_of(Function::Log));
+        match (bases.next(), bases.next()) {
+            (Some(base), None) => powers.push(base.pow(&(&term / base.log()))),
+            _ => others.push(term.clone()),
+        }
+    }
+    if powers.is_empty() { argument.exp() } else { Expr::product(powers) * Expr::sum(others).exp() }
 }

@@ -53,7 +53,7 @@ impl Kernel<'_> {
         let weighted =
             |(k, value): (i64, &Expr)| if value.is_zero() { Expr::zero() } else { value * k };
         let slope = Column::new((0..).zip(&f).map(weighted).collect());
-        let mut g = Column::new(self.taylor_coefficients(1));
+        let mut g = slope.companion(self.taylor_coefficients(1).remove(0));
         match self {
             Kernel::Exp => steps.for_each(|n| g.push(slope.convolved(&g, n))),
             Kernel::Log => {
@@ -73,7 +73,7 @@ impl Kernel<'_> {
                 }
             }
             Kernel::Sine(sign) | Kernel::Cosine(sign) => {
-                let [mut sine, mut cosine] = [0, 1].map(|start| Column::new(vec![start.into()]));
+                let [mut sine, mut cosine] = [0, 1].map(|start| slope.companion(start.into()));
                 for n in steps {
                     let next = slope.convolved(&cosine, n);
                     cosine.push(slope.convolved(&sine, sign * n));

@@ -13,7 +13,7 @@ mod taylor;
 use caracas_expr::Expr;
 
 pub(crate) use arithmetic::{Arithmetic, Precision};
-pub(crate) use expander::{Expander, Scale};
+pub(crate) use expander::{Expander, Scale, exp_by_powers};
 
 /// One term of a series: a coefficient times a power of the distance to the point.
 #[derive(Clone, Debug, PartialEq, Eq)]

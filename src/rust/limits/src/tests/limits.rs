@@ -95,14 +95,9 @@ fn floats_give_floats() {
 
 #[test]
 fn what_cannot_be_shown_is_unknown_within_the_allowed_work() {
-    for expr in [
-        "f(x)",
-        "x*sin(x)^2",
-        "1/(x*sin(x))",
-        "tan(x)/x",
-        "lowergamma(x, x)/gamma(x)",
-        "exp(-x)/sin(x)",
-    ] {
+    for expr in
+        ["f(x)", "x*sin(x)^2", "1/(x*sin(x))", "tan(x)/x", "besselj(x, x)", "exp(-x)/sin(x)"]
+    {
         let before = spent();
         assert_eq!(outcome(expr, "oo"), Outcome::Unknown, "{expr}");
         assert!(spent() - before < 1000 * MILLISECOND);

@@ -1,6 +1,7 @@
 //! Tests of the crate's interface, against stated answers and against numeric values.
 
 mod limits;
+mod random;
 mod series;
 
 use caracas_expr::{Direction, Domain, Evaluator, Expr};

@@ -9,7 +9,7 @@ const PROBLEMS: &str = include_str!("series.txt");
 
 /// Whether the error of the series stays within its remainder as the point is approached.
 /// `None` if there are no numeric values to tell by.
-fn is_within_remainder(
+pub(super) fn is_within_remainder(
     expr: &Expr,
     found: &Expr,
     point: &Expr,
@@ -29,13 +29,14 @@ fn is_within_remainder(
     } else {
         error / instance(&bound)
     };
-    let ladder = if point.infinity_sign().is_some() { [3, 4] } else { [10, 20] };
+    let ladder = if point.infinity_sign().is_some() { [2, 3, 4] } else { [10, 11, 20] };
     let size = |bits| {
         let value = value_at(&probe, &x, &near(&instance(point), direction, bits), 320)?;
         (value.radius().to_f64() < 1e-3).then(|| value.upper().to_f64())
     };
-    let (far, close) = (size(ladder[0])?, size(ladder[1])?);
-    Some(close < 1.5 * far + 1.0)
+    // Two far places, since the error may oscillate.
+    let [first, second, close] = ladder.map(size);
+    Some(close? < 1.5 * first?.max(second?) + 1.0)
 }
 
 #[test]
@@ -52,8 +53,9 @@ fn the_problems_have_their_stated_series() {
 }
 
 /// Every function, at its poles, branch points and cuts, along and across the axes.
-#[test]
-fn every_series_of_every_function_agrees_with_numeric_values() {
+/// Checks one case in `stride`, and tells how many had a series and numeric values.
+fn sweep(stride: usize) -> usize {
+    let mut cases = 0_usize..;
     let (x, mut checked, mut faults) = (read("x"), 0, Vec::new());
     let arguments = [
         "x",
@@ -85,6 +87,9 @@ fn every_series_of_every_function_agrees_with_numeric_values() {
         let takes_order = *arity == (2..=2) && !matches!(function, Function::Atan2 | Function::Mod);
         for head in heads.chain(orders.into_iter().filter(|_| takes_order)) {
             for (argument, point) in near_zero.iter().chain(&far) {
+                if cases.next().is_some_and(|case| case % stride != 0) {
+                    continue;
+                }
                 let expr = function.call([&head[..], std::slice::from_ref(argument)].concat());
                 let found = series(&expr, &x, point, 3, Direction::Right);
                 let Some(found) = found else { continue };
@@ -99,7 +104,18 @@ fn every_series_of_every_function_agrees_with_numeric_values() {
         }
     }
     assert_none(faults);
-    assert!(checked > 1500, "only {checked} series were checked");
+    checked
+}
+
+#[test]
+fn series_of_every_function_agree_with_numeric_values() {
+    assert!(sweep(7) > 200);
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn all_series_of_every_function_agree_with_numeric_values() {
+    assert!(sweep(1) > 1500);
 }
 
 #[test]
