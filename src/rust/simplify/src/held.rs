@@ -46,11 +46,18 @@ pub(crate) fn linear_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
     kernels.iter().find_map(Linear::of)?;
     let outside =
         map_kernels(expr, |kernel| Linear::of(kernel).map(|linear| linear.on(linear.body)));
-    let apart = map_kernels(&outside, |kernel| {
-        let linear = Linear::of(kernel).filter(Linear::is_finite_sum)?;
-        Some(Expr::sum(distribute(linear.body).terms().iter().map(|term| linear.on(term))))
-    });
+    let apart = map_kernels(&outside, term_by_term);
     Some(shortest(rational_form(&outside), [rational_form(&apart), merged(&outside)]))
+}
+
+/// Splits each finite sum into a sum for each term, with the constant factors outside.
+pub fn split_sums(expr: &Expr) -> Expr {
+    expr.rewrite(term_by_term)
+}
+
+fn term_by_term(sum: &Expr) -> Option<Expr> {
+    let linear = Linear::of(sum).filter(Linear::is_finite_sum)?;
+    Some(Expr::sum(distribute(linear.body).terms().iter().map(|term| linear.on(term))))
 }
 
 /// Joins the terms of a sum that run over the same range.

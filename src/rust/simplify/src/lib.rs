@@ -25,6 +25,7 @@ mod trig;
 mod tests;
 
 pub use gamma::gammasimp;
+pub use held::split_sums;
 pub use logarithms::logcombine;
 pub use nsimplify::{Recognition, nsimplify};
 pub use piecewise::piecewise_fold;

@@ -1,1 +1,24 @@
 //! Equations and systems of equations.
+//!
+//! [`solve`] splits a problem into cases, reduces each case to polynomial systems and to inverses
+//! of functions, and checks every candidate. [`real_zeros`] does so on an interval of the real
+//! line, and tells whether it found all.
+
+mod cases;
+mod check;
+mod equation;
+mod polynomial;
+mod problem;
+mod solver;
+mod stand_ins;
+mod steps;
+mod system;
+mod tidy;
+mod zeros;
+
+#[cfg(test)]
+mod tests;
+
+pub use problem::{Solution, Solved, Unsolved, solve};
+pub use steps::{Rule, Step};
+pub use zeros::{RealZeros, real_zeros};

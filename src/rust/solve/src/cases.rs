@@ -1,0 +1,87 @@
+//! Splitting equations at absolute values, signs, extrema and `Piecewise`.
+
+use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
+use caracas_number::budget::spend;
+
+use crate::check::depends_on_any;
+
+const MOST_CASES: usize = 4096;
+
+/// Equations without pieces, and the conditions under which they are the original ones.
+#[derive(Clone)]
+pub(crate) struct Case {
+    pub equations: Vec<Expr>,
+    pub conditions: Vec<Expr>,
+    /// Whether the argument of an absolute value or a sign was taken to be real.
+    pub assumes_real: bool,
+}
+
+/// All cases, unless there are too many.
+pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Case>> {
+    let whole = Case { equations: equations.to_vec(), conditions: Vec::new(), assumes_real: false };
+    let (mut pending, mut done) = (vec![whole], Vec::new());
+    while let Some(case) = pending.pop() {
+        spend(100);
+        let is_split = |node: &Expr| has_pieces(node) && depends_on_any(node, unknowns);
+        let nodes = case.equations.iter().flat_map(|equation| equation.find(is_split));
+        // The outermost goes first, since its other pieces may do without the inner ones.
+        match nodes.max_by_key(Expr::size) {
+            Some(node) => pending.extend(pieces(&node).iter().rev().filter_map(|p| case.with(&node, p))),
+            None => done.push(case),
+        }
+        if pending.len() + done.len() > MOST_CASES {
+            return None;
+        }
+    }
+    Some(done)
+}
+
+impl Case {
+    fn with(&self, node: &Expr, (value, condition): &(Expr, Expr)) -> Option<Case> {
+        let chosen = |expr: &Expr| expr.replace(|part| (part == node).then(|| value.clone()));
+        let mut equations: Vec<Expr> = self.equations.iter().map(chosen).collect();
+        let mut conditions = self.conditions.clone();
+        match condition.args_of_form(&Form::Relation(Relation::Equal)) {
+            Some(sides) => equations.push(&sides[0] - &sides[1]),
+            None => conditions.push(condition.clone()),
+        }
+        let modulus = node.argument_of(Function::Abs).or_else(|| node.argument_of(Function::Sign));
+        let assumes_real = self.assumes_real || modulus.is_some_and(|arg| !arg.is(Domain::REAL));
+        let is_possible = Form::And.apply(conditions.clone()).as_truth() != Some(false);
+        is_possible.then_some(Case { equations, conditions, assumes_real })
+    }
+}
+
+fn has_pieces(node: &Expr) -> bool {
+    use Function::{Abs, Heaviside, Max, Min, Sign};
+    matches!(node.kind(), Kind::Call(Abs | Sign | Heaviside | Max | Min, _) | Kind::Form(Form::Piecewise, _))
+}
+
+/// The values of a node, each with its whole condition.
+fn pieces(node: &Expr) -> Vec<(Expr, Expr)> {
+    let zero = Expr::zero();
+    let at_least = |a: &Expr, b: &Expr| Relation::GreaterEqual.between(a, b);
+    let Some((function, args)) = node.as_call() else {
+        let mut earlier = Vec::new();
+        let exclusive = |(value, condition): (&Expr, &Expr)| {
+            let whole = Form::And.apply([&earlier[..], std::slice::from_ref(condition)].concat());
+            earlier.push(Form::Not.apply([condition.clone()]));
+            (value.clone(), whole)
+        };
+        return node.as_pieces().into_iter().flatten().map(exclusive).collect();
+    };
+    match function {
+        Function::Abs => [args[0].clone(), -&args[0]].map(|u| (u.clone(), at_least(&u, &zero))).into(),
+        Function::Max | Function::Min => {
+            let wins = |a, b| if function == Function::Max { at_least(a, b) } else { at_least(b, a) };
+            let piece = |own| Form::And.apply(args.iter().map(|b| wins(own, b)).collect::<Vec<_>>());
+            args.iter().map(|own| (own.clone(), piece(own))).collect()
+        }
+        _ => [(-1, Relation::Less), (0, Relation::Equal), (1, Relation::Greater)]
+            .map(|(sign, relation)| {
+                let value = function.call([&[Expr::from(sign)], &args[1..]].concat());
+                (value, relation.between(&args[0], &zero))
+            })
+            .into(),
+    }
+}

@@ -1,0 +1,166 @@
+//! Judging candidates: where a value can lie, and whether an equation holds there.
+
+use std::f64::consts::PI;
+
+use caracas_algebra::{Sampler, distribute, is_zero, looks_zero, together};
+use caracas_expr::{Domain, Evaluator, Expr, Form, Function, Kind};
+use caracas_number::Random;
+use caracas_numeric::{Ball, Complex};
+
+const BITS: u32 = 256;
+const POINTS: u64 = 9;
+/// Parameters are sampled again at this many mixtures of scales.
+const RESCALINGS: u64 = 6;
+
+pub(crate) fn depends_on_any(expr: &Expr, unknowns: &[Expr]) -> bool {
+    unknowns.iter().any(|unknown| expr.depends_on(unknown))
+}
+
+/// Whether the expression is 0 for all values of its symbols, as far as can be told.
+pub(crate) fn vanishes(expr: &Expr) -> bool {
+    is_zero(expr).unwrap_or_else(|| looks_zero(expr))
+}
+
+/// False only if the value is certain to lie outside the domain.
+pub(crate) fn may_lie_in(value: &Expr, domain: Domain) -> bool {
+    Domain::COMPLEX.within(domain) || (value.domain().meets(domain) && place(value).meets(domain))
+}
+
+/// Where a value lies. This looks harder than [`Expr::domain`].
+pub(crate) fn place(value: &Expr) -> Domain {
+    let known = value.domain();
+    let found = if value.is_numeric() {
+        place_of_constant(value)
+    } else {
+        let product = together(value);
+        let factors = product.factors();
+        let places = factors.iter().map(place_of_factor);
+        places.reduce(|a, b| a * b).map(|all| all & reach_of_root(&factors))
+    };
+    found.map(|found| found & known).filter(|both| *both != Domain::EMPTY).unwrap_or(known)
+}
+
+fn place_of_constant(value: &Expr) -> Option<Domain> {
+    let Complex { re, im } = Evaluator::new(BITS).value(value).filter(Complex::is_finite)?;
+    let sign = |part: &Ball| part.sign().or_else(|| is_tiny(part).then_some(0));
+    Some(match (sign(&re)?, sign(&im)?) {
+        (0, 0) if !vanishes(value) => Domain::REAL,
+        (sign, 0) if re.floor().is_some() && !re.is_exact() => {
+            Domain::with_sign(sign) & !Domain::INTEGER
+        }
+        (sign, 0) => Domain::with_sign(sign),
+        (0, _) => Domain::IMAGINARY,
+        _ => Domain::OFF_AXIS,
+    })
+}
+
+fn is_tiny(part: &Ball) -> bool {
+    part.is_exact_zero() || part.upper().magnitude() < -i64::from(BITS / 2)
+}
+
+/// The sign of `P - N`, with positive `P` and `N`, is that of `P^2 - N^2`, which loses a root.
+fn place_of_factor(factor: &Expr) -> Domain {
+    if factor.is_numeric() {
+        return place(factor);
+    }
+    let part = |sign| Expr::sum(factor.terms().into_iter().filter(|term| term.is(sign)));
+    let (above, below) = (part(Domain::POSITIVE), part(Domain::NEGATIVE));
+    let has_root = || factor.any(|node| *node.as_power().1 == Expr::ratio(1, 2));
+    let squares = (factor.is_sum() && has_root() && &above + &below == *factor)
+        .then(|| distribute(&(above.powi(2) - below.powi(2))));
+    squares.and_then(|squares| squares.known_sign()).map_or(factor.domain(), Domain::with_sign)
+}
+
+/// A principal root lies in a sector, so a constant multiple may miss a half of the real line.
+fn reach_of_root(factors: &[Expr]) -> Domain {
+    let (constants, others): (Vec<_>, Vec<_>) =
+        factors.iter().filter(|f| !f.is(Domain::POSITIVE)).cloned().partition(Expr::is_numeric);
+    let [root] = &others[..] else { return Domain::ANY };
+    let width = root.as_power().1.as_number().map(|exponent| exponent.to_f64().abs() * PI + 1e-9);
+    let constant = Evaluator::new(64).value(&Expr::product(constants));
+    let (Some(width), Some(constant)) = (width, constant) else { return Domain::ANY };
+    let angle = constant.im.to_f64().atan2(constant.re.to_f64()).abs();
+    [(angle, Domain::POSITIVE), (PI - angle, Domain::NEGATIVE)]
+        .into_iter()
+        .filter(|(distance, _)| *distance > width)
+        .fold(Domain::ANY, |reach, (_, half)| reach & !half)
+}
+
+/// A condition with all the comparisons settled that can be. An order between values that are not
+/// real is false.
+pub(crate) fn settle(condition: &Expr) -> Expr {
+    condition.rewrite(|node| {
+        let Kind::Form(Form::Relation(relation), sides) = node.kind() else { return None };
+        let difference = distribute(&(&sides[0] - &sides[1]));
+        let place = if vanishes(&difference) { Domain::ZERO } else { place(&difference) };
+        let can_be = |sign: &i32| place.meets(Domain::with_sign(*sign));
+        let (holding, failing): (Vec<i32>, Vec<i32>) =
+            (-1..=1).filter(can_be).partition(|sign| relation.holds_for(*sign));
+        let is_inequation = relation.holds_for(-1) && relation.holds_for(1);
+        Some(match (holding.is_empty(), failing.is_empty()) {
+            (_, true) if is_inequation => Expr::truth(true),
+            (true, _) if !is_inequation => Expr::truth(false),
+            (_, true) if place.within(Domain::REAL) => Expr::truth(true),
+            _ => relation.between(&difference, &Expr::zero()),
+        })
+    })
+}
+
+/// What must not be 0 for an expression to have a value.
+pub(crate) fn poles(expr: &Expr) -> Vec<Expr> {
+    let pole = |node: &Expr| match node.kind() {
+        Kind::Power(base, exponent) if exponent.is(Domain::NEGATIVE) => Some(base.clone()),
+        Kind::Call(Function::Log, args) => Some(args[0].clone()),
+        Kind::Call(Function::Tan | Function::Sec, args) => Some(args[0].cos()),
+        Kind::Call(Function::Cot | Function::Csc, args) => Some(args[0].sin()),
+        _ => None,
+    };
+    expr.find(|node| pole(node).is_some()).iter().filter_map(pole).collect()
+}
+
+/// What is known of some expressions being 0 together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    /// They are, at least for a range of the parameters.
+    Holds,
+    /// They never are.
+    Fails,
+    /// They were not for any of the parameters that were tried.
+    Unconfirmed,
+    /// They could not be evaluated.
+    Unknown,
+}
+
+pub(crate) fn judge(residuals: &[Expr]) -> Verdict {
+    if residuals.iter().any(|residual| residual.has_non_finite() || residual.is(Domain::NONZERO)) {
+        return Verdict::Fails;
+    }
+    let mut random = Random::new(0);
+    let mixture = Expr::sum(residuals.iter().map(|r| r * Expr::ratio(random.range(500, 999), 503)));
+    if mixture.is_zero() {
+        return Verdict::Holds;
+    }
+    let parameters = mixture.free_symbols();
+    let mut has_value = false;
+    for round in 0..=if parameters.is_empty() { 0 } else { RESCALINGS } {
+        let scaled = |symbol: &Expr| {
+            let least = if symbol.is(Domain::INTEGER) { 0 } else { -1 };
+            let power = if round == 0 { 0 } else { random.range(least, 2) };
+            (symbol.clone(), symbol * Expr::from(64).powi(power))
+        };
+        let sampler = Sampler::new(&mixture.subs(&parameters.iter().map(scaled).collect::<Vec<_>>()));
+        for value in (0..sampler.points(POINTS)).filter_map(|point| sampler.value(point, BITS)) {
+            if !value.contains_zero() {
+                has_value = true;
+            } else if is_tiny(&value.re) && is_tiny(&value.im) {
+                return Verdict::Holds;
+            }
+        }
+    }
+    match (has_value, parameters.is_empty()) {
+        (true, true) => Verdict::Fails,
+        (true, false) => Verdict::Unconfirmed,
+        _ if is_zero(&mixture) == Some(true) => Verdict::Holds,
+        _ => Verdict::Unknown,
+    }
+}

@@ -1,0 +1,173 @@
+//! Undoing the outermost function or power.
+
+use std::slice::from_ref;
+
+use caracas_algebra::{cancel, roots, split_quotient, together};
+use caracas_expr::{Domain, Expr, Function, Kind};
+use caracas_simplify::shortest;
+
+use super::{Values, name_for};
+use crate::check::{may_lie_in, place, vanishes};
+use crate::polynomial::is_rational;
+use crate::solver::{Solver, Turns};
+use crate::{Rule, Step};
+
+/// The complex solutions of `u^e = c` are listed for fractional `e` up to this.
+const HIGHEST_WINDING: f64 = 12.0;
+
+impl Solver {
+    /// Solves `a*f(u) + b = 0`, where only `u` holds the unknown.
+    pub(super) fn by_isolation(&mut self, equation: &Expr, x: &Expr) -> Values {
+        let (constant, varying) = equation.split_terms(x);
+        let (scales, parts): (Vec<_>, Vec<_>) = varying.terms().iter().map(|term| term.split_factors(x)).unzip();
+        let (scale, part) = (Expr::sum(scales), &parts[0]);
+        let (base, exponent) = part.as_power();
+        let is_high_power = base != x && exponent.to_i64().is_some_and(|power| power.abs() > 2);
+        let is_wanted = is_high_power || !is_rational(equation, from_ref(x));
+        if !is_wanted || part.is_product() || parts.iter().any(|other| other != part) || vanishes(&scale) {
+            return None;
+        }
+        let target = -constant / &scale;
+        let target = shortest(target.clone(), [together(&target), cancel(&target)]);
+        self.divisors.push(scale);
+        if *part != *equation {
+            self.steps.push(Step::values(Rule::Isolate, part, from_ref(&target)));
+        }
+        self.undo(part, &target, x)
+    }
+
+    /// Solves `part = target`, where `target` is free of the unknown.
+    pub(super) fn undo(&mut self, part: &Expr, target: &Expr, x: &Expr) -> Values {
+        if !may_lie_in(target, part.domain()) {
+            return Some(Vec::new());
+        }
+        match part.kind() {
+            Kind::Power(base, exponent) if !exponent.depends_on(x) => self.undo_power(base, exponent, target, x),
+            Kind::Power(base, exponent) => self.undo_exponential(&(exponent * base.log()), target, x),
+            Kind::Call(Function::Atan2, args) => {
+                let line = &args[0] * target.cos() - &args[1] * target.sin();
+                self.following(Rule::Invert(Function::Atan2), &line, x)
+            }
+            Kind::Call(function, args) if !args[1..].iter().any(|arg| arg.depends_on(x)) => {
+                let values = self.preimages(*function, &args[0], target)?;
+                self.steps.push(Step::values(Rule::Invert(*function), &args[0], &values));
+                self.reaching(&args[0], &values, x)
+            }
+            Kind::Call(..) | Kind::Form(..) => None,
+            _ => self.reaching(part, from_ref(target), x),
+        }
+    }
+
+    /// Solves `exp(exponent) = target`.
+    pub(super) fn undo_exponential(&mut self, exponent: &Expr, target: &Expr, x: &Expr) -> Values {
+        if vanishes(target) {
+            return Some(Vec::new());
+        }
+        let is_turned = exponent.split_terms(x).1.looks_negative() && split_quotient(target).1.as_number().is_none();
+        let (exponent, target) = if is_turned { (-exponent, target.recip()) } else { (exponent.clone(), target.clone()) };
+        let values = self.repeated(&exponent, &target.log(), &(Expr::pi() * Expr::i() * 2));
+        self.steps.push(Step::values(Rule::TakeLogarithms, &exponent, &values));
+        self.reaching(&exponent, &values, x)
+    }
+
+    pub(super) fn undo_power(&mut self, base: &Expr, exponent: &Expr, target: &Expr, x: &Expr) -> Values {
+        let values = self.bases(base, exponent, target)?;
+        self.steps.push(Step::values(Rule::RaiseToPower, base, &values));
+        self.reaching(base, &values, x)
+    }
+
+    /// The values of `base` at which its power may be `target`.
+    pub(super) fn bases(&mut self, base: &Expr, exponent: &Expr, target: &Expr) -> Values {
+        if vanishes(target) {
+            return Some(if exponent.is(Domain::NEGATIVE) { Vec::new() } else { vec![Expr::zero()] });
+        }
+        if exponent.looks_negative() {
+            return self.bases(base, &-exponent, &target.recip());
+        }
+        self.divisors.push(exponent.clone());
+        let principal = target.pow(&exponent.recip());
+        if base.is(Domain::NONNEGATIVE) && exponent.is(Domain::REAL) {
+            return Some(if may_lie_in(target, Domain::POSITIVE) { vec![principal] } else { Vec::new() });
+        }
+        let mut values = match (exponent.to_i64(), exponent.to_f64()) {
+            (Some(1), _) => vec![principal],
+            (Some(count), _) if base.is(Domain::REAL) && place(target).within(Domain::POSITIVE) => {
+                if count % 2 == 0 { vec![-&principal, principal] } else { vec![principal] }
+            }
+            (Some(count), _) => {
+                let t = name_for(base, target);
+                roots(&(t.powi(count) - target), &t)?.into_iter().map(|(root, _)| root).collect()
+            }
+            (_, Some(size)) if size.abs() < 1.0 => vec![principal],
+            (_, Some(size)) if size.abs() < HIGHEST_WINDING && target.is_numeric() => {
+                let reach = ((size.abs() + if target.is(Domain::POSITIVE) { 0.0 } else { 1.0 }) / 2.0) as i64;
+                let turn = |k: i64| Expr::pi() * (2 * k) / exponent;
+                (-reach..=reach).map(|k| &principal * (turn(k).cos() + Expr::i() * turn(k).sin())).collect()
+            }
+            _ => {
+                self.is_partial = true;
+                vec![principal]
+            }
+        };
+        values.retain(|value| may_lie_in(value, base.domain()));
+        Some(values)
+    }
+
+    /// The values of `inner` at which a function may be `target`.
+    pub(super) fn preimages(&mut self, function: Function, inner: &Expr, target: &Expr) -> Values {
+        use Function::*;
+        let (pi, i_pi) = (Expr::pi(), Expr::pi() * Expr::i());
+        let of = |inverse: Function| inverse.of(target);
+        let (starts, period) = match function {
+            Sin => (vec![of(Asin), &pi - of(Asin)], pi * 2),
+            Cos => (vec![of(Acos), &pi * 2 - of(Acos)], pi * 2),
+            Tan => (vec![of(Atan)], pi),
+            Cot => (vec![of(Acot)], pi),
+            Sinh => (vec![of(Asinh), &i_pi - of(Asinh)], i_pi * 2),
+            Cosh => (vec![-of(Acosh), of(Acosh)], i_pi * 2),
+            Tanh => (vec![of(Atanh)], i_pi),
+            Coth => (vec![of(Acoth)], i_pi),
+            Sec | Csc | Sech | Csch if vanishes(target) => return Some(Vec::new()),
+            Sec => return self.preimages(Cos, inner, &target.recip()),
+            Csc => return self.preimages(Sin, inner, &target.recip()),
+            Sech => return self.preimages(Cosh, inner, &target.recip()),
+            Csch => return self.preimages(Sinh, inner, &target.recip()),
+            Erf | Erfc => {
+                let centred = if function == Erf { target.clone() } else { 1 - target };
+                self.is_partial |= !inner.is(Domain::REAL);
+                let is_reached = may_lie_in(&(1 - centred.powi(2)), Domain::POSITIVE);
+                return Some(Vec::from_iter(is_reached.then(|| of(if function == Erf { Erfinv } else { Erfcinv }))));
+            }
+            _ => return Some(vec![left_inverse(function, target)?]),
+        };
+        // The second value of a hyperbolic sine's inverse is never real, and seldom wanted.
+        let count = if function == Sinh && matches!(self.turns, Turns::Near(0)) { 1 } else { 2 };
+        Some(starts.iter().take(count).flat_map(|start| self.repeated(inner, start, &period)).collect())
+    }
+}
+
+/// `g(value)`, for a `g` with `g(function(u)) = u` everywhere.
+pub(super) fn left_inverse(function: Function, value: &Expr) -> Option<Expr> {
+    use Function::*;
+    let inverse = match function {
+        Log => return Some(value.exp()),
+        LambertW => return Some(value * value.exp()),
+        Asin => Sin,
+        Acos => Cos,
+        Atan => Tan,
+        Acot => Cot,
+        Asec => Sec,
+        Acsc => Csc,
+        Asinh => Sinh,
+        Acosh => Cosh,
+        Atanh => Tanh,
+        Acoth => Coth,
+        Asech => Sech,
+        Acsch => Csch,
+        Erfinv => Erf,
+        Erfcinv => Erfc,
+        Conjugate => Conjugate,
+        _ => return None,
+    };
+    Some(inverse.of(value))
+}

@@ -1,0 +1,125 @@
+//! One equation in one unknown.
+//!
+//! Each method turns the equation into simpler ones that it implies, until a polynomial or the
+//! unknown itself is left. The values may therefore include false ones, which the caller rejects.
+
+mod exponential;
+mod factors;
+mod inverse;
+mod logarithmic;
+mod monomial;
+mod monotonic;
+mod radical;
+mod substitution;
+mod trigonometric;
+
+use std::slice::from_ref;
+
+use caracas_algebra::{Hints, Ring, expand_with};
+use caracas_expr::{Domain, Expr};
+use caracas_number::stack::descend;
+use caracas_simplify::simplify;
+
+use crate::check::{depends_on_any, vanishes};
+use crate::polynomial::is_rational;
+use crate::solver::Solver;
+use crate::{Rule, Step};
+
+pub(crate) use factors::rule_for_degree;
+pub(crate) use monotonic::is_smooth_and_real;
+pub(crate) use radical::is_light_radical;
+
+/// Candidates for the unknown. `None` if a method does not apply or does not get through.
+type Values = Option<Vec<Expr>>;
+type Method = fn(&mut Solver, &Expr, &Expr) -> Values;
+
+const METHODS: [Method; 14] = [
+    Solver::by_isolation,
+    Solver::by_polynomial,
+    Solver::by_exponentials,
+    Solver::by_factors,
+    Solver::by_single_kernel,
+    Solver::by_resultants,
+    Solver::by_logarithms,
+    Solver::by_trigonometry,
+    Solver::by_equal_functions,
+    Solver::by_common_part,
+    Solver::by_change_of_variable,
+    Solver::by_inverse_angles,
+    Solver::by_rewriting,
+    Solver::by_monotony,
+];
+
+const DEEPEST: u32 = 24;
+
+impl Solver {
+    /// Candidates for the values of `x` at which `equation` is 0.
+    pub(crate) fn values(&mut self, equation: &Expr, x: &Expr) -> Values {
+        if equation.is(Domain::NONZERO) || equation.is_nan() || *equation == Expr::complex_infinity() {
+            return Some(Vec::new());
+        }
+        if !equation.depends_on(x) {
+            self.divisors.push(equation.clone());
+            return (!vanishes(equation)).then(Vec::new);
+        }
+        let key = (equation.clone(), x.clone());
+        if self.depth >= DEEPEST || !self.tried.insert(key.clone()) {
+            return None;
+        }
+        self.depth += 1;
+        let values = descend(|| METHODS.iter().find_map(|method| self.tentatively(|s| method(s, equation, x))));
+        self.depth -= 1;
+        if values.is_some() {
+            self.tried.remove(&key);
+        }
+        values
+    }
+
+    /// Candidates for `x` at which `left` takes any of some values.
+    fn reaching(&mut self, left: &Expr, targets: &[Expr], x: &Expr) -> Values {
+        let mut all = Vec::new();
+        for target in targets.iter().filter(|target| !target.has_non_finite()) {
+            all.extend(if left == x && !target.depends_on(x) {
+                vec![target.clone()]
+            } else {
+                self.values(&(left - target), x)?
+            });
+        }
+        Some(all)
+    }
+
+    /// Goes on with an equation that a rule gave.
+    fn following(&mut self, rule: Rule, equation: &Expr, x: &Expr) -> Values {
+        self.steps.push(Step::zeros(rule, [equation.clone()]));
+        self.values(equation, x)
+    }
+
+    fn by_rewriting(&mut self, equation: &Expr, x: &Expr) -> Values {
+        if is_rational(equation, from_ref(x)) {
+            return None;
+        }
+        let exact = Hints { func: true, log: true, power_base: true, ..Hints::NONE };
+        let forms: [&dyn Fn() -> Expr; 3] = [
+            &|| expand_with(equation, exact),
+            &|| simplify(equation),
+            &|| expand_with(equation, Hints { force: true, ..exact }),
+        ];
+        forms.iter().zip([false, false, true]).find_map(|(form, is_forced)| {
+            self.tentatively(|solver| {
+                solver.is_partial |= is_forced;
+                solver.following(Rule::Rewrite, &form(), x)
+            })
+        })
+    }
+}
+
+/// The generators of a ring that hold an unknown.
+pub(crate) fn kernels(ring: &Ring, unknowns: &[Expr]) -> Vec<Expr> {
+    ring.generators().iter().filter(|generator| depends_on_any(generator, unknowns)).cloned().collect()
+}
+
+/// A new unknown that stands for `part` of an equation.
+fn name_for(part: &Expr, equation: &Expr) -> Expr {
+    let domain = Some(part.domain() & Domain::COMPLEX).filter(|domain| *domain != Domain::EMPTY);
+    Expr::fresh_symbol("t", domain.unwrap_or(Domain::COMPLEX), &[equation, part])
+}

@@ -1,0 +1,40 @@
+mod forms;
+mod problems;
+mod properties;
+mod zeros;
+
+use caracas_expr::{Domain, Expr};
+use caracas_notation::{expr, text};
+
+use crate::{Solved, Unsolved, solve};
+
+/// A formula under assumptions such as `real: x y; positive: *`.
+fn assuming(formula: &str, assumptions: &str) -> Expr {
+    let groups = assumptions.split(';').filter_map(|group| group.split_once(':'));
+    expr(formula).replace(|node| {
+        let name = node.as_symbol()?.name();
+        let is_listed = |names: &str| names.split_whitespace().any(|own| own == name || own == "*");
+        let (property, _) = groups.clone().find(|(_, names)| is_listed(names))?;
+        Some(Expr::symbol_in(name, Domain::named(property.trim())?))
+    })
+}
+
+/// Equations between semicolons, and unknowns between spaces.
+fn read(equations: &str, unknowns: &str, assumptions: &str) -> (Vec<Expr>, Vec<Expr>) {
+    let read = |formula| assuming(formula, assumptions);
+    (equations.split(';').map(read).collect(), unknowns.split_whitespace().map(read).collect())
+}
+
+fn solved(equations: &str, unknowns: &str, assumptions: &str) -> Result<Solved, Unsolved> {
+    let (equations, unknowns) = read(equations, unknowns, assumptions);
+    solve(&equations, &unknowns)
+}
+
+fn written(solved: &Result<Solved, Unsolved>) -> String {
+    let pair = |(x, value): &(Expr, Expr)| format!("{} = {}", text(x), text(value));
+    let solution = |pairs: &Vec<_>| pairs.iter().map(pair).collect::<Vec<_>>().join(", ");
+    match solved {
+        Ok(solved) => solved.solutions.iter().map(solution).collect::<Vec<_>>().join("; "),
+        Err(reason) => format!("{reason:?}"),
+    }
+}

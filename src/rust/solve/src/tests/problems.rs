@@ -1,0 +1,66 @@
+//! Problems from courses, with each answer checked numerically.
+
+use caracas_expr::{Domain, Evaluator, Expr};
+use caracas_notation::expr;
+use caracas_numeric::Complex;
+
+use super::{read, written};
+use crate::{Solution, solve};
+
+fn assignments(text: &str) -> Solution {
+    let pairs = text.split_whitespace().filter_map(|pair| pair.split_once('='));
+    pairs.map(|(name, value)| (expr(name), expr(value))).collect()
+}
+
+fn is_small(value: &Complex) -> bool {
+    value.upper().to_f64() < 1e-9
+}
+
+/// The number of distinct real solutions that meet the assumptions, unless some solution is false.
+fn real_count(equations: &[Expr], solutions: &[Solution], values: &Solution) -> Option<usize> {
+    let mut real: Vec<Vec<f64>> = Vec::new();
+    for solution in solutions {
+        let point: Solution = solution.iter().map(|(x, value)| (x.clone(), value.subs(values).rounded(200))).collect();
+        if point.iter().any(|(_, value)| value.is_nan()) {
+            continue;
+        }
+        let coordinates: Option<Vec<f64>> = point.iter().map(|(_, value)| value.to_f64()).collect();
+        let is_allowed = |(x, value): &(Expr, Expr)| value.domain().meets(x.domain() & Domain::COMPLEX);
+        if !point.iter().all(is_allowed) {
+            continue;
+        }
+        for equation in equations {
+            let residual = equation.rationalized().subs(&[&point[..], values].concat());
+            Evaluator::new(200).value(&residual).filter(is_small)?;
+        }
+        let is_near = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9);
+        real.extend(coordinates.filter(|new| !real.iter().any(|old| is_near(old, new))));
+    }
+    Some(real.len())
+}
+
+#[test]
+fn course_problems_are_solved() {
+    let lines = include_str!("problems.txt").lines();
+    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let defaults = assignments(lines.next().expect("the values come first"));
+    let mut failures = Vec::new();
+    for line in lines {
+        let fields: Vec<&str> = line.split('|').map(str::trim).collect();
+        let (equations, unknowns) = read(fields[0], fields[1], fields[2]);
+        let wanted: usize = fields[3].parse().expect("the count is a number");
+        let mut values = [assignments(fields.get(4).unwrap_or(&"")), defaults.clone()].concat();
+        values.retain(|(name, _)| !unknowns.iter().any(|x| x.is_named_as(name)));
+        let start = caracas_number::budget::spent(); // DEBUG
+        let solved = solve(&equations, &unknowns);
+        println!("{}ms {} => {:.400}", (caracas_number::budget::spent() - start) / caracas_number::budget::MILLISECOND, line, written(&solved)); // DEBUG
+        let fault = match solved.as_ref().map(|s| real_count(&equations, &s.solutions, &values)) {
+            Err(_) => "unsolved",
+            Ok(None) => "wrong",
+            Ok(Some(count)) if count < wanted => "incomplete",
+            Ok(Some(_)) => continue,
+        };
+        failures.push(format!("{fault}: {line} => {:.300}", written(&solved)));
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
