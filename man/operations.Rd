@@ -259,6 +259,17 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 }
 }
 
+\section{Solving}{
+
+\itemize{
+\item \code{solve(f, ..., dict)}: Solves equations.
+\item \code{linsolve(f, ...)}, \code{nonlinsolve(f, ...)}, \code{solve_poly_system(f, ...)}: The solutions of a system, as tuples.
+\item \code{solveset(f, symbol)}: All solutions, if finitely many.
+\item \code{nsolve(f, vars, start, prec)}: A numeric solution.
+\item \code{groebner(f, ..., order)}: A reduced Groebner basis.
+}
+}
+
 \section{Substitution}{
 
 \itemize{

@@ -26,7 +26,9 @@ pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Case>> 
         let nodes = case.equations.iter().flat_map(|equation| equation.find(is_split));
         // The outermost goes first, since its other pieces may do without the inner ones.
         match nodes.max_by_key(Expr::size) {
-            Some(node) => pending.extend(pieces(&node).iter().rev().filter_map(|p| case.with(&node, p))),
+            Some(node) => {
+                pending.extend(pieces(&node).iter().rev().filter_map(|p| case.with(&node, p)))
+            }
             None => done.push(case),
         }
         if pending.len() + done.len() > MOST_CASES {
@@ -54,7 +56,10 @@ impl Case {
 
 fn has_pieces(node: &Expr) -> bool {
     use Function::{Abs, Heaviside, Max, Min, Sign};
-    matches!(node.kind(), Kind::Call(Abs | Sign | Heaviside | Max | Min, _) | Kind::Form(Form::Piecewise, _))
+    matches!(
+        node.kind(),
+        Kind::Call(Abs | Sign | Heaviside | Max | Min, _) | Kind::Form(Form::Piecewise, _)
+    )
 }
 
 /// The values of a node, each with its whole condition.
@@ -71,10 +76,14 @@ fn pieces(node: &Expr) -> Vec<(Expr, Expr)> {
         return node.as_pieces().into_iter().flatten().map(exclusive).collect();
     };
     match function {
-        Function::Abs => [args[0].clone(), -&args[0]].map(|u| (u.clone(), at_least(&u, &zero))).into(),
+        Function::Abs => {
+            [args[0].clone(), -&args[0]].map(|u| (u.clone(), at_least(&u, &zero))).into()
+        }
         Function::Max | Function::Min => {
-            let wins = |a, b| if function == Function::Max { at_least(a, b) } else { at_least(b, a) };
-            let piece = |own| Form::And.apply(args.iter().map(|b| wins(own, b)).collect::<Vec<_>>());
+            let wins =
+                |a, b| if function == Function::Max { at_least(a, b) } else { at_least(b, a) };
+            let piece =
+                |own| Form::And.apply(args.iter().map(|b| wins(own, b)).collect::<Vec<_>>());
             args.iter().map(|own| (own.clone(), piece(own))).collect()
         }
         _ => [(-1, Relation::Less), (0, Relation::Equal), (1, Relation::Greater)]

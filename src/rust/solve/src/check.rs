@@ -148,7 +148,8 @@ pub(crate) fn judge(residuals: &[Expr]) -> Verdict {
             let power = if round == 0 { 0 } else { random.range(least, 2) };
             (symbol.clone(), symbol * Expr::from(64).powi(power))
         };
-        let sampler = Sampler::new(&mixture.subs(&parameters.iter().map(scaled).collect::<Vec<_>>()));
+        let sampler =
+            Sampler::new(&mixture.subs(&parameters.iter().map(scaled).collect::<Vec<_>>()));
         for value in (0..sampler.points(POINTS)).filter_map(|point| sampler.value(point, BITS)) {
             if !value.contains_zero() {
                 has_value = true;

@@ -4,6 +4,7 @@
 //! of functions, and checks every candidate. [`real_zeros`] does so on an interval of the real
 //! line, and tells whether it found all.
 
+mod candidate;
 mod cases;
 mod check;
 mod equation;

@@ -5,12 +5,12 @@ use caracas_expr::{Expr, Form};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::Simplifier;
 
+use crate::candidate::Judge;
 use crate::cases::{self, Case};
-use crate::check::{Verdict, depends_on_any, judge, may_lie_in, poles, settle, vanishes};
+use crate::check::{Verdict, depends_on_any, vanishes};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
 use crate::stand_ins::StandIns;
-use crate::tidy::{tidy, with_flat_powers};
 use crate::{Rule, Step};
 
 /// The work allowed for a case that is not polynomial, where the methods are tried in turn.
@@ -24,6 +24,8 @@ pub type Solution = Vec<(Expr, Expr)>;
 pub struct Solved {
     /// Empty only if there are none for generic values of the parameters.
     pub solutions: Vec<Solution>,
+    /// False if periods or branches were left out, as they are for `sin(x) = 0`.
+    pub is_complete: bool,
     /// What was done, in order.
     pub steps: Vec<Step>,
 }
@@ -49,9 +51,15 @@ pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> 
         let solutions = solver.solutions(equations, unknowns)?;
         if !solutions.is_empty() || !solver.is_partial {
             let precision = equations.iter().filter_map(Expr::float_precision).max();
-            let round = |(x, value): (Expr, Expr)| (x, precision.map_or(value.clone(), |p| value.rounded(p)));
+            let round = |(x, value): (Expr, Expr)| {
+                (x, precision.map_or(value.clone(), |p| value.rounded(p)))
+            };
             let solutions = solutions.into_iter().map(|s| s.into_iter().map(round).collect());
-            return Ok(Solved { solutions: solutions.collect(), steps: solver.steps });
+            return Ok(Solved {
+                solutions: solutions.collect(),
+                is_complete: !solver.is_partial,
+                steps: solver.steps,
+            });
         }
         // The assumptions or other equations may rule out the principal values alone.
         if !solver.skipped_turns || reach == 2 {
@@ -66,10 +74,15 @@ type Guarded = (Solution, Expr);
 
 impl Solver {
     /// The checked solutions, exact and in order.
-    pub(crate) fn solutions(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Result<Vec<Solution>, Unsolved> {
+    pub(crate) fn solutions(
+        &mut self,
+        equations: &[Expr],
+        unknowns: &[Expr],
+    ) -> Result<Vec<Solution>, Unsolved> {
         let problem = StandIns::new(equations, unknowns);
         self.steps.extend(problem.steps.iter().cloned());
-        let cases = cases::split(&problem.equations, &problem.unknowns).ok_or(Unsolved::NoClosedForm)?;
+        let cases =
+            cases::split(&problem.equations, &problem.unknowns).ok_or(Unsolved::NoClosedForm)?;
         let (mut found, mut simplifier) = (Vec::new(), Simplifier::default());
         for case in &cases {
             if cases.len() > 1 {
@@ -78,58 +91,39 @@ impl Solver {
             found.extend(self.solve_case(case, &problem.unknowns, &mut simplifier)?);
         }
         let is_polynomial = problem.equations.iter().all(|e| is_rational(e, &problem.unknowns));
-        let mut solutions = guarded(distinct(found, &problem.unknowns, is_polynomial));
-        let restore = |pair: &mut (Expr, Expr)| *pair = (problem.restore(&pair.0), problem.restore(&pair.1));
+        let mut solutions =
+            guarded(distinct(found, &problem.unknowns, is_polynomial), &problem.unknowns);
+        let restore =
+            |pair: &mut (Expr, Expr)| *pair = (problem.restore(&pair.0), problem.restore(&pair.1));
         solutions.iter_mut().flatten().for_each(restore);
         self.steps.iter_mut().flat_map(|step| &mut step.equations).for_each(restore);
         Ok(sorted(solutions, unknowns))
     }
 
-    fn solve_case(&mut self, case: &Case, unknowns: &[Expr], simplifier: &mut Simplifier) -> Result<Vec<Guarded>, Unsolved> {
+    fn solve_case(
+        &mut self,
+        case: &Case,
+        unknowns: &[Expr],
+        simplifier: &mut Simplifier,
+    ) -> Result<Vec<Guarded>, Unsolved> {
         self.is_partial |= case.assumes_real;
-        let is_exact = case.equations.iter().all(|equation| is_rational(equation, unknowns));
-        let candidates = if is_exact {
-            self.points(&case.equations, unknowns)
-        } else {
-            attempt(SEARCH_WORK, || self.points(&case.equations, unknowns)).flatten()
+        let mut judge = Judge::new(case, unknowns, simplifier);
+        let mut search = || {
+            let points = self.points(&case.equations, unknowns)?;
+            self.real_parts(points, unknowns)
         };
-        let mut poles: Vec<Expr> = case.equations.iter().flat_map(poles).collect();
-        poles.retain(|pole| depends_on_any(pole, unknowns));
+        let candidates =
+            if judge.is_rational { search() } else { attempt(SEARCH_WORK, search).flatten() };
         let mut kept = Vec::new();
         for mut point in candidates.ok_or(Unsolved::NoClosedForm)? {
             point.sort_by_key(|(own, _)| unknowns.iter().position(|unknown| unknown == own));
-            let is_allowed = |point: &Solution| {
-                point.iter().all(|(x, value)| !value.has_non_finite() && may_lie_in(value, x.domain()))
-            };
-            let residuals = |point: &Solution| -> Vec<Expr> {
-                case.equations.iter().map(|equation| equation.subs(point)).collect()
-            };
-            if is_allowed(&point) {
-                point.iter_mut().for_each(|(_, value)| *value = tidy(value, simplifier));
-            }
-            let guard = settle(&Form::And.apply(case.conditions.clone()).subs(&point));
-            let is_excluded = !is_allowed(&point)
-                || guard.as_truth() == Some(false)
-                || poles.iter().any(|pole| vanishes(&pole.subs(&point)));
-            let verdict = match (is_excluded, is_exact) {
-                (true, _) => Verdict::Fails,
-                (_, true) => Verdict::Holds,
-                _ => {
-                    let flatten = |(x, value): &(Expr, Expr)| {
-                        (x.clone(), with_flat_powers(value, simplifier).unwrap_or(value.clone()))
-                    };
-                    let flat: Solution = point.iter().map(flatten).collect();
-                    if flat != point && judge(&residuals(&flat)) == Verdict::Holds {
-                        point = flat;
-                    }
-                    judge(&residuals(&point))
+            match judge.examine(&mut point) {
+                (Verdict::Holds, guard) if point.is_empty() && guard.as_truth().is_none() => {
+                    return Err(Unsolved::Region);
                 }
-            };
-            match verdict {
-                Verdict::Holds if point.is_empty() && guard.as_truth().is_none() => return Err(Unsolved::Region),
-                Verdict::Holds => kept.push((point, guard)),
-                Verdict::Unknown => return Err(Unsolved::NoClosedForm),
-                Verdict::Fails | Verdict::Unconfirmed => {
+                (Verdict::Holds, guard) => kept.push((point, guard)),
+                (Verdict::Unknown, _) => return Err(Unsolved::NoClosedForm),
+                (verdict, _) => {
                     self.is_partial |= verdict == Verdict::Unconfirmed;
                     self.steps.push(Step { rule: Rule::Reject, equations: point });
                 }
@@ -156,12 +150,17 @@ fn distinct(mut found: Vec<Guarded>, unknowns: &[Expr], are_disjoint: bool) -> V
     kept
 }
 
-/// Where the parameters choose among the solutions, each value is NaN outside its condition.
-fn guarded(found: Vec<Guarded>) -> Vec<Solution> {
-    let is_uniform = found.iter().all(|(_, guard)| *guard == found[0].1);
+/// Where parameters or free unknowns choose among the solutions, each value is NaN outside its condition.
+fn guarded(found: Vec<Guarded>, unknowns: &[Expr]) -> Vec<Solution> {
+    let is_uniform =
+        found.iter().all(|(_, guard)| *guard == found[0].1 && !depends_on_any(guard, unknowns));
     let guard = |(solution, guard): Guarded| {
-        let within = |value| Expr::piecewise([(value, guard.clone()), (Expr::nan(), Expr::truth(true))]);
-        solution.into_iter().map(|(x, value)| (x, if is_uniform { value } else { within(value) })).collect()
+        let within =
+            |value| Expr::piecewise([(value, guard.clone()), (Expr::nan(), Expr::truth(true))]);
+        solution
+            .into_iter()
+            .map(|(x, value)| (x, if is_uniform { value } else { within(value) }))
+            .collect()
     };
     found.into_iter().map(guard).collect()
 }

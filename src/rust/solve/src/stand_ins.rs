@@ -28,8 +28,11 @@ impl StandIns {
             meanings: Vec::new(),
         };
         problem.hide(|node, _| node.as_symbol().is_none() && unknowns.contains(node));
-        let split: Vec<Expr> =
-            problem.equations.iter().map(|equation| separate(equation, &problem.unknowns)).collect();
+        let split: Vec<Expr> = problem
+            .equations
+            .iter()
+            .map(|equation| separate(equation, &problem.unknowns))
+            .collect();
         if split != problem.equations {
             problem.steps.push(Step::zeros(Rule::SplitSums, split.clone()));
             problem.equations = split;
@@ -55,7 +58,9 @@ impl StandIns {
             *expr = expr.replace(|node| match node {
                 _ if is_hidden(node, &unknowns) => Some(stand_in(node)),
                 // What is inside may depend on a bound variable.
-                _ if node.as_binding().is_some() && !depends_on_any(node, &unknowns) => Some(node.clone()),
+                _ if node.as_binding().is_some() && !depends_on_any(node, &unknowns) => {
+                    Some(node.clone())
+                }
                 _ => None,
             });
         }
@@ -73,7 +78,14 @@ fn is_opaque(node: &Expr) -> bool {
     matches!(
         node.kind(),
         Kind::Form(
-            Summation | Multiplication | Integral | Derivative | Limit(_) | Subs | Indexed | Undefined(_),
+            Summation
+                | Multiplication
+                | Integral
+                | Derivative
+                | Limit(_)
+                | Subs
+                | Indexed
+                | Undefined(_),
             _
         )
     )
@@ -81,8 +93,9 @@ fn is_opaque(node: &Expr) -> bool {
 
 /// Takes the unknowns out of finite sums, where products and logarithms let them go.
 fn separate(equation: &Expr, unknowns: &[Expr]) -> Expr {
-    let holds_unknown =
-        |node: &Expr| node.args_of_form(&Form::Summation).is_some() && depends_on_any(node, unknowns);
+    let holds_unknown = |node: &Expr| {
+        node.args_of_form(&Form::Summation).is_some() && depends_on_any(node, unknowns)
+    };
     let mut equation = equation.clone();
     let forced = Hints { log: true, power_exp: true, power_base: true, force: true, ..Hints::NONE };
     let rewrites: [&dyn Fn(&Expr) -> Expr; 3] =

@@ -4,7 +4,7 @@
 //! rational. Wherever that divides by an expression in the other unknowns, the case in which it
 //! vanishes is solved too.
 
-use caracas_algebra::{Hints, Ring, coefficients, expand_with, is_zero};
+use caracas_algebra::{Hints, Ring, coefficients, expand_with, is_zero, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Function};
 use caracas_number::stack::descend;
 use caracas_simplify::{Target, rewrite};
@@ -18,7 +18,8 @@ use crate::{Rule, Solution, Step};
 type Points = Option<Vec<Solution>>;
 type Method = fn(&mut Solver, &[Expr], &[Expr]) -> Points;
 
-const METHODS: [Method; 5] = [
+const METHODS: [Method; 6] = [
+    Solver::by_angles,
     Solver::by_multiplier,
     Solver::by_splitting,
     Solver::by_rational_part,
@@ -51,11 +52,18 @@ impl Solver {
         }
         match (&live[..], &unknowns[..]) {
             ([], _) => Some(vec![Vec::new()]),
-            ([equation], [x]) if is_zero(equation) != Some(true) => {
-                Some(self.values(equation, x)?.into_iter().map(|value| vec![(x.clone(), value)]).collect())
+            ([equation], [x]) if is_zero(equation) != Some(true) => Some(
+                self.values(equation, x)?
+                    .into_iter()
+                    .map(|value| vec![(x.clone(), value)])
+                    .collect(),
+            ),
+            _ if live.iter().all(|e| is_rational(e, unknowns)) => {
+                self.rational_points(&live, unknowns)
             }
-            _ if live.iter().all(|e| is_rational(e, unknowns)) => self.rational_points(&live, unknowns),
-            _ => descend(|| METHODS.iter().find_map(|method| self.tentatively(|s| method(s, &live, unknowns)))),
+            _ => descend(|| {
+                METHODS.iter().find_map(|method| self.tentatively(|s| method(s, &live, unknowns)))
+            }),
         }
     }
 
@@ -72,12 +80,43 @@ impl Solver {
         Some(all)
     }
 
+    /// Narrows each family to where the values of real unknowns have no imaginary part.
+    pub(crate) fn real_parts(&mut self, points: Vec<Solution>, unknowns: &[Expr]) -> Points {
+        let mut all = Vec::new();
+        for point in points {
+            let is_complex = |(x, value): &&(Expr, Expr)| {
+                x.is(Domain::REAL) && value.contains(&Expr::i()) && depends_on_any(value, unknowns)
+            };
+            let parts =
+                point.iter().filter(is_complex).map(|(_, value)| real_and_imaginary(value).1);
+            let parts: Vec<Expr> = parts
+                .filter(|part| is_rational(part, unknowns) && depends_on_any(part, unknowns))
+                .collect();
+            all.extend(self.continued(vec![point], &parts, unknowns)?);
+        }
+        Some(all)
+    }
+
+    /// Sines and cosines become unknowns before anything else, since a tangent would merge angles.
+    fn by_angles(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Points {
+        let is_wave = |node: &Expr| {
+            matches!(node.as_call(), Some((Function::Sin | Function::Cos, _)))
+                && depends_on_any(node, unknowns)
+        };
+        equations
+            .iter()
+            .any(|equation| equation.any(is_wave))
+            .then(|| self.by_new_unknowns(equations, unknowns))?
+    }
+
     /// Eliminates an unknown that is linear in an equation and stands inside no function, as a
     /// Lagrange multiplier does.
     fn by_multiplier(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Points {
-        let is_outside = |x: &&Expr| equations.iter().all(|e| is_rational(e, std::slice::from_ref(x)));
+        let is_outside =
+            |x: &&Expr| equations.iter().all(|e| is_rational(e, std::slice::from_ref(x)));
         let pivots = unknowns.iter().filter(is_outside).flat_map(|x| {
-            let line = move |at: usize| <[Expr; 2]>::try_from(coefficients(&equations[at], x)?).ok();
+            let line =
+                move |at: usize| <[Expr; 2]>::try_from(coefficients(&equations[at], x)?).ok();
             (0..equations.len()).filter_map(move |at| Some((at, x, line(at)?)))
         });
         let (at, x, [rest, lead]) = pivots.min_by_key(|(_, _, [rest, lead])| {
@@ -93,8 +132,9 @@ impl Solver {
     }
 
     fn by_splitting(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Points {
-        let (at, factors) = (0..equations.len())
-            .find_map(|at| Some((at, self.tentatively(|s| s.proper_factors(&equations[at], unknowns))?)))?;
+        let (at, factors) = (0..equations.len()).find_map(|at| {
+            Some((at, self.tentatively(|s| s.proper_factors(&equations[at], unknowns))?))
+        })?;
         let mut all = Vec::new();
         for factor in factors {
             all.extend(self.points(&[vec![factor], without(equations, at)].concat(), unknowns)?);
@@ -104,7 +144,8 @@ impl Solver {
 
     /// Solves the rational equations first, if they suffice for their unknowns or are linear.
     fn by_rational_part(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Points {
-        let (rational, others): (Vec<_>, Vec<_>) = equations.iter().cloned().partition(|e| is_rational(e, unknowns));
+        let (rational, others): (Vec<_>, Vec<_>) =
+            equations.iter().cloned().partition(|e| is_rational(e, unknowns));
         let own = occurring(&rational, unknowns);
         let is_linear = |e: &Expr| own.iter().all(|x| !depends_on_any(&e.derivative(x), &own));
         if rational.is_empty() || (rational.len() < own.len() && !rational.iter().all(is_linear)) {
@@ -117,12 +158,15 @@ impl Solver {
     /// Makes the system polynomial, with new unknowns for radicals, sines and cosines.
     fn by_new_unknowns(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Points {
         let angles_apart = Hints { trig: true, ..Hints::NONE };
-        let mut system: Vec<Expr> =
-            equations.iter().map(|e| expand_with(&rewrite(e, Target::SinCos), angles_apart)).collect();
+        let mut system: Vec<Expr> = equations
+            .iter()
+            .map(|e| expand_with(&rewrite(e, Target::SinCos), angles_apart))
+            .collect();
         let (mut plain, mut extra, mut angles) = (unknowns.to_vec(), Vec::new(), Vec::new());
-        while let Some(kernel) = kernels(&Ring::with_leading(&plain, &system), &[&plain[..], &extra].concat())
-            .into_iter()
-            .find(|kernel| kernel.as_symbol().is_none())
+        while let Some(kernel) =
+            kernels(&Ring::with_leading(&plain, &system), &[&plain[..], &extra].concat())
+                .into_iter()
+                .find(|kernel| kernel.as_symbol().is_none())
         {
             let taken: Vec<&Expr> = system.iter().chain(unknowns).collect();
             let name = |stem| Expr::fresh_symbol(stem, Domain::COMPLEX, &taken);
@@ -130,7 +174,10 @@ impl Solver {
                 Some((Function::Sin | Function::Cos, [angle])) if plain.contains(angle) => {
                     let (sine, cosine) = (name("s"), name("c"));
                     plain.retain(|x| x != angle);
-                    angles.push((angle.clone(), Function::Atan2.call([sine.clone(), cosine.clone()])));
+                    angles.push((
+                        angle.clone(),
+                        Function::Atan2.call([sine.clone(), cosine.clone()]),
+                    ));
                     let circle = sine.powi(2) + cosine.powi(2) - 1;
                     (vec![(angle.sin(), sine), (angle.cos(), cosine)], circle)
                 }
@@ -144,7 +191,8 @@ impl Solver {
             let renamed = |node: &Expr| {
                 pairs.iter().find_map(|(old, new)| {
                     let count = node.as_power().1 / old.as_power().1;
-                    let is_power = node.as_power().0 == old.as_power().0 && count.as_integer().is_some();
+                    let is_power =
+                        node.as_power().0 == old.as_power().0 && count.as_integer().is_some();
                     (is_power && !is_rational(node, unknowns)).then(|| new.pow(&count))
                 })
             };
@@ -154,15 +202,21 @@ impl Solver {
             extra.extend(pairs.into_iter().map(|(_, new)| new));
         }
         let angle_names: Vec<Expr> = angles.iter().map(|(angle, _)| angle.clone()).collect();
-        (equations.len() > 1 && !system.iter().any(|e| depends_on_any(e, &angle_names))).then_some(())?;
+        (equations.len() > 1 && !system.iter().any(|e| depends_on_any(e, &angle_names)))
+            .then_some(())?;
         self.steps.push(Step::zeros(Rule::Substitute, system.clone()));
         let mut all = Vec::new();
         for point in self.rational_points(&system, &[&plain[..], &extra].concat())? {
-            let mut solutions = vec![point.iter().filter(|(x, _)| plain.contains(x)).cloned().collect::<Solution>()];
+            let mut solutions = vec![
+                point.iter().filter(|(x, _)| plain.contains(x)).cloned().collect::<Solution>(),
+            ];
             for (angle, start) in &angles {
                 let values = self.repeated(angle, &start.subs(&point), &(Expr::pi() * 2));
-                let with = |s: &Solution, value: &Expr| [&s[..], &[(angle.clone(), value.clone())]].concat();
-                solutions = solutions.iter().flat_map(|s| values.iter().map(move |v| with(s, v))).collect();
+                let with = |s: &Solution, value: &Expr| {
+                    [&s[..], &[(angle.clone(), value.clone())]].concat()
+                };
+                solutions =
+                    solutions.iter().flat_map(|s| values.iter().map(move |v| with(s, v))).collect();
             }
             all.extend(solutions);
         }
@@ -181,14 +235,17 @@ impl Solver {
         if equations.len() > 1 {
             pivots.sort_by_key(|(cost, ..)| *cost);
         }
-        pivots.iter().find_map(|(_, at, x)| self.tentatively(|s| s.by_unknown(equations, unknowns, *at, x)))
+        pivots
+            .iter()
+            .find_map(|(_, at, x)| self.tentatively(|s| s.by_unknown(equations, unknowns, *at, x)))
     }
 
     fn by_unknown(&mut self, equations: &[Expr], unknowns: &[Expr], at: usize, x: &Expr) -> Points {
         let first = self.divisors.len();
         let values = self.values(&equations[at], x)?;
         let mut divisors = self.divisors.split_off(first);
-        divisors.retain(|divisor| depends_on_any(divisor, unknowns) && !divisor.is(Domain::NONZERO));
+        divisors
+            .retain(|divisor| depends_on_any(divisor, unknowns) && !divisor.is(Domain::NONZERO));
         self.steps.push(Step::values(Rule::Eliminate, x, &values));
         let starts = values.into_iter().map(|value| vec![(x.clone(), value)]).collect();
         let mut all = self.continued(starts, &without(equations, at), unknowns)?;

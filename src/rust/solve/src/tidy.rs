@@ -2,40 +2,62 @@
 
 use std::f64::consts::PI;
 
-use caracas_algebra::{Hints, cancel, distribute, expand_with, is_zero};
-use caracas_expr::{Expr, Function, Kind};
+use caracas_algebra::{Hints, cancel, distribute, expand_with, factor, is_zero};
+use caracas_expr::{Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_simplify::{Simplifier, powdenest, shortest};
+use caracas_simplify::{Simplifier, powdenest, shortest, size, sqrtdenest};
+
+use crate::check::poles;
 
 const EFFORT: u64 = 200 * MILLISECOND;
-/// Angles are recognised up to this denominator.
-const FINEST_ANGLE: i64 = 120;
+/// Constants are recognised up to this denominator.
+const FINEST_FRACTION: i64 = 120;
+
+/// The form of a value that comes from a rational system. Radicals stay as the formulas give them.
+pub(crate) fn tidy_algebraic(value: &Expr, simplifier: &mut Simplifier) -> Expr {
+    let is_root = |node: &Expr| node.as_power().1.as_rational().is_some_and(|e| !e.is_integer());
+    if value.any(is_root) || value.has_form() {
+        return if value.is_numeric() {
+            shortest(value.clone(), [sqrtdenest(value)])
+        } else {
+            value.clone()
+        };
+    }
+    if poles(value).is_empty() && distribute(value) == *value {
+        return value.clone();
+    }
+    let factored = attempt(EFFORT, || factor(value)).unwrap_or_else(|| value.clone());
+    shortest(simplifier.simplify(&factored), [value.clone()])
+}
 
 /// The shortest form that can be found at once.
 pub(crate) fn tidy(value: &Expr, simplifier: &mut Simplifier) -> Expr {
-    let is_polynomial = !value.any(|node| match node.kind() {
-        Kind::Power(_, exponent) => !exponent.to_i64().is_some_and(|power| power > 0),
-        kind => matches!(kind, Kind::Call(..) | Kind::Form(..)),
-    });
-    if is_polynomial && distribute(value) == *value {
-        return value.clone();
-    }
-    if let Some(angle) = familiar_angle(value) {
-        return angle;
+    if let Some(constant) = familiar_constant(value) {
+        return constant;
     }
     let value = shortest(value.clone(), [value.rewrite(without_exponential_of_lambert)]);
-    simplifier.simplify(&value)
+    // A logarithm reads best as it was derived: `log(p/(1 - p))`, not `-log(1/p - 1)`.
+    let logarithms = |expr: &Expr| expr.find(|node| node.argument_of(Function::Log).is_some());
+    let simple = simplifier.simplify(&value);
+    let is_turned = logarithms(&simple).len() == 1
+        && logarithms(&value).len() == 1
+        && logarithms(&simple) != logarithms(&value);
+    if is_turned && 3 * size(&simple) > 2 * size(&value) { value } else { simple }
 }
 
-/// A rational multiple of `pi`, if a constant with inverse trigonometric functions is one.
-fn familiar_angle(value: &Expr) -> Option<Expr> {
-    use Function::{Acos, Asin, Atan, Atan2};
-    let is_inverse = |node: &Expr| matches!(node.as_call(), Some((Asin | Acos | Atan | Atan2, _)));
-    let half_turns = (value.is_numeric() && value.any(is_inverse)).then(|| value.to_f64())?? / PI;
-    (1..=FINEST_ANGLE).find_map(|parts| {
-        let count = half_turns * parts as f64;
-        let angle = || Expr::pi() * Expr::ratio(count.round() as i64, parts);
-        ((count - count.round()).abs() < 1e-11).then(angle).filter(|a| is_zero(&(a - value)) == Some(true))
+/// A fraction, or a fraction of `pi`, if a constant with inverse functions is one.
+fn familiar_constant(value: &Expr) -> Option<Expr> {
+    use Function::{Acos, Asin, Atan, Atan2, LambertW};
+    let is_inverse =
+        |node: &Expr| matches!(node.as_call(), Some((Asin | Acos | Atan | Atan2 | LambertW, _)));
+    let number = (value.is_numeric() && value.any(is_inverse)).then(|| value.to_f64())??;
+    [(Expr::one(), number), (Expr::pi(), number / PI)].iter().find_map(|(unit, multiple)| {
+        let parts = (1..=FINEST_FRACTION).find(|&parts| {
+            let count = multiple * parts as f64;
+            count.abs() < 1e6 && (count - count.round()).abs() < 1e-9
+        })?;
+        let guess = unit * Expr::ratio((multiple * parts as f64).round() as i64, parts);
+        (is_zero(&(&guess - value)) == Some(true)).then_some(guess)
     })
 }
 
@@ -52,7 +74,8 @@ fn without_exponential_of_lambert(node: &Expr) -> Option<Expr> {
 /// Powers of powers and of products multiplied out as if all bases were positive, if that is
 /// shorter. The result needs a check.
 pub(crate) fn with_flat_powers(value: &Expr, simplifier: &mut Simplifier) -> Option<Expr> {
-    let is_fractional = |node: &Expr| node.as_power().1.as_integer().is_none() && node.as_exp().is_none();
+    let is_fractional =
+        |node: &Expr| node.as_power().1.as_integer().is_none() && node.as_exp().is_none();
     value.any(|node| is_fractional(node) && node.as_power().0.any(is_fractional)).then_some(())?;
     let flat = attempt(EFFORT, || {
         let spread = Hints { power_base: true, force: true, ..Hints::NONE };

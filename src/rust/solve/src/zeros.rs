@@ -44,7 +44,8 @@ pub fn real_zeros(expr: &Expr, variable: &Expr, lower: &Expr, upper: &Expr) -> R
     let (expr, interval) = (expr.rationalized().at(variable, &x), Interval { x, lower, upper });
     let mut zeros = RealZeros { is_complete: !expr.is_zero(), ..RealZeros::default() };
     if !interval.collect(&expr, &mut zeros) {
-        let factors = Solver::new(Turns::Near(0)).proper_factors(&expr, std::slice::from_ref(&interval.x));
+        let factors =
+            Solver::new(Turns::Near(0)).proper_factors(&expr, std::slice::from_ref(&interval.x));
         let mut is_complete = factors.is_some();
         for factor in factors.into_iter().flatten() {
             is_complete &= interval.collect(&factor, &mut zeros);
@@ -73,7 +74,8 @@ impl Interval {
         let earlier = [zeros.inside.clone(), zeros.undecided.clone()].concat();
         for (_, value) in solutions.into_iter().flatten().flatten() {
             // A guarded value is a zero for some values of the parameters.
-            let guarded = value.as_pieces().and_then(|mut pieces| pieces.next()).map(|(own, _)| own.clone());
+            let guarded =
+                value.as_pieces().and_then(|mut pieces| pieces.next()).map(|(own, _)| own.clone());
             let zero = guarded.clone().unwrap_or(value);
             match self.holds(&zero) {
                 Some(false) => {}
@@ -103,13 +105,17 @@ impl Interval {
     /// Whole numbers among which are all `k` with `inner = start + k*period` on the interval.
     pub fn turns(&self, inner: &Expr, start: &Expr, period: &Expr) -> Option<RangeInclusive<i64>> {
         // A principal value lies within one period of 0.
-        let (offset, margin) = if start.is_numeric() { (start.clone(), 0) } else { (Expr::zero(), 1) };
+        let (offset, margin) =
+            if start.is_numeric() { (start.clone(), 0) } else { (Expr::zero(), 1) };
         let count = (inner - offset) / period;
         let slope = count.derivative(&self.x);
         let is_smooth = poles(&count).iter().all(|pole| pole.is(Domain::NONZERO));
-        let is_monotonic = !slope.depends_on(&self.x) || (is_smooth && slope.known_sign().is_some());
-        let at = |bound| Some(cancel(&count.at(&self.x, bound)).to_f64()?).filter(|end| end.is_finite());
-        let (low, high) = match is_monotonic.then(|| at(&self.lower).zip(at(&self.upper))).flatten() {
+        let is_monotonic =
+            !slope.depends_on(&self.x) || (is_smooth && slope.known_sign().is_some());
+        let at =
+            |bound| Some(cancel(&count.at(&self.x, bound)).to_f64()?).filter(|end| end.is_finite());
+        let (low, high) = match is_monotonic.then(|| at(&self.lower).zip(at(&self.upper))).flatten()
+        {
             Some((a, b)) => (a.min(b), a.max(b)),
             None => {
                 let (lower, upper) = self.enclosure()?;
@@ -130,7 +136,8 @@ impl Interval {
 
     fn value_between(&self, expr: &Expr, lower: f64, upper: f64) -> Option<Complex> {
         let mut evaluator = Evaluator::new(BITS);
-        evaluator.bind(&self.x, Ball::from_f64(lower, BITS).union(&Ball::from_f64(upper, BITS)).into());
+        evaluator
+            .bind(&self.x, Ball::from_f64(lower, BITS).union(&Ball::from_f64(upper, BITS)).into());
         evaluator.value(expr).filter(Complex::is_finite)
     }
 

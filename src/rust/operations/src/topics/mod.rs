@@ -8,11 +8,12 @@ mod directory;
 mod functions;
 mod groups;
 mod limits;
-mod numbers;
 mod matrices;
+mod numbers;
 mod output;
 mod polynomials;
 mod simplification;
+mod solving;
 mod structure;
 mod substitution;
 mod sums;
@@ -39,6 +40,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Numeric values", numbers::OPERATIONS),
     ("Parts of an expression", structure::OPERATIONS),
     ("R code", to_r::OPERATIONS),
+    ("Solving", solving::OPERATIONS),
     ("Substitution", substitution::OPERATIONS),
     ("Functions", functions::OPERATIONS),
     ("Matrix entries", matrices::indexing::OPERATIONS),

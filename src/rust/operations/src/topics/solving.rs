@@ -1,7 +1,7 @@
 //! Equations and systems.
 
 use caracas_algebra::{Ring, is_polynomial};
-use caracas_expr::{Expr, Form, Matrix, Relation, Value};
+use caracas_expr::{DisplayOrder, Expr, Form, Kind, Matrix, Relation, Value};
 use caracas_notation::text;
 use caracas_poly::{Order, groebner};
 use caracas_solve::{Solution, Solved, Unsolved, solve};
@@ -13,7 +13,21 @@ pub(super) const OPERATIONS: &[Operation] = &[
         let (solved, unknowns) = solve_sys(args)?;
         Ok(Answer::list(solved.solutions.iter().map(|solution| record(solution, &unknowns))))
     }),
-    Operation::new("solve", &["f", "dict", "..."], "Solves equations.", solve_by_name),
+    Operation::new("solve", &["f", "...", "dict"], "Solves equations.", solve_by_name),
+    Operation::new("linsolve", &["f", "..."], "The solutions of a system, as tuples.", |args| {
+        let equations = equations(&args.get("f")?)?;
+        let unknowns = unknowns(&args.rest(), &equations)?;
+        Ok(tuples(&solved(&equations, &unknowns)?.solutions, &unknowns))
+    })
+    .also(&["nonlinsolve", "solve_poly_system"]),
+    Operation::new("solveset", &["f", "symbol"], "All solutions, if finitely many.", solveset),
+    Operation::new("nsolve", &["f", "vars", "start", "prec"], "A numeric solution.", |args| {
+        nsolve(args, ["f", "prec"])
+    }),
+    Operation::internal("nsolve_sys", &["lhs", "vars", "start", "digits"], |args| {
+        nsolve(args, ["lhs", "digits"])
+    }),
+    Operation::new("groebner", &["f", "...", "order"], "A reduced Groebner basis.", basis),
 ];
 
 /// The solutions for the arguments `lhs`, `rhs` and `vars`, and the unknowns.
@@ -23,7 +37,8 @@ pub(super) fn solve_sys(args: &Arguments) -> Result<(Solved, Vec<Expr>)> {
         let sides = finite_values(&rhs, rhs.expressions()?)?;
         if sides.len() != 1 && sides.len() != equations.len() {
             let (wanted, given) = (equations.len(), sides.len());
-            let complaint = format!("must have one entry or as many as `lhs` ({wanted}), not {given}.");
+            let complaint =
+                format!("must have one entry or as many as `lhs` ({wanted}), not {given}.");
             return Err(rhs.error(ErrorKind::Shape, complaint));
         }
         equations = equations.iter().zip(sides.iter().cycle()).map(|(a, b)| a - b).collect();
@@ -34,16 +49,18 @@ pub(super) fn solve_sys(args: &Arguments) -> Result<(Solved, Vec<Expr>)> {
 
 /// Expressions that are to be 0, from expressions and equalities.
 fn equations(argument: &Argument) -> Result<Vec<Expr>> {
-    let side = |expr: Expr| match (expr.args_of_form(&Form::Relation(Relation::Equal)), expr.as_truth()) {
-        (Some(sides), _) => &sides[0] - &sides[1],
-        (_, Some(holds)) => Expr::from(i64::from(!holds)),
-        _ => expr,
-    };
+    let side =
+        |expr: Expr| match (expr.args_of_form(&Form::Relation(Relation::Equal)), expr.as_truth()) {
+            (Some(sides), _) => &sides[0] - &sides[1],
+            (_, Some(holds)) => Expr::from(i64::from(!holds)),
+            _ => expr,
+        };
     finite_values(argument, argument.expressions()?.into_iter().map(side).collect())
 }
 
 fn finite_values(argument: &Argument, exprs: Vec<Expr>) -> Result<Vec<Expr>> {
-    let is_infinite = |expr: &Expr| expr.terms().iter().any(|t| t.has_non_finite() && !t.has_form());
+    let is_infinite =
+        |expr: &Expr| expr.terms().iter().any(|t| t.has_non_finite() && !t.has_form());
     match () {
         () if exprs.is_empty() => Err(argument.error(ErrorKind::Shape, "must not be empty.")),
         () if exprs.iter().any(Expr::is_condition) => {
@@ -56,16 +73,20 @@ fn finite_values(argument: &Argument, exprs: Vec<Expr>) -> Result<Vec<Expr>> {
     }
 }
 
-/// The distinct unknowns that some arguments name, or all symbols if there are no arguments.
+/// The distinct unknowns that some arguments name, or else all symbols. SymPy's other keywords
+/// choose among its methods, and are passed over.
 fn unknowns(arguments: &[Argument], equations: &[Expr]) -> Result<Vec<Expr>> {
-    if arguments.is_empty() {
-        return Ok(Form::Undefined("all".into()).apply(equations).free_symbols());
+    if arguments.iter().all(|argument| argument.keyword().is_some()) {
+        return Ok(symbols(equations));
     }
     let mut unknowns = Vec::new();
-    for argument in arguments {
+    for argument in arguments.iter().filter(|argument| argument.keyword().is_none()) {
         for target in argument.targets()? {
             let is_name = target.as_symbol().is_some()
-                || matches!(target.kind(), caracas_expr::Kind::Form(Form::Indexed | Form::Undefined(_) | Form::Derivative, _));
+                || matches!(
+                    target.kind(),
+                    Kind::Form(Form::Indexed | Form::Undefined(_) | Form::Derivative, _)
+                );
             if !is_name {
                 let complaint = format!("must hold variables, but `{}` is not one.", text(&target));
                 return Err(argument.error(ErrorKind::Argument, complaint));
@@ -82,7 +103,7 @@ fn unknowns(arguments: &[Argument], equations: &[Expr]) -> Result<Vec<Expr>> {
 }
 
 fn solved(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved> {
-    const NUMERIC: &str = "For a numeric solution near a start, use `get_sympy()$nsolve(equations, vars, start)`.";
+    const NUMERIC: &str = "For a numeric solution near a start, use `nsolve()`.";
     solve(equations, unknowns).map_err(|reason| {
         let message = match reason {
             Unsolved::NoClosedForm => format!("No closed form was found for the solutions. {NUMERIC}"),
@@ -108,12 +129,99 @@ fn solve_by_name(args: &Arguments) -> Result<Answer> {
     let equations = equations(&args.get("f")?)?;
     let unknowns = unknowns(&args.rest(), &equations)?;
     let solutions = solved(&equations, &unknowns)?.solutions;
-    let is_linear = |e: &Expr| unknowns.iter().all(|x| !unknowns.iter().any(|y| e.derivative(x).depends_on(y)));
-    let values = |solution: &Solution| unknowns.iter().map(|x| x.subs(solution)).collect::<Vec<_>>();
+    let is_linear =
+        |e: &Expr| unknowns.iter().all(|x| !unknowns.iter().any(|y| e.derivative(x).depends_on(y)));
     Ok(match (&solutions[..], &equations[..], &unknowns[..]) {
-        _ if args.flag("dict", false)? => Answer::list(solutions.iter().map(|s| record(s, &unknowns))),
+        _ if args.flag("dict", false)? => {
+            Answer::list(solutions.iter().map(|s| record(s, &unknowns)))
+        }
         (_, [_], [x]) => Answer::list(solutions.iter().map(|solution| x.subs(solution))),
         ([only], ..) if equations.iter().all(is_linear) => record(only, &unknowns),
-        _ => Answer::list(solutions.iter().map(|solution| Answer::list(values(solution)))),
+        _ => tuples(&solutions, &unknowns),
     })
+}
+
+fn tuples(solutions: &[Solution], unknowns: &[Expr]) -> Answer {
+    let tuple = |solution: &Solution| Answer::list(unknowns.iter().map(|x| x.subs(solution)));
+    Answer::list(solutions.iter().map(tuple))
+}
+
+fn symbols(exprs: &[Expr]) -> Vec<Expr> {
+    let mut symbols = DisplayOrder::default().sorted(exprs.iter().flat_map(Expr::free_symbols));
+    symbols.dedup();
+    symbols
+}
+
+fn solveset(args: &Arguments) -> Result<Answer> {
+    let equations = equations(&args.get("f")?)?;
+    let unknowns = unknowns(&Vec::from_iter(args.given("symbol")), &equations)?;
+    let ([_], [x]) = (&equations[..], &unknowns[..]) else {
+        return Err(Error::new(ErrorKind::Shape, "`solveset` takes one equation in one unknown."));
+    };
+    let Solved { solutions, is_complete, .. } = solved(&equations, &unknowns)?;
+    if !is_complete || solutions.iter().any(Vec::is_empty) {
+        let message = "The solutions may be infinitely many. `solve` gives the principal ones.";
+        return Err(Error::new(ErrorKind::Unsolved, message));
+    }
+    Ok(Answer::list(solutions.iter().map(|solution| x.subs(solution))))
+}
+
+/// As in SymPy, the unknown of `nsolve(f, start)` goes without saying.
+fn nsolve(args: &Arguments, [function, digits]: [&str; 2]) -> Result<Answer> {
+    let function = args.get(function)?;
+    let equations = equations(&function)?;
+    let (named, start) = match args.given("start") {
+        Some(start) => (args.given("vars"), start),
+        None => (None, args.given("vars").map_or_else(|| args.get("start"), Ok)?),
+    };
+    let unknowns = named.map_or_else(|| Ok(symbols(&equations)), |named| named.variables())?;
+    let is_parameter = |symbol: &&Expr| !unknowns.iter().any(|x| x.is_named_as(symbol));
+    if let Some(parameter) = symbols(&equations).iter().find(is_parameter) {
+        let complaint = format!("holds `{}`, which needs a value.", text(parameter));
+        return Err(function.error(ErrorKind::Argument, complaint));
+    }
+    let values = match (&start.expressions()?[..], unknowns.len()) {
+        ([lower, upper], 1) => vec![(lower + upper) / 2],
+        (values, _) => values.to_vec(),
+    };
+    if values.len() != unknowns.len()
+        || !values.iter().all(|v| v.is_numeric() && !v.has_non_finite())
+    {
+        return Err(start.must_be("one finite number for each unknown"));
+    }
+    if equations.len() < unknowns.len() {
+        return Err(function.error(ErrorKind::Shape, "has fewer equations than unknowns."));
+    }
+    let digits = args.optional(digits, Argument::count)?.unwrap_or(15).max(1);
+    let digits = u32::try_from(digits).unwrap_or(u32::MAX);
+    let root = caracas_expr::nsolve(&equations, &unknowns, &values, digits).ok_or_else(|| {
+        Error::new(ErrorKind::Unsolved, "No solution was found near `start`. Try another start.")
+    })?;
+    Ok(match &root[..] {
+        [only] => only.clone().into(),
+        _ => Matrix::column_vector(root).into(),
+    })
+}
+
+fn basis(args: &Arguments) -> Result<Answer> {
+    let given = args.get("f")?;
+    let polynomials = equations(&given)?;
+    let generators = unknowns(&args.rest(), &polynomials)?;
+    let orders = [("lex", Order::Lex), ("grlex", Order::Grlex), ("grevlex", Order::Grevlex)];
+    let order = args.optional("order", |order| order.choice(&orders))?.unwrap_or(Order::Lex);
+    let ring = Ring::with_leading(&generators, &polynomials);
+    let read = |expr: &Expr| {
+        generators.iter().all(|x| is_polynomial(expr, x)).then_some(())?;
+        Some(ring.fraction(expr)?.into_parts().0)
+    };
+    let polys: Option<Vec<_>> = polynomials.iter().map(read).collect();
+    let polys = polys.ok_or_else(|| given.error(ErrorKind::Argument, "must hold polynomials."))?;
+    // Algebraic constants take part as the least variables, with their relations.
+    let (algebraic, relations): (Vec<usize>, Vec<_>) = ring.relations().iter().cloned().unzip();
+    let places: Vec<usize> = (0..generators.len()).chain(algebraic).collect();
+    let members = groebner(&[polys, relations].concat(), &places, order);
+    let members = members.iter().map(|member| ring.expr(member));
+    let is_relation =
+        |member: &Expr| !member.is_one() && !generators.iter().any(|x| member.depends_on(x));
+    Ok(Value::list(members.filter(|member| !is_relation(member))).into())
 }

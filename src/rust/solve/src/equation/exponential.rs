@@ -12,7 +12,7 @@ use caracas_simplify::{Target, rewrite, shortest};
 
 use super::monomial::{Monomial, common_unit};
 use super::{Values, is_light_radical, name_for};
-use crate::check::{may_lie_in, place};
+use crate::check::{may_lie_in, place, vanishes};
 use crate::solver::Solver;
 use crate::{Rule, Step};
 
@@ -27,7 +27,9 @@ impl Solver {
             _ => None,
         });
         let is_suitable = |node: &Expr| {
-            node.as_power().1.as_integer().is_none() && node.depends_on(x) && !is_light_radical(node)
+            node.as_power().1.as_integer().is_none()
+                && node.depends_on(x)
+                && !is_light_radical(node)
         };
         let terms = equation.any(is_suitable).then(|| Monomial::terms(&equation, x))?;
         self.is_partial |= terms.iter().any(|term| term.is_forced);
@@ -57,12 +59,17 @@ impl Solver {
         let target = -ratio.constant.recip();
         let target = shortest(target.clone(), [together(&target)]);
         if ratio.powers.is_empty() {
-            return self.undo_exponential(&ratio.growth, &target, x);
+            return self.undo_exponential(&(&ratio.growth + &ratio.shift), &target, x);
         }
-        let exponents: Vec<Expr> = ratio.powers.iter().map(|(_, exponent)| exponent.clone()).collect();
+        let target = target * (-&ratio.shift).exp();
+        let exponents: Vec<Expr> =
+            ratio.powers.iter().map(|(_, exponent)| exponent.clone()).collect();
         let (exponent, counts) = common_unit(&exponents)?;
-        let (exponent, counts) = if counts == [-1] { (-exponent, vec![1]) } else { (exponent, counts) };
-        let base = Expr::product(ratio.powers.iter().zip(&counts).map(|((base, _), count)| base.powi(*count)));
+        let (exponent, counts) =
+            if counts == [-1] { (-exponent, vec![1]) } else { (exponent, counts) };
+        let base = Expr::product(
+            ratio.powers.iter().zip(&counts).map(|((base, _), count)| base.powi(*count)),
+        );
         let is_positive = ratio.powers.iter().all(|(base, _)| base.is(Domain::POSITIVE));
         self.is_partial |= counts.len() > 1 && exponent.as_integer().is_none() && !is_positive;
         if ratio.growth.is_zero() {
@@ -76,7 +83,8 @@ impl Solver {
     fn lambert(&mut self, u: &Expr, p: &Expr, growth: &Expr, target: &Expr, x: &Expr) -> Values {
         let constant = |expr: Expr| Some(cancel(&expr)).filter(|value| !value.depends_on(x));
         let slope = cancel(&(growth.derivative(x) / u.derivative(x)));
-        let q = constant(slope.derivative(x) / u.derivative(x) * u / &slope + 1).filter(|q| !q.is_zero())?;
+        let q = constant(slope.derivative(x) / u.derivative(x) * u / &slope + 1)
+            .filter(|q| !q.is_zero())?;
         let power = u.pow(&q);
         let a = constant(slope * u / (&power * &q))?;
         let b = constant(growth - &a * &power)?;
@@ -84,12 +92,25 @@ impl Solver {
         let is_real = power.is(Domain::REAL) && scale.is(Domain::REAL);
         self.is_partial |= !is_real;
         let mut values = Vec::new();
-        let product = Expr::symbol_in("w", if u.is(Domain::POSITIVE) { Domain::POSITIVE } else { Domain::REAL });
-        let product = if root.to_i64().is_some_and(|n| n.abs() == 1) { Expr::symbol("w") } else { product };
+        let product = Expr::symbol_in(
+            "w",
+            if u.is(Domain::POSITIVE) { Domain::POSITIVE } else { Domain::REAL },
+        );
+        let product =
+            if root.to_i64().is_some_and(|n| n.abs() == 1) { Expr::symbol("w") } else { product };
         for level in self.bases(&product, &root, &(target * (-b).exp()))? {
             let argument = shortest(&scale * &level, [distribute(&(&scale * &level))]);
             values.push(Function::LambertW.of(&argument) / &scale);
-            let is_negative = if is_real { may_lie_in(&argument, Domain::NEGATIVE) } else { place(&argument).within(Domain::NEGATIVE) };
+            // If `w` shows in the argument, it is a solution on whichever branch.
+            let shown = argument.symbolic_factors().iter().find_map(Expr::as_exp);
+            let shown = shown
+                .filter(|w| !is_real && !w.is_numeric() && vanishes(&(*w * w.exp() - &argument)));
+            values.extend(shown.map(|w| w / &scale));
+            let is_negative = if is_real {
+                may_lie_in(&argument, Domain::NEGATIVE)
+            } else {
+                place(&argument).within(Domain::NEGATIVE)
+            };
             if is_negative && may_lie_in(&(&argument + Expr::from(-1).exp()), Domain::NONNEGATIVE) {
                 values.push(Function::LambertW.call([argument, Expr::from(-1)]) / &scale);
             }
@@ -101,7 +122,8 @@ impl Solver {
     /// Solves a sum of monomials that are constant multiples of the powers of one.
     fn many_terms(&mut self, ratios: &[Monomial], equation: &Expr, x: &Expr) -> Values {
         let logarithm = |ratio: &Monomial| {
-            Expr::sum(ratio.powers.iter().map(|(base, exponent)| exponent * base.log())) + &ratio.growth
+            Expr::sum(ratio.powers.iter().map(|(base, exponent)| exponent * base.log()))
+                + &ratio.growth
         };
         let (unit, counts) = common_unit(&ratios.iter().map(logarithm).collect::<Vec<_>>())?;
         let is_exponential = ratios.iter().all(|ratio| ratio.powers.is_empty());
@@ -112,11 +134,20 @@ impl Solver {
         };
         let t = name_for(&part, equation);
         let least = *counts.iter().min()?;
-        let polynomial = Expr::sum(ratios.iter().zip(&counts).map(|(ratio, count)| &ratio.constant * t.powi(count - least)));
+        let polynomial = Expr::sum(
+            ratios
+                .iter()
+                .zip(&counts)
+                .map(|(ratio, count)| &ratio.constant * ratio.shift.exp() * t.powi(count - least)),
+        );
         let mut all = Vec::new();
         for value in self.named_values(&polynomial, &t, &part)? {
             self.steps.push(Step::values(Rule::Isolate, &part, from_ref(&value)));
-            all.extend(if is_exponential { self.undo_exponential(&unit, &value, x)? } else { self.undo(&part, &value, x)? });
+            all.extend(if is_exponential {
+                self.undo_exponential(&unit, &value, x)?
+            } else {
+                self.undo(&part, &value, x)?
+            });
         }
         Some(all)
     }

@@ -22,7 +22,8 @@ pub(crate) fn rule_for_degree(degree: u32) -> Rule {
 
 impl Solver {
     pub(super) fn by_polynomial(&mut self, equation: &Expr, x: &Expr) -> Values {
-        let ring = is_rational(equation, from_ref(x)).then(|| Ring::with_leading(from_ref(x), [equation]))?;
+        let ring = is_rational(equation, from_ref(x))
+            .then(|| Ring::with_leading(from_ref(x), [equation]))?;
         let Some(fraction) = ring.fraction(equation) else { return Some(Vec::new()) };
         let numerator = ring.expr(fraction.numerator());
         if fraction.denominator().degree(0) > 0 {
@@ -36,7 +37,8 @@ impl Solver {
         }
         let mut all = Vec::new();
         for (factor, _) in &factors {
-            let values: Vec<Expr> = roots(&ring.expr(factor), x)?.into_iter().map(|(root, _)| root).collect();
+            let values: Vec<Expr> =
+                roots(&ring.expr(factor), x)?.into_iter().map(|(root, _)| root).collect();
             self.steps.push(Step::values(rule_for_degree(factor.degree(0)), x, &values));
             all.extend(values);
         }
@@ -56,7 +58,11 @@ impl Solver {
     }
 
     /// The factors that can make the equation vanish, unless that is just the equation itself.
-    pub(crate) fn proper_factors(&mut self, equation: &Expr, unknowns: &[Expr]) -> Option<Vec<Expr>> {
+    pub(crate) fn proper_factors(
+        &mut self,
+        equation: &Expr,
+        unknowns: &[Expr],
+    ) -> Option<Vec<Expr>> {
         let holds_unknown = |expr: &Expr| depends_on_any(expr, unknowns);
         let is_split = |factors: &[Expr]| factors.iter().filter(|f| holds_unknown(f)).count() > 1;
         let mut factors = equation.factors();
@@ -65,17 +71,25 @@ impl Solver {
             let fraction = ring.fraction(equation).filter(|fraction| !fraction.is_zero())?;
             let split = fraction.numerator().factor().factors;
             factors = split.iter().map(|(factor, _)| ring.expr(factor)).collect();
-            let is_repeated = |(factor, (_, count)): (&Expr, &(_, u32))| *count > 1 && holds_unknown(factor);
+            let is_repeated =
+                |(factor, (_, count)): (&Expr, &(_, u32))| *count > 1 && holds_unknown(factor);
             let has_denominator = holds_unknown(&ring.expr(fraction.denominator()))
                 && poles(equation).iter().any(|pole| pole.is_sum() && holds_unknown(pole));
-            let is_shorter = has_denominator && factors.iter().all(|f| poles(f).len() < poles(equation).len());
+            let is_shorter =
+                has_denominator && factors.iter().all(|f| poles(f).len() < poles(equation).len());
             let is_constant = !factors.iter().any(holds_unknown);
-            (is_split(&factors) || factors.iter().zip(&split).any(is_repeated) || is_shorter || is_constant).then_some(())?;
+            (is_split(&factors)
+                || factors.iter().zip(&split).any(is_repeated)
+                || is_shorter
+                || is_constant)
+                .then_some(())?;
         }
-        let (mut factors, constants): (Vec<_>, Vec<_>) = factors.into_iter().partition(holds_unknown);
+        let (mut factors, constants): (Vec<_>, Vec<_>) =
+            factors.into_iter().partition(holds_unknown);
         self.divisors.extend(constants);
         let poles = poles(equation);
-        factors.retain(|factor| !factor.is(Domain::NONZERO) && !poles.contains(factor.as_power().0));
+        factors
+            .retain(|factor| !factor.is(Domain::NONZERO) && !poles.contains(factor.as_power().0));
         // Whether `u^a` vanishes with `u` hangs on `a`, so that is no generic solution.
         let is_doubtful = |factor: &Expr| !factor.as_power().1.is(Domain::POSITIVE);
         if factors.iter().any(is_doubtful) && !factors.iter().all(is_doubtful) {

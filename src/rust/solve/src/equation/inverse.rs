@@ -19,12 +19,17 @@ impl Solver {
     /// Solves `a*f(u) + b = 0`, where only `u` holds the unknown.
     pub(super) fn by_isolation(&mut self, equation: &Expr, x: &Expr) -> Values {
         let (constant, varying) = equation.split_terms(x);
-        let (scales, parts): (Vec<_>, Vec<_>) = varying.terms().iter().map(|term| term.split_factors(x)).unzip();
+        let (scales, parts): (Vec<_>, Vec<_>) =
+            varying.terms().iter().map(|term| term.split_factors(x)).unzip();
         let (scale, part) = (Expr::sum(scales), &parts[0]);
         let (base, exponent) = part.as_power();
         let is_high_power = base != x && exponent.to_i64().is_some_and(|power| power.abs() > 2);
         let is_wanted = is_high_power || !is_rational(equation, from_ref(x));
-        if !is_wanted || part.is_product() || parts.iter().any(|other| other != part) || vanishes(&scale) {
+        if !is_wanted
+            || part.is_product()
+            || parts.iter().any(|other| other != part)
+            || vanishes(&scale)
+        {
             return None;
         }
         let target = -constant / &scale;
@@ -42,8 +47,12 @@ impl Solver {
             return Some(Vec::new());
         }
         match part.kind() {
-            Kind::Power(base, exponent) if !exponent.depends_on(x) => self.undo_power(base, exponent, target, x),
-            Kind::Power(base, exponent) => self.undo_exponential(&(exponent * base.log()), target, x),
+            Kind::Power(base, exponent) if !exponent.depends_on(x) => {
+                self.undo_power(base, exponent, target, x)
+            }
+            Kind::Power(base, exponent) => {
+                self.undo_exponential(&(exponent * base.log()), target, x)
+            }
             Kind::Call(Function::Atan2, args) => {
                 let line = &args[0] * target.cos() - &args[1] * target.sin();
                 self.following(Rule::Invert(Function::Atan2), &line, x)
@@ -63,14 +72,33 @@ impl Solver {
         if vanishes(target) {
             return Some(Vec::new());
         }
-        let is_turned = exponent.split_terms(x).1.looks_negative() && split_quotient(target).1.as_number().is_none();
-        let (exponent, target) = if is_turned { (-exponent, target.recip()) } else { (exponent.clone(), target.clone()) };
-        let values = self.repeated(&exponent, &target.log(), &(Expr::pi() * Expr::i() * 2));
+        let is_turned = !target.is_numeric()
+            && exponent.split_terms(x).1.looks_negative()
+            && split_quotient(target).1.as_number().is_none();
+        let (exponent, target) = if is_turned {
+            (-exponent, target.recip())
+        } else {
+            (exponent.clone(), target.clone())
+        };
+        // The exponent of a factor `exp(v)` is as good a logarithm as the principal one.
+        let is_bare = |factor: &Expr| {
+            factor.as_exp().is_some_and(|v| v.is(Domain::REAL) || !exponent.is(Domain::REAL))
+        };
+        let (bare, rest): (Vec<_>, Vec<_>) = target.factors().into_iter().partition(is_bare);
+        let start =
+            Expr::sum(bare.iter().filter_map(Expr::as_exp).cloned()) + Expr::product(rest).log();
+        let values = self.repeated(&exponent, &start, &(Expr::pi() * Expr::i() * 2));
         self.steps.push(Step::values(Rule::TakeLogarithms, &exponent, &values));
         self.reaching(&exponent, &values, x)
     }
 
-    pub(super) fn undo_power(&mut self, base: &Expr, exponent: &Expr, target: &Expr, x: &Expr) -> Values {
+    pub(super) fn undo_power(
+        &mut self,
+        base: &Expr,
+        exponent: &Expr,
+        target: &Expr,
+        x: &Expr,
+    ) -> Values {
         let values = self.bases(base, exponent, target)?;
         self.steps.push(Step::values(Rule::RaiseToPower, base, &values));
         self.reaching(base, &values, x)
@@ -79,20 +107,35 @@ impl Solver {
     /// The values of `base` at which its power may be `target`.
     pub(super) fn bases(&mut self, base: &Expr, exponent: &Expr, target: &Expr) -> Values {
         if vanishes(target) {
-            return Some(if exponent.is(Domain::NEGATIVE) { Vec::new() } else { vec![Expr::zero()] });
+            return Some(if exponent.is(Domain::NEGATIVE) {
+                Vec::new()
+            } else {
+                vec![Expr::zero()]
+            });
         }
-        if exponent.looks_negative() {
+        if exponent.as_number().is_some() && exponent.looks_negative() {
             return self.bases(base, &-exponent, &target.recip());
         }
         self.divisors.push(exponent.clone());
-        let principal = target.pow(&exponent.recip());
+        let mut principal = target.pow(&exponent.recip());
+        if exponent.as_number().is_none() {
+            principal = shortest(principal, [target.recip().pow(&-exponent.recip())]);
+        }
         if base.is(Domain::NONNEGATIVE) && exponent.is(Domain::REAL) {
-            return Some(if may_lie_in(target, Domain::POSITIVE) { vec![principal] } else { Vec::new() });
+            return Some(if may_lie_in(target, Domain::POSITIVE) {
+                vec![principal]
+            } else {
+                Vec::new()
+            });
         }
         let mut values = match (exponent.to_i64(), exponent.to_f64()) {
             (Some(1), _) => vec![principal],
             (Some(count), _) if base.is(Domain::REAL) && place(target).within(Domain::POSITIVE) => {
-                if count % 2 == 0 { vec![-&principal, principal] } else { vec![principal] }
+                if count % 2 == 0 {
+                    vec![-&principal, principal]
+                } else {
+                    vec![principal]
+                }
             }
             (Some(count), _) => {
                 let t = name_for(base, target);
@@ -100,9 +143,12 @@ impl Solver {
             }
             (_, Some(size)) if size.abs() < 1.0 => vec![principal],
             (_, Some(size)) if size.abs() < HIGHEST_WINDING && target.is_numeric() => {
-                let reach = ((size.abs() + if target.is(Domain::POSITIVE) { 0.0 } else { 1.0 }) / 2.0) as i64;
+                let reach = ((size.abs() + if target.is(Domain::POSITIVE) { 0.0 } else { 1.0 })
+                    / 2.0) as i64;
                 let turn = |k: i64| Expr::pi() * (2 * k) / exponent;
-                (-reach..=reach).map(|k| &principal * (turn(k).cos() + Expr::i() * turn(k).sin())).collect()
+                (-reach..=reach)
+                    .map(|k| &principal * (turn(k).cos() + Expr::i() * turn(k).sin()))
+                    .collect()
             }
             _ => {
                 self.is_partial = true;
@@ -136,13 +182,21 @@ impl Solver {
                 let centred = if function == Erf { target.clone() } else { 1 - target };
                 self.is_partial |= !inner.is(Domain::REAL);
                 let is_reached = may_lie_in(&(1 - centred.powi(2)), Domain::POSITIVE);
-                return Some(Vec::from_iter(is_reached.then(|| of(if function == Erf { Erfinv } else { Erfcinv }))));
+                return Some(Vec::from_iter(
+                    is_reached.then(|| of(if function == Erf { Erfinv } else { Erfcinv })),
+                ));
             }
             _ => return Some(vec![left_inverse(function, target)?]),
         };
         // The second value of a hyperbolic sine's inverse is never real, and seldom wanted.
         let count = if function == Sinh && matches!(self.turns, Turns::Near(0)) { 1 } else { 2 };
-        Some(starts.iter().take(count).flat_map(|start| self.repeated(inner, start, &period)).collect())
+        Some(
+            starts
+                .iter()
+                .take(count)
+                .flat_map(|start| self.repeated(inner, start, &period))
+                .collect(),
+        )
     }
 }
 

@@ -12,7 +12,8 @@ use crate::{Rule, Step};
 impl Solver {
     pub(super) fn by_logarithms(&mut self, equation: &Expr, x: &Expr) -> Values {
         let (mut weights, mut arguments, mut rest) = (Vec::new(), Vec::new(), Vec::new());
-        let is_logarithm = |node: &Expr| node.argument_of(Function::Log).is_some_and(|u| u.depends_on(x));
+        let is_logarithm =
+            |node: &Expr| node.argument_of(Function::Log).is_some_and(|u| u.depends_on(x));
         equation.any(is_logarithm).then_some(())?;
         for term in distribute(&numer_denom(equation).0).terms() {
             let (weight, part) = term.split_factors(x);
@@ -33,7 +34,11 @@ impl Solver {
         let exponent = -Expr::sum(rest) / &unit;
         let target = shortest(exponent.exp(), [distribute(&cancel(&in_primes(&exponent))).exp()]);
         self.divisors.push(unit);
-        self.steps.push(Step::values(Rule::CombineLogarithms, &product, std::slice::from_ref(&target)));
+        self.steps.push(Step::values(
+            Rule::CombineLogarithms,
+            &product,
+            std::slice::from_ref(&target),
+        ));
         self.values(&(product - target), x)
     }
 }

@@ -55,7 +55,10 @@ const DEEPEST: u32 = 24;
 impl Solver {
     /// Candidates for the values of `x` at which `equation` is 0.
     pub(crate) fn values(&mut self, equation: &Expr, x: &Expr) -> Values {
-        if equation.is(Domain::NONZERO) || equation.is_nan() || *equation == Expr::complex_infinity() {
+        if equation.is(Domain::NONZERO)
+            || equation.is_nan()
+            || *equation == Expr::complex_infinity()
+        {
             return Some(Vec::new());
         }
         if !equation.depends_on(x) {
@@ -67,7 +70,9 @@ impl Solver {
             return None;
         }
         self.depth += 1;
-        let values = descend(|| METHODS.iter().find_map(|method| self.tentatively(|s| method(s, equation, x))));
+        let values = descend(|| {
+            METHODS.iter().find_map(|method| self.tentatively(|s| method(s, equation, x)))
+        });
         self.depth -= 1;
         if values.is_some() {
             self.tried.remove(&key);
@@ -99,11 +104,10 @@ impl Solver {
             return None;
         }
         let exact = Hints { func: true, log: true, power_base: true, ..Hints::NONE };
-        let forms: [&dyn Fn() -> Expr; 3] = [
-            &|| expand_with(equation, exact),
-            &|| simplify(equation),
-            &|| expand_with(equation, Hints { force: true, ..exact }),
-        ];
+        let forms: [&dyn Fn() -> Expr; 3] =
+            [&|| expand_with(equation, exact), &|| simplify(equation), &|| {
+                expand_with(equation, Hints { force: true, ..exact })
+            }];
         forms.iter().zip([false, false, true]).find_map(|(form, is_forced)| {
             self.tentatively(|solver| {
                 solver.is_partial |= is_forced;
@@ -115,7 +119,11 @@ impl Solver {
 
 /// The generators of a ring that hold an unknown.
 pub(crate) fn kernels(ring: &Ring, unknowns: &[Expr]) -> Vec<Expr> {
-    ring.generators().iter().filter(|generator| depends_on_any(generator, unknowns)).cloned().collect()
+    ring.generators()
+        .iter()
+        .filter(|generator| depends_on_any(generator, unknowns))
+        .cloned()
+        .collect()
 }
 
 /// A new unknown that stands for `part` of an equation.

@@ -7,19 +7,27 @@ use caracas_number::primes::partial_factors;
 /// A multiple becomes the degree of a polynomial, which must stay within reach.
 const HIGHEST_MULTIPLE: i64 = 400;
 
-/// `constant * product(base^exponent) * exp(growth)`, where only bases and growth hold the unknown.
+/// `constant * product(base^exponent) * exp(growth + shift)`, where only bases and growth hold the unknown.
 #[derive(Clone)]
 pub(super) struct Monomial {
     pub constant: Expr,
     pub powers: Vec<(Expr, Expr)>,
     pub growth: Expr,
+    /// The constant part of the exponent.
+    pub shift: Expr,
     /// Whether a power was split as if its factors were positive.
     pub is_forced: bool,
 }
 
 impl Monomial {
     fn new(term: &Expr, x: &Expr) -> Monomial {
-        let mut monomial = Monomial { constant: Expr::one(), powers: Vec::new(), growth: Expr::zero(), is_forced: false };
+        let mut monomial = Monomial {
+            constant: Expr::one(),
+            powers: Vec::new(),
+            growth: Expr::zero(),
+            shift: Expr::zero(),
+            is_forced: false,
+        };
         monomial.include(term, &Expr::one(), x);
         monomial
     }
@@ -33,7 +41,8 @@ impl Monomial {
         } else if part.is_product() && (is_whole || !part.looks_negative()) {
             let (constant, varying) = part.split_factors(x);
             let factors = [vec![constant], varying.factors()].concat();
-            self.is_forced |= !is_whole && factors.iter().filter(|f| !f.is(Domain::POSITIVE)).count() > 1;
+            self.is_forced |=
+                !is_whole && factors.iter().filter(|f| !f.is(Domain::POSITIVE)).count() > 1;
             factors.iter().for_each(|factor| self.include(factor, outer, x));
         } else if exponent.depends_on(x) {
             self.is_forced |= !is_whole && !part.is(Domain::POSITIVE);
@@ -41,6 +50,8 @@ impl Monomial {
             let (constant, varying) = distribute(&(exponent * outer)).split_terms(x);
             if base.depends_on(x) {
                 self.include(base, &constant, x);
+            } else if part.as_exp().is_some() {
+                self.shift = &self.shift + constant;
             } else {
                 self.constant = &self.constant * base.pow(&constant);
             }
@@ -62,6 +73,7 @@ impl Monomial {
             constant: &self.constant / &other.constant,
             powers: self.powers.clone(),
             growth: &self.growth - &other.growth,
+            shift: &self.shift - &other.shift,
             is_forced: self.is_forced || other.is_forced,
         };
         other.powers.iter().for_each(|(base, exponent)| quotient.include(base, &-exponent, x));
@@ -75,11 +87,12 @@ impl Monomial {
             let own = Monomial::new(&term, x);
             let joined = groups.iter_mut().find_map(|(first, cofactors)| {
                 let ratio = own.over(first, x);
-                let is_rational = ratio.growth.is_zero() && ratio.powers.iter().all(|(_, e)| e.as_integer().is_some());
+                let is_rational = ratio.growth.is_zero()
+                    && ratio.powers.iter().all(|(_, e)| e.as_integer().is_some());
                 is_rational.then(|| {
                     first.is_forced |= own.is_forced;
                     let powers = ratio.powers.iter().map(|(base, exponent)| base.pow(exponent));
-                    cofactors.push(&own.constant * Expr::product(powers));
+                    cofactors.push(&own.constant * ratio.shift.exp() * Expr::product(powers));
                 })
             });
             if joined.is_none() {
@@ -101,9 +114,14 @@ impl Monomial {
 /// Writes logarithms of rational numbers by those of primes, which shows how they are related.
 pub(super) fn in_primes(expr: &Expr) -> Expr {
     expr.rewrite(|node| {
-        let value = node.argument_of(Function::Log)?.as_rational().filter(|value| value.is_positive())?;
+        let value =
+            node.argument_of(Function::Log)?.as_rational().filter(|value| value.is_positive())?;
         let logarithm = |whole| {
-            Expr::sum(partial_factors(whole).into_iter().map(|(prime, k)| Expr::from(prime).log() * k as i64))
+            Expr::sum(
+                partial_factors(whole)
+                    .into_iter()
+                    .map(|(prime, k)| Expr::from(prime).log() * k as i64),
+            )
         };
         Some(logarithm(value.numerator()) - logarithm(value.denominator()))
     })
@@ -116,6 +134,8 @@ pub(super) fn common_unit(exprs: &[Expr]) -> Option<(Expr, Vec<i64>)> {
     let ratios = exprs.iter().map(|expr| cancel(&(expr / &first)).as_rational().cloned());
     let ratios: Vec<_> = ratios.collect::<Option<_>>()?;
     let unit = ratios.iter().cloned().reduce(|unit, ratio| unit.gcd(&ratio))?.abs();
-    let counts = ratios.iter().map(|ratio| (ratio / &unit).to_i64().filter(|count| count.abs() <= HIGHEST_MULTIPLE));
+    let counts = ratios
+        .iter()
+        .map(|ratio| (ratio / &unit).to_i64().filter(|count| count.abs() <= HIGHEST_MULTIPLE));
     Some((distribute(&(first * Expr::from(unit.clone()))), counts.collect::<Option<_>>()?))
 }

@@ -14,7 +14,8 @@ pub(crate) fn is_smooth_and_real(expr: &Expr, x: &Expr) -> bool {
     use Function::{Asinh, Atan, Cos, Cosh, Erf, Erfc, Log, Sin, Sinh, Tanh};
     let is_rough = |node: &Expr| match node.kind() {
         Kind::Power(base, exponent) => {
-            let is_whole = exponent.to_i64().is_some_and(|power| power > 0 || base.is(Domain::NONZERO));
+            let is_whole =
+                exponent.to_i64().is_some_and(|power| power > 0 || base.is(Domain::NONZERO));
             !is_whole && !base.is(Domain::POSITIVE)
         }
         Kind::Call(Log, args) => !args[0].is(Domain::POSITIVE),
@@ -26,15 +27,18 @@ pub(crate) fn is_smooth_and_real(expr: &Expr, x: &Expr) -> bool {
 
 impl Solver {
     pub(super) fn by_monotony(&mut self, equation: &Expr, x: &Expr) -> Values {
-        let is_connected = x.is(Domain::POSITIVE) || x.is(Domain::NEGATIVE) || x.domain().meets(Domain::ZERO);
+        let is_connected =
+            x.is(Domain::POSITIVE) || x.is(Domain::NEGATIVE) || x.domain().meets(Domain::ZERO);
         let domain = if x.is(Domain::REAL) && is_connected { x.domain() } else { Domain::REAL };
         let line = Expr::fresh_symbol("t", domain, &[equation]);
         let function = equation.at(x, &line);
         let slope = function.derivative(&line);
         let is_strict = slope.is(Domain::POSITIVE) || slope.is(Domain::NEGATIVE);
         (is_strict && is_smooth_and_real(&function, &line)).then_some(())?;
-        let trials = (0..=2 * LARGEST_TRIAL).flat_map(|halves| [halves, -halves]).map(|h| Expr::ratio(h, 2));
-        let root = trials.filter(|t| may_lie_in(t, domain)).find(|t| vanishes(&equation.at(x, t)))?;
+        let trials =
+            (0..=2 * LARGEST_TRIAL).flat_map(|halves| [halves, -halves]).map(|h| Expr::ratio(h, 2));
+        let root =
+            trials.filter(|t| may_lie_in(t, domain)).find(|t| vanishes(&equation.at(x, t)))?;
         self.is_partial |= !x.is(Domain::REAL);
         let values = vec![root];
         self.steps.push(Step::values(Rule::Monotonic, x, &values));

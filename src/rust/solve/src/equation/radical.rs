@@ -26,7 +26,8 @@ impl Solver {
         let mut conjugates = 1;
         for (at, relation) in ring.relations() {
             if ring.generators()[*at].depends_on(x) && poly.degree(*at) > 0 {
-                conjugates = Some(conjugates * relation.degree(*at)).filter(|n| *n <= MOST_CONJUGATES)?;
+                conjugates =
+                    Some(conjugates * relation.degree(*at)).filter(|n| *n <= MOST_CONJUGATES)?;
                 poly = Some(poly.resultant(relation, *at)).filter(|poly| !poly.is_zero())?;
             }
         }

@@ -24,15 +24,21 @@ impl Solver {
     /// Solves an equation that is rational in one function or power of the unknown.
     pub(super) fn by_single_kernel(&mut self, equation: &Expr, x: &Expr) -> Values {
         let ring = Ring::of([equation]);
-        let [kernel] = <[Expr; 1]>::try_from(kernels(&ring, from_ref(x))).ok().filter(|[k]| k != x)?;
+        let [kernel] =
+            <[Expr; 1]>::try_from(kernels(&ring, from_ref(x))).ok().filter(|[k]| k != x)?;
         let (at, numerator) = (ring.index_of(&kernel)?, ring.fraction(equation)?.into_parts().0);
-        let exponents = numerator.terms().map(|(exponents, _)| Integer::from(i64::from(exponents[at])));
+        let exponents =
+            numerator.terms().map(|(exponents, _)| Integer::from(i64::from(exponents[at])));
         let step = exponents.fold(Integer::ZERO, |step, exponent| step.gcd(&exponent)).to_i64()?;
         // A power of a function is undone in two moves.
         let step = if kernel.as_power().1.is_one() { 1 } else { step.max(1) };
         let (part, coefficients) = (kernel.powi(step), numerator.coefficients(at));
         let t = name_for(&part, equation);
-        let terms = coefficients.iter().step_by(step as usize).zip(0..).map(|(c, k)| ring.expr(c) * t.powi(k));
+        let terms = coefficients
+            .iter()
+            .step_by(step as usize)
+            .zip(0..)
+            .map(|(c, k)| ring.expr(c) * t.powi(k));
         let mut all = Vec::new();
         for value in self.named_values(&Expr::sum(terms), &t, &part)? {
             all.extend(self.undo(&part, &value, x)?);
@@ -62,16 +68,21 @@ impl Solver {
             let t = name_for(kernel, equation);
             let (inner, value) = match (kernel.argument_of(Function::Log), kernel.as_power()) {
                 (Some(inner), _) => (inner, t.exp()),
-                (_, (base, exponent)) => (base, t.powi(exponent.recip().to_i64().filter(|n| *n > 1)?)),
+                (_, (base, exponent)) => {
+                    (base, t.powi(exponent.recip().to_i64().filter(|n| *n > 1)?))
+                }
             };
-            let slope = Some(inner.derivative(x)).filter(|slope| !slope.depends_on(x) && !slope.is_zero())?;
+            let slope = Some(inner.derivative(x))
+                .filter(|slope| !slope.depends_on(x) && !slope.is_zero())?;
             let back = (value - inner.at(x, &Expr::zero())) / slope;
             let renamed = |node: &Expr| {
                 let count = node.as_power().1 / kernel.as_power().1;
-                (node.as_power().0 == kernel.as_power().0 && count.as_integer().is_some()).then(|| t.pow(&count))
+                (node.as_power().0 == kernel.as_power().0 && count.as_integer().is_some())
+                    .then(|| t.pow(&count))
             };
             let changed = equation.replace(renamed).at(x, &back);
-            let is_kin = |node: &Expr| node.argument_of(Function::Log).is_some() && node.depends_on(&t);
+            let is_kin =
+                |node: &Expr| node.argument_of(Function::Log).is_some() && node.depends_on(&t);
             (!changed.any(is_kin)).then_some(())?;
             let values = self.tentatively(|solver| solver.named_values(&changed, &t, kernel))?;
             Some(values.iter().map(|value| back.at(&t, value)).collect())

@@ -25,11 +25,13 @@ impl Solver {
     /// Solves `f(u) = f(v)` and `f(u) = -f(v)`, and likewise a sine that equals a cosine.
     pub(super) fn by_equal_functions(&mut self, equation: &Expr, x: &Expr) -> Values {
         use Function::{Cos, Erf, Erfc, Sin, Tan};
-        let [(a, left), (b, right)] = <[Expr; 2]>::try_from(equation.terms()).ok()?.map(|t| t.split_factors(x));
+        let [(a, left), (b, right)] =
+            <[Expr; 2]>::try_from(equation.terms()).ok()?.map(|t| t.split_factors(x));
         let sign = cancel(&(-b / &a)).to_i64().filter(|sign| sign.abs() == 1)?;
         let ((f, [u]), (g, [v])) = (left.as_call()?, right.as_call()?) else { return None };
         let pi = Expr::pi();
-        let as_sine = |function, angle: &Expr| if function == Cos { &pi / 2 - angle } else { angle.clone() };
+        let as_sine =
+            |function, angle: &Expr| if function == Cos { &pi / 2 - angle } else { angle.clone() };
         let alternatives = match (f, g) {
             _ if u == v => return None,
             (Sin | Cos, Sin | Cos) => {
@@ -47,7 +49,11 @@ impl Solver {
         self.divisors.push(a);
         let mut all = Vec::new();
         for (inner, start, period) in alternatives {
-            let values = if inner.depends_on(x) { self.repeated(&inner, &start, &period) } else { vec![start] };
+            let values = if inner.depends_on(x) {
+                self.repeated(&inner, &start, &period)
+            } else {
+                vec![start]
+            };
             self.steps.push(Step::values(Rule::Invert(f), &inner, &values));
             all.extend(self.reaching(&inner, &values, x)?);
         }
@@ -56,10 +62,16 @@ impl Solver {
 
     pub(super) fn by_trigonometry(&mut self, equation: &Expr, x: &Expr) -> Values {
         let waves = rewrite(equation, Target::SinCos);
-        let is_wave = |node: &Expr| matches!(node.as_call(), Some((Function::Sin | Function::Cos, _))) && node.depends_on(x);
+        let is_wave = |node: &Expr| {
+            matches!(node.as_call(), Some((Function::Sin | Function::Cos, _))) && node.depends_on(x)
+        };
         let calls = waves.find(is_wave);
-        let phases: Vec<_> = calls.iter().map(|call| Some(distribute(call.children().next()?).split_terms(x))).collect::<Option<_>>()?;
-        let (angle, counts) = common_unit(&phases.iter().map(|(_, varying)| varying.clone()).collect::<Vec<_>>())?;
+        let phases: Vec<_> = calls
+            .iter()
+            .map(|call| Some(distribute(call.children().next()?).split_terms(x)))
+            .collect::<Option<_>>()?;
+        let (angle, counts) =
+            common_unit(&phases.iter().map(|(_, varying)| varying.clone()).collect::<Vec<_>>())?;
         counts.iter().all(|count| count.abs() <= HIGHEST_MULTIPLE).then_some(())?;
         let t = name_for(&angle, equation);
         let in_angle = waves.replace(|node| {
@@ -72,7 +84,8 @@ impl Solver {
             })
         });
         let ring = Ring::with_leading(&[t.sin(), t.cos()], [&in_angle]);
-        (!ring.generators()[2..].iter().any(|g| g.depends_on(x) || g.depends_on(&t))).then_some(())?;
+        (!ring.generators()[2..].iter().any(|g| g.depends_on(x) || g.depends_on(&t)))
+            .then_some(())?;
         let poly = ring.fraction(&in_angle)?.into_parts().0;
         let mut all = Vec::new();
         for factor in factors_on_circle(&poly)? {
@@ -101,10 +114,15 @@ impl Solver {
             (angle.cos(), value(&|s, c| z.powi(c) * other.powi(s / 2)), None)
         } else if terms.iter().all(|(exponents, _)| (degree - total(exponents)) % 2 == 0) {
             let missed = (value(&|_, c| i64::from(c == 0).into()), Expr::pi() / 2, Expr::pi());
-            (angle.tan(), value(&|s, c| z.powi(s) * circle.powi((degree - s - c) / 2)), Some(missed))
+            (
+                angle.tan(),
+                value(&|s, c| z.powi(s) * circle.powi((degree - s - c) / 2)),
+                Some(missed),
+            )
         } else {
             let at_pi = value(&|s, c| Expr::from(-1).powi(c) * i64::from(s == 0));
-            let polynomial = value(&|s, c| (&z * 2).powi(s) * other.powi(c) * circle.powi(degree - s - c));
+            let polynomial =
+                value(&|s, c| (&z * 2).powi(s) * other.powi(c) * circle.powi(degree - s - c));
             ((angle / 2).tan(), polynomial, Some((at_pi, Expr::pi(), Expr::pi() * 2)))
         };
         let mut all = Vec::new();
@@ -120,13 +138,17 @@ impl Solver {
 
     /// Isolates one inverse trigonometric or hyperbolic function among several, and undoes it.
     pub(super) fn by_inverse_angles(&mut self, equation: &Expr, x: &Expr) -> Values {
-        let terms: Vec<_> = equation.split_terms(x).1.terms().iter().map(|t| t.split_factors(x)).collect();
-        let is_angle = |part: &Expr| part.as_call().is_some_and(|(f, _)| f != Function::Log && left_inverse(f, x).is_some());
+        let terms: Vec<_> =
+            equation.split_terms(x).1.terms().iter().map(|t| t.split_factors(x)).collect();
+        let is_angle = |part: &Expr| {
+            part.as_call().is_some_and(|(f, _)| f != Function::Log && left_inverse(f, x).is_some())
+        };
         (terms.len() > 1 && terms.iter().all(|(_, part)| is_angle(part))).then_some(())?;
         terms.iter().find_map(|(scale, part)| {
             let (function, args) = part.as_call()?;
             let other = left_inverse(function, &distribute(&(part - equation / scale)))?;
-            let other = Some(expand_with(&other, APART)).filter(|other| !other.any(|n| is_angle(n) && n.depends_on(x)))?;
+            let other = Some(expand_with(&other, APART))
+                .filter(|other| !other.any(|n| is_angle(n) && n.depends_on(x)))?;
             self.tentatively(|solver| {
                 solver.steps.push(Step::values(Rule::Invert(function), &args[0], from_ref(&other)));
                 solver.values(&(&args[0] - other), x)
@@ -140,7 +162,8 @@ impl Solver {
 fn factors_on_circle(poly: &Poly) -> Option<Vec<Poly>> {
     let variable = |at| Poly::variable(poly.variables(), at);
     let circle = variable(0).pow(2) + variable(1).pow(2) - Poly::one(poly.variables());
-    let reduced = |at| if poly.degree(at) < 2 { poly.clone() } else { poly.pseudo_div_rem(&circle, at).1 };
+    let reduced =
+        |at| if poly.degree(at) < 2 { poly.clone() } else { poly.pseudo_div_rem(&circle, at).1 };
     let forms = Some([reduced(1), reduced(0), poly.clone()]).filter(|forms| !forms[0].is_zero())?;
     let factors = |form: &Poly| {
         let all = form.factor().factors.into_iter().map(|(factor, _)| factor);

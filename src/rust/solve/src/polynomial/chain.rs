@@ -32,7 +32,8 @@ fn linear_root(poly: &Poly, unknown: usize) -> RationalFunction {
 impl Chain {
     /// The record of a link, if it is linear.
     pub fn step(ring: &Ring, unknown: usize, poly: &Poly) -> Option<Step> {
-        let value = (poly.degree(unknown) == 1).then(|| ring.quotient(&linear_root(poly, unknown)))?;
+        let value =
+            (poly.degree(unknown) == 1).then(|| ring.quotient(&linear_root(poly, unknown)))?;
         Some(Step::values(Rule::Eliminate, &ring.generators()[unknown], &[value]))
     }
 
@@ -56,33 +57,40 @@ impl Chain {
             let (body, lead) = (ring.expr(&poly), ring.expr(&poly.coefficient(*unknown, degree)));
             let mut longer = Vec::new();
             for point in points.iter().filter(|point| !vanishes(&lead.subs(point))) {
-                let values: Vec<Expr> = roots(&body.subs(point), x)?.into_iter().map(|(root, _)| root).collect();
+                let values: Vec<Expr> =
+                    roots(&body.subs(point), x)?.into_iter().map(|(root, _)| root).collect();
                 steps.push(Step::values(rule_for_degree(degree), x, &values));
-                longer.extend(values.into_iter().map(|value| [&point[..], &[(x.clone(), value)]].concat()));
+                longer.extend(
+                    values.into_iter().map(|value| [&point[..], &[(x.clone(), value)]].concat()),
+                );
             }
             points = longer;
             curved.insert(0, (*unknown, poly));
         }
         let nonzero: Vec<Expr> = self.nonzero.iter().map(|poly| ring.expr(poly)).collect();
         points.retain(|point| !nonzero.iter().any(|expr| vanishes(&expr.subs(point))));
-        let forms: Vec<Vec<Expr>> = linear.iter().map(|(_, value)| forms(ring, value, &curved)).collect();
+        let form = |(at, value): &(usize, RationalFunction)| {
+            (ring.generators()[*at].clone(), form(ring, value, &curved))
+        };
+        let forms: Solution = linear.iter().map(form).collect();
         for point in &mut points {
-            let is_algebraic = !point.is_empty();
-            let value = |forms: &Vec<Expr>| {
-                let values = forms.iter().map(|form| form.subs(point));
-                let spread = values.clone().filter(|_| is_algebraic).map(|value| distribute(&value));
-                spread.chain(values).reduce(|best, other| shortest(best, [other]))
+            let at_point = |(x, form): &(Expr, Expr)| {
+                let value = form.subs(point);
+                (
+                    x.clone(),
+                    if value == *form { value } else { shortest(distribute(&value), [value]) },
+                )
             };
-            let unknowns = linear.iter().map(|(at, _)| ring.generators()[*at].clone());
-            let values: Solution = unknowns.zip(forms.iter().filter_map(value)).collect();
+            let values: Solution = forms.iter().map(at_point).collect();
             point.extend(values);
         }
         Some(points)
     }
 }
 
-/// Ways to write a value that depends on the roots of the `curved` links.
-fn forms(ring: &Ring, value: &RationalFunction, curved: &[(usize, Poly)]) -> Vec<Expr> {
+/// A value that depends on the roots of the `curved` links, with none in its denominator unless
+/// that is far shorter.
+fn form(ring: &Ring, value: &RationalFunction, curved: &[(usize, Poly)]) -> Expr {
     let reduced = match curved {
         [(at, poly)] if value.depends_on(*at) => {
             let modulus = poly.over_fractions(*at);
@@ -92,5 +100,9 @@ fn forms(ring: &Ring, value: &RationalFunction, curved: &[(usize, Poly)]) -> Vec
         }
         _ => None,
     };
-    reduced.iter().chain([value]).map(|form| ring.quotient(form)).collect()
+    let plain = ring.quotient(value);
+    reduced
+        .map(|form| ring.quotient(&form))
+        .filter(|form| form.size() <= 3 * plain.size())
+        .unwrap_or(plain)
 }

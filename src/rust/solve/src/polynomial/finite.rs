@@ -20,13 +20,19 @@ const DOUBLINGS: u32 = 6;
 pub(super) fn solve(ring: &Ring, unknowns: usize, polys: &[Poly], chain: &Chain) -> Option<Chain> {
     // Unknowns that were eliminated get simpler forms too if they take part.
     let is_plain = |(at, link): &(usize, Poly)| {
-        link.total_degree() == 1 && link.degree(*at) == 1 && link.occurring().iter().all(|place| *place < unknowns)
+        link.total_degree() == 1
+            && link.degree(*at) == 1
+            && link.occurring().iter().all(|place| *place < unknowns)
     };
     let count = chain.links.iter().rev().take_while(|link| is_plain(link)).count();
     [count, 0].into_iter().skip(usize::from(count == 0)).find_map(|count| {
         let (links, taken) = chain.links.split_at(chain.links.len() - count);
         let all: Vec<Poly> = taken.iter().map(|(_, link)| link).chain(polys).cloned().collect();
-        Some(Chain { seeds: points(ring, &all)?, links: links.to_vec(), nonzero: chain.nonzero.clone() })
+        Some(Chain {
+            seeds: points(ring, &all)?,
+            links: links.to_vec(),
+            nonzero: chain.nonzero.clone(),
+        })
     })
 }
 
@@ -34,7 +40,8 @@ fn points(ring: &Ring, polys: &[Poly]) -> Option<Vec<Solution>> {
     let mut places: Vec<usize> = polys.iter().flat_map(Poly::occurring).collect();
     places.sort_unstable();
     places.dedup();
-    let mut basis = (polys.len() >= places.len()).then(|| groebner(polys, &places, Order::Grevlex))?;
+    let mut basis =
+        (polys.len() >= places.len()).then(|| groebner(polys, &places, Order::Grevlex))?;
     if degree(&basis, &places)? == 0 {
         return Some(Vec::new());
     }
@@ -50,11 +57,14 @@ fn points(ring: &Ring, polys: &[Poly]) -> Option<Vec<Solution>> {
     };
     let roots: Vec<Vec<Expr>> = simple.iter().zip(&places).map(roots).collect::<Option<_>>()?;
     let (count, lexicographic) = (degree(&basis, &places)?, groebner(&basis, &places, Order::Lex));
-    let choices = (0..=DOUBLINGS)
-        .find_map(|doubling| matches(&lexicographic, &places, &roots, count, LEAST_BITS << doubling))?;
+    let choices = (0..=DOUBLINGS).find_map(|doubling| {
+        matches(&lexicographic, &places, &roots, count, LEAST_BITS << doubling)
+    })?;
     let point = |choice: &Vec<usize>| {
         let coordinates = places.iter().zip(&roots).zip(choice.iter().rev());
-        coordinates.map(|((at, roots), index)| (ring.generators()[*at].clone(), roots[*index].clone())).collect()
+        coordinates
+            .map(|((at, roots), index)| (ring.generators()[*at].clone(), roots[*index].clone()))
+            .collect()
     };
     Some(choices.iter().map(point).collect())
 }
@@ -68,12 +78,15 @@ fn eliminant(basis: &[Poly], places: &[usize], last: usize) -> Poly {
 /// staircase of a graded reverse lexicographic basis. `None` if it is infinite.
 fn degree(basis: &[Poly], places: &[usize]) -> Option<usize> {
     let leading = |poly: &Poly| {
-        let monomials = poly.terms().map(|(all, _)| places.iter().map(|&at| all[at]).collect::<Vec<u32>>());
+        let monomials =
+            poly.terms().map(|(all, _)| places.iter().map(|&at| all[at]).collect::<Vec<u32>>());
         let total = |monomial: &Vec<u32>| monomial.iter().sum::<u32>();
-        monomials.max_by(|a, b| total(a).cmp(&total(b)).then_with(|| b.iter().rev().cmp(a.iter().rev())))
+        monomials
+            .max_by(|a, b| total(a).cmp(&total(b)).then_with(|| b.iter().rev().cmp(a.iter().rev())))
     };
     let corners: Vec<Vec<u32>> = basis.iter().filter_map(leading).collect();
-    let is_bounded = |at: usize| corners.iter().any(|corner| corner[at] == corner.iter().sum::<u32>());
+    let is_bounded =
+        |at: usize| corners.iter().any(|corner| corner[at] == corner.iter().sum::<u32>());
     (0..places.len()).all(is_bounded).then_some(())?;
     let (mut count, mut pending) = (0, vec![(vec![0; places.len()], 0)]);
     while let Some((monomial, first)) = pending.pop() {
@@ -92,11 +105,19 @@ fn degree(basis: &[Poly], places: &[usize]) -> Option<usize> {
 
 /// The `count` choices of roots, last unknown first, at which the basis may vanish. `None` if the
 /// precision lets more through.
-fn matches(basis: &[Poly], places: &[usize], roots: &[Vec<Expr>], count: usize, precision: u32) -> Option<Vec<Vec<usize>>> {
+fn matches(
+    basis: &[Poly],
+    places: &[usize],
+    roots: &[Vec<Expr>],
+    count: usize,
+    precision: u32,
+) -> Option<Vec<Vec<usize>>> {
     let mut evaluator = Evaluator::new(precision);
-    let mut partial = vec![(Vec::new(), vec![Complex::zero(precision); places[places.len() - 1] + 1])];
+    let mut partial =
+        vec![(Vec::new(), vec![Complex::zero(precision); places[places.len() - 1] + 1])];
     for (&at, roots) in places.iter().zip(roots).rev() {
-        let values: Vec<Complex> = roots.iter().map(|root| evaluator.value(root)).collect::<Option<_>>()?;
+        let values: Vec<Complex> =
+            roots.iter().map(|root| evaluator.value(root)).collect::<Option<_>>()?;
         let members = basis.iter().filter(|poly| poly.occurring().first() == Some(&at));
         let members: Vec<Vec<Poly>> = members.map(|poly| poly.coefficients(at)).collect();
         let mut longer = Vec::new();
@@ -104,7 +125,10 @@ fn matches(basis: &[Poly], places: &[usize], roots: &[Vec<Expr>], count: usize, 
             let at_point = |member: &Vec<Poly>| member.iter().map(|c| evaluate(c, point)).collect();
             let members: Vec<Vec<Complex>> = members.iter().map(at_point).collect();
             for (index, value) in values.iter().enumerate() {
-                if members.iter().all(|member| horner(member.iter().cloned(), value).contains_zero()) {
+                if members
+                    .iter()
+                    .all(|member| horner(member.iter().cloned(), value).contains_zero())
+                {
                     let mut point = point.clone();
                     point[at] = value.clone();
                     longer.push(([&choice[..], &[index]].concat(), point));

@@ -27,7 +27,11 @@ pub(crate) fn is_rational(expr: &Expr, unknowns: &[Expr]) -> bool {
 
 impl Solver {
     /// All solutions of a rational system. Some may lie on its poles.
-    pub(crate) fn rational_points(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Solution>> {
+    pub(crate) fn rational_points(
+        &mut self,
+        equations: &[Expr],
+        unknowns: &[Expr],
+    ) -> Option<Vec<Solution>> {
         let mut poles: Vec<Expr> = equations.iter().flat_map(poles).collect();
         poles.retain(|pole| depends_on_any(pole, unknowns));
         let ring = Ring::with_leading(unknowns, equations.iter().chain(&poles));
@@ -38,17 +42,24 @@ impl Solver {
             return Some(Vec::new());
         };
         if !poles.is_empty() {
-            self.steps.push(Step::zeros(Rule::ClearDenominators, polys.iter().map(|p| ring.expr(p))));
+            self.steps
+                .push(Step::zeros(Rule::ClearDenominators, polys.iter().map(|p| ring.expr(p))));
         }
         if polys.iter().all(|poly| degree_in_unknowns(poly, unknowns.len()) <= 1) {
             return self.linear_points(&ring, &polys, unknowns);
         }
-        let chains = triangular::decompose(&ring, unknowns.len(), &polys, &nonzero, &mut self.steps);
+        let chains =
+            triangular::decompose(&ring, unknowns.len(), &polys, &nonzero, &mut self.steps);
         let points = chains.iter().map(|chain| chain.points(&ring, &mut self.steps));
         Some(points.collect::<Option<Vec<_>>>()?.concat())
     }
 
-    fn linear_points(&mut self, ring: &Ring, polys: &[Poly], unknowns: &[Expr]) -> Option<Vec<Solution>> {
+    fn linear_points(
+        &mut self,
+        ring: &Ring,
+        polys: &[Poly],
+        unknowns: &[Expr],
+    ) -> Option<Vec<Solution>> {
         let count = unknowns.len();
         let places: Vec<usize> = (0..count).collect();
         let mut left = Matrix::from_fn(polys.len(), count, |_, _| Expr::zero());

@@ -46,7 +46,13 @@ struct Decomposition<'a> {
 }
 
 /// Chains whose points are those at which all `equations` vanish and none of `nonzero`.
-pub(super) fn decompose(ring: &Ring, unknowns: usize, equations: &[Poly], nonzero: &[Poly], steps: &mut Vec<Step>) -> Vec<Chain> {
+pub(super) fn decompose(
+    ring: &Ring,
+    unknowns: usize,
+    equations: &[Poly],
+    nonzero: &[Poly],
+    steps: &mut Vec<Step>,
+) -> Vec<Chain> {
     let mut work = Decomposition { ring, unknowns, pending: Vec::new(), done: Vec::new(), steps };
     let start = Branch { equations: Vec::new(), chain: Chain::default(), stage: Stage::Fresh };
     work.open(start, equations, nonzero);
@@ -76,7 +82,10 @@ impl Decomposition<'_> {
         }
         let poly = self.ring.reduce(poly.clone().into())?.into_parts().0;
         let places: Vec<usize> = (0..self.unknowns).collect();
-        let hidden = poly.collect(&places).into_iter().filter(|(_, c)| c.len() > 1 && vanishes(&self.ring.expr(c)));
+        let hidden = poly
+            .collect(&places)
+            .into_iter()
+            .filter(|(_, c)| c.len() > 1 && vanishes(&self.ring.expr(c)));
         Some(hidden.fold(poly.clone(), |rest, (exponents, coefficient)| {
             rest - places.iter().fold(coefficient, |term, &at| term.times_power(at, exponents[at]))
         }))
@@ -119,25 +128,38 @@ impl Decomposition<'_> {
             return self.eliminate(branch, at, unknown);
         }
         let products = (0..branch.equations.len()).filter(|&at| branch.equations[at].len() > 1);
-        if let Some(at) = products.min_by_key(|&at| branch.equations[at].iter().map(Poly::len).sum::<usize>()) {
+        if let Some(at) =
+            products.min_by_key(|&at| branch.equations[at].iter().map(Poly::len).sum::<usize>())
+        {
             return self.split(branch, at);
         }
         let polys: Vec<Poly> = branch.equations.concat();
         let is_numeric = polys.iter().flat_map(Poly::occurring).all(|place| place < self.unknowns);
         let wants_basis = branch.stage == Stage::Fresh && polys.len() > 1;
-        if wants_basis && is_numeric && let Some(chain) = finite::solve(self.ring, self.unknowns, &polys, &branch.chain) {
+        if wants_basis
+            && is_numeric
+            && let Some(chain) = finite::solve(self.ring, self.unknowns, &polys, &branch.chain)
+        {
             self.steps.push(Step::zeros(Rule::Groebner, []));
             return self.done.push(chain);
         }
         let pivot = self.linear_pivot(&branch, false);
-        if wants_basis && pivot.is_none() && let Some(basis) = self.basis(&polys) {
+        if wants_basis
+            && pivot.is_none()
+            && let Some(basis) = self.basis(&polys)
+        {
             self.steps.push(Step::zeros(Rule::Groebner, basis.iter().map(|p| self.ring.expr(p))));
-            return self.open(Branch { equations: Vec::new(), stage: Stage::Basis, ..branch }, &basis, &[]);
+            return self.open(
+                Branch { equations: Vec::new(), stage: Stage::Basis, ..branch },
+                &basis,
+                &[],
+            );
         }
         if let Some((at, unknown)) = pivot.filter(|_| branch.stage == Stage::Fresh) {
             return self.eliminate(branch, at, unknown);
         }
-        let unknown = polys.iter().flat_map(Poly::occurring).min().expect("equations hold unknowns");
+        let unknown =
+            polys.iter().flat_map(Poly::occurring).min().expect("equations hold unknowns");
         let holding = (0..polys.len()).filter(|&at| polys[at].degree(unknown) > 0);
         let at = holding.min_by_key(|&at| (polys[at].degree(unknown), polys[at].len()));
         branch.stage = Stage::Dividing;
@@ -159,7 +181,8 @@ impl Decomposition<'_> {
         }
         pivots.sort_by_key(|(cost, ..)| *cost);
         let is_safe = |lead: &Poly| {
-            self.factors(lead).is_some_and(|all| all.iter().all(|f| branch.chain.nonzero.contains(f)))
+            self.factors(lead)
+                .is_some_and(|all| all.iter().all(|f| branch.chain.nonzero.contains(f)))
         };
         let pivot = pivots.into_iter().find(|(_, _, lead)| !must_be_safe || is_safe(lead))?;
         Some((pivot.1, pivot.0.3))
@@ -184,19 +207,25 @@ impl Decomposition<'_> {
         let pivot = branch.equations.remove(at).remove(0);
         let (degree, lead) = (pivot.degree(unknown), pivot.leading_coefficient_in(unknown));
         if !self.is_constant(&lead) {
-            self.open(branch.clone(), &[lead.clone(), &pivot - lead.times_power(unknown, degree)], &[]);
+            self.open(
+                branch.clone(),
+                &[lead.clone(), &pivot - lead.times_power(unknown, degree)],
+                &[],
+            );
         }
         let is_reduced = |poly: &Poly| poly.degree(unknown) < degree;
         let remainder = |poly: &Poly| {
             if is_reduced(poly) { poly.clone() } else { poly.pseudo_div_rem(&pivot, unknown).1 }
         };
-        let product = |factors: &Vec<Poly>| factors.iter().map(remainder).reduce(|a, b| remainder(&(a * b)));
+        let product =
+            |factors: &Vec<Poly>| factors.iter().map(remainder).reduce(|a, b| remainder(&(a * b)));
         let (same, changed): (Vec<_>, Vec<_>) =
             branch.equations.into_iter().partition(|factors| factors.iter().all(is_reduced));
         let equations: Vec<Poly> = changed.iter().filter_map(product).collect();
         branch.equations = same;
         let mut nonzero = vec![lead];
-        if equations.iter().chain(branch.equations.iter().flatten()).any(|p| p.degree(unknown) > 0) {
+        if equations.iter().chain(branch.equations.iter().flatten()).any(|p| p.degree(unknown) > 0)
+        {
             branch.equations.push(vec![pivot]);
         } else {
             nonzero.extend(branch.chain.nonzero.iter().filter(|p| !is_reduced(p)).map(remainder));
@@ -210,9 +239,12 @@ impl Decomposition<'_> {
 
     /// A lexicographic basis. Algebraic constants take part as unknowns, with their relations.
     fn basis(&self, polys: &[Poly]) -> Option<Vec<Poly>> {
-        let (algebraic, relations): (Vec<usize>, Vec<Poly>) = self.ring.relations().iter().cloned().unzip();
+        let (algebraic, relations): (Vec<usize>, Vec<Poly>) =
+            self.ring.relations().iter().cloned().unzip();
         // Several transcendental constants may be related in ways that the basis would not see.
-        let is_opaque = |place: &usize| !algebraic.contains(place) && self.ring.generators()[*place].as_symbol().is_none();
+        let is_opaque = |place: &usize| {
+            !algebraic.contains(place) && self.ring.generators()[*place].as_symbol().is_none()
+        };
         if (0..self.ring.variables()).filter(is_opaque).count() > 1 {
             return None;
         }

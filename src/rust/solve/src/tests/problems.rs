@@ -20,12 +20,16 @@ fn is_small(value: &Complex) -> bool {
 fn real_count(equations: &[Expr], solutions: &[Solution], values: &Solution) -> Option<usize> {
     let mut real: Vec<Vec<f64>> = Vec::new();
     for solution in solutions {
-        let point: Solution = solution.iter().map(|(x, value)| (x.clone(), value.subs(values).rounded(200))).collect();
+        let point: Solution = solution
+            .iter()
+            .map(|(x, value)| (x.clone(), value.subs(values).rounded(200)))
+            .collect();
         if point.iter().any(|(_, value)| value.is_nan()) {
             continue;
         }
         let coordinates: Option<Vec<f64>> = point.iter().map(|(_, value)| value.to_f64()).collect();
-        let is_allowed = |(x, value): &(Expr, Expr)| value.domain().meets(x.domain() & Domain::COMPLEX);
+        let is_allowed =
+            |(x, value): &(Expr, Expr)| value.domain().meets(x.domain() & Domain::COMPLEX);
         if !point.iter().all(is_allowed) {
             continue;
         }
@@ -51,9 +55,7 @@ fn course_problems_are_solved() {
         let wanted: usize = fields[3].parse().expect("the count is a number");
         let mut values = [assignments(fields.get(4).unwrap_or(&"")), defaults.clone()].concat();
         values.retain(|(name, _)| !unknowns.iter().any(|x| x.is_named_as(name)));
-        let start = caracas_number::budget::spent(); // DEBUG
         let solved = solve(&equations, &unknowns);
-        println!("{}ms {} => {:.400}", (caracas_number::budget::spent() - start) / caracas_number::budget::MILLISECOND, line, written(&solved)); // DEBUG
         let fault = match solved.as_ref().map(|s| real_count(&equations, &s.solutions, &values)) {
             Err(_) => "unsolved",
             Ok(None) => "wrong",
