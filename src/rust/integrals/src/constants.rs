@@ -3,9 +3,10 @@
 use caracas_algebra::{Ring, distribute};
 use caracas_expr::{Domain, Expr, Function};
 use caracas_number::Rational;
+use caracas_simplify::{size, sqrtdenest};
 
 use crate::fractions::rationalized;
-use crate::shape::{shortest, weight};
+use crate::shape::{shortest};
 
 /// A short form, without radicals in the denominator where that helps.
 pub fn simplest(constant: &Expr) -> Expr {
@@ -55,7 +56,14 @@ pub fn any_root(constant: &Expr, degree: i64) -> Expr {
             None => inside.push(factor),
         }
     }
-    let radicand = Expr::product(inside);
+    // The number stays outside a sum, so that its root is taken apart.
+    let (number, rest): (Vec<_>, Vec<_>) = inside.into_iter().partition(|part| part.as_number().is_some());
+    let (mut number, rest) = (Expr::product(number), Expr::product(rest));
+    if !rest.is_numeric() {
+        outside.push(number.abs().pow(&Expr::ratio(1, degree)));
+        number = &number / number.abs();
+    }
+    let radicand = number * rest;
     if degree % 2 == 1 && is_usually_negative(&radicand) {
         return -Expr::product(outside) * root_of_product(&-radicand, degree);
     }
@@ -66,28 +74,17 @@ fn root_of_product(radicand: &Expr, degree: i64) -> Expr {
     let exponent = Expr::from(Rational::new(1, degree));
     let (above, below) = caracas_algebra::split_quotient(radicand);
     let root = |part: &Expr| {
+        if part.is_numeric() {
+            return sqrtdenest(&distribute(part).pow(&exponent));
+        }
         let expanded = distribute(part);
-        let is_better = part.is_numeric() || weight(&expanded) < weight(part);
-        let part = if is_better { &expanded } else { part };
-        (degree == 2).then(|| denested(part)).flatten().unwrap_or_else(|| part.pow(&exponent))
+        if size(&expanded) <= size(part) + 8 { &expanded } else { part }.pow(&exponent)
     };
     match (is_usually_negative(&above), is_usually_negative(&below)) {
         _ if radicand.is_numeric() => root(&simplest(radicand)),
         (true, true) => root(&-above) / root(&-below),
         _ => root(&above) / root(&below),
     }
-}
-
-/// `sqrt(a + b)` as a sum of two roots, when `a` and `a^2 - b^2` are a rational and a square.
-fn denested(radicand: &Expr) -> Option<Expr> {
-    let (a, b) = radicand.split_constant();
-    let a = Expr::from(a);
-    let gap = (a.powi(2) - b.powi(2)).as_rational().filter(|gap| gap.is_positive())?.clone();
-    let gap = Expr::from(gap).sqrt();
-    if b.is_zero() || gap.as_rational().is_none() || a.known_sign()? <= 0 {
-        return None;
-    }
-    Some(((&a + &gap) / 2).sqrt() + i64::from(b.known_sign()?) * ((a - gap) / 2).sqrt())
 }
 
 /// The integral of `1/(1 + k*u^2)` by `u`.

@@ -73,7 +73,7 @@ pub fn by_substitution(search: &Search, f: &Expr) -> Option<Solution> {
 }
 
 /// `H'/H` for a product `H`, if it is rational.
-fn log_derivative(product: &Expr, x: &Expr) -> Option<Expr> {
+pub fn log_derivative(product: &Expr, x: &Expr) -> Option<Expr> {
     let terms = product.factors().into_iter().map(|factor| match factor.as_power() {
         _ if !factor.depends_on(x) => Some(Expr::zero()),
         _ if is_rational(&factor, x) => Some(factor.derivative(x) / &factor),

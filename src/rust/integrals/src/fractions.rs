@@ -96,8 +96,9 @@ impl Fractions {
         };
         if poly.len() <= LONGEST_FACTORED {
             let factors = written(poly.factor());
-            let size = |factors: &[Expr]| factors.iter().map(crate::shape::weight).sum::<u64>();
-            if size(&factors) <= size(&best) {
+            let size = |factors: &[Expr]| factors.iter().map(caracas_simplify::size).sum::<u64>();
+            // `b^2 - c^2` stays, and so matches the radicand that it often comes with.
+if size(&factors) + 3 < size(&best) {
                 best = factors;
             }
         }

@@ -7,6 +7,7 @@
 
 mod algebraic;
 mod constants;
+mod echelon;
 mod exponential;
 mod fractions;
 mod inverse;
@@ -62,7 +63,7 @@ pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
         step.result = step.result.at(&variable, declared);
     }
     if let Some(precision) = f.float_precision() {
-        step.result = tidy::with_floats(&step.result, x, precision);
+        step.result = step.result.rounded(precision);
     }
     Some(Step { integrand: f.clone(), variable: declared.clone(), ..step })
 }
@@ -73,12 +74,12 @@ fn solve(f: &Expr, x: &Expr) -> Option<Arc<Step>> {
     let effort = Effort::new(allowance + MILLISECOND * u64::from(f.size().min(100_000)));
     let search =
         Search::new(x.clone(), attempt(allowance, || Samples::for_integrand(f, x))?, &effort);
-    let mut step = search.integrate(f)?;
+    let mut step = search.integrate(f).or_else(|| search.with_last_resorts(f))?;
     let verdict = |result: &Expr| match is_rational && caracas_algebra::is_polynomial(f, x) {
         true => Some(true),
         false => search.check(result, f),
     };
-    let short = attempt(allowance / 2, || tidy::shortened(&search, &step.result));
+    let short = attempt(allowance / 2, || tidy::shortened(&search, &step.result, f));
     if let Some(short) =
         short.filter(|short| *short != step.result && verdict(short) != Some(false))
     {

@@ -5,12 +5,10 @@
 //! denominator and the logarithms are guessed from the integrand's denominator, and the
 //! coefficients follow from linear equations.
 
-use std::collections::BTreeMap;
-
-use caracas_expr::Expr;
-use caracas_number::budget::spend;
+use caracas_expr::{Expr, Function};
 use caracas_poly::{Poly, RationalFunction};
 
+use crate::echelon::combination;
 use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
 use crate::search::{Search, Solution};
@@ -102,28 +100,24 @@ impl Tower {
             &inverse / RationalFunction::from(self.scale.clone()),
             log_derivative(&denominator) * &inverse,
         ];
-        parts.extend(arguments.iter().map(log_derivative));
+        let logarithms = arguments.iter().map(|p| (ring.expr(p).log(), log_derivative(p)));
+        let (others, derivatives): (Vec<_>, Vec<_>) = logarithms.chain(self.exponential_integrals()).unzip();
+        parts.extend(derivatives);
         let (_, parts) = RationalFunction::common_denominator(variables, &parts);
 
         let monomials = self.monomials(f, &denominator, is_wide)?;
         let columns = monomials.iter().map(|m| self.derive(m) * &parts[1] - m * &parts[2]);
-        let mut system = Echelon::default();
-        for (index, column) in columns.chain(parts[3..].iter().cloned()).enumerate() {
-            system.insert(self.vector(column), index, variables);
-        }
-        let (mut numerator, mut logarithms) = (Vec::new(), Vec::new());
-        for (index, coefficient) in system.express(self.vector(parts[0].clone()))? {
+        let columns = columns.chain(parts[3..].iter().cloned()).map(|column| self.reduced(column));
+        let places: Vec<usize> = self.varying.iter().map(|varying| varying.0).collect();
+        let (mut numerator, mut terms) = (Vec::new(), Vec::new());
+        for (index, multiple) in combination(columns, &self.reduced(parts[0].clone()), &places)? {
             match monomials.get(index) {
-                Some(monomial) => {
-                    numerator.push(coefficient * RationalFunction::from(monomial.clone()))
-                }
-                None => logarithms.push(
-                    ring.value(&coefficient) * ring.expr(&arguments[index - monomials.len()]).log(),
-                ),
+                Some(monomial) => numerator.push(multiple * RationalFunction::from(monomial.clone())),
+                None => terms.push(ring.value(&multiple) * &others[index - monomials.len()]),
             }
         }
         let fraction = RationalFunction::sum(variables, numerator) * inverse;
-        Some(ring.value(&fraction) + Expr::sum(logarithms))
+        Some(ring.value(&fraction) + Expr::sum(terms))
     }
 
     /// The monomials that the numerator may have, by ascending degree.
@@ -157,65 +151,21 @@ impl Tower {
         Some(monomials)
     }
 
-    fn vector(&self, mut poly: Poly) -> Vector {
-        for (place, relation) in &self.relations {
-            if poly.degree(*place) >= relation.degree(*place) {
-                poly = poly.pseudo_div_rem(relation, *place).1;
-            }
-        }
-        let places: Vec<usize> = self.varying.iter().map(|varying| varying.0).collect();
-        poly.collect(&places).into_iter().map(|(key, c)| (key.to_vec(), c.into())).collect()
-    }
-}
-
-/// The coefficients of the monomials in a polynomial.
-type Vector = BTreeMap<Vec<u32>, RationalFunction>;
-/// The multiples of the inserted vectors that make up another.
-type Combination = BTreeMap<usize, RationalFunction>;
-
-/// Sparse vectors with distinct last keys, and how each came about.
-#[derive(Default)]
-struct Echelon(BTreeMap<Vec<u32>, (Vector, Combination)>);
-
-impl Echelon {
-    fn insert(&mut self, mut vector: Vector, index: usize, variables: usize) {
-        let mut combination = Combination::from([(index, RationalFunction::one(variables))]);
-        self.reduce(&mut vector, &mut combination);
-        if let Some((key, _)) = vector.last_key_value() {
-            self.0.insert(key.clone(), (vector, combination));
-        }
+    fn reduced(&self, poly: Poly) -> Poly {
+        self.relations.iter().fold(poly, |poly, (place, relation)| {
+            let is_reduced = poly.degree(*place) < relation.degree(*place);
+            if is_reduced { poly } else { poly.pseudo_div_rem(relation, *place).1 }
+        })
     }
 
-    fn express(&self, mut vector: Vector) -> Option<Combination> {
-        let mut combination = Combination::new();
-        self.reduce(&mut vector, &mut combination);
-        vector.is_empty().then(|| combination.into_iter().map(|(index, c)| (index, -c)).collect())
-    }
-
-    fn reduce(&self, vector: &mut Vector, combination: &mut Combination) {
-        while let Some((key, value)) = vector.last_key_value()
-            && let Some((pivot, origin)) = self.0.get(key)
-        {
-            let factor = value / &pivot[key];
-            subtract(vector, pivot, &factor);
-            subtract(combination, origin, &factor);
-        }
-    }
-}
-
-fn subtract<K: Ord + Clone>(
-    from: &mut BTreeMap<K, RationalFunction>,
-    other: &BTreeMap<K, RationalFunction>,
-    factor: &RationalFunction,
-) {
-    spend(40 * other.len() as u64);
-    for (key, value) in other {
-        let rest = match from.remove(key) {
-            Some(own) => own - value * factor,
-            None => -(value * factor),
-        };
-        if !rest.is_zero() {
-            from.insert(key.clone(), rest);
-        }
+    /// `Ei` and `li` of the generators, with their derivatives.
+    fn exponential_integrals(&self) -> Vec<(Expr, RationalFunction)> {
+        let (ring, x) = (&self.ring, self.ring.x());
+        let integrals = ring.generators().iter().filter(|g| g.depends_on(x)).filter_map(|generator| {
+            let ei = generator.as_exp().map(|exponent| Function::Ei.of(exponent));
+            let integral = ei.or_else(|| Some(Function::Li.of(generator.argument_of(Function::Log)?)))?;
+            Some((integral.clone(), ring.fraction(&in_sines(&integral.derivative(x), x))?))
+        });
+        integrals.collect()
     }
 }

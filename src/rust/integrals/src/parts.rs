@@ -12,6 +12,7 @@ use crate::search::{Search, Solution};
 use crate::shape::{calls, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
 use crate::shape::{kernels, partition, slope, times_terms};
 use crate::step::{Rule, Step};
+use crate::trigonometric::normal_form;
 
 /// From this degree on, parts are repeated in one step.
 const TABULAR_DEGREE: usize = 3;
@@ -21,6 +22,10 @@ fn simplifies(function: Function) -> bool {
     is_inverse(function)
         || matches!(function, Log | Atan2 | Erf | Erfc | Erfi | FresnelS | FresnelC | Polylog)
         || matches!(function, Ei | Li | Si | Ci | Shi | Chi | LowerGamma | UpperGamma)
+}
+
+fn is_transcendental(expr: &Expr, x: &Expr) -> bool {
+    expr.any(|node| calls(node, simplifies) && node.depends_on(x))
 }
 
 /// Whether a factor is a positive whole power of `a + b*g`, with a `g` that simplifies.
@@ -66,7 +71,16 @@ fn of_polynomial(search: &Search, f: &Expr) -> Option<Solution> {
     if degree >= TABULAR_DEGREE && dv.symbolic_factors().iter().all(is_closed) {
         return repeatedly(search, &u, &dv);
     }
-    once(search, f, &u)
+    // Differentiating the polynomial would only lead back from a logarithm, so that part stays.
+    let v = &search.integrate(&dv)?.result;
+    let (logarithms, plain): (Vec<_>, Vec<_>) = v.terms().into_iter().partition(|term| is_transcendental(term, x));
+    if logarithms.is_empty() {
+        return once(search, f, &u);
+    }
+    let plain = Some(Expr::sum(plain)).filter(|plain| !plain.is_zero())?;
+    let kept = normal_form(&Expr::sum(logarithms).derivative(x), x)?;
+    let remainder = &u * kept - times_terms(&u.derivative(x), &plain);
+    search.reduced(times_terms(&u, &plain), &remainder)
 }
 
 /// Whether this is an exponential, trigonometric or hyperbolic function of a linear argument.
@@ -89,10 +103,8 @@ fn once(search: &Search, f: &Expr, u: &Expr) -> Option<Solution> {
     }
     let (v, du) =
         (crate::tidy::regrouped(&first.result, x), with_short_fractions(&u.derivative(x), x));
-    let is_transcendental =
-        |factor: &Expr| factor.any(|node| calls(node, simplifies) && node.depends_on(x));
-    let groups = grouped(v.terms().iter().map(|term| partition(term, is_transcendental)));
-    let terms = groups.iter().flat_map(|(kernel, rest)| {
+    let groups = grouped(v.terms().iter().map(|term| partition(term, |part| is_transcendental(part, x))));
+let terms = groups.iter().flat_map(|(kernel, rest)| {
         let product = with_short_fractions(&(kernel * rest * &du), x);
         let is_split = rest.is_sum() && !is_rational(rest, x) && kernels(&du, x).is_empty();
         if is_split { times_terms(&(kernel * &du), rest).terms() } else { vec![product] }

@@ -37,17 +37,22 @@ const METHODS: &[Method] = &[
     trigonometric::by_substitution,
     exponential::by_substitution,
     exponential::times_wave,
-    special::polylogarithm,
+    powers::split,
+special::polylogarithm,
     parts::integrate,
     exponential::by_reduction,
     special::wave,
     linearity::expanded,
     inverse::of_kernel,
     algebraic::by_euler,
-    powers::split,
-    norman::integrate,
+    substitution::of_inner_power,
+norman::integrate,
     exponential::from_waves,
 ];
+
+/// These give functions that few know, so they wait until the whole search has failed.
+const LAST_RESORTS: &[Method] =
+    &[special::elliptic::integrate, special::beta::of_binomial, special::beta::of_exponentials];
 
 /// What a method found: a [`Step`] without the problem.
 pub struct Solution {
@@ -75,17 +80,21 @@ impl Solution {
 }
 
 /// What the searches in all variables share.
+#[derive(Default)]
 pub struct Effort {
     /// Integrands, written in one variable.
     tried: RefCell<FxHashSet<Expr>>,
-    depth: Cell<u32>,
+    /// Those that failed and have a last resort.
+hopeless: RefCell<FxHashSet<Expr>>,
+is_desperate: Cell<bool>,
+depth: Cell<u32>,
     deadline: Cell<u64>,
 }
 
 impl Effort {
     pub fn new(units: u64) -> Effort {
         let deadline = Cell::new(spent().saturating_add(units));
-        Effort { tried: RefCell::default(), depth: Cell::new(0), deadline }
+        Effort { deadline, ..Effort::default() }
     }
 }
 
@@ -115,26 +124,38 @@ impl<'a> Search<'a> {
     }
 
     fn by_methods(&self, f: &Expr) -> Option<Solution> {
-        let Effort { tried, depth, deadline } = self.effort;
+        let Effort { tried, hopeless, is_desperate, depth, deadline } = self.effort;
         let key = f.at(&self.x, &Expr::symbol("#"));
         let (level, end) = (depth.get(), deadline.get());
         if level >= DEEPEST || f.any(is_undefined) || !tried.borrow_mut().insert(key.clone()) {
             return None;
         }
-        let solution = METHODS.iter().find_map(|method| {
+        let run = |method: &Method| {
             let left = end.saturating_sub(spent());
             let share = if level < 2 { left / 3 * 2 } else { left / 10 * 9 };
             depth.set(level + 1);
             deadline.set(spent() + share);
             let solution = attempt(share, || descend(|| method(self, f))).flatten();
             solution.filter(|solution| !solution.result.any(is_undefined))
-        });
-        depth.set(level);
-        deadline.set(end);
+        };
+        let has_resort = is_desperate.get() && hopeless.borrow().contains(&key);
+        let solution = if has_resort { LAST_RESORTS } else { METHODS }.iter().find_map(run);
         if solution.is_some() {
             tried.borrow_mut().remove(&key);
+        } else if !is_desperate.get() && LAST_RESORTS.iter().find_map(run).is_some() {
+            hopeless.borrow_mut().insert(key);
         }
+        depth.set(level);
+        deadline.set(end);
         solution
+    }
+
+    /// Searches again after a failure, if a last resort would help somewhere.
+    pub fn with_last_resorts(&self, f: &Expr) -> Option<Arc<Step>> {
+        self.effort.is_desperate.set(true);
+        self.effort.tried.borrow_mut().clear();
+        let may_help = !self.effort.hopeless.borrow().is_empty();
+        may_help.then(|| self.integrate(f))?
     }
 
     pub fn step(&self, f: &Expr, solution: Solution) -> Arc<Step> {
@@ -201,7 +222,8 @@ impl<'a> Search<'a> {
             return None;
         }
         let derivative = result.derivative(&self.x);
-        if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
+        if std::env::var("DBG").is_ok() { eprintln!("CHECK {result:?} {:?}", self.samples.compare(&derivative, f)); }
+if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
     }
 
     /// The solution, if it passes the check.

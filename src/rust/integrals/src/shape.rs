@@ -2,8 +2,7 @@
 
 use caracas_algebra::{distribute, is_polynomial};
 use caracas_expr::{Expr, Function, Function::*, Kind};
-use caracas_number::stack::descend;
-use caracas_number::{Number, Rational};
+use caracas_number::Rational;
 
 pub fn is_trigonometric(function: Function) -> bool {
     matches!(function, Sin | Cos | Tan | Cot | Sec | Csc)
@@ -97,38 +96,18 @@ pub fn ratio(a: &Expr, b: &Expr) -> Option<Rational> {
     (a == b * Expr::from(ratio.clone())).then_some(ratio)
 }
 
-/// About how many names and numbers it takes to write an expression.
-pub fn weight(expr: &Expr) -> u64 {
-    const TOO_LARGE: u32 = 100_000;
-    let of_coefficient = |number: &Number| match number.as_rational() {
-        Some(value) => {
-            u64::from(!value.numerator().abs().is_one()) + u64::from(!value.is_integer())
-        }
-        None => 1,
-    };
-    if expr.size() > TOO_LARGE {
-        return expr.size().into();
-    }
-    descend(|| match expr.kind() {
-        Kind::Number(number) => 1 + u64::from(number.as_integer().is_none()),
-        Kind::Sum(sum) => {
-            let constant = (!sum.constant.is_zero()).then(|| weight(&sum.constant.clone().into()));
-            let terms = sum.terms.iter().map(|(term, c)| weight(term) + of_coefficient(c));
-            terms.chain(constant).sum()
-        }
-        Kind::Product(product) => {
-            product.factors.iter().map(weight).sum::<u64>() + of_coefficient(&product.coefficient)
-        }
-        Kind::Power(base, exponent) => match exponent.as_rational().map(Rational::abs) {
-            Some(size) if size.is_one() => weight(base),
-            Some(size) if size == Rational::HALF => weight(base) + 1,
-            _ => weight(base) + weight(exponent),
-        },
-        _ => 1 + expr.children().map(weight).sum::<u64>(),
-    })
-}
-
 /// The first of the shortest forms.
 pub fn shortest<const N: usize>(forms: [Expr; N]) -> Expr {
-    forms.into_iter().min_by_key(weight).expect("there is a form")
+    let mut forms = forms.into_iter();
+    caracas_simplify::shortest(forms.next().expect("there is a form"), forms)
+}
+
+/// Applies `change` to the expression as a rational function, and leaves its kernels as they are.
+pub fn outside_kernels(expr: &Expr, x: &Expr, change: impl Fn(&Expr) -> Expr) -> Expr {
+    let kernels = kernels(expr, x);
+    let names: Vec<Expr> = (0..kernels.len()).map(|k| Expr::symbol(&format!("#{k}"))).collect();
+    let swapped = |expr: &Expr, old: &[Expr], new: &[Expr]| {
+        expr.replace(|node| Some(new[old.iter().position(|own| own == node)?].clone()))
+    };
+    swapped(&change(&swapped(expr, &kernels, &names)), &names, &kernels)
 }

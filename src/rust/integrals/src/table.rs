@@ -34,7 +34,7 @@ fn of_power(f: &Expr, x: &Expr) -> Option<Entry> {
         };
         return Some((Rule::Table, u.clone(), primitive));
     }
-    if exponent.depends_on(x) || slope(base, x).is_none() {
+    if exponent.depends_on(x) || f.is_sum() || slope(base, x).is_none() {
         return None;
     }
     let raised = exponent + 1;

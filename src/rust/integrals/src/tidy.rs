@@ -1,12 +1,39 @@
 //! Shorter forms of an antiderivative, which may differ from it by a constant between branch points.
 
 use caracas_algebra::{distribute, factor_terms, together};
-use caracas_expr::{Expr, Function, Function::*, Kind};
+use caracas_expr::{Expr, Function::*, Kind};
+use caracas_simplify::size;
 
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::linearity::grouped;
 use crate::search::Search;
-use crate::shape::{as_radical, is_rational, shortest, times_terms, weight};
+use crate::shape::{as_radical, is_rational, outside_kernels, shortest, times_terms};
+use crate::trigonometric;
+
+/// The shortest form that is found, with the integrand's spelling of reciprocal functions.
+pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
+    let x = &search.x;
+    if result.as_pieces().is_some() {
+        return result.clone();
+    }
+    let plain = result.replace(|node| {
+        let is_kept = !matches!(node.kind(), Kind::Call(Log | Atan | Atanh, _));
+        (!is_kept).then(|| node.map_children(|argument| short_argument(argument, x)))
+    });
+    let plain = with_paired_logarithms(&regrouped(&unwrapped(&plain, x), x), x);
+    let terms = plain.terms().into_iter().map(|term| real_form(search, &term).unwrap_or(term));
+    let plain = Expr::sum(terms);
+    let factored = outside_kernels(&plain, x, |sum| factor_terms(sum) * Expr::one());
+    let best = if 4 * size(&factored) < 3 * size(&plain) { factored } else { plain };
+    let best = if 4 * size(&best) <= 5 * size(result) { best } else { result.clone() };
+    trigonometric::spelled_like(&best, integrand)
+}
+
+fn short_argument(argument: &Expr, x: &Expr) -> Expr {
+    let joined = outside_kernels(argument, x, together);
+    let reduced = outside_kernels(argument, x, |hidden| with_short_fractions(hidden, x));
+    shortest([argument.clone(), reduced, joined])
+}
 
 /// Undoes what a substitution leaves behind, as in `log(exp(x))` and `atan(tan(x))`.
 pub fn unwrapped(result: &Expr, x: &Expr) -> Expr {
@@ -14,9 +41,9 @@ pub fn unwrapped(result: &Expr, x: &Expr) -> Expr {
         let (constant, call) = term.split_factors(x);
         let plain = match call.as_call() {
             Some((Log, [argument])) => Some(logarithm(argument, x)),
-            Some((Atan, [argument])) => argument.argument_of(Tan).cloned(),
-            Some((Atanh, [argument])) => argument.argument_of(Tanh).cloned(),
-            Some((Ei, [argument])) => argument.argument_of(Log).map(|inner| Li.of(inner)),
+            Some((Atan, [u])) => u.argument_of(Tan).cloned().or_else(|| u.argument_of(Cot).map(|v| -v)),
+            Some((Atanh, [u])) => u.argument_of(Tanh).or(u.argument_of(Coth)).cloned(),
+            Some((Ei, [u])) => u.argument_of(Log).map(|inner| Li.of(inner)),
             _ => None,
         };
         plain.map_or(term.clone(), |plain| times_terms(&constant, &plain))
@@ -24,6 +51,9 @@ pub fn unwrapped(result: &Expr, x: &Expr) -> Expr {
 }
 
 fn logarithm(argument: &Expr, x: &Expr) -> Expr {
+    if let Some(plain) = trigonometric::logarithm_of_norm(argument) {
+        return plain;
+    }
     let split = |product: &Expr| {
         let factors = product.split_factors(x).1.factors();
         Expr::sum(factors.iter().map(|factor| match factor.as_power() {
@@ -31,8 +61,11 @@ fn logarithm(argument: &Expr, x: &Expr) -> Expr {
             (base, exponent) => exponent * base.log(),
         }))
     };
-    let whole = argument.split_factors(x).1.log();
-    shortest([split(argument), whole, split(&together(argument))])
+    let whole = argument.split_factors(x).1;
+    if !whole.is_sum() && !whole.is_product() {
+        return split(&whole);
+    }
+    shortest([split(argument), whole.log(), split(&outside_kernels(argument, x, together))])
 }
 
 /// The terms, with products of sums that are not rational multiplied out.
@@ -49,67 +82,59 @@ fn flattened(expr: &Expr, x: &Expr) -> Vec<Expr> {
 
 /// Adds up the rational coefficients of like terms, and drops the constant.
 pub fn regrouped(result: &Expr, x: &Expr) -> Expr {
-    let terms = flattened(result, x).into_iter().filter(|term| term.depends_on(x)).map(|term| {
-        let kernel =
-            Expr::product(term.factors().iter().filter_map(|factor| match as_radical(factor) {
-                _ if is_rational(factor, x) => None,
-                Some((base, exponent)) if is_rational(base, x) => {
-                    Some(base.pow(&exponent.fract().into()))
-                }
-                _ => Some(factor.clone()),
-            }));
-        (kernel, term)
-    });
+    let irrational_part = |factor: &Expr| match as_radical(factor) {
+        _ if is_rational(factor, x) => None,
+        Some((base, exponent)) if is_rational(base, x) => Some(base.pow(&exponent.fract().into())),
+        _ => Some(factor.clone()),
+    };
+    let terms = flattened(result, x).into_iter().filter(|term| term.depends_on(x));
+    let terms = terms.map(|t| (Expr::product(t.factors().iter().filter_map(irrational_part)), t));
     Expr::sum(grouped(terms).iter().map(|(kernel, sum)| {
         let coefficient = times_terms(&kernel.recip(), sum);
         let Some((ring, [fraction])) = Fractions::of(x, [&coefficient]) else { return sum.clone() };
         let joined = ring.times_powers(&fraction, kernel);
-        if !kernel.is_one() {
+        if !kernel.is_one() && kernel.as_power().0 != x {
             return shortest([joined, ring.value(&fraction) * kernel, sum.clone()]);
         }
         // A sum of powers or of partial fractions reads better than a product of about its size.
-        let expanded = shortest([sum.clone(), distribute(sum).split_terms(x).1]);
-        if 3 * weight(&joined) < 2 * weight(&expanded) { joined } else { expanded }
+        if 3 * size(&joined) < 2 * size(sum) { joined } else { sum.clone() }
     }))
 }
 
-pub fn shortened(search: &Search, result: &Expr) -> Expr {
-    let x = &search.x;
-    if result.as_pieces().is_some() {
-        return result.clone();
+/// Writes `log(b + u) - log(b - u)` as `2*atanh(u/b)`, unless `u` is rational.
+fn with_paired_logarithms(sum: &Expr, x: &Expr) -> Expr {
+    let as_logarithm = |term: &Expr| {
+        let (constant, call) = term.split_factors(x);
+        Some((constant, call.argument_of(Log).filter(|u| !is_rational(u, x))?.clone()))
+    };
+    let paired = |first: &Expr, second: &Expr| {
+        let ((c, p), (d, q)) = (as_logarithm(first)?, as_logarithm(second)?);
+        let (plus, minus) = (c == -d).then(|| (distribute(&(&p + &q)), distribute(&(p - q))))?;
+        let argument = if plus.depends_on(x) { plus / minus } else { minus / plus };
+        Some(2 * c * Atanh.of(&argument)).filter(|pair| size(pair) < size(&(first + second)))
+    };
+    let (mut terms, mut done) = (sum.terms(), Vec::new());
+    while let Some(term) = terms.pop() {
+        let mut pairs = terms.iter().enumerate();
+        match pairs.find_map(|(place, other)| Some((place, paired(&term, other)?))) {
+            Some((place, pair)) => {
+                terms.remove(place);
+                done.push(pair);
+            }
+            None => done.push(term),
+        }
     }
-    let plain = result.replace(|node| match node.kind() {
-        Kind::Call(Log | Atan | Atanh, _) => Some(node.map_children(|argument| {
-            shortest([
-                argument.clone(),
-                with_short_fractions(argument, x),
-                factor_terms(&together(argument)),
-            ])
-        })),
-        _ => None,
-    });
-    let plain = regrouped(&unwrapped(&plain, x), x);
-    let plain =
-        Expr::sum(plain.terms().iter().map(|term| real_form(search, term).unwrap_or(term.clone())));
-    let factored = factor_terms(&plain);
-    let best = if 4 * weight(&factored) < 3 * weight(&plain) { factored } else { plain };
-    if weight(&best) <= weight(result) + 2 { best } else { result.clone() }
+    Expr::sum(done)
 }
 
 /// A form of a logarithm or an `atanh` that is real where the integrand is.
 fn real_form(search: &Search, term: &Expr) -> Option<Expr> {
     let (constant, call) = term.split_factors(&search.x);
     let is_negative = |expr: &Expr| search.samples.usual_sign(expr) == Some(-1);
-    let (function, argument): (Function, Expr) = match call.as_call()? {
-        (Log, [argument]) if is_negative(argument) => (Log, -argument),
-        (Atanh, [argument]) if is_negative(&(1 - argument.powi(2))) => (Atanh, argument.recip()),
+    let real = match call.as_call()? {
+        (Log, [argument]) if is_negative(argument) => (-argument).log(),
+        (Atanh, [argument]) if is_negative(&(1 - argument.powi(2))) => Atanh.of(&argument.recip()),
         _ => return None,
     };
-    Some(constant * function.of(&argument))
-}
-
-/// The result for an integrand with floats: its coefficients become floats.
-pub fn with_floats(result: &Expr, x: &Expr, precision: u32) -> Expr {
-    let _ = x;
-    result.rounded(precision)
+    Some(constant * real)
 }

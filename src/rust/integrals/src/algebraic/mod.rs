@@ -31,8 +31,8 @@ pub fn has_simple_radicals(f: &Expr, x: &Expr) -> bool {
 pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     if !has_simple_radicals(f, x) {
-        return None;
-    }
+ return with_merged_radicals(search, f);
+ }
     let (rational, radicals) = partition(f, |factor| is_rational(factor, x));
     if radicals.symbolic_factors().iter().any(|factor| as_radical(factor).is_none()) {
         return search.rewritten(Rewriting::Rationalize, &as_terms(f, x)?);
@@ -53,7 +53,19 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         .or_else(|| rationalizing::integrate(search, &term))
         .or_else(|| by_symmetry(search, &term))
         .or_else(|| (is_square_root && degree > 2).then(|| torsion::integrate(search, f, &term))?)
-        .or_else(|| by_poles(search, &term))
+        .or_else(|| rationalizing::in_combination(search, &term))
+.or_else(|| by_poles(search, &term))
+}
+
+/// Simplifies the product of the radicals that stand beside other functions.
+fn with_merged_radicals(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let is_simple = |factor: &Expr| as_radical(factor).is_some() && has_simple_radicals(factor, x);
+    let (radicals, rest) = partition(f, is_simple);
+    let term = (!radicals.is_one()).then(|| Term::new(x, &Expr::one(), &radicals))??;
+    let (factor, plain) = term.with_plain_radical(&search.samples)?;
+    let solution = search.rewritten(Rewriting::Powers, &(plain * rest))?;
+    Some(search.with_branch_factor(f, factor, solution))
 }
 
 /// A sum of rational functions times products of radicals.
@@ -65,8 +77,7 @@ fn as_terms(f: &Expr, x: &Expr) -> Option<Expr> {
     let places: Vec<usize> =
         (0..ring.variables()).filter(|&place| is_radical(&ring.generators()[place])).collect();
     let terms = numerator.collect(&places).into_iter().map(|(exponents, coefficient)| {
-        let powers = places.iter().zip(exponents.iter());
-        let powers = powers.map(|(&place, &power)| ring.generators()[place].powi(power.into()));
+        let powers = places.iter().map(|&at| ring.generators()[at].powi(exponents[at].into()));
         ring.value(&RationalFunction::new(coefficient, denominator.clone())) * Expr::product(powers)
     });
     Some(Expr::sum(terms))

@@ -8,28 +8,82 @@ use caracas_number::Integer;
 use caracas_poly::{Poly, RationalFunction};
 
 use super::radical::Term;
-use crate::fractions::{Polynomial, factors, parts};
+use crate::echelon::combination;
+use crate::fractions::{Polynomial, factors, modulo, parts};
 use crate::search::{Search, Solution};
+use crate::step::Rule;
 
 const MOST_FLIPPED: usize = 3;
 const MOST_POWERS: usize = 4;
+const MOST_COMBINED: usize = 24;
 
+/// `u = factor * y^power`, and its rational power `w`.
 struct Candidate {
     power: i64,
     factor: RationalFunction,
     w: RationalFunction,
 }
 
+impl Candidate {
+    /// `j`, and the rational function `S` with `u^(j - 1) du = S * y dx`.
+    fn differential(&self, term: &Term) -> Option<(i64, RationalFunction)> {
+        let n = term.degree;
+        let j = (1..n).find(|j| j * self.power % n == 1)?;
+        let excess = term.radicand.pow((j * self.power - 1) / n) * self.factor.pow(j);
+        let slope = excess * self.w.derivative(0) / (term.ring.whole(n) * &self.w);
+        (!slope.is_zero()).then_some((j, slope))
+    }
+
+    /// Integrates `g(u^n) * u^(j - 1)`.
+    fn integrate(&self, search: &Search, term: &Term, g: &RationalFunction, j: i64) -> Option<Solution> {
+        let u = search.fresh();
+        let g = term.ring.value(g).at(&search.x, &u.powi(term.degree)) * u.powi(j - 1);
+        search.substituted(&u, &term.times_power(&self.factor, self.power), &g)
+    }
+}
+
 pub fn integrate(search: &Search, term: &Term) -> Option<Solution> {
-    let (ring, n, u) = (&term.ring, term.degree, search.fresh());
-    candidates(term).iter().find_map(|Candidate { power, factor, w }| {
-        // u^j is y times a rational function.
-        let j = (1..n).find(|j| j * power % n == 1)?;
-        let excess = term.radicand.pow((j * power - 1) / n) * factor.pow(j);
-        let g = &term.rational / excess * ring.whole(n) * w / w.derivative(0);
-        let g = ring.value(&as_function_of(&g, w)?).at(ring.x(), &u.powi(n)) * u.powi(j - 1);
-        search.substituted(&u, &term.times_power(factor, *power), &g)
+    candidates(term).iter().find_map(|candidate| {
+        let (j, slope) = candidate.differential(term)?;
+        let g = as_function_of(&(&term.rational / slope), &candidate.w)?;
+        candidate.integrate(search, term, &g, j)
     })
+}
+
+/// Splits the term into multiples of `u^(j - 1) du/(u^n - value)` for several `u`, where each
+/// `value` is that of `u^n` at a pole of the term or at infinity.
+pub fn in_combination(search: &Search, term: &Term) -> Option<Solution> {
+    let ring = &term.ring;
+    let poles = factors((&term.rational * &term.radicand).denominator());
+    let highest = 2 * degree(&term.radicand);
+    let candidates = candidates(term);
+    let mut parts = Vec::new();
+    for candidate in candidates.iter().filter(|candidate| degree(&candidate.w) <= highest) {
+        let (above, below) = self::parts(&candidate.w);
+        let at_poles = poles.iter().filter_map(|(pole, _)| modulo(&candidate.w, 0, pole));
+        let at_infinity = (above.degree() == below.degree()).then(|| above.quotient(&below));
+        let values = at_poles.chain(at_infinity).filter(|value| value.degree() == 0 && !value.is_zero());
+        for value in values.map(|value| value.coefficient(0)) {
+            let Some((j, slope)) = candidate.differential(term) else { continue };
+            let part = slope / (&candidate.w - &value);
+            let has_few_poles = factors(part.denominator()).iter().all(|(factor, _)| {
+                poles.iter().any(|pole| pole.0 == *factor)
+                    || term.radicand.numerator().div_exact(factor).is_some()
+                    || (factor.degree(0) == 1 && degree(&candidate.w) <= degree(&term.radicand))
+            });
+            parts.extend(has_few_poles.then_some((part, candidate, value, j)));
+        }
+    }
+    parts.truncate(MOST_COMBINED);
+    let all: Vec<_> = parts.iter().map(|part| part.0.clone()).chain([term.rational.clone()]).collect();
+    let (_, mut columns) = RationalFunction::common_denominator(ring.variables(), &all);
+    let target = columns.pop()?;
+    let steps = combination(columns, &target, &[0])?.into_iter().map(|(place, multiple)| {
+        let (part, candidate, value, j) = &parts[place];
+        let g = &multiple / (RationalFunction::variable(ring.variables(), 0) - value);
+        Some(search.step(&term.times_root(&(multiple * part)), candidate.integrate(search, term, &g, *j)?))
+    });
+    Some(Solution::sum(Rule::Sum, steps.collect::<Option<_>>()?))
 }
 
 fn degree(fraction: &RationalFunction) -> u32 {
@@ -78,7 +132,16 @@ fn lines(term: &Term) -> Vec<RationalFunction> {
         center = center.derivative(0);
     }
     let mut lines = vec![Poly::variable(radicand.variables(), 0)];
-    for poly in [&center, radicand, term.rational.numerator(), term.rational.denominator()] {
+    // The tangents to `y` at the poles.
+    let growth = term.radicand.derivative(0) / (&term.radicand * term.ring.whole(term.degree));
+    let tangents = factors(term.rational.denominator()).into_iter().filter_map(|(pole, _)| {
+        let slope = (pole.degree(0) == 1).then(|| modulo(&growth, 0, &pole))??;
+        let tangent = slope * pole.over_fractions(0).monic() + Polynomial::one(&pole.variables());
+        Some(tangent.to_fraction(0).into_parts().0)
+    });
+    let tangents: Vec<Poly> = tangents.collect();
+    let given = [&center, radicand, term.rational.numerator(), term.rational.denominator()];
+    for poly in given.into_iter().chain(&tangents) {
         for (factor, _) in factors(poly) {
             if factor.degree(0) == 1 && !lines.contains(&factor) {
                 lines.push(factor);

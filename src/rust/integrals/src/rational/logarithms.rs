@@ -6,13 +6,14 @@
 //! polynomials (Rioboo), which have no jumps.
 
 use caracas_expr::{Expr, Function};
-use caracas_poly::{Extension, Poly, RationalFunction};
+use caracas_number::Rational;
+use caracas_poly::{Extension, Poly, RationalFunction, Univariate};
 
 use super::roots::{Roots, real_roots_and_pairs};
 use crate::constants::{any_root, inverse_tangent, is_usually_negative, scaled, simplest};
 use crate::fractions::{Fractions, Polynomial};
 use crate::search::Solution;
-use crate::shape::times_terms;
+use crate::shape::{shortest, times_terms};
 use crate::step::Rule;
 
 pub fn integrate(ring: &Fractions, numerator: &Polynomial, factor: &Poly) -> Option<Solution> {
@@ -31,7 +32,8 @@ pub fn integrate(ring: &Fractions, numerator: &Polynomial, factor: &Poly) -> Opt
     } else {
         let residue: Vec<Expr> = residue.coefficients().iter().map(|c| ring.value(c)).collect();
         let roots = real_roots_and_pairs(ring, factor)?;
-        Expr::sum(roots.iter().map(|roots| at_roots(roots, &residue, ring.x())))
+        let quotient = ring.value(&(numerator.to_fraction(0) / p.derivative().to_fraction(0)));
+        Expr::sum(roots.iter().map(|roots| at_roots(roots, &residue, &quotient, ring.x())))
     };
     Some(Solution::direct(Rule::Residues, result))
 }
@@ -69,7 +71,7 @@ fn as_quadratic(
         return None;
     }
     let mean = twice_mean.coefficient(0)
-        * RationalFunction::constant(*p.domain(), &caracas_number::Rational::HALF);
+        * RationalFunction::constant(*p.domain(), &Rational::HALF);
     Some((mean.clone(), rest.coefficient(0) + mean.pow(2)))
 }
 
@@ -84,7 +86,7 @@ fn with_two_residues(
     let field =
         Extension::new(&Polynomial::new(domain, vec![-square, ring.whole(0), ring.whole(1)]));
     let shifted =
-        field.embed_polynomial(gap) - caracas_poly::Univariate::constant(field.generator());
+        field.embed_polynomial(gap) - Univariate::constant(field.generator());
     // The roots with the residue t are those of a + t*b.
     let shared = field.embed_polynomial(p).gcd(&shifted);
     let [a, b] = [0, 1].map(|power| shared.map(domain, |c| c.value().coefficient(power)));
@@ -126,10 +128,11 @@ fn tangent_arguments(
     }
 }
 
-fn at_roots(roots: &Roots, residue: &[Expr], x: &Expr) -> Expr {
+/// `residue` holds the coefficients of a polynomial that equals `quotient` at the roots.
+fn at_roots(roots: &Roots, residue: &[Expr], quotient: &Expr, x: &Expr) -> Expr {
     let (even, odd) = roots.evaluate(residue);
     let Roots::Pair { center, square, .. } = roots else {
-        return even * (x - roots.center()).log();
+        return shortest([even, quotient.at(x, roots.center())]) * (x - roots.center()).log();
     };
     let quadratic = x.powi(2) - simplest(&(2 * center)) * x + simplest(&(center.powi(2) + square));
     let tangent = inverse_tangent(&simplest(&square.recip()), &(x - center));

@@ -9,11 +9,12 @@ use std::sync::Arc;
 use caracas_algebra::{coefficients, from_coefficients, is_polynomial};
 use caracas_expr::Expr;
 use caracas_poly::{Poly, RationalFunction};
+use caracas_simplify::size;
 
 use crate::fractions::{Fractions, Polynomial, partial_fractions, rationalized};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{slope, weight};
+use crate::shape::{slope};
 use crate::step::{Rewriting, Rule, Step};
 use crate::substitution;
 
@@ -80,7 +81,7 @@ fn by_partial_fractions(
     }
     if let [only] = &steps[..] {
         let Step { rule, result, steps, .. } = Step::clone(only);
-        if weight(&only.integrand) >= weight(f) {
+        if size(&only.integrand) >= size(f) {
             return Some(Solution { rule, result, steps });
         }
         return Some(Solution::sum(Rule::Rewrite(Rewriting::Combine), vec![only.clone()]));

@@ -1,6 +1,6 @@
 //! The roots of an irreducible polynomial, paired so that real polynomials give real formulas.
 
-use caracas_expr::{Expr, Form, Function};
+use caracas_expr::{Expr, Function};
 use caracas_poly::{Field, Poly, RationalFunction};
 
 use crate::constants::{any_root, is_usually_negative, simplest, usual_sign};
@@ -88,7 +88,9 @@ pub fn real_roots_and_pairs(ring: &Fractions, factor: &Poly) -> Option<Vec<Roots
         }
         _ => None,
     };
-    let Some(roots) = roots else { return as_numbered_roots(ring, factor) };
+    let Some(roots) = roots else {
+ return Some(ring.roots_of_irreducible(factor, 0)?.into_iter().map(Roots::Single).collect());
+ };
     let shift = ring.value(&shift);
     let moved = |roots: Roots| match roots {
         _ if shift.is_zero() => roots,
@@ -187,20 +189,3 @@ fn of_quartic(ring: &Fractions, quartic: &Polynomial) -> Option<Vec<Roots>> {
     Some(vec![pair(slope.clone()), pair(-slope)])
 }
 
-/// `CRootOf` numbers the real roots first, and then each root before its conjugate.
-fn as_numbered_roots(ring: &Fractions, factor: &Poly) -> Option<Vec<Roots>> {
-    if factor.occurring() != [0] {
-        return None;
-    }
-    let x = Expr::symbol("x");
-    let body = ring.expr(factor).at(ring.x(), &x);
-    let root = |index: u32| Form::RootOf(index).apply([body.clone(), x.clone()]);
-    let real = caracas_poly::Roots::new(&factor.remap(1, &vec![0; factor.variables()])).real_count()
-        as u32;
-    let pairs = (real..factor.degree(0)).step_by(2).map(root).map(|root| Roots::Pair {
-        center: Function::Re.of(&root),
-        square: Function::Im.of(&root).powi(2),
-        polar: None,
-    });
-    Some((0..real).map(root).map(Roots::Single).chain(pairs).collect())
-}

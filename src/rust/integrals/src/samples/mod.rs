@@ -54,8 +54,17 @@ impl Samples {
     /// `actual / formal`, for two expressions that are equal up to a factor that is constant
     /// between branch points.
     pub fn branch_factor(&self, actual: &Expr, formal: &Expr) -> Expr {
-        let mut units = [Expr::one(), Expr::from(-1), Expr::i(), -Expr::i()].into_iter();
-        units.find(|unit| self.agree(actual, &(unit * formal))).unwrap_or_else(|| actual / formal)
+        let unit = |formal: &Expr| {
+            let mut units = [Expr::one(), Expr::from(-1), Expr::i(), -Expr::i()].into_iter();
+            units.find(|unit| self.agree(actual, &(unit * formal)))
+        };
+        unit(formal).unwrap_or_else(|| {
+            let quotient = actual / formal;
+            let parts = quotient.find(|node| node.as_symbol().is_some() || node.is_sum() || node.as_call().is_some());
+            let signs = parts.iter().map(|part| part.powi(2).sqrt() / part);
+            let mut signs = signs.filter(|sign| sign.size() < quotient.size());
+            signs.find_map(|sign| Some(unit(&(&sign * formal))? * sign)).unwrap_or(quotient)
+        })
     }
 
     /// Whether an expression is real wherever it is known.

@@ -5,15 +5,15 @@ use caracas_algebra::{distribute, is_polynomial};
 use caracas_expr::{Expr, Function};
 use caracas_poly::RationalFunction;
 
-use super::simple_poles;
+use super::{in_exponential, simple_poles};
 use crate::constants::simplest;
-use crate::exponential::{in_one_exponential, without_waves};
+
 use crate::fractions::Fractions;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
 use crate::shape::{is_rational, partition, shortest, times_terms};
 use crate::step::{Rewriting, Rule};
-use crate::trigonometric::Family;
+
 
 const HIGHEST_POWER: i64 = 12;
 
@@ -138,15 +138,8 @@ fn of_exponential(search: &Search, f: &Expr) -> Option<Solution> {
     if polynomial.is_one() {
         return None;
     }
-    let plain = without_waves(&without_waves(&rest, x, Family::Circular), x, Family::Hyperbolic);
-    let (g, mut value, mut rate) = in_one_exponential(&plain, x, &t)?;
-    let (ring, [mut fraction]) = Fractions::of(&t, [&g])?;
-    let parts = [fraction.numerator(), fraction.denominator()];
-    if parts.iter().all(|part| part.terms().all(|(exponents, _)| exponents[0] % 2 == 0)) {
-        let [above, below] = parts.map(|part| part.map_exponents(|exponents| exponents[0] /= 2));
-        (fraction, value, rate) = (RationalFunction::new(above, below), value.powi(2), 2 * rate);
-    }
-    let over_t = fraction / RationalFunction::variable(ring.variables(), 0);
+    let (g, value, rate) = in_exponential(&rest, x, &t)?;
+    let (ring, [over_t]) = Fractions::of(&t, [&(g / &t)])?;
     let poles =
         simple_poles(&ring, &over_t).filter(|poles| poles.iter().any(|p| !p.0.is_zero()))?;
     let mut terms = Vec::new();

@@ -125,3 +125,34 @@ pub fn without_roots_of_squares(expr: &Expr, x: &Expr, samples: &Samples) -> Exp
         })
     })
 }
+
+/// The logarithm of `tan(u)^2 + 1`, of `tanh(u) + 1` and of their like, but for a constant.
+pub fn logarithm_of_norm(sum: &Expr) -> Option<Expr> {
+    let (constant, rest) = sum.split_constant();
+    let rest = (!constant.is_zero()).then(|| rest / Expr::from(constant))?;
+    let (sign, power) = rest.split_coefficient();
+    let (function, args) = power.as_power().0.as_call()?;
+    let (u, sign) = (&args[0], sign.to_i64()?);
+    Some(match (function, power.as_power().1.to_i64()?, sign) {
+        (Tan, 2, 1) => -2 * u.cos().log(),
+        (Cot, 2, 1) => -2 * u.sin().log(),
+        (Tanh, 2, -1) => -2 * u.cosh().log(),
+        (Coth, 2, -1) => -2 * u.sinh().log(),
+        (Tanh, 1, -1 | 1) => sign * u - u.cosh().log(),
+        (Coth, 1, -1 | 1) => sign * u - u.sinh().log(),
+        _ => return None,
+    })
+}
+
+/// Writes `1/cos(u)` as `sec(u)`, and so on, if `model` has that function.
+pub fn spelled_like(expr: &Expr, model: &Expr) -> Expr {
+    let pairs = [(Cos, Sec), (Sin, Csc), (Tan, Cot), (Cosh, Sech), (Sinh, Csch), (Tanh, Coth)];
+    let used = pairs.into_iter().filter(|pair| model.any(|node| node.argument_of(pair.1).is_some()));
+    used.fold(expr.clone(), |expr, (function, reciprocal)| {
+        expr.rewrite(|node| {
+            let (base, exponent) = node.as_power();
+            let power = exponent.to_i64().filter(|power| *power < 0)?;
+            Some(reciprocal.of(base.argument_of(function)?).powi(-power))
+        })
+    })
+}

@@ -6,13 +6,15 @@
 
 use std::cell::Cell;
 
-use caracas_algebra::distribute;
+use caracas_algebra::{distribute, is_polynomial};
 use caracas_expr::Expr;
+use caracas_simplify::size;
 
 use super::{Family, in_single_angles, in_terms_of, waves};
+use crate::exponential::is_exponential;
 use crate::fractions::{Fractions, modulo, with_short_fractions};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, common_unit, kernels, radicals, ratio, slope, weight};
+use crate::shape::{as_radical, common_unit, is_rational, kernels,  ratio, slope};
 use crate::step::Rewriting;
 use crate::tidy;
 
@@ -71,19 +73,22 @@ fn of_plain_angle(search: &Search, f: &Expr, family: Family) -> Option<Solution>
     let charts = charts(family, x, &search.fresh());
     let mut fitting: Vec<_> =
         charts.iter().filter_map(|chart| Some((chart, chart.converted(f, x)?))).collect();
-    let has_radicals = !radicals(f, x).is_empty();
+    // Parts do better than the other substitutions with a logarithm or an inverse function.
+    let is_other = |node: &Expr| node.as_call().is_some() && Family::of(node).is_none();
+    let is_algebraic = !f.any(|node| (is_other(node) || is_exponential(node, x)) && node.depends_on(x));
+    let has_radicals = f.any(|node| node.as_power().1.as_integer().is_none() && node.depends_on(x));
     fitting.retain(|(_, converted)| has_radicals || converted.outside.is_none());
-    fitting.sort_by_key(|(_, c)| (c.outside.is_some(), weight(&c.integrand)));
+    fitting.sort_by_key(|(_, c)| (c.outside.is_some(), size(&c.integrand)));
     let solutions = fitting.iter().filter_map(|(chart, converted)| {
-        let back = |result: &Expr| chart.back(result);
+        let back = |result: &Expr| chart.back_shortly(result);
         let solution =
             search.substituted_with(&chart.u, &chart.values[0], &converted.integrand, back)?;
         let Some((actual, formal)) = &converted.outside else { return Some(solution) };
         Some(search.with_branch_factor(f, search.samples.branch_factor(actual, formal), solution))
     });
-    let size = |solution: &Solution| weight(&tidy::shortened(search, &solution.result));
-    let first = if fitting.len() > 1 { solutions.min_by_key(size) } else { solutions.last() };
-    if first.is_some() {
+    let length = |solution: &Solution| size(&tidy::shortened(search, &solution.result, f));
+    let first = if fitting.len() > 1 { solutions.min_by_key(length) } else { solutions.last() };
+    if first.is_some() || !is_algebraic {
         return first;
     }
     let expanded = distribute(f);
@@ -99,7 +104,7 @@ fn of_plain_angle(search: &Search, f: &Expr, family: Family) -> Option<Solution>
     let by_half_angle = by_half_angle(search, f, family);
     let by_parity = by_parity(search, f, &charts);
     match (by_half_angle, by_parity) {
-        (Some(a), Some(b)) => Some(if size(&a) <= size(&b) + 2 { a } else { b }),
+        (Some(a), Some(b)) => Some(if length(&a) <= length(&b) + 8 { a } else { b }),
         (a, b) => a.or(b),
     }
 }
@@ -121,7 +126,7 @@ fn by_parity(search: &Search, f: &Expr, charts: &[Chart]) -> Option<Solution> {
         (!even.is_zero() && !odd.is_zero()).then_some(form)
     });
     let form =
-        forms.min_by_key(weight).filter(|form| form != f && weight(form) <= 4 * weight(f))?;
+        forms.min_by_key(size).filter(|form| form != f && size(form) <= 4 * size(f))?;
     search.rewritten(Rewriting::TrigonometricIdentity, &form)
 }
 
@@ -167,6 +172,20 @@ impl Chart {
             _ if node == base => Some(square.clone()),
             _ => (*node == negated).then(|| -&square),
         })
+    }
+
+    /// The same, with the fractions over powers of `other` if that is shorter.
+    fn back_shortly(&self, sum: &Expr) -> Expr {
+        let (u, base) = (&self.u, self.square.as_power().0);
+        let is_fraction = |term: &Expr| is_rational(term, u) && !is_polynomial(term, u);
+        let (fractions, others): (Vec<_>, Vec<_>) = sum.terms().into_iter().partition(is_fraction);
+        let fractions = Expr::sum(fractions);
+        let joined = Fractions::of(u, [&fractions, base]).map(|(ring, [fraction, value])| {
+            let excess = fraction.denominator().degree(0) / 2;
+            let powers = (1..=i64::from(excess)).map(|k| ring.value(&(&fraction * value.pow(k))) * base.powi(-k));
+            caracas_simplify::shortest(self.back(&fractions), powers.map(|form| self.back(&form)))
+        });
+        joined.unwrap_or_else(|| self.back(&fractions)) + self.back(&Expr::sum(others))
     }
 
     /// `a` and `b` in `u` alone, with `expr = a + b*other`.
