@@ -6,7 +6,7 @@ use caracas_number::Rational;
 use caracas_simplify::{size, sqrtdenest};
 
 use crate::fractions::rationalized;
-use crate::shape::{shortest};
+use crate::shape::shortest;
 
 /// A short form, without radicals in the denominator where that helps.
 pub fn simplest(constant: &Expr) -> Expr {
@@ -57,7 +57,8 @@ pub fn any_root(constant: &Expr, degree: i64) -> Expr {
         }
     }
     // The number stays outside a sum, so that its root is taken apart.
-    let (number, rest): (Vec<_>, Vec<_>) = inside.into_iter().partition(|part| part.as_number().is_some());
+    let (number, rest): (Vec<_>, Vec<_>) =
+        inside.into_iter().partition(|part| part.as_number().is_some());
     let (mut number, rest) = (Expr::product(number), Expr::product(rest));
     if !rest.is_numeric() {
         outside.push(number.abs().pow(&Expr::ratio(1, degree)));

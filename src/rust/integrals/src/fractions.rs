@@ -34,8 +34,21 @@ impl Fractions {
             return None;
         }
         let fractions = Fractions::holding(std::slice::from_ref(x), exprs);
-        let values: Option<Vec<_>> = exprs.iter().map(|expr| fractions.fraction(expr)).collect();
+        let values: Option<Vec<_>> = exprs.iter().map(|expr| fractions.separable(expr)).collect();
         Some((fractions, values?.try_into().ok()?))
+    }
+
+    /// Constants such as `sqrt(2)` count as independent. Where that would hide a repeated root,
+    /// they are cleared from the denominator.
+    fn separable(&self, expr: &Expr) -> Option<RationalFunction> {
+        let fraction = self.fraction(expr)?;
+        let denominator = fraction.denominator();
+        let is_algebraic = self.relations().iter().any(|(place, _)| denominator.degree(*place) > 0);
+        let poles = is_algebraic.then(|| denominator.square_free_part()).filter(|p| p.degree(0) > 1);
+        match poles.and_then(|poles| self.reduce(poles.discriminant(0).into())) {
+            Some(discriminant) if discriminant.is_zero() => rationalized(self, &fraction, |_| true),
+            _ => Some(fraction),
+        }
     }
 
     pub fn holding<'a>(leading: &[Expr], exprs: impl IntoIterator<Item = &'a Expr>) -> Fractions {
@@ -98,7 +111,7 @@ impl Fractions {
             let factors = written(poly.factor());
             let size = |factors: &[Expr]| factors.iter().map(caracas_simplify::size).sum::<u64>();
             // `b^2 - c^2` stays, and so matches the radicand that it often comes with.
-if size(&factors) + 3 < size(&best) {
+            if size(&factors) + 3 < size(&best) {
                 best = factors;
             }
         }

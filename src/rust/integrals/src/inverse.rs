@@ -25,6 +25,11 @@ pub fn of_linear_radical(search: &Search, f: &Expr) -> Option<Solution> {
     if bases.any(|other| other != base) || (!is_simple && crate::parts::has_plain_factor(f, x)) {
         return None;
     }
+    // Reduction does better with a multiple pole.
+    let is_multiple_pole = |factor: &Expr| factor.as_power().1.to_i64().is_some_and(|power| power < -1) && is_rational(factor, x);
+    if is_simple && f.symbolic_factors().iter().any(is_multiple_pole) {
+        return None;
+    }
     substitute(search, f, &root_of(base, &radicals)?)
 }
 
@@ -53,7 +58,8 @@ fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
     let x_in_u = solved(value, &u, x)?;
     let samples = search.samples.with(&u, value);
     let (base, unit) = value.as_power();
-    if !is_rational(base, x) && !samples.agree(&x_in_u, x) {
+    let inner = base.as_call().map_or(base, |(_, args)| &args[0]);
+    if !is_rational(inner, x) && !samples.agree(&x_in_u, x) {
         return None;
     }
     let g = f.transform(|node, recurse| match node.as_power() {
@@ -66,10 +72,13 @@ fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
     let g = with_short_fractions(&(g * x_in_u.derivative(&u)), &u);
     let g = trigonometric::without_roots_of_squares(&g, &u, &samples);
     let g = powers::split_exactly(&g, &u, &samples);
-    let is_angle = value.as_call().is_some_and(|(function, _)| is_inverse(function));
-    search.substituted_with(&u, value, &g, |result| match is_angle {
-        true => trigonometric::in_single_angles(result, &u).at(&u, value),
-        false => result.at(&u, value),
+    search.substituted_with(&u, value, &g, |result| {
+        let plain = match value.as_call() {
+            Some((LambertW, _)) => result.at(&u.exp(), &(inner / &u)),
+            Some((function, _)) if is_inverse(function) => trigonometric::in_single_angles(result, &u),
+            _ => result.clone(),
+        };
+        plain.at(&u, value)
     })
 }
 

@@ -63,7 +63,7 @@ pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
         step.result = step.result.at(&variable, declared);
     }
     if let Some(precision) = f.float_precision() {
-        step.result = step.result.rounded(precision);
+        step.result = tidy::with_floats(&step.result, precision);
     }
     Some(Step { integrand: f.clone(), variable: declared.clone(), ..step })
 }

@@ -101,7 +101,8 @@ impl Tower {
             log_derivative(&denominator) * &inverse,
         ];
         let logarithms = arguments.iter().map(|p| (ring.expr(p).log(), log_derivative(p)));
-        let (others, derivatives): (Vec<_>, Vec<_>) = logarithms.chain(self.exponential_integrals()).unzip();
+        let (others, derivatives): (Vec<_>, Vec<_>) =
+            logarithms.chain(self.exponential_integrals()).unzip();
         parts.extend(derivatives);
         let (_, parts) = RationalFunction::common_denominator(variables, &parts);
 
@@ -112,7 +113,9 @@ impl Tower {
         let (mut numerator, mut terms) = (Vec::new(), Vec::new());
         for (index, multiple) in combination(columns, &self.reduced(parts[0].clone()), &places)? {
             match monomials.get(index) {
-                Some(monomial) => numerator.push(multiple * RationalFunction::from(monomial.clone())),
+                Some(monomial) => {
+                    numerator.push(multiple * RationalFunction::from(monomial.clone()))
+                }
                 None => terms.push(ring.value(&multiple) * &others[index - monomials.len()]),
             }
         }
@@ -161,11 +164,13 @@ impl Tower {
     /// `Ei` and `li` of the generators, with their derivatives.
     fn exponential_integrals(&self) -> Vec<(Expr, RationalFunction)> {
         let (ring, x) = (&self.ring, self.ring.x());
-        let integrals = ring.generators().iter().filter(|g| g.depends_on(x)).filter_map(|generator| {
-            let ei = generator.as_exp().map(|exponent| Function::Ei.of(exponent));
-            let integral = ei.or_else(|| Some(Function::Li.of(generator.argument_of(Function::Log)?)))?;
-            Some((integral.clone(), ring.fraction(&in_sines(&integral.derivative(x), x))?))
-        });
+        let integrals =
+            ring.generators().iter().filter(|g| g.depends_on(x)).filter_map(|generator| {
+                let ei = generator.as_exp().map(|exponent| Function::Ei.of(exponent));
+                let integral =
+                    ei.or_else(|| Some(Function::Li.of(generator.argument_of(Function::Log)?)))?;
+                Some((integral.clone(), ring.fraction(&in_sines(&integral.derivative(x), x))?))
+            });
         integrals.collect()
     }
 }

@@ -1,6 +1,7 @@
 //! Integration by parts. The factor to differentiate is a logarithm, an inverse function or a
 //! special function if there is one, and otherwise a polynomial.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
@@ -10,9 +11,10 @@ use crate::fractions::with_short_fractions;
 use crate::linearity::grouped;
 use crate::search::{Search, Solution};
 use crate::shape::{calls, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
-use crate::shape::{kernels, partition, slope, times_terms};
+use crate::shape::{kernels, partition, radicals, slope, times_terms};
 use crate::step::{Rule, Step};
 use crate::trigonometric::normal_form;
+use crate::{inverse, tidy};
 
 /// From this degree on, parts are repeated in one step.
 const TABULAR_DEGREE: usize = 3;
@@ -37,7 +39,7 @@ fn is_worth_differentiating(factor: &Expr, x: &Expr) -> bool {
 
 /// Whether `f` has a factor to differentiate that holds no radical.
 pub fn has_plain_factor(f: &Expr, x: &Expr) -> bool {
-    let is_plain = |factor: &Expr| crate::shape::radicals(factor, x).is_empty();
+    let is_plain = |factor: &Expr| radicals(factor, x).is_empty();
     f.symbolic_factors()
         .iter()
         .any(|factor| is_worth_differentiating(factor, x) && is_plain(factor))
@@ -50,8 +52,10 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         return of_polynomial(search, f);
     }
     let mut choices = caracas_expr::DisplayOrder::default().factors(&simplifying);
-    choices.sort_by_key(|choice| std::cmp::Reverse(choice.size()));
-    if choices.len() > 1 {
+    // Differentiating a polylogarithm beside a logarithm would raise the logarithm's power.
+    let is_polylogarithm = |factor: &Expr| factor.as_power().0.argument_of(Polylog).is_some();
+    choices.sort_by_key(|choice| (is_polylogarithm(choice), Reverse(choice.size())));
+    if choices.len() > 1 && !choices.iter().any(is_polylogarithm) {
         choices.insert(0, simplifying);
     }
     choices.iter().find_map(|u| once(search, f, u))
@@ -73,7 +77,8 @@ fn of_polynomial(search: &Search, f: &Expr) -> Option<Solution> {
     }
     // Differentiating the polynomial would only lead back from a logarithm, so that part stays.
     let v = &search.integrate(&dv)?.result;
-    let (logarithms, plain): (Vec<_>, Vec<_>) = v.terms().into_iter().partition(|term| is_transcendental(term, x));
+    let (logarithms, plain): (Vec<_>, Vec<_>) =
+        v.terms().into_iter().partition(|term| is_transcendental(term, x));
     if logarithms.is_empty() {
         return once(search, f, &u);
     }
@@ -102,9 +107,16 @@ fn once(search: &Search, f: &Expr, u: &Expr) -> Option<Solution> {
         return None;
     }
     let (v, du) =
-        (crate::tidy::regrouped(&first.result, x), with_short_fractions(&u.derivative(x), x));
+        (tidy::regrouped(&first.result, x), with_short_fractions(&u.derivative(x), x));
+    // With a second such function in `v`, the inverse function is better made the variable.
+    let is_second = |node: &Expr| calls(node, simplifies) && node.depends_on(x) && !u.contains(node);
+    if calls(u.as_power().0, is_inverse) && v.any(is_second) && !radicals(&(&dv * &du), x).is_empty()
+        && let Some(solution) = inverse::of_kernel(search, f)
+    {
+        return Some(solution);
+    }
     let groups = grouped(v.terms().iter().map(|term| partition(term, |part| is_transcendental(part, x))));
-let terms = groups.iter().flat_map(|(kernel, rest)| {
+    let terms = groups.iter().flat_map(|(kernel, rest)| {
         let product = with_short_fractions(&(kernel * rest * &du), x);
         let is_split = rest.is_sum() && !is_rational(rest, x) && kernels(&du, x).is_empty();
         if is_split { times_terms(&(kernel * &du), rest).terms() } else { vec![product] }

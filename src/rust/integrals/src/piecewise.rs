@@ -2,12 +2,14 @@
 //! switch, and constants make the result continuous there.
 
 use caracas_algebra::{numer_denom, roots};
-use caracas_expr::{Domain, Expr, Form, Function::*, Kind, Relation};
+use caracas_expr::{Direction, Domain, Expr, Form, Function::*, Kind, Relation};
+use caracas_limits::limit;
 
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
 use crate::shape::{is_rational, partition, shortest, slope};
 use crate::step::Rule;
+use crate::trigonometric::waves;
 
 /// The expressions whose signs decide which formula a node stands for.
 fn deciders(node: &Expr) -> Vec<Expr> {
@@ -40,16 +42,30 @@ pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
     if f.any(|node| node.argument_of(DiracDelta).is_some()) {
         return of_impulse(f, x);
     }
+    let all = innermost_deciders(f, x);
+    if all.is_empty() {
+        return by_cases(search, f);
+    }
+    let breaks = breaks(&all, x);
+    // A substitution may still find the breaks of a function that is not periodic.
+    if breaks.is_none() && waves(&all[0], x).is_empty() {
+        return None;
+    }
+    by_sign(search, f, &all[0], breaks.as_deref()).or_else(|| by_intervals(search, f, &breaks?))
+}
+
+/// `sign(g)` times an integral, which jumps at the zeros of `g` since they are not known.
+pub fn with_unknown_breaks(search: &Search, f: &Expr) -> Option<Solution> {
+    by_sign(search, f, innermost_deciders(f, &search.x).first()?, None)
+}
+
+fn innermost_deciders(f: &Expr, x: &Expr) -> Vec<Expr> {
     let mut all = Vec::new();
     f.any(|node| {
         all.extend(deciders(node).into_iter().filter(|g| g.depends_on(x) && !has_switch(g, x)));
         false
     });
-    if all.is_empty() {
-        return by_cases(search, f);
-    }
-    let breaks = breaks(&all, x);
-    by_sign(search, f, &all[0], breaks.as_deref()).or_else(|| by_intervals(search, f, &breaks?))
+    all
 }
 
 fn of_impulse(f: &Expr, x: &Expr) -> Option<Solution> {
@@ -81,11 +97,7 @@ fn breaks(deciders: &[Expr], x: &Expr) -> Option<Vec<Expr>> {
         for part in [above, below].iter().filter(|part| part.depends_on(x)) {
             for (root, _) in roots(part, x)? {
                 let is_real = as_real(&root).ask(Domain::REAL).or_else(|| is_nearly_real(&root));
-                let is_outside = root.known_sign().is_some_and(|sign| {
-                    sign == 0 && (x.is(Domain::NONNEGATIVE) || x.is(Domain::NEGATIVE))
-                }) || (x.is(Domain::NONNEGATIVE) && root.is(Domain::NEGATIVE))
-                    || (x.is(Domain::NEGATIVE) && root.is(Domain::POSITIVE));
-                if !is_real.or((slope(part, x).is_some()).then_some(true))? || is_outside {
+                if !is_real.or(slope(part, x).map(|_| true))? || !is_inside(&root, x) {
                     continue;
                 }
                 let signs = found.iter().map(|other| sign_of(&(&root - other)));
@@ -97,6 +109,12 @@ fn breaks(deciders: &[Expr], x: &Expr) -> Option<Vec<Expr>> {
         }
     }
     Some(found)
+}
+
+/// Whether a point may lie strictly inside the range that `x` was declared to have.
+fn is_inside(point: &Expr, x: &Expr) -> bool {
+    let reaches = |sign: i32| x.domain().meets(Domain::with_sign(sign));
+    point.known_sign().is_none_or(|sign| if sign == 0 { reaches(1) && reaches(-1) } else { reaches(sign) })
 }
 
 fn is_nearly_real(number: &Expr) -> Option<bool> {
@@ -156,7 +174,7 @@ fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Opti
         .filter(|step| search.check(&step.result, &above) != Some(false))?;
     let result = if is_odd {
         let shifted = &step.result
-            - zero.and_then(|zero| value_at(&step.result, x, zero)).unwrap_or(Expr::zero());
+            - zero.and_then(|zero| value_at(&step.result, x, zero, Direction::Right)).unwrap_or(Expr::zero());
         let quotient = with_short_fractions(&(&shifted / g), x);
         shortest([quotient * g.abs(), shifted * Sign.of(g)])
     } else {
@@ -184,7 +202,7 @@ fn by_intervals(search: &Search, f: &Expr, breaks: &[Expr]) -> Option<Solution> 
             .integrate(&piece)
             .filter(|step| search.check(&step.result, &piece) != Some(false))?;
         let jump = lower.zip(pieces.last()).and_then(|(point, (before, _))| {
-            Some(value_at(before, x, point)? - value_at(&step.result, x, point)?)
+            Some(value_at(before, x, point, Direction::Left)? - value_at(&step.result, x, point, Direction::Right)?)
         });
         let condition = upper.map_or(Expr::truth(true), |upper| Relation::Less.between(x, upper));
         pieces.push((&step.result + jump.unwrap_or(Expr::zero()), condition));
@@ -205,7 +223,9 @@ fn resolved_once(f: &Expr, x: &Expr, sign: &dyn Fn(&Expr) -> Option<i32>) -> Exp
     })
 }
 
-fn value_at(expr: &Expr, x: &Expr, point: &Expr) -> Option<Expr> {
-    let is_finite = |value: &Expr| !value.has_non_finite();
-    Some(expr.at(x, point)).filter(is_finite)
+/// The finite limit at a point from one side. Powers of 0 vanish for the usual exponents.
+fn value_at(expr: &Expr, x: &Expr, point: &Expr, side: Direction) -> Option<Expr> {
+    let value = expr.at(x, point).replace(|node| node.as_power().0.is_zero().then(Expr::zero));
+    let value = if value.is_nan() { limit(expr, x, point, side).value()? } else { value };
+    (!value.has_non_finite()).then_some(value)
 }

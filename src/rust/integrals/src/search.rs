@@ -38,7 +38,7 @@ const METHODS: &[Method] = &[
     exponential::by_substitution,
     exponential::times_wave,
     powers::split,
-special::polylogarithm,
+    special::polylogarithm,
     parts::integrate,
     exponential::by_reduction,
     special::wave,
@@ -46,6 +46,7 @@ special::polylogarithm,
     inverse::of_kernel,
     algebraic::by_euler,
     substitution::of_inner_power,
+    piecewise::with_unknown_breaks,
 norman::integrate,
     exponential::from_waves,
 ];
@@ -85,9 +86,9 @@ pub struct Effort {
     /// Integrands, written in one variable.
     tried: RefCell<FxHashSet<Expr>>,
     /// Those that failed and have a last resort.
-hopeless: RefCell<FxHashSet<Expr>>,
-is_desperate: Cell<bool>,
-depth: Cell<u32>,
+    hopeless: RefCell<FxHashSet<Expr>>,
+    is_desperate: Cell<bool>,
+    depth: Cell<u32>,
     deadline: Cell<u64>,
 }
 
@@ -222,8 +223,8 @@ impl<'a> Search<'a> {
             return None;
         }
         let derivative = result.derivative(&self.x);
-        if std::env::var("DBG").is_ok() { eprintln!("CHECK {result:?} {:?}", self.samples.compare(&derivative, f)); }
-if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
+        
+        if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
     }
 
     /// The solution, if it passes the check.

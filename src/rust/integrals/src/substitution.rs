@@ -7,7 +7,7 @@ use caracas_expr::{Expr, Kind};
 use caracas_number::Rational;
 
 use crate::search::{Search, Solution};
-use crate::shape::{calls, common_unit, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
+use crate::shape::{as_radical, calls, common_unit, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
 use crate::shape::{partition, radicals, ratio, slope};
 use crate::step::Rewriting;
 
@@ -24,11 +24,16 @@ pub fn of_inner_function(search: &Search, f: &Expr) -> Option<Solution> {
         let in_u = |expr: &Expr| expr.replace(|node| power_of(node, inner).map(|k| u.pow(&k)));
         let (outer, rest) = partition(f, |factor| !in_u(factor).depends_on(x));
         let derivative = inner.derivative(x);
-        if outer.is_one() || derivative.is_zero() {
+        let is_other_root = |node: &Expr| {
+ as_radical(node).is_some_and(|(base, _)| base == inner.as_power().0) && power_of(node, inner).is_none()
+ };
+        if outer.is_one() || derivative.is_zero() || (as_radical(inner).is_some()  && f.any(is_other_root)) {
             return None;
         }
         let quotient = &rest / &derivative;
-        if calls(inner, is_inverse) && let Some(factor) = sign_like(search, &quotient) {
+        if calls(inner, is_inverse)
+            && let Some(factor) = sign_like(search, &quotient)
+        {
             let solution = search.substituted(&u, inner, &in_u(&outer))?;
             return Some(search.with_branch_factor(f, factor, solution));
         }
@@ -126,7 +131,8 @@ pub fn of_power(search: &Search, f: &Expr) -> Option<Solution> {
     let powers = Powers::of(f, x);
     if powers.inner.is_empty() {
         let is_plain = powers.rest.is_one();
-        return is_plain.then(|| search.rewritten(Rewriting::Powers, &x.pow(&(powers.degree - 1))))?;
+        return is_plain
+            .then(|| search.rewritten(Rewriting::Powers, &x.pow(&(powers.degree - 1))))?;
     }
     let outer = (!powers.degree.is_zero()).then(|| powers.degree.clone());
     let unit = common_unit(&powers.inner.iter().cloned().chain(outer).collect::<Vec<_>>())?;
@@ -142,7 +148,8 @@ pub fn of_inner_power(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());
     let powers = Powers::of(f, x);
     let unit = common_unit(&powers.inner).filter(|unit| unit.to_i64() > Some(1))?;
-    let is_nested = radicals(f, x).iter().any(|radical| !radicals(radical.as_power().0, x).is_empty());
+    let is_nested =
+        radicals(f, x).iter().any(|radical| !radicals(radical.as_power().0, x).is_empty());
     let share = ratio(&powers.degree, &unit).filter(|share| is_nested && !share.is_integer())?;
     let value = x.pow(&unit);
     let factor = search.samples.branch_factor(&x.pow(&powers.degree), &value.pow(&share.into()));

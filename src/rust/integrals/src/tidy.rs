@@ -1,13 +1,14 @@
 //! Shorter forms of an antiderivative, which may differ from it by a constant between branch points.
 
-use caracas_algebra::{distribute, factor_terms, together};
+use caracas_algebra::{cancel, coefficients, distribute, factor_terms, is_polynomial, together};
 use caracas_expr::{Expr, Function::*, Kind};
 use caracas_simplify::size;
 
+use crate::constants::usual_sign;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::linearity::grouped;
 use crate::search::Search;
-use crate::shape::{as_radical, is_rational, outside_kernels, shortest, times_terms};
+use crate::shape::{as_radical, is_rational, outside_kernels, shortest, slope, times_terms};
 use crate::trigonometric;
 
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.
@@ -20,8 +21,10 @@ pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
         let is_kept = !matches!(node.kind(), Kind::Call(Log | Atan | Atanh, _));
         (!is_kept).then(|| node.map_children(|argument| short_argument(argument, x)))
     });
-    let plain = with_paired_logarithms(&regrouped(&unwrapped(&plain, x), x), x);
-    let terms = plain.terms().into_iter().map(|term| real_form(search, &term).unwrap_or(term));
+    let plain = regrouped(&unwrapped(&plain, x), x);
+    let homogeneous = trigonometric::with_homogeneous_logarithms(&plain, x);
+    let plain = shortest([homogeneous, plain].map(|sum| with_paired_logarithms(&sum, x)));
+    let terms = plain.terms().into_iter().map(|term| real_form(search, &term, integrand).unwrap_or(term));
     let plain = Expr::sum(terms);
     let factored = outside_kernels(&plain, x, |sum| factor_terms(sum) * Expr::one());
     let best = if 4 * size(&factored) < 3 * size(&plain) { factored } else { plain };
@@ -41,7 +44,9 @@ pub fn unwrapped(result: &Expr, x: &Expr) -> Expr {
         let (constant, call) = term.split_factors(x);
         let plain = match call.as_call() {
             Some((Log, [argument])) => Some(logarithm(argument, x)),
-            Some((Atan, [u])) => u.argument_of(Tan).cloned().or_else(|| u.argument_of(Cot).map(|v| -v)),
+            Some((Atan, [u])) => {
+                u.argument_of(Tan).cloned().or_else(|| u.argument_of(Cot).map(|v| -v))
+            }
             Some((Atanh, [u])) => u.argument_of(Tanh).or(u.argument_of(Coth)).cloned(),
             Some((Ei, [u])) => u.argument_of(Log).map(|inner| Li.of(inner)),
             _ => None,
@@ -128,13 +133,37 @@ fn with_paired_logarithms(sum: &Expr, x: &Expr) -> Expr {
 }
 
 /// A form of a logarithm or an `atanh` that is real where the integrand is.
-fn real_form(search: &Search, term: &Expr) -> Option<Expr> {
+fn real_form(search: &Search, term: &Expr, integrand: &Expr) -> Option<Expr> {
     let (constant, call) = term.split_factors(&search.x);
     let is_negative = |expr: &Expr| search.samples.usual_sign(expr) == Some(-1);
     let real = match call.as_call()? {
-        (Log, [argument]) if is_negative(argument) => (-argument).log(),
+        (Log, [argument]) if is_negative(argument) || is_mirrored(argument, integrand, &search.x) => (-argument).log(),
         (Atanh, [argument]) if is_negative(&(1 - argument.powi(2))) => Atanh.of(&argument.recip()),
         _ => return None,
     };
     Some(constant * real)
+}
+
+/// Whether a line that is negative at 0 divides a polynomial in the integrand that is positive
+/// there and negative far out, as `x - 1` does `1 - x^2`.
+fn is_mirrored(line: &Expr, integrand: &Expr, x: &Expr) -> bool {
+    let at_zero = |sum: &Expr| usual_sign(&sum.at(x, &Expr::zero()));
+    let is_multiple = |sum: &Expr| {
+        let falls = || coefficients(sum, x).and_then(|all| usual_sign(all.last()?)) == Some(-1);
+        sum.is_sum() && falls() && at_zero(sum) == Some(1) && is_polynomial(&cancel(&(sum / line)), x)
+    };
+    slope(line, x).is_some() && at_zero(line) == Some(-1) && integrand.any(is_multiple)
+}
+
+/// The result for an integrand with floats. Fractions inside functions and roots are rounded too.
+pub fn with_floats(result: &Expr, precision: u32) -> Expr {
+    let rounded = |part: &Expr| {
+        let is_fraction = |term: &Expr| term.coefficient().as_rational().is_some_and(|c| !c.is_integer());
+        if part.terms().iter().any(is_fraction) { part.rounded(precision) } else { part.clone() }
+    };
+    result.rounded(precision).rewrite(|node| match node.kind() {
+        Kind::Call(..) => Some(node.map_children(rounded)),
+        Kind::Power(base, exponent) if !exponent.is_numeric() => Some(base.pow(&rounded(exponent))),
+        _ => None,
+    })
 }

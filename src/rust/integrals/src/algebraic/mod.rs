@@ -31,8 +31,8 @@ pub fn has_simple_radicals(f: &Expr, x: &Expr) -> bool {
 pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     if !has_simple_radicals(f, x) {
- return with_merged_radicals(search, f);
- }
+        return with_merged_radicals(search, f);
+    }
     let (rational, radicals) = partition(f, |factor| is_rational(factor, x));
     if radicals.symbolic_factors().iter().any(|factor| as_radical(factor).is_none()) {
         return search.rewritten(Rewriting::Rationalize, &as_terms(f, x)?);
@@ -54,7 +54,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         .or_else(|| by_symmetry(search, &term))
         .or_else(|| (is_square_root && degree > 2).then(|| torsion::integrate(search, f, &term))?)
         .or_else(|| rationalizing::in_combination(search, &term))
-.or_else(|| by_poles(search, &term))
+        .or_else(|| by_poles(search, &term))
 }
 
 /// Simplifies the product of the radicals that stand beside other functions.

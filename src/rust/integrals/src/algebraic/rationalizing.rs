@@ -35,7 +35,13 @@ impl Candidate {
     }
 
     /// Integrates `g(u^n) * u^(j - 1)`.
-    fn integrate(&self, search: &Search, term: &Term, g: &RationalFunction, j: i64) -> Option<Solution> {
+    fn integrate(
+        &self,
+        search: &Search,
+        term: &Term,
+        g: &RationalFunction,
+        j: i64,
+    ) -> Option<Solution> {
         let u = search.fresh();
         let g = term.ring.value(g).at(&search.x, &u.powi(term.degree)) * u.powi(j - 1);
         search.substituted(&u, &term.times_power(&self.factor, self.power), &g)
@@ -62,7 +68,8 @@ pub fn in_combination(search: &Search, term: &Term) -> Option<Solution> {
         let (above, below) = self::parts(&candidate.w);
         let at_poles = poles.iter().filter_map(|(pole, _)| modulo(&candidate.w, 0, pole));
         let at_infinity = (above.degree() == below.degree()).then(|| above.quotient(&below));
-        let values = at_poles.chain(at_infinity).filter(|value| value.degree() == 0 && !value.is_zero());
+        let values =
+            at_poles.chain(at_infinity).filter(|value| value.degree() == 0 && !value.is_zero());
         for value in values.map(|value| value.coefficient(0)) {
             let Some((j, slope)) = candidate.differential(term) else { continue };
             let part = slope / (&candidate.w - &value);
@@ -75,14 +82,19 @@ pub fn in_combination(search: &Search, term: &Term) -> Option<Solution> {
         }
     }
     parts.truncate(MOST_COMBINED);
-    let all: Vec<_> = parts.iter().map(|part| part.0.clone()).chain([term.rational.clone()]).collect();
+    let all: Vec<_> =
+        parts.iter().map(|part| part.0.clone()).chain([term.rational.clone()]).collect();
     let (_, mut columns) = RationalFunction::common_denominator(ring.variables(), &all);
     let target = columns.pop()?;
-    let steps = combination(columns, &target, &[0])?.into_iter().map(|(place, multiple)| {
-        let (part, candidate, value, j) = &parts[place];
-        let g = &multiple / (RationalFunction::variable(ring.variables(), 0) - value);
-        Some(search.step(&term.times_root(&(multiple * part)), candidate.integrate(search, term, &g, *j)?))
-    });
+    let steps =
+        combination(columns, &target, &[0])?.into_iter().map(|(place, multiple)| {
+            let (part, candidate, value, j) = &parts[place];
+            let g = &multiple / (RationalFunction::variable(ring.variables(), 0) - value);
+            Some(search.step(
+                &term.times_root(&(multiple * part)),
+                candidate.integrate(search, term, &g, *j)?,
+            ))
+        });
     Some(Solution::sum(Rule::Sum, steps.collect::<Option<_>>()?))
 }
 
@@ -94,13 +106,15 @@ fn degree(fraction: &RationalFunction) -> u32 {
 fn candidates(term: &Term) -> Vec<Candidate> {
     let (ring, n) = (&term.ring, term.degree);
     let zeros = factors(term.radicand.numerator());
-    let lines = lines(term);
+    
     let mut found: Vec<Candidate> = Vec::new();
     let is_coprime = |power: &i64| Integer::from(*power).gcd(&n.into()).is_one();
     let lowest = |power: &i64| zeros.iter().map(|(_, m)| power * i64::from(*m) % n).sum::<i64>();
     let mut powers: Vec<i64> = (1..n).filter(is_coprime).collect();
     powers.sort_by_key(lowest);
     for power in powers.into_iter().take(MOST_POWERS) {
+        let reduced = zeros.iter().map(|(p, count)| p.pow((power * i64::from(*count) % n) as u32));
+        let lines = lines(term, &Poly::product(ring.variables(), reduced));
         let flips = if zeros.len() <= MOST_FLIPPED { 1 << zeros.len() } else { 1 };
         for flipped in 0..flips {
             let base = zeros.iter().enumerate().fold(ring.whole(1), |all, (place, (p, count))| {
@@ -124,16 +138,15 @@ fn candidates(term: &Term) -> Vec<Candidate> {
     found
 }
 
-/// Linear polynomials that may belong in the substitution.
-fn lines(term: &Term) -> Vec<RationalFunction> {
-    let radicand = term.radicand.numerator();
+/// Linear polynomials that may belong in a substitution with the root of `radicand`.
+fn lines(term: &Term, radicand: &Poly) -> Vec<RationalFunction> {
     let mut center = radicand.clone();
     while center.degree(0) > 1 {
         center = center.derivative(0);
     }
     let mut lines = vec![Poly::variable(radicand.variables(), 0)];
-    // The tangents to `y` at the poles.
-    let growth = term.radicand.derivative(0) / (&term.radicand * term.ring.whole(term.degree));
+    // The tangents to the root at the poles.
+let growth = RationalFunction::new(radicand.derivative(0), radicand.scale(&term.degree.into()));
     let tangents = factors(term.rational.denominator()).into_iter().filter_map(|(pole, _)| {
         let slope = (pole.degree(0) == 1).then(|| modulo(&growth, 0, &pole))??;
         let tangent = slope * pole.over_fractions(0).monic() + Polynomial::one(&pole.variables());

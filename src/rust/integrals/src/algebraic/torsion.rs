@@ -13,7 +13,7 @@ use crate::fractions::{Polynomial, factors, parts};
 use crate::search::{Search, Solution};
 use crate::step::Rule;
 
-const HIGHEST_ORDER: usize = 12;
+
 /// Coefficients grow fast when the search is in vain.
 const HIGHEST_ORDER_WITH_PARAMETERS: usize = 4;
 const HIGHEST_MODULUS: usize = 24;
@@ -87,7 +87,7 @@ fn at_poles(s: &RationalFunction, poles: &Poly, q: &RationalFunction) -> Option<
         let multiples: Vec<_> = divisors.iter().map(|d| d * factor.over_fractions(0)).collect();
         divisors.extend(multiples.into_iter().filter(|d| 2 * d.degree() <= radicand.degree()));
     }
-    let highest = if q.variables() > 1 { HIGHEST_ORDER_WITH_PARAMETERS } else { HIGHEST_ORDER };
+    let highest = if q.variables() > 1 { HIGHEST_ORDER_WITH_PARAMETERS } else { HIGHEST_MODULUS };
     (1..=highest.min(HIGHEST_MODULUS / p.degree())).find_map(|order| {
         let modulus = p.pow(order);
         root = (&root + (&target - &root * &root) * &correction).remainder(&modulus);

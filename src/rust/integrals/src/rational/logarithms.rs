@@ -70,8 +70,7 @@ fn as_quadratic(
     if twice_mean.degree() > 0 || rest.degree() > 0 {
         return None;
     }
-    let mean = twice_mean.coefficient(0)
-        * RationalFunction::constant(*p.domain(), &Rational::HALF);
+    let mean = twice_mean.coefficient(0) * RationalFunction::constant(*p.domain(), &Rational::HALF);
     Some((mean.clone(), rest.coefficient(0) + mean.pow(2)))
 }
 
@@ -85,8 +84,7 @@ fn with_two_residues(
     let domain = p.domain();
     let field =
         Extension::new(&Polynomial::new(domain, vec![-square, ring.whole(0), ring.whole(1)]));
-    let shifted =
-        field.embed_polynomial(gap) - Univariate::constant(field.generator());
+    let shifted = field.embed_polynomial(gap) - Univariate::constant(field.generator());
     // The roots with the residue t are those of a + t*b.
     let shared = field.embed_polynomial(p).gcd(&shifted);
     let [a, b] = [0, 1].map(|power| shared.map(domain, |c| c.value().coefficient(power)));
@@ -131,10 +129,11 @@ fn tangent_arguments(
 /// `residue` holds the coefficients of a polynomial that equals `quotient` at the roots.
 fn at_roots(roots: &Roots, residue: &[Expr], quotient: &Expr, x: &Expr) -> Expr {
     let (even, odd) = roots.evaluate(residue);
-    let Roots::Pair { center, square, .. } = roots else {
+    let Roots::Pair { center, square, polar } = roots else {
         return shortest([even, quotient.at(x, roots.center())]) * (x - roots.center()).log();
     };
-    let quadratic = x.powi(2) - simplest(&(2 * center)) * x + simplest(&(center.powi(2) + square));
+    let norm = polar.as_ref().map_or_else(|| center.powi(2) + square, |polar| polar.0.powi(2));
+    let quadratic = x.powi(2) - simplest(&(2 * center)) * x + simplest(&norm);
     let tangent = inverse_tangent(&simplest(&square.recip()), &(x - center));
     even * quadratic.log() + scaled(&(-2 * odd), &tangent)
 }

@@ -11,10 +11,10 @@ use caracas_expr::Expr;
 use caracas_poly::{Poly, RationalFunction};
 use caracas_simplify::size;
 
-use crate::fractions::{Fractions, Polynomial, partial_fractions, rationalized};
+use crate::fractions::{Fractions, Polynomial, partial_fractions};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{slope};
+use crate::shape::slope;
 use crate::step::{Rewriting, Rule, Step};
 use crate::substitution;
 
@@ -51,15 +51,9 @@ pub fn polynomial(search: &Search, f: &Expr) -> Option<Solution> {
 
 pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let (ring, [fraction]) = Fractions::of(&search.x, [f])?;
-    if ring.is_free() {
-        return by_partial_fractions(search, f, &ring, &fraction);
-    }
-    // Constants such as sqrt(2) count as independent, which fails where it hides a repeated root.
-    let generic = by_partial_fractions(search, f, &ring, &fraction);
-    generic.and_then(|solution| search.checked(f, solution)).or_else(|| {
-        let plain = rationalized(&ring, &fraction, |_| true)?;
-        search.checked(f, by_partial_fractions(search, f, &ring, &plain)?)
-    })
+    let solution = by_partial_fractions(search, f, &ring, &fraction)?;
+    // Constants such as `sin(a)` and `cos(a)` may be related in ways that the ring does not know.
+    if ring.is_free() { Some(solution) } else { search.checked(f, solution) }
 }
 
 fn by_partial_fractions(

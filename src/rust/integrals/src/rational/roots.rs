@@ -1,5 +1,6 @@
 //! The roots of an irreducible polynomial, paired so that real polynomials give real formulas.
 
+use caracas_algebra::{from_coefficients, looks_zero};
 use caracas_expr::{Expr, Function};
 use caracas_poly::{Field, Poly, RationalFunction};
 
@@ -34,10 +35,11 @@ impl Roots {
 
     /// The roots themselves.
     fn values(&self) -> Vec<Expr> {
-        let Roots::Pair { center, square, .. } = self else { return vec![self.center().clone()] };
-        let offset = match is_usually_negative(square) {
-            true => any_root(&-square, 2),
-            false => Expr::i() * any_root(square, 2),
+        let Roots::Pair { center, square, polar } = self else { return vec![self.center().clone()] };
+        let offset = match polar {
+            Some((modulus, angle)) => Expr::i() * modulus * angle.sin(),
+            None if is_usually_negative(square) => any_root(&-square, 2),
+            None => Expr::i() * any_root(square, 2),
         };
         vec![center + &offset, center - offset]
     }
@@ -55,7 +57,7 @@ impl Roots {
             }
             Roots::Pair { center, square, .. } => (center, square),
             Roots::Single(root) => {
-                let value = caracas_algebra::from_coefficients(coefficients, root);
+                let value = from_coefficients(coefficients, root);
                 return (if root.size() > 20 { value } else { simplest(&value) }, Expr::zero());
             }
         };
@@ -70,6 +72,9 @@ impl Roots {
 pub fn real_roots_and_pairs(ring: &Fractions, factor: &Poly) -> Option<Vec<Roots>> {
     let p = factor.over_fractions(0).monic();
     let degree = p.degree();
+    if let Some(roots) = (degree > 3).then(|| of_binomial_factor(ring, &p)).flatten() {
+        return Some(roots);
+    }
     let shift = -p.coefficient(degree - 1) / ring.whole(degree as i64);
     let centered = p.shift(&shift);
     let c = |power: usize| ring.value(&centered.coefficient(power));
@@ -89,8 +94,10 @@ pub fn real_roots_and_pairs(ring: &Fractions, factor: &Poly) -> Option<Vec<Roots
         _ => None,
     };
     let Some(roots) = roots else {
- return Some(ring.roots_of_irreducible(factor, 0)?.into_iter().map(Roots::Single).collect());
- };
+        return Some(
+            ring.roots_of_irreducible(factor, 0)?.into_iter().map(Roots::Single).collect(),
+        );
+    };
     let shift = ring.value(&shift);
     let moved = |roots: Roots| match roots {
         _ if shift.is_zero() => roots,
@@ -113,6 +120,17 @@ pub fn residues(
     let residue = ring.polynomial(&residue);
     let values = roots.iter().flat_map(Roots::values);
     Some(values.map(|root| (root.clone(), simplest(&residue.at(ring.x(), &root)))).collect())
+}
+
+/// A proper factor of `x^n - value`, with `n` odd.
+fn of_binomial_factor(ring: &Fractions, p: &Polynomial) -> Option<Vec<Roots>> {
+    let x = Polynomial::variable(p.domain());
+    let powers = std::iter::successors(Some(x.clone()), |power| Some((power * &x).remainder(p)));
+    let (value, n) = powers.zip(1..=3 * p.degree() as i64).find(|(power, _)| power.degree() == 0)?;
+    let is_root = |roots: &Roots| looks_zero(&ring.polynomial(p).at(ring.x(), &roots.values()[0]));
+    let all = (n % 2 == 1).then(|| of_binomial(n, &ring.polynomial(&value)))?;
+    let own: Vec<Roots> = all.into_iter().filter(is_root).collect();
+    (own.iter().map(|roots| roots.values().len()).sum::<usize>() == p.degree()).then_some(own)
 }
 
 /// `x^n = value`.
@@ -188,4 +206,3 @@ fn of_quartic(ring: &Fractions, quartic: &Polynomial) -> Option<Vec<Roots>> {
     let pair = |slope: Expr| Roots::pair(-&slope / 2, &p / 2 + &square / 4 - &q / slope / 2);
     Some(vec![pair(slope.clone()), pair(-slope)])
 }
-

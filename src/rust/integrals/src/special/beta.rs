@@ -18,7 +18,8 @@ use crate::step::Rule;
 /// An antiderivative of `z^(s - 1) * (1 - z)^(r - 1)` by `z`.
 fn beta(s: &Expr, r: &Expr, z: &Expr) -> Option<Expr> {
     let is_pole = |order: &Expr| order.is(Domain::INTEGER) && (-order).is(Domain::NONNEGATIVE);
-    let from_zero = |a: &Expr, b: &Expr, z| Function::Betainc.call([a.clone(), b.clone(), 0.into(), z]);
+    let from_zero =
+        |a: &Expr, b: &Expr, z| Function::Betainc.call([a.clone(), b.clone(), 0.into(), z]);
     match (is_pole(s), is_pole(r)) {
         (false, _) => Some(from_zero(s, r, z.clone())),
         (true, false) => Some(-from_zero(r, s, 1 - z)),
@@ -30,7 +31,9 @@ fn beta(s: &Expr, r: &Expr, z: &Expr) -> Option<Expr> {
 pub fn of_binomial(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let result = match &bases_by_exponent(f, x)?[..] {
-        [(p, base)] => lines(base, x).iter().find_map(|t| binomial(search, f, t, &0.into(), base, p)),
+        [(p, base)] => {
+            lines(base, x).iter().find_map(|t| binomial(search, f, t, &0.into(), base, p))
+        }
         [first, second] => {
             let mut orders = [(first, second), (second, first)];
             orders.sort_by_key(|((_, line), _)| line.size());
@@ -47,7 +50,8 @@ fn bases_by_exponent(f: &Expr, x: &Expr) -> Option<Vec<(Expr, Expr)>> {
     for (base, exponent) in f.symbolic_factors().iter().map(Expr::as_power) {
         let product = if is_rational(base, x) { factor(base) } else { base.clone() };
         let parts = product.symbolic_factors().iter().filter(|part| part.depends_on(x));
-        powers.extend(parts.map(Expr::as_power).map(|(own, count)| (own.clone(), count * exponent)));
+        powers
+            .extend(parts.map(Expr::as_power).map(|(own, count)| (own.clone(), count * exponent)));
     }
     let mut groups: Vec<(Expr, Expr)> = Vec::new();
     for (base, exponent) in grouped(powers) {
@@ -73,11 +77,13 @@ fn binomial(search: &Search, f: &Expr, t: &Expr, m: &Expr, base: &Expr, p: &Expr
     let slope = slope(t, x)?;
     let in_u = distribute(&base.at(x, &((&u - t.at(x, &0.into())) / &slope)));
     let (a, varying) = in_u.split_terms(&u);
-    let terms = grouped(varying.terms().iter().map(|term| term.split_factors(&u)).map(|(c, k)| (k, c)));
+    let terms =
+        grouped(varying.terms().iter().map(|term| term.split_factors(&u)).map(|(c, k)| (k, c)));
     let terms: Vec<_> = terms.into_iter().filter(|(_, c)| !simplest(c).is_zero()).collect();
     let [(power, b)] = &terms[..] else { return None };
     let n = Some(power.as_power().1).filter(|n| *power.as_power().0 == u && !n.depends_on(&u))?;
-    let (z, s) = ((!a.is_zero()).then(|| simplest(&(-b / a)) * t.pow(n))?, simplest(&((m + 1) / n)));
+    let (z, s) =
+        ((!a.is_zero()).then(|| simplest(&(-b / a)) * t.pow(n))?, simplest(&((m + 1) / n)));
     let model = z.pow(&s) * (1 - &z).pow(p) / t;
     let factor = split_exactly(&search.samples.branch_factor(f, &model), x, &search.samples);
     Some(factor * beta(&s, &(p + 1), &z)? / (n * slope))

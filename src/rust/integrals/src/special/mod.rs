@@ -10,9 +10,9 @@ use caracas_expr::Expr;
 use caracas_poly::RationalFunction;
 
 use crate::exponential::{in_one_exponential, without_waves};
-use crate::trigonometric::Family;
 use crate::fractions::{Fractions, partial_fractions};
 use crate::rational::roots::{real_roots_and_pairs, residues};
+use crate::trigonometric::Family;
 pub use exponential::{incomplete_gamma, of_exponential};
 pub use polylogarithm::polylogarithm;
 pub use waves::wave;

@@ -6,14 +6,13 @@ use caracas_expr::{Expr, Function};
 use caracas_poly::RationalFunction;
 
 use super::{in_exponential, simple_poles};
-use crate::constants::simplest;
+use crate::constants::{simplest, usual_sign};
 
 use crate::fractions::Fractions;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
 use crate::shape::{is_rational, partition, shortest, times_terms};
 use crate::step::{Rewriting, Rule};
-
 
 const HIGHEST_POWER: i64 = 12;
 
@@ -138,7 +137,11 @@ fn of_exponential(search: &Search, f: &Expr) -> Option<Solution> {
     if polynomial.is_one() {
         return None;
     }
-    let (g, value, rate) = in_exponential(&rest, x, &t)?;
+    let (mut g, mut value, mut rate) = in_exponential(&rest, x, &t)?;
+    // With a pole at `x = 0`, the falling exponential gives a result that is real for positive `x`.
+    if usual_sign(&rate) == Some(1) && g.at(&t, &Expr::one()).has_non_finite() {
+        (g, value, rate) = (g.at(&t, &t.recip()), value.recip(), -rate);
+    }
     let (ring, [over_t]) = Fractions::of(&t, [&(g / &t)])?;
     let poles =
         simple_poles(&ring, &over_t).filter(|poles| poles.iter().any(|p| !p.0.is_zero()))?;

@@ -4,7 +4,7 @@
 mod products;
 mod substitutions;
 
-use caracas_algebra::{Hints, expand_with};
+use caracas_algebra::{Hints, coefficients, expand_with};
 use caracas_expr::{Expr, Function, Function::*};
 
 use crate::fractions::{Fractions, modulo};
@@ -144,10 +144,27 @@ pub fn logarithm_of_norm(sum: &Expr) -> Option<Expr> {
     })
 }
 
+/// Writes each term `c*log(p(tan(u)))` with a polynomial in the sine and cosine.
+pub fn with_homogeneous_logarithms(sum: &Expr, x: &Expr) -> Expr {
+    let homogeneous = |term: &Expr| {
+        let (constant, call) = term.split_factors(x);
+        let argument = call.argument_of(Log).filter(|argument| argument.is_sum())?;
+        let tangent = waves(argument, x).pop()?;
+        let (family, angle) = Family::of(&tangent)?;
+        let [sine, cosine, own] = family.functions().map(|function| function.of(angle));
+        let parts = coefficients(argument, &own).filter(|parts| !parts.iter().any(|c| c.depends_on(x)))?;
+        let degree = parts.len() as i64 - 1;
+        let terms = parts.iter().zip(0..).map(|(c, k)| c * sine.powi(k) * cosine.powi(degree - k));
+        Some(&constant * Expr::sum(terms).log() - constant * degree * cosine.log())
+    };
+    Expr::sum(sum.terms().into_iter().map(|term| homogeneous(&term).unwrap_or(term)))
+}
+
 /// Writes `1/cos(u)` as `sec(u)`, and so on, if `model` has that function.
 pub fn spelled_like(expr: &Expr, model: &Expr) -> Expr {
     let pairs = [(Cos, Sec), (Sin, Csc), (Tan, Cot), (Cosh, Sech), (Sinh, Csch), (Tanh, Coth)];
-    let used = pairs.into_iter().filter(|pair| model.any(|node| node.argument_of(pair.1).is_some()));
+    let used =
+        pairs.into_iter().filter(|pair| model.any(|node| node.argument_of(pair.1).is_some()));
     used.fold(expr.clone(), |expr, (function, reciprocal)| {
         expr.rewrite(|node| {
             let (base, exponent) = node.as_power();

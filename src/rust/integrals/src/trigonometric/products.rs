@@ -1,6 +1,5 @@
 //! Products and powers of sines and cosines as sums of them.
 
-
 use caracas_expr::Expr;
 
 use super::{Family, in_sines, waves};
@@ -20,7 +19,7 @@ pub fn product_to_sum(search: &Search, f: &Expr) -> Option<Solution> {
         return None;
     }
     let sum = caracas_simplify::product_to_sum(&product);
-let form = times_terms(&others, &sum);
+    let form = times_terms(&others, &sum);
     (form != *f).then(|| search.rewritten(Rewriting::ProductToSum, &form))?
 }
 
@@ -28,4 +27,3 @@ fn as_wave_power(factor: &Expr) -> Option<(&Expr, i64)> {
     let (wave, exponent) = factor.as_power();
     Some((Family::of(wave).map(|_| wave)?, exponent.to_i64().filter(|power| *power > 0)?))
 }
-

@@ -14,7 +14,7 @@ use super::{Family, in_single_angles, in_terms_of, waves};
 use crate::exponential::is_exponential;
 use crate::fractions::{Fractions, modulo, with_short_fractions};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, common_unit, is_rational, kernels,  ratio, slope};
+use crate::shape::{as_radical, common_unit, is_rational, kernels, ratio, slope};
 use crate::step::Rewriting;
 use crate::tidy;
 
@@ -75,7 +75,8 @@ fn of_plain_angle(search: &Search, f: &Expr, family: Family) -> Option<Solution>
         charts.iter().filter_map(|chart| Some((chart, chart.converted(f, x)?))).collect();
     // Parts do better than the other substitutions with a logarithm or an inverse function.
     let is_other = |node: &Expr| node.as_call().is_some() && Family::of(node).is_none();
-    let is_algebraic = !f.any(|node| (is_other(node) || is_exponential(node, x)) && node.depends_on(x));
+    let is_algebraic =
+        !f.any(|node| (is_other(node) || is_exponential(node, x)) && node.depends_on(x));
     let has_radicals = f.any(|node| node.as_power().1.as_integer().is_none() && node.depends_on(x));
     fitting.retain(|(_, converted)| has_radicals || converted.outside.is_none());
     fitting.sort_by_key(|(_, c)| (c.outside.is_some(), size(&c.integrand)));
@@ -125,8 +126,7 @@ fn by_parity(search: &Search, f: &Expr, charts: &[Chart]) -> Option<Solution> {
         let form = chart.back(&even) + chart.back(&odd) * &chart.values[1];
         (!even.is_zero() && !odd.is_zero()).then_some(form)
     });
-    let form =
-        forms.min_by_key(size).filter(|form| form != f && size(form) <= 4 * size(f))?;
+    let form = forms.min_by_key(size).filter(|form| form != f && size(form) <= 4 * size(f))?;
     search.rewritten(Rewriting::TrigonometricIdentity, &form)
 }
 
@@ -182,7 +182,8 @@ impl Chart {
         let fractions = Expr::sum(fractions);
         let joined = Fractions::of(u, [&fractions, base]).map(|(ring, [fraction, value])| {
             let excess = fraction.denominator().degree(0) / 2;
-            let powers = (1..=i64::from(excess)).map(|k| ring.value(&(&fraction * value.pow(k))) * base.powi(-k));
+            let powers = (1..=i64::from(excess))
+                .map(|k| ring.value(&(&fraction * value.pow(k))) * base.powi(-k));
             caracas_simplify::shortest(self.back(&fractions), powers.map(|form| self.back(&form)))
         });
         joined.unwrap_or_else(|| self.back(&fractions)) + self.back(&Expr::sum(others))
