@@ -3,7 +3,7 @@
 use caracas_algebra::{Ring, distribute};
 use caracas_expr::{Domain, Expr, Function};
 use caracas_number::Rational;
-use caracas_simplify::{size, sqrtdenest};
+use caracas_simplify::{radsimp, size, sqrtdenest};
 
 use crate::fractions::rationalized;
 use crate::shape::shortest;
@@ -82,7 +82,7 @@ fn root_of_product(radicand: &Expr, degree: i64) -> Expr {
         if size(&expanded) <= size(part) + 8 { &expanded } else { part }.pow(&exponent)
     };
     match (is_usually_negative(&above), is_usually_negative(&below)) {
-        _ if radicand.is_numeric() => root(&simplest(radicand)),
+        _ if radicand.is_numeric() => root(&radsimp(&simplest(radicand))),
         (true, true) => root(&-above) / root(&-below),
         _ => root(&above) / root(&below),
     }
@@ -91,7 +91,8 @@ fn root_of_product(radicand: &Expr, degree: i64) -> Expr {
 /// The integral of `1/(1 + k*u^2)` by `u`.
 pub fn inverse_tangent(k: &Expr, u: &Expr) -> Expr {
     let is_hyperbolic = is_usually_negative(k);
-    let root = any_root(&if is_hyperbolic { -k } else { k.clone() }, 2);
+    let square = if is_hyperbolic { -k } else { k.clone() };
+    let root = shortest([any_root(&square, 2), any_root(&square.recip(), 2).recip()]);
     let function = if is_hyperbolic { Function::Atanh } else { Function::Atan };
     function.of(&scaled(&root, u)) * simplest(&root.recip())
 }

@@ -44,7 +44,8 @@ impl Fractions {
         let fraction = self.fraction(expr)?;
         let denominator = fraction.denominator();
         let is_algebraic = self.relations().iter().any(|(place, _)| denominator.degree(*place) > 0);
-        let poles = is_algebraic.then(|| denominator.square_free_part()).filter(|p| p.degree(0) > 1);
+        let poles =
+            is_algebraic.then(|| denominator.square_free_part()).filter(|p| p.degree(0) > 1);
         match poles.and_then(|poles| self.reduce(poles.discriminant(0).into())) {
             Some(discriminant) if discriminant.is_zero() => rationalized(self, &fraction, |_| true),
             _ => Some(fraction),

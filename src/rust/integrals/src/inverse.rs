@@ -26,7 +26,9 @@ pub fn of_linear_radical(search: &Search, f: &Expr) -> Option<Solution> {
         return None;
     }
     // Reduction does better with a multiple pole.
-    let is_multiple_pole = |factor: &Expr| factor.as_power().1.to_i64().is_some_and(|power| power < -1) && is_rational(factor, x);
+    let is_multiple_pole = |factor: &Expr| {
+        factor.as_power().1.to_i64().is_some_and(|power| power < -1) && is_rational(factor, x)
+    };
     if is_simple && f.symbolic_factors().iter().any(is_multiple_pole) {
         return None;
     }
@@ -75,7 +77,9 @@ fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
     search.substituted_with(&u, value, &g, |result| {
         let plain = match value.as_call() {
             Some((LambertW, _)) => result.at(&u.exp(), &(inner / &u)),
-            Some((function, _)) if is_inverse(function) => trigonometric::in_single_angles(result, &u),
+            Some((function, _)) if is_inverse(function) => {
+                trigonometric::in_single_angles(result, &u)
+            }
             _ => result.clone(),
         };
         plain.at(&u, value)

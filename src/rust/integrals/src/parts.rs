@@ -106,16 +106,19 @@ fn once(search: &Search, f: &Expr, u: &Expr) -> Option<Solution> {
     if first.result.any(|node| is_special(node) && !f.contains(node)) && !f.any(is_special) {
         return None;
     }
-    let (v, du) =
-        (tidy::regrouped(&first.result, x), with_short_fractions(&u.derivative(x), x));
+    let (v, du) = (tidy::regrouped(&first.result, x), with_short_fractions(&u.derivative(x), x));
     // With a second such function in `v`, the inverse function is better made the variable.
-    let is_second = |node: &Expr| calls(node, simplifies) && node.depends_on(x) && !u.contains(node);
-    if calls(u.as_power().0, is_inverse) && v.any(is_second) && !radicals(&(&dv * &du), x).is_empty()
+    let is_second =
+        |node: &Expr| calls(node, simplifies) && node.depends_on(x) && !u.contains(node);
+    if calls(u.as_power().0, is_inverse)
+        && v.any(is_second)
+        && !radicals(&(&dv * &du), x).is_empty()
         && let Some(solution) = inverse::of_kernel(search, f)
     {
         return Some(solution);
     }
-    let groups = grouped(v.terms().iter().map(|term| partition(term, |part| is_transcendental(part, x))));
+    let groups =
+        grouped(v.terms().iter().map(|term| partition(term, |part| is_transcendental(part, x))));
     let terms = groups.iter().flat_map(|(kernel, rest)| {
         let product = with_short_fractions(&(kernel * rest * &du), x);
         let is_split = rest.is_sum() && !is_rational(rest, x) && kernels(&du, x).is_empty();

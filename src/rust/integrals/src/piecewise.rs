@@ -114,7 +114,9 @@ fn breaks(deciders: &[Expr], x: &Expr) -> Option<Vec<Expr>> {
 /// Whether a point may lie strictly inside the range that `x` was declared to have.
 fn is_inside(point: &Expr, x: &Expr) -> bool {
     let reaches = |sign: i32| x.domain().meets(Domain::with_sign(sign));
-    point.known_sign().is_none_or(|sign| if sign == 0 { reaches(1) && reaches(-1) } else { reaches(sign) })
+    point
+        .known_sign()
+        .is_none_or(|sign| if sign == 0 { reaches(1) && reaches(-1) } else { reaches(sign) })
 }
 
 fn is_nearly_real(number: &Expr) -> Option<bool> {
@@ -174,7 +176,9 @@ fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Opti
         .filter(|step| search.check(&step.result, &above) != Some(false))?;
     let result = if is_odd {
         let shifted = &step.result
-            - zero.and_then(|zero| value_at(&step.result, x, zero, Direction::Right)).unwrap_or(Expr::zero());
+            - zero
+                .and_then(|zero| value_at(&step.result, x, zero, Direction::Right))
+                .unwrap_or(Expr::zero());
         let quotient = with_short_fractions(&(&shifted / g), x);
         shortest([quotient * g.abs(), shifted * Sign.of(g)])
     } else {
@@ -202,7 +206,10 @@ fn by_intervals(search: &Search, f: &Expr, breaks: &[Expr]) -> Option<Solution> 
             .integrate(&piece)
             .filter(|step| search.check(&step.result, &piece) != Some(false))?;
         let jump = lower.zip(pieces.last()).and_then(|(point, (before, _))| {
-            Some(value_at(before, x, point, Direction::Left)? - value_at(&step.result, x, point, Direction::Right)?)
+            Some(
+                value_at(before, x, point, Direction::Left)?
+                    - value_at(&step.result, x, point, Direction::Right)?,
+            )
         });
         let condition = upper.map_or(Expr::truth(true), |upper| Relation::Less.between(x, upper));
         pieces.push((&step.result + jump.unwrap_or(Expr::zero()), condition));

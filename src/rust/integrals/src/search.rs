@@ -47,7 +47,7 @@ const METHODS: &[Method] = &[
     algebraic::by_euler,
     substitution::of_inner_power,
     piecewise::with_unknown_breaks,
-norman::integrate,
+    norman::integrate,
     exponential::from_waves,
 ];
 
@@ -223,7 +223,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let derivative = result.derivative(&self.x);
-        
+
         if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
     }
 

@@ -7,7 +7,9 @@ use caracas_expr::{Expr, Kind};
 use caracas_number::Rational;
 
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, calls, common_unit, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
+use crate::shape::{
+    as_radical, calls, common_unit, is_hyperbolic, is_inverse, is_rational, is_trigonometric,
+};
 use crate::shape::{partition, radicals, ratio, slope};
 use crate::step::Rewriting;
 
@@ -25,9 +27,13 @@ pub fn of_inner_function(search: &Search, f: &Expr) -> Option<Solution> {
         let (outer, rest) = partition(f, |factor| !in_u(factor).depends_on(x));
         let derivative = inner.derivative(x);
         let is_other_root = |node: &Expr| {
- as_radical(node).is_some_and(|(base, _)| base == inner.as_power().0) && power_of(node, inner).is_none()
- };
-        if outer.is_one() || derivative.is_zero() || (as_radical(inner).is_some()  && f.any(is_other_root)) {
+            as_radical(node).is_some_and(|(base, _)| base == inner.as_power().0)
+                && power_of(node, inner).is_none()
+        };
+        if outer.is_one()
+            || derivative.is_zero()
+            || (as_radical(inner).is_some() && f.any(is_other_root))
+        {
             return None;
         }
         let quotient = &rest / &derivative;

@@ -8,7 +8,9 @@ use crate::constants::usual_sign;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::linearity::grouped;
 use crate::search::Search;
-use crate::shape::{as_radical, is_rational, outside_kernels, shortest, slope, times_terms};
+use crate::shape::{
+    as_radical, is_rational, outside_kernels, partition, shortest, slope, times_terms,
+};
 use crate::trigonometric;
 
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.
@@ -21,15 +23,32 @@ pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
         let is_kept = !matches!(node.kind(), Kind::Call(Log | Atan | Atanh, _));
         (!is_kept).then(|| node.map_children(|argument| short_argument(argument, x)))
     });
-    let plain = regrouped(&unwrapped(&plain, x), x);
+    let terms = flattened(&plain, x).into_iter().map(|term| with_one_sign(search, &term));
+    let plain = regrouped(&unwrapped(&Expr::sum(terms), x), x);
     let homogeneous = trigonometric::with_homogeneous_logarithms(&plain, x);
     let plain = shortest([homogeneous, plain].map(|sum| with_paired_logarithms(&sum, x)));
-    let terms = plain.terms().into_iter().map(|term| real_form(search, &term, integrand).unwrap_or(term));
+    let terms =
+        plain.terms().into_iter().map(|term| real_form(search, &term, integrand).unwrap_or(term));
     let plain = Expr::sum(terms);
     let factored = outside_kernels(&plain, x, |sum| factor_terms(sum) * Expr::one());
     let best = if 4 * size(&factored) < 3 * size(&plain) { factored } else { plain };
     let best = if 4 * size(&best) <= 5 * size(result) { best } else { result.clone() };
     trigonometric::spelled_like(&best, integrand)
+}
+
+/// Merges the roots of squares in a term, as in `sqrt(x^2)*sqrt(x^(-2))`.
+fn with_one_sign(search: &Search, term: &Expr) -> Expr {
+    let formal = |factor: &Expr| {
+        let (base, exponent) = as_radical(factor).filter(|_| factor.depends_on(&search.x))?;
+        let power = base.as_power().1 * Expr::from(exponent.clone());
+        power.as_integer().map(|_| base.as_power().0.pow(&power))
+    };
+    let (roots, rest) = partition(term, |factor| formal(factor).is_some());
+    let plain = Expr::product(roots.symbolic_factors().iter().filter_map(formal));
+    shortest([
+        term.clone(),
+        Expr::product([search.samples.branch_factor(&roots, &plain), plain, rest]),
+    ])
 }
 
 fn short_argument(argument: &Expr, x: &Expr) -> Expr {
@@ -137,7 +156,11 @@ fn real_form(search: &Search, term: &Expr, integrand: &Expr) -> Option<Expr> {
     let (constant, call) = term.split_factors(&search.x);
     let is_negative = |expr: &Expr| search.samples.usual_sign(expr) == Some(-1);
     let real = match call.as_call()? {
-        (Log, [argument]) if is_negative(argument) || is_mirrored(argument, integrand, &search.x) => (-argument).log(),
+        (Log, [argument])
+            if is_negative(argument) || is_mirrored(argument, integrand, &search.x) =>
+        {
+            (-argument).log()
+        }
         (Atanh, [argument]) if is_negative(&(1 - argument.powi(2))) => Atanh.of(&argument.recip()),
         _ => return None,
     };
@@ -150,7 +173,10 @@ fn is_mirrored(line: &Expr, integrand: &Expr, x: &Expr) -> bool {
     let at_zero = |sum: &Expr| usual_sign(&sum.at(x, &Expr::zero()));
     let is_multiple = |sum: &Expr| {
         let falls = || coefficients(sum, x).and_then(|all| usual_sign(all.last()?)) == Some(-1);
-        sum.is_sum() && falls() && at_zero(sum) == Some(1) && is_polynomial(&cancel(&(sum / line)), x)
+        sum.is_sum()
+            && falls()
+            && at_zero(sum) == Some(1)
+            && is_polynomial(&cancel(&(sum / line)), x)
     };
     slope(line, x).is_some() && at_zero(line) == Some(-1) && integrand.any(is_multiple)
 }
@@ -158,7 +184,8 @@ fn is_mirrored(line: &Expr, integrand: &Expr, x: &Expr) -> bool {
 /// The result for an integrand with floats. Fractions inside functions and roots are rounded too.
 pub fn with_floats(result: &Expr, precision: u32) -> Expr {
     let rounded = |part: &Expr| {
-        let is_fraction = |term: &Expr| term.coefficient().as_rational().is_some_and(|c| !c.is_integer());
+        let is_fraction =
+            |term: &Expr| term.coefficient().as_rational().is_some_and(|c| !c.is_integer());
         if part.terms().iter().any(is_fraction) { part.rounded(precision) } else { part.clone() }
     };
     result.rounded(precision).rewrite(|node| match node.kind() {

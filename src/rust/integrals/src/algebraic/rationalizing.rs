@@ -9,7 +9,7 @@ use caracas_poly::{Poly, RationalFunction};
 
 use super::radical::Term;
 use crate::echelon::combination;
-use crate::fractions::{Polynomial, factors, modulo, parts};
+use crate::fractions::{Polynomial, factors, modulo, parts, rationalized};
 use crate::search::{Search, Solution};
 use crate::step::Rule;
 
@@ -49,9 +49,11 @@ impl Candidate {
 }
 
 pub fn integrate(search: &Search, term: &Term) -> Option<Solution> {
+    let ring = &term.ring;
     candidates(term).iter().find_map(|candidate| {
         let (j, slope) = candidate.differential(term)?;
-        let g = as_function_of(&(&term.rational / slope), &candidate.w)?;
+        let g = rationalized(ring, &ring.reduce(&term.rational / slope)?, |_| true)?;
+        let g = as_function_of(&g, &candidate.w)?;
         candidate.integrate(search, term, &g, j)
     })
 }
@@ -106,7 +108,7 @@ fn degree(fraction: &RationalFunction) -> u32 {
 fn candidates(term: &Term) -> Vec<Candidate> {
     let (ring, n) = (&term.ring, term.degree);
     let zeros = factors(term.radicand.numerator());
-    
+
     let mut found: Vec<Candidate> = Vec::new();
     let is_coprime = |power: &i64| Integer::from(*power).gcd(&n.into()).is_one();
     let lowest = |power: &i64| zeros.iter().map(|(_, m)| power * i64::from(*m) % n).sum::<i64>();
@@ -146,7 +148,7 @@ fn lines(term: &Term, radicand: &Poly) -> Vec<RationalFunction> {
     }
     let mut lines = vec![Poly::variable(radicand.variables(), 0)];
     // The tangents to the root at the poles.
-let growth = RationalFunction::new(radicand.derivative(0), radicand.scale(&term.degree.into()));
+    let growth = RationalFunction::new(radicand.derivative(0), radicand.scale(&term.degree.into()));
     let tangents = factors(term.rational.denominator()).into_iter().filter_map(|(pole, _)| {
         let slope = (pole.degree(0) == 1).then(|| modulo(&growth, 0, &pole))??;
         let tangent = slope * pole.over_fractions(0).monic() + Polynomial::one(&pole.variables());

@@ -13,7 +13,6 @@ use crate::fractions::{Polynomial, factors, parts};
 use crate::search::{Search, Solution};
 use crate::step::Rule;
 
-
 /// Coefficients grow fast when the search is in vain.
 const HIGHEST_ORDER_WITH_PARAMETERS: usize = 4;
 const HIGHEST_MODULUS: usize = 24;

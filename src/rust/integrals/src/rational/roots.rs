@@ -35,7 +35,9 @@ impl Roots {
 
     /// The roots themselves.
     fn values(&self) -> Vec<Expr> {
-        let Roots::Pair { center, square, polar } = self else { return vec![self.center().clone()] };
+        let Roots::Pair { center, square, polar } = self else {
+            return vec![self.center().clone()];
+        };
         let offset = match polar {
             Some((modulus, angle)) => Expr::i() * modulus * angle.sin(),
             None if is_usually_negative(square) => any_root(&-square, 2),
@@ -126,7 +128,8 @@ pub fn residues(
 fn of_binomial_factor(ring: &Fractions, p: &Polynomial) -> Option<Vec<Roots>> {
     let x = Polynomial::variable(p.domain());
     let powers = std::iter::successors(Some(x.clone()), |power| Some((power * &x).remainder(p)));
-    let (value, n) = powers.zip(1..=3 * p.degree() as i64).find(|(power, _)| power.degree() == 0)?;
+    let (value, n) =
+        powers.zip(1..=3 * p.degree() as i64).find(|(power, _)| power.degree() == 0)?;
     let is_root = |roots: &Roots| looks_zero(&ring.polynomial(p).at(ring.x(), &roots.values()[0]));
     let all = (n % 2 == 1).then(|| of_binomial(n, &ring.polynomial(&value)))?;
     let own: Vec<Roots> = all.into_iter().filter(is_root).collect();

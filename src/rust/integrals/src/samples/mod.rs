@@ -64,7 +64,7 @@ impl Samples {
                 node.as_symbol().is_some() || node.is_sum() || node.as_call().is_some()
             });
             let signs = parts.iter().map(|part| part.powi(2).sqrt() / part);
-            let mut signs = signs.filter(|sign| sign.size() < quotient.size());
+            let mut signs = signs.filter(|sign| sign.size() <= quotient.size());
             signs.find_map(|sign| Some(unit(&(&sign * formal))? * sign)).unwrap_or(quotient)
         })
     }

@@ -152,7 +152,8 @@ pub fn with_homogeneous_logarithms(sum: &Expr, x: &Expr) -> Expr {
         let tangent = waves(argument, x).pop()?;
         let (family, angle) = Family::of(&tangent)?;
         let [sine, cosine, own] = family.functions().map(|function| function.of(angle));
-        let parts = coefficients(argument, &own).filter(|parts| !parts.iter().any(|c| c.depends_on(x)))?;
+        let parts =
+            coefficients(argument, &own).filter(|parts| !parts.iter().any(|c| c.depends_on(x)))?;
         let degree = parts.len() as i64 - 1;
         let terms = parts.iter().zip(0..).map(|(c, k)| c * sine.powi(k) * cosine.powi(degree - k));
         Some(&constant * Expr::sum(terms).log() - constant * degree * cosine.log())
