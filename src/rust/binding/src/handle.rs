@@ -4,6 +4,7 @@ use std::ffi::c_void;
 use std::rc::Rc;
 
 use caracas_expr::Value;
+use caracas_number::limits::Limit;
 use caracas_operations::{Error, ErrorKind};
 use extendr_api::Robj;
 use extendr_ffi::SEXP;
@@ -45,6 +46,10 @@ pub fn decode(bytes: &Robj) -> Result<Rc<Value>, Error> {
 /// Drops the count of a handle that R has collected.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn caracas_release(value: *const Value) {
-    // SAFETY: the finalizer passes each pointer from `Rc::into_raw` once.
+    // The value may have been built under a higher limit, and nothing may unwind into R.
+    let depth = Limit::Depth.get();
+    Limit::Depth.set(u64::MAX);
+    // SAFETY: the shim passes each pointer from `Rc::into_raw` once.
     drop(unsafe { Rc::from_raw(value) });
+    Limit::Depth.set(depth);
 }
