@@ -1,3 +1,10 @@
+# What a new R session writes when it attaches some packages and runs some code.
+session_output <- function(packages, code) {
+  script <- withr::local_tempfile()
+  writeLines(c(sprintf("library(%s, warn.conflicts = FALSE)", packages), deparse(code)), script)
+  system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE, stderr = TRUE)
+}
+
 test_that("masked functions treat other objects as base R does", {
   expect_identical(diag(2), base::diag(2))
   expect_identical(diag(nrow = 2, ncol = 3), base::diag(nrow = 2, ncol = 3))
@@ -34,10 +41,19 @@ test_that("Matrix works with caracas, whichever is attached first", {
       is(kronecker(D, D), "Matrix"), det_(D) == 4, rankMatrix_(D) == 2
     )
   })
-  for (order in list(c("Matrix", "caracas"), c("caracas", "Matrix"))) {
-    script <- withr::local_tempfile()
-    writeLines(c(sprintf("library(%s, warn.conflicts = FALSE)", order), deparse(checks)), script)
-    output <- system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE, stderr = TRUE)
-    expect_identical(output, character())
-  }
+  expect_identical(session_output(c("Matrix", "caracas"), checks), character())
+  expect_identical(session_output(c("caracas", "Matrix"), checks), character())
+})
+
+test_that("the functions work without attaching caracas", {
+  skip_if_not_installed("Matrix")
+  skip_on_cran()
+  checks <- quote({
+    S <- caracas::matrix_sym(2, 2)
+    stopifnot(
+      caracas::det(diag(2)) == 1, caracas::det(Matrix::Diagonal(2)) == 1,
+      all(caracas::`%*%`(S, solve(S)) == diag(2)), nrow(kronecker(S, S)) == 4
+    )
+  })
+  expect_identical(session_output(character(), checks), character())
 })

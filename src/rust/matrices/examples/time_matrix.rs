@@ -19,7 +19,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (first_start, mut least) = (Instant::now(), Duration::MAX);
     loop {
         let start = Instant::now();
-        let entry = if is_inverse { inverse(&matrix)?[(0, 0)].clone() } else { determinant(&matrix)? };
+        let entry =
+            if is_inverse { inverse(&matrix)?[(0, 0)].clone() } else { determinant(&matrix)? };
         least = least.min(start.elapsed());
         if first_start.elapsed() > DURATION {
             println!("{}\n{}", least.as_secs_f64(), caracas_notation::text(&entry));

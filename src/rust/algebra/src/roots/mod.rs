@@ -1,6 +1,7 @@
 //! The roots of a polynomial in one variable: by factors, then by radicals, then as `CRootOf`.
 
 mod radicals;
+mod scaled;
 
 use std::cmp::Ordering;
 

@@ -6,7 +6,7 @@ use caracas_expr::{Domain, Expr, Function};
 use caracas_number::{Integer, Rational};
 use caracas_poly::{Poly, RationalFunction, Univariate};
 
-use super::roots;
+use super::{roots, scaled};
 use crate::{Ring, distribute, from_coefficients, is_zero};
 
 /// The roots of an irreducible polynomial, if a formula gives them.
@@ -31,7 +31,8 @@ pub(super) fn solve(ring: &Ring, poly: &Poly, variable: usize) -> Option<Vec<Exp
         let powers = solve(ring, &inner, variable)?;
         return Some(powers.iter().flat_map(|power| all_roots_of(power, step.into())).collect());
     }
-    if degree > 4 {
+    let has_parameters = poly.occurring() != [variable];
+    if degree > 4 && !has_parameters {
         return None;
     }
     let monic = poly.over_fractions(variable).monic();
@@ -39,8 +40,12 @@ pub(super) fn solve(ring: &Ring, poly: &Poly, variable: usize) -> Option<Vec<Exp
     let shift = monic.coefficient(degree as usize - 1) * share;
     let depressed = monic.shift(&shift);
     let at = |power| Some(ring.quotient(&ring.reduce(depressed.coefficient(power))?));
-    let roots =
-        if degree == 3 { cubic(&at(1)?, &at(0)?) } else { quartic(&at(2)?, &at(1)?, &at(0)?)? };
+    let roots = match (has_parameters.then(|| scaled::roots(ring, &depressed, variable)), degree) {
+        (Some(Some(roots)), _) => roots,
+        (_, 3) => cubic(&at(1)?, &at(0)?),
+        (_, 4) => quartic(&at(2)?, &at(1)?, &at(0)?)?,
+        _ => return None,
+    };
     Some(roots.into_iter().map(|root| root + ring.quotient(&shift)).collect())
 }
 

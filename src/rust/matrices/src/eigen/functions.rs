@@ -51,7 +51,7 @@ pub fn power(matrix: &Matrix, exponent: &Expr) -> Result<Matrix> {
             let falling = Expr::product((0..order as i64).map(|k| exponent - k));
             return Some(falling * point.pow(&rest) / Expr::from(factorial(order)));
         }
-        if exponent.is_numeric() {
+        if exponent.is_numeric() || exponent.ask(Domain::NONNEGATIVE) == Some(false) {
             return rest.is(Domain::POSITIVE).then(Expr::zero);
         }
         let is_order = Relation::Equal.between(exponent, &(order as i64).into());

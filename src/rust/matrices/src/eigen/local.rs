@@ -12,6 +12,9 @@ use super::spectrum::{Root, Spectrum};
 use crate::fractions::{Elimination, Rows, multiply, shifted};
 use crate::frame::{POLISH, normal};
 
+/// Longer functions of an eigenvalue only grow when they are written as polynomials in it.
+const SHORT_ENOUGH: u64 = 100;
+
 /// A spectrum, with variable 0 at one of its roots. Vectors are the rows of a [`Rows`].
 pub(super) struct Local<'a> {
     pub spectrum: &'a Spectrum,
@@ -80,10 +83,19 @@ impl Local<'_> {
             return frame.expr(function);
         }
         let is_surd = self.root.factor.degree(0) == 2 && self.root.value.is_numeric();
-        let polynomial = attempt(POLISH, || self.as_polynomial(function)).flatten();
+        let is_simple = self.root.factor.degree(0) == 2 || weight(function) < SHORT_ENOUGH;
+        let polynomial =
+            is_simple.then(|| attempt(POLISH, || self.as_polynomial(function))?).flatten();
         let chosen =
             polynomial.as_ref().filter(|other| is_surd || weight(other) < weight(function));
-        let value = frame.expr(chosen.unwrap_or(function)).at(variable, &self.root.value);
+        let chosen = chosen.unwrap_or(function);
+        // A denominator reads as an entry of `A - t*I` does.
+        let quotient = if chosen.denominator().coefficient(0, 0).signum() < 0 {
+            frame.expr(&(-chosen.numerator()).into()) / frame.expr(&(-chosen.denominator()).into())
+        } else {
+            frame.expr(chosen)
+        };
+        let value = quotient.at(variable, &self.root.value);
         if is_surd && value.is_numeric() { normal(&value) } else { value }
     }
 

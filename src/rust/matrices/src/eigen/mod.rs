@@ -6,8 +6,10 @@ mod spectrum;
 
 use caracas_algebra::{from_coefficients, sort_by_value};
 use caracas_expr::{Expr, Matrix};
+use rustc_hash::FxHashMap;
 
 use crate::arithmetic::{beside, block_diagonal};
+use crate::fractions::Rows;
 use crate::rounding::Rounding;
 use crate::{Error, Result};
 pub use functions::{exponential, logarithm, power};
@@ -45,7 +47,7 @@ pub fn eigenvalues(matrix: &Matrix) -> Result<Vec<(Expr, usize)>> {
 
 /// The eigenspaces, with real eigenvalues ascending.
 pub fn eigenspaces(matrix: &Matrix) -> Result<Vec<Eigenspace>> {
-    at_each_eigenvalue(matrix, |local| vec![local.matrix(&local.eigenvectors())])
+    at_each_eigenvalue(matrix, |local| vec![local.eigenvectors()])
 }
 
 /// `P` and the diagonal `D` with `matrix * P = P * D`.
@@ -61,8 +63,7 @@ pub fn diagonalize(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
 
 /// `P` and the Jordan form `J` with `matrix * P = P * J`.
 pub fn jordan_form(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
-    let chains = |local: &Local| local.chains().iter().map(|chain| local.matrix(chain)).collect();
-    let chains = at_each_eigenvalue(matrix, chains)?;
+    let chains = at_each_eigenvalue(matrix, |local| local.chains())?;
     let block = |chain: &Eigenspace| {
         let size = chain.vectors.columns();
         Matrix::from_fn(size, size, |i, j| {
@@ -79,14 +80,21 @@ pub fn jordan_form(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
 /// Each eigenvalue with each group of vectors that `groups` finds for it.
 fn at_each_eigenvalue(
     matrix: &Matrix,
-    groups: impl Fn(&Local) -> Vec<Matrix>,
+    groups: impl Fn(&Local) -> Vec<Rows>,
 ) -> Result<Vec<Eigenspace>> {
     let (matrix, rounding) = Rounding::split(matrix);
     let spectrum = Spectrum::new(&matrix)?;
-    let mut spaces = Vec::new();
-    for root in &spectrum.roots()? {
+    let roots = spectrum.roots()?;
+    let (mut spaces, mut by_factor) = (Vec::new(), FxHashMap::default());
+    for root in &roots {
         let (value, multiplicity) = (rounding.expr(&root.value), root.multiplicity);
-        for vectors in groups(&Local { spectrum: &spectrum, root }) {
+        let local = Local { spectrum: &spectrum, root };
+        // Conjugate roots share their formulas, unless a hidden relation sets one apart.
+        if !spectrum.frame.is_free() {
+            by_factor.clear();
+        }
+        for group in by_factor.entry(&root.factor).or_insert_with(|| groups(&local)) {
+            let vectors = local.matrix(group);
             if vectors.columns() == 0 {
                 return Err(Error::UnknownEigenvalues);
             }

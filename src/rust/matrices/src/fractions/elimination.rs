@@ -43,7 +43,7 @@ pub(crate) struct Elimination<'a> {
     pub pivot_values: Vec<RationalFunction>,
     pub swaps: usize,
     vanishes: Vanishes<'a>,
-    takes_first_pivot: bool,
+    is_textbook: bool,
     observer: Option<Observer<'a>>,
 }
 
@@ -56,14 +56,14 @@ impl<'a> Elimination<'a> {
             pivot_values: Vec::new(),
             swaps: 0,
             vanishes,
-            takes_first_pivot: false,
+            is_textbook: false,
             observer: None,
         }
     }
 
-    /// Takes the first possible pivot in each column, as a textbook does.
+    /// Takes the first possible pivot in each column and scales it to 1, as a textbook does.
     pub fn in_order(self) -> Elimination<'a> {
-        Elimination { takes_first_pivot: true, ..self }
+        Elimination { is_textbook: true, ..self }
     }
 
     /// Shows each operation to `observer`.
@@ -81,6 +81,10 @@ impl<'a> Elimination<'a> {
                 self.apply(RowOperation::Swap(rank, found));
             }
             let pivot = self.rows[rank][column].clone();
+            // Clearing first spares the rows below a denominator that would cancel again.
+            if !self.is_textbook {
+                self.clear(column, rank, rank + 1..self.rows.len());
+            }
             if !pivot.is_one() {
                 self.apply(RowOperation::Scale { row: rank, factor: pivot.recip() });
             }
@@ -104,7 +108,7 @@ impl<'a> Elimination<'a> {
     fn find_pivot(&mut self, column: usize) -> Option<usize> {
         let mut candidates: Vec<usize> = (self.pivots.len()..self.rows.len()).collect();
         candidates.retain(|&row| !self.rows[row][column].is_zero());
-        if !self.takes_first_pivot {
+        if !self.is_textbook {
             candidates.sort_by_key(|&row| length(&self.rows[row][column]));
         }
         let mut undecided = None;
@@ -122,7 +126,8 @@ impl<'a> Elimination<'a> {
     fn clear(&mut self, column: usize, source: usize, targets: std::ops::Range<usize>) {
         for row in targets {
             if !self.rows[row][column].is_zero() {
-                self.apply(RowOperation::Add { row, source, factor: -&self.rows[row][column] });
+                let factor = -(&self.rows[row][column] / &self.rows[source][column]);
+                self.apply(RowOperation::Add { row, source, factor });
             }
         }
     }

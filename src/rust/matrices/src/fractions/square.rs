@@ -79,11 +79,34 @@ fn best_of<T>(block: &Rows, by_minors: impl Fn() -> T, by_elimination: impl Fn()
 }
 
 fn solve_by_elimination(block: &Rows, right: &Rows, vanishes: Vanishes) -> Option<Rows> {
-    let joined = block.iter().zip(right).map(|(left, right)| [&left[..], right].concat());
+    let (size, (content, block)) = (block.len(), without_content(block));
+    if vanishes(content.numerator()) == Some(true) {
+        return None;
+    }
+    let joined = block.into_iter().zip(right).map(|(left, right)| [left, right.clone()].concat());
     let reduced = Elimination::new(joined.collect(), vanishes).reduced();
-    let is_regular = reduced.pivots.last() == Some(&(block.len() - 1));
-    let is_regular = is_regular && reduced.pivots.len() == block.len();
-    is_regular.then(|| reduced.rows.into_iter().map(|mut row| row.split_off(block.len())).collect())
+    let values = |row: &Vec<_>| row[size..].iter().map(|value| value / &content).collect();
+    reduced.pivots.iter().copied().eq(0..size).then(|| reduced.rows.iter().map(values).collect())
+}
+
+/// What all entries share, above and below the fraction bar, and the entries divided by it.
+fn without_content(block: &Rows) -> (RationalFunction, Rows) {
+    let variables = block[0][0].variables();
+    let shared = |part: fn(&RationalFunction) -> &Poly| {
+        let entries = block.iter().flatten().filter(|entry| !entry.is_zero());
+        Poly::gcd_of(variables, entries.map(part).cloned())
+    };
+    let (above, below) =
+        (shared(RationalFunction::numerator), shared(RationalFunction::denominator));
+    let divided = |entry: &RationalFunction| {
+        let parts = entry.numerator().div_exact(&above).zip(entry.denominator().div_exact(&below));
+        parts.map_or_else(
+            || entry.clone(),
+            |(top, bottom)| RationalFunction::from_coprime(top, bottom),
+        )
+    };
+    let rows = block.iter().map(|row| row.iter().map(divided).collect()).collect();
+    (RationalFunction::from_coprime(above, below), rows)
 }
 
 /// Cramer's rule.

@@ -71,8 +71,32 @@ fn a_symbolic_power_agrees_with_whole_powers() {
 fn roots_exponentials_and_logarithms() {
     assert_eq!(power(&matrix("[[5, 4], [4, 5]]"), &expr("0.5")), Ok(matrix("[[2, 1], [1, 2]]")));
     assert_eq!(power(&matrix("[[0, 1], [0, 0]]"), &expr("1/2")), Err(Error::Undefined));
+    let negative = Expr::symbol_in("n", caracas_expr::Domain::NEGATIVE);
+    assert_eq!(power(&matrix("[[1, 1], [1, 1]]"), &negative), Err(Error::Undefined));
     let rotation = matrix("[[cos(2), -sin(2)], [sin(2), cos(2)]]");
     assert_eq!(exponential(&matrix("[[0, -2], [2, 0]]")), Ok(rotation));
     let square = matrix("[[2, 1, 0], [0, 2, 1], [0, 0, 2]]");
     assert_same(&exponential(&logarithm(&square).unwrap()).unwrap(), &square);
+}
+
+#[test]
+fn parameters_that_only_shift_and_scale_leave_eigenvalues_of_any_degree() {
+    for (size, below) in [(6, "b"), (10, "b"), (6, "c")] {
+        let entry = |i: usize, j: usize| match j as i64 - i as i64 {
+            0 => expr("a"),
+            1 => expr("b"),
+            -1 => expr(below),
+            _ => Expr::zero(),
+        };
+        let point = [("a", 1), ("b", 2), ("c", 2)].map(|(name, value)| (expr(name), value.into()));
+        let values = eigenvalues(&Matrix::from_fn(size, size, entry)).unwrap();
+        let mut found: Vec<f64> =
+            values.iter().map(|(value, _)| value.subs(&point).to_f64().unwrap()).collect();
+        found.sort_by(f64::total_cmp);
+        assert_eq!(found.len(), size);
+        for (k, value) in found.iter().enumerate() {
+            let angle = std::f64::consts::PI * (k + 1) as f64 / (size + 1) as f64;
+            assert!((value - (1.0 - 4.0 * angle.cos())).abs() < 1e-12);
+        }
+    }
 }
