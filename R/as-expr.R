@@ -36,7 +36,7 @@ as_expr.default <- function(x, first_doit = TRUE) {
 
 #' @export
 as_expr.caracas_symbol <- function(x, first_doit = TRUE) {
-  result <- operate("as_expr", x, first_doit, "package:caracas" %in% search())
+  result <- operate("r_expression", x, first_doit, "package:caracas" %in% search())
   if (!is.null(result$numbers)) {
     return(if (length(result$dim) > 0L) array(result$numbers, result$dim) else result$numbers)
   }

@@ -27,7 +27,7 @@ as_func <- function(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian =
   if (check_flag(hessian) && is.null(gradient)) {
     refuse("argument", "`hessian` needs `gradient`, which names the symbols.")
   }
-  code <- operate("as_func", x, order, gradient, hessian)
+  code <- operate("r_function", x, order, gradient, hessian)
   parameters <- code$parameters
   statements <- code$statements
   if (code$is_constant && !check_flag(vec_arg)) statements <- recycling(statements, parameters)

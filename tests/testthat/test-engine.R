@@ -50,6 +50,7 @@ test_that("the boundary holds when R collects at every allocation", {
     .Call(C_operate, name, arguments, FALSE)
   }
   formula <- as_sym("Sum(y[i], (i, 1, n))")
-  expect_identical(tortured("as_expr", formula, FALSE), operate("as_expr", formula, FALSE))
+  expected <- operate("r_expression", formula, FALSE)
+  expect_identical(tortured("r_expression", formula, FALSE), expected)
   expect_identical(tortured("pieces", quote(if (x > 0) 1 else 2))[[2L]]$expr, as_sym(2))
 })

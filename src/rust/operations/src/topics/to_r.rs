@@ -9,8 +9,8 @@ use crate::r_code::{Layout, Names, Node, Translator, name_of};
 use crate::{Answer, Argument, Arguments, Code, ErrorKind, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    Operation::internal("as_expr", &["x", "first_doit", "is_attached"], as_expr),
-    Operation::internal("as_func", &["x", "order", "gradient", "hessian"], as_func),
+    Operation::internal("r_expression", &["x", "first_doit", "is_attached"], as_expr),
+    Operation::internal("r_function", &["x", "order", "gradient", "hessian"], as_func),
 ];
 
 /// A formula with more nodes than this is written with temporaries, if that makes it shorter.
