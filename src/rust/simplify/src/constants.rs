@@ -11,7 +11,7 @@ const GUESS_BITS: u32 = 100;
 /// Shorter constants have nothing to gain.
 const LEAST_SIZE: u64 = 5 * LEAF;
 
-/// 0 for a sum that vanishes, and a closed form for a constant such as a root from Cardano's formula.
+/// 0 for a sum that vanishes, and a closed form for a constant such as Cardano's formula gives.
 pub(crate) fn constant_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
     // The exact tools are complete for rational functions of symbols.
     kernels.iter().find(|kernel| kernel.as_symbol().is_none())?;

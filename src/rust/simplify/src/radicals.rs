@@ -1,7 +1,7 @@
 //! Square roots: clearing them from denominators by conjugates, and denesting them.
 //!
-//! `sqrt(a + b*sqrt(c))` is `sqrt((a + d)/2) ± sqrt((a - d)/2)` with `d = sqrt(a^2 - b^2*c)`, which
-//! is a gain when `d` lies in the field of `a`, `b` and `c` (Borodin, Fagin, Hopcroft and Tompa).
+//! `sqrt(a + b*sqrt(c))` is `sqrt((a + d)/2) ± sqrt((a - d)/2)` with `d = sqrt(a^2 - b^2*c)`.
+//! That is a gain when `d` lies in the field of `a`, `b` and `c`.
 
 use std::cmp::Reverse;
 

@@ -59,8 +59,8 @@ enum Level {
     Inner,
 }
 
-/// Whether this is a sum like a log-likelihood's derivative, with many denominators and a kernel for
-/// each. Over one denominator it could only grow.
+/// Whether this is a sum like a log-likelihood's derivative, with many denominators and a kernel
+/// for each. Over one denominator it could only grow.
 fn is_sprawling(expr: &Expr, kernels: &[Expr]) -> bool {
     let is_wide =
         |(_, groups): (_, Vec<_>)| (MANY_DENOMINATORS..=kernels.len()).contains(&groups.len());
