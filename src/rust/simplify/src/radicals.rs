@@ -81,7 +81,8 @@ pub(crate) fn radical_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
     Some(shortest(expr.clone(), forms))
 }
 
-/// The fraction with the given square roots cleared from its denominator, and from its numerator.
+/// The fraction with the given square roots cleared from its denominator, and from its numerator,
+/// where that adds no pole.
 pub(crate) fn rationalised_forms(
     ring: &Ring,
     fraction: &RationalFunction,
@@ -96,7 +97,25 @@ pub(crate) fn rationalised_forms(
         let [above, below] = rationalised(ring, fraction, &roots)?;
         (!above.is_zero()).then(|| RationalFunction::new(above, below))
     };
-    cleared(fraction).into_iter().chain(cleared(&fraction.recip()).map(|f| f.recip())).collect()
+    let forms = cleared(fraction).into_iter().chain(cleared(&fraction.recip()).map(|f| f.recip()));
+    forms.filter(|form| !has_new_pole(ring, form.denominator(), fraction.denominator())).collect()
+}
+
+/// Whether the new denominator may vanish where the old one does not.
+fn has_new_pole(ring: &Ring, new: &Poly, old: &Poly) -> bool {
+    // A root vanishes together with its radicand.
+    let lowest = old.lowest_degrees();
+    let roots = ring.relations().iter().filter(|(root, _)| lowest[*root] > 0);
+    let known =
+        roots.fold(old.clone(), |all, (root, relation)| all * relation.coefficient(*root, 0));
+    let mut rest = new.clone();
+    loop {
+        let (shared, cofactor, _) = rest.gcd_cofactors(&known);
+        if shared.is_constant() {
+            return !ring.expr(&rest).is(Domain::NONZERO);
+        }
+        rest = cofactor;
+    }
 }
 
 /// The numerator and the denominator, multiplied by the denominator's conjugates, unless one of

@@ -51,6 +51,7 @@ fn simplify_prefers_the_usual_spelling() {
             "log(1/(1 + exp(-r))/(1 - 1/(1 + exp(-r)))) => r",
             "(0.5*x^2 + 0.5*x)/(x + 1) => 0.5*x",
             "2*x + 3 > x + 1 => x > -2",
+            "c/(-a/2 - sqrt(a^2 + 4*b*c)/2) => -2*c/(a + sqrt(a^2 + 4*b*c))",
             "(-log(x) - 1/log(x))*log(x)*log(y) => -(log(x)^2 + 1)*log(y)",
             "c/(d/2 - a/2 - sqrt(b)/2) => -2*c/(a + sqrt(b) - d)",
             "re(x)^2 + im(x)^2 - abs(x)^2 => 0",
