@@ -17,7 +17,7 @@ WORKLOADS = [
     ("exp(sin(x))", 200),
     ("tan(sin(x))", 40),
     ("log(1 + exp(x) - cos(x))", 40),
-    ("exp(a*(exp(x) - 1))", 20),
+    ("exp(a*(exp(x) - 1))", 10),
 ]
 
 
