@@ -103,6 +103,14 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 }
 }
 
+\section{Integrals}{
+
+\itemize{
+\item \code{integrate(f, ...)}: The integral by each variable, or list \verb{(var, lower, upper)}, innermost first.
+\item \code{doit(x)}: Carries out held derivatives, limits, integrals, sums and products.
+}
+}
+
 \section{Limits and series}{
 
 \itemize{

@@ -20,7 +20,7 @@ mod rational;
 mod reduction;
 mod samples;
 mod search;
-mod shape;
+pub mod shape;
 mod special;
 mod step;
 mod substitution;

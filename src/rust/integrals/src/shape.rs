@@ -4,14 +4,17 @@ use caracas_algebra::{distribute, is_polynomial};
 use caracas_expr::{Expr, Function, Function::*, Kind};
 use caracas_number::Rational;
 
+/// Whether this is one of the six circular functions.
 pub fn is_trigonometric(function: Function) -> bool {
     matches!(function, Sin | Cos | Tan | Cot | Sec | Csc)
 }
 
+/// Whether this is one of the six hyperbolic functions.
 pub fn is_hyperbolic(function: Function) -> bool {
     matches!(function, Sinh | Cosh | Tanh | Coth | Sech | Csch)
 }
 
+/// Whether this is the inverse of a circular or hyperbolic function.
 pub fn is_inverse(function: Function) -> bool {
     matches!(function, Asin | Acos | Atan | Acot | Asec | Acsc)
         || matches!(function, Asinh | Acosh | Atanh | Acoth | Asech | Acsch)
@@ -31,6 +34,7 @@ fn is_arithmetic(expr: &Expr) -> bool {
     }
 }
 
+/// Whether the expression is a rational function of `x` as it stands.
 pub fn is_rational(expr: &Expr, x: &Expr) -> bool {
     !expr.any(|node| !is_arithmetic(node) && node != x && node.depends_on(x))
 }

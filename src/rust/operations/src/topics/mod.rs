@@ -3,6 +3,7 @@
 mod algebra;
 mod arithmetic;
 mod assumptions;
+mod definite;
 mod derivatives;
 mod directory;
 mod functions;
@@ -36,6 +37,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Constants", directory::OPERATIONS),
     ("Derivatives", derivatives::OPERATIONS),
     ("Group generics", groups::OPERATIONS),
+    ("Integrals", definite::OPERATIONS),
     ("Limits and series", limits::OPERATIONS),
     ("Numeric values", numbers::OPERATIONS),
     ("Parts of an expression", structure::OPERATIONS),

@@ -1,5 +1,6 @@
 //! Numeric values: floats of any precision, and R's doubles.
 
+use caracas_calculus::doit;
 use caracas_expr::{Constant, Expr, Value};
 use caracas_number::Float;
 use caracas_number::limits::Limit;
@@ -33,7 +34,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
     Operation::internal("doubles", &["x"], |args| {
         let x = args.get("x")?;
-        let entries: Vec<Expr> = x.expressions()?.iter().map(evaluated).collect();
+        let entries: Vec<Expr> = x.expressions()?.iter().map(doit).collect();
         doubles(&entries).ok_or_else(|| {
             let culprit = entries.iter().find(|entry| double(entry).is_none()).cloned();
             let culprit = describe(&culprit.map_or(Value::List(Vec::new()), Value::from));
@@ -54,19 +55,10 @@ fn digits(argument: &Argument) -> Result<u32> {
     Ok(u32::try_from(digits).unwrap_or(u32::MAX))
 }
 
-/// The expression with its sums, integrals and limits done where the engine can do them.
-pub(super) fn evaluated(expr: &Expr) -> Expr {
-    expr.clone()
-}
-
 /// Numerical methods come first, since they give an integral's digits without its closed form.
 fn approximate(expr: &Expr, digits: u32) -> Expr {
     let direct = expr.approximate(digits);
-    if direct.has_form() && direct.is_numeric() {
-        evaluated(expr).approximate(digits)
-    } else {
-        direct
-    }
+    if direct.has_form() && direct.is_numeric() { doit(expr).approximate(digits) } else { direct }
 }
 
 /// The real and imaginary part of a constant. R has one kind of infinity for `1/0`.

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use caracas_calculus::doit;
 use caracas_expr::{Domain, Expr, Form, Kind, Value};
 
-use super::numbers::{doubles, evaluated};
+use super::numbers::doubles;
 use crate::r_code::{Layout, Names, Node, Translator, name_of};
 use crate::{Answer, Argument, Arguments, Code, ErrorKind, Operation, Result};
 
@@ -61,7 +62,7 @@ impl Array {
 fn as_expr(args: &Arguments) -> Result<Answer> {
     let mut array = Array::read(&args.get("x")?)?;
     if args.flag("first_doit", true)? {
-        array.entries = array.entries.iter().map(evaluated).collect();
+        array.entries = array.entries.iter().map(doit).collect();
     }
     if let Some(numbers) = doubles(&array.entries) {
         return Ok(Answer::record([("numbers", numbers), ("dim", array.extents.into())]));
@@ -125,12 +126,12 @@ fn as_func(args: &Arguments) -> Result<Answer> {
 fn computable(expr: &Expr) -> Expr {
     expr.replace(|node| match node.kind() {
         _ if !node.has_form() => Some(node.clone()),
-        Kind::Form(Form::Limit(_) | Form::Derivative | Form::Subs, _) => Some(evaluated(node)),
-        Kind::Form(Form::Integral, args) if args.len() == 2 => Some(evaluated(node)),
+        Kind::Form(Form::Limit(_) | Form::Derivative | Form::Subs, _) => Some(doit(node)),
+        Kind::Form(Form::Integral, args) if args.len() == 2 => Some(doit(node)),
         Kind::Form(Form::Summation | Form::Multiplication, args)
             if args[2..].iter().any(Expr::has_non_finite) =>
         {
-            Some(evaluated(node))
+            Some(doit(node))
         }
         _ => None,
     })

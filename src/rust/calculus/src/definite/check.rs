@@ -1,0 +1,47 @@
+//! A numeric check of a closed form, for one choice of the parameters.
+
+use caracas_expr::{Domain, Evaluator, Expr, Form};
+use caracas_number::Random;
+use caracas_number::budget::{MILLISECOND, attempt};
+
+use super::integral::Integral;
+use crate::cases::Facts;
+
+const WORK: u64 = 400 * MILLISECOND;
+const BITS: u32 = 40;
+/// The relative difference that is put down to quadrature.
+const TOLERANCE: f64 = 1e-7;
+const MOST_DRAWS: u64 = 200;
+
+/// Whether quadrature gives the same value. Divergence follows from a limit, and needs no check.
+pub fn confirms(integral: &Integral, value: &Expr, facts: &Facts) -> bool {
+    let Integral { f, x, lower, upper } = integral;
+    let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
+    let agree = || {
+        let point = (0..MOST_DRAWS).find_map(|seed| allowed_point(&held, facts, seed))?;
+        let exact = Evaluator::new(4 * BITS).value(&value.subs(&point))?;
+        let numeric = Evaluator::new(BITS).value(&held.subs(&point))?;
+        let scale = exact.upper().to_f64().max(1e-3);
+        Some((exact - numeric).upper().to_f64() < TOLERANCE * scale)
+    };
+    value.has_non_finite() || attempt(WORK, agree).flatten() == Some(true)
+}
+
+/// Moderate random values for the parameters, if they fit the declarations and the facts.
+fn allowed_point(expr: &Expr, facts: &Facts, seed: u64) -> Option<Vec<(Expr, Expr)>> {
+    let mut random = Random::new(seed);
+    let mut draw = |symbol: Expr| {
+        let count = random.range(20, 200 + 4 * seed as i64);
+        let sizes = [Expr::ratio(count, 83), (count / 50 + 1).into(), (count / 50 + 2).into()];
+        let sign = 1 - 2 * random.range(0, 1);
+        let values = sizes.into_iter().flat_map(|size| [sign * &size, -sign * size]);
+        let value = values
+            .chain([Expr::zero()])
+            .find(|value| value.is(symbol.domain()) || !symbol.domain().meets(Domain::RATIONAL))?;
+        Some((symbol, value))
+    };
+    let gaps = facts.known.iter().map(|fact| fact.gap.clone());
+    let all = Form::Undefined("all".into()).apply(gaps.chain([expr.clone()]).collect::<Vec<_>>());
+    let point: Vec<_> = all.free_symbols().into_iter().map(&mut draw).collect::<Option<_>>()?;
+    facts.known.iter().all(|fact| fact.gap.subs(&point).is(fact.signs)).then_some(point)
+}

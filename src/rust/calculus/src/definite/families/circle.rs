@@ -1,0 +1,88 @@
+//! Integrals over half a turn or a whole one that give Bessel functions or logarithms.
+
+use caracas_algebra::{coefficients, distribute, together};
+use caracas_expr::{Domain, Expr, Function::*};
+use caracas_integrals::shape::{partition, slope};
+use caracas_simplify::product_to_sum;
+
+use crate::cases::{Attempt, Known, Stop, require};
+use crate::definite::integral::Integral;
+use crate::definite::search::Search;
+
+impl Search<'_> {
+    /// Fourier coefficients of `exp`, `cos`, `sin` or `log` of `a + b*cos(x + phase)`.
+    pub fn on_circle(&self, integral: &Integral) -> Attempt<Expr> {
+        let Integral { f, x, lower, upper } = integral;
+        let is_wave =
+            |node: &Expr| matches!(node.as_call(), Some((Sin | Cos, [u])) if slope(u, x).is_some());
+        let (outer, harmonics) = partition(f, |factor| {
+            let base = if factor.as_exp().is_some() { factor } else { factor.as_power().0 };
+            !base.is_sum() && base.children().any(|inner| inner.any(is_wave))
+        });
+        let [wave] = &outer.find(is_wave)[..] else { return Err(Stop::Unknown) };
+        let (function, args) = wave.as_call().known()?;
+        let angle = &args[0] - i64::from(function == Sin) * Expr::pi() / 2;
+        let rate = slope(&angle, x).known()?;
+        let half_turns = together(&((upper - lower) * &rate / Expr::pi())).abs();
+        let start = distribute(&(angle.at(x, lower) / Expr::pi()));
+        let inverse = (x - angle.at(x, &Expr::zero())) / &rate;
+        let turned = integral.of(harmonics).moved(&inverse);
+        let turned = caracas_algebra::expand_with(
+            &turned,
+            caracas_algebra::Hints { trig: true, ..caracas_algebra::Hints::NONE },
+        );
+        let mean = |term: &Expr| {
+            let (constant, own) = term.split_factors(x);
+            let order = match own.as_call() {
+                _ if own.is_one() => Expr::zero(),
+                Some((Cos, [u])) => u / x,
+                Some((Sin, [u])) if (u / x).is(Domain::INTEGER) && half_turns.is(Domain::EVEN) => {
+                    return Ok(Expr::zero());
+                }
+                _ => return Err(Stop::Unknown),
+            };
+            require(order.is(Domain::INTEGER) && !order.depends_on(x))?;
+            Ok(constant * self.cosine_mean(&outer.at(wave, x), x, &order.abs())?)
+        };
+        let terms = distribute(&product_to_sum(&distribute(&turned))).terms();
+        require(!outer.at(wave, &Expr::zero()).depends_on(x))?;
+        // Between two turning points of the cosine, or on a quarter turn if `outer` is even in it.
+        let is_even = outer.at(wave, &-wave) == outer && turned.is_one();
+        let is_whole = |count: &Expr| (count * (1 + i64::from(is_even))).is(Domain::INTEGER);
+        require(half_turns.is(Domain::EVEN) || is_whole(&half_turns) && is_whole(&start))?;
+        Ok((upper - lower) * Expr::sum(terms.iter().map(mean).collect::<Attempt<Vec<_>>>()?))
+    }
+
+    /// The mean of `g(cos(t)) * cos(n*t)`, where `g` is given as a function of `c`.
+    fn cosine_mean(&self, g: &Expr, c: &Expr, n: &Expr) -> Attempt<Expr> {
+        let inner = g.as_exp().or_else(|| g.as_call().map(|(_, args)| &args[0])).known()?;
+        let [a, b] = <[Expr; 2]>::try_from(coefficients(inner, c).known()?).ok().known()?;
+        match g.as_call() {
+            None => Ok(a.exp() * BesselI.call([n.clone(), b])),
+            Some((function @ (Sin | Cos), _)) => {
+                Ok(function.of(&(a + n * Expr::pi() / 2)) * BesselJ.call([n.clone(), b]))
+            }
+            Some((Log, _)) => {
+                let gap = caracas_algebra::factor(&(a.powi(2) - b.powi(2)));
+                self.facts.require_positive(&a)?;
+                require(self.facts.is(&gap, Domain::NONNEGATIVE)?)?;
+                let radius = a + self.square_root(&gap)?;
+                match self.is_nonzero(n)? {
+                    true => Ok(-(-b / radius).pow(n) / n),
+                    false => Ok((radius / 2).log()),
+                }
+            }
+            _ => Err(Stop::Unknown),
+        }
+    }
+
+    /// The root of a product, without moduli.
+    fn square_root(&self, product: &Expr) -> Attempt<Expr> {
+        let (squares, others) = partition(product, |factor| factor.as_power().1.is(Domain::EVEN));
+        let root = Expr::product(squares.symbolic_factors().iter().map(|square| {
+            let (base, exponent) = square.as_power();
+            base.pow(&(exponent / 2))
+        }));
+        Ok(self.facts.sign(&root)? * root * others.sqrt())
+    }
+}

@@ -1,0 +1,296 @@
+//! The integrals of `x^(z - 1)` times a kernel, with the strips in which they converge.
+
+use caracas_algebra::{coefficients, distribute, real_and_imaginary};
+use caracas_expr::{Domain, Expr, Function, Function::*};
+use caracas_integrals::shape::slope;
+
+use super::lerch::lerch;
+use super::term::{Term, monomials};
+use crate::cases::{Attempt, Facts, Known, Stop, require};
+
+pub struct Transform {
+    /// The value, continued analytically beyond the strip.
+    pub value: Expr,
+    /// What must have a positive real part for convergence at the lower and at the upper end.
+    pub margins: [Vec<Expr>; 2],
+    /// The power of the variable that the kernel was a function of.
+    pub scale: Expr,
+}
+
+fn transform(value: Expr, lower: &[Expr], upper: &[Expr]) -> Attempt<Transform> {
+    Ok(Transform { value, margins: [lower.to_vec(), upper.to_vec()], scale: Expr::one() })
+}
+
+fn gamma(z: Expr) -> Expr {
+    Gamma.of(&z)
+}
+
+/// The exponential and the other factors of `term` are the kernel.
+pub struct Kernel<'a> {
+    pub facts: &'a Facts,
+    pub x: &'a Expr,
+    pub z: Expr,
+    pub term: &'a Term,
+}
+
+impl Kernel<'_> {
+    /// The coefficients of `1/x`, `x` and `x^2` in the exponent, negated.
+    fn rates(&self) -> Attempt<[Expr; 3]> {
+        let mut rates = [Expr::zero(), Expr::zero(), Expr::zero()];
+        for (power, coefficient) in monomials(&self.term.exponent, self.x).known()? {
+            rates[[-1, 1, 2].iter().position(|own| power.to_i64() == Some(*own)).known()?] =
+                -coefficient;
+        }
+        Ok(rates)
+    }
+
+    /// `d`, if the base is `1 + d*x`.
+    fn binomial(&self, base: &Expr) -> Option<Expr> {
+        Some((base - 1) / self.x)
+            .filter(|d| !d.depends_on(self.x))
+            .or_else(|| slope(base, self.x).filter(|_| base.at(self.x, &Expr::zero()).is_one()))
+    }
+
+    /// `c`, if the argument is `c*x` with `c` positive.
+    fn multiple(&self, argument: &Expr) -> Attempt<Expr> {
+        let c = Some(argument / self.x).filter(|c| !c.depends_on(self.x)).known()?;
+        self.facts.require_positive(&c).map(|()| c)
+    }
+
+    /// Euler's Beta integral and its relatives.
+    pub fn up_to_one(&self) -> Attempt<Transform> {
+        let (z, mut term) = (&self.z, self.term.clone());
+        let b = term.take(&(1 - self.x)) + 1;
+        let [inverse, rate, square] = self.rates()?;
+        require(inverse.is_zero() && square.is_zero())?;
+        let beta = match b.is_one() {
+            true => z.recip(),
+            false => gamma(z.clone()) * gamma(b.clone()) / gamma(z + &b),
+        };
+        let value = match &term.factors[..] {
+            [] if rate.is_zero() => beta,
+            [] if b == *z => {
+                let (order, size) = (z - Expr::ratio(1, 2), self.facts.sign(&rate)? * &rate);
+                let bessel = BesselI.call([order.clone(), &size / 2]) / size.pow(&order);
+                Expr::pi().sqrt() * gamma(b.clone()) * (-rate / 2).exp() * bessel
+            }
+            [(base, exponent)] if rate.is_zero() && distribute(&(exponent + z + &b)).is_zero() => {
+                let at_one = self.binomial(base).known()? + 1;
+                self.facts.require_positive(&at_one)?;
+                beta / at_one.pow(z)
+            }
+            _ => return Err(Stop::Unknown),
+        };
+        transform(value, std::slice::from_ref(z), (!b.is_one()).then_some(b).as_slice())
+    }
+
+    pub fn up_to_infinity(&self) -> Attempt<Transform> {
+        let z = &self.z;
+        let [inverse, rate, square] = self.rates()?;
+        let factor = match &self.term.factors[..] {
+            [] => None,
+            [only] => Some(only),
+            _ => return Err(Stop::Unknown),
+        };
+        if !inverse.is_zero() {
+            require(square.is_zero() && factor.is_none())?;
+            self.facts.require_positive(&inverse)?;
+            self.facts.require_positive(&rate)?;
+            let bessel = bessel_k(z, &(2 * (&inverse * &rate).sqrt()));
+            return transform(2 * (inverse / rate).pow(&(z / 2)) * bessel, &[], &[]);
+        }
+        if !square.is_zero() {
+            return self.gaussian(&square, factor.filter(|_| rate.is_zero()).known()?);
+        }
+        let Some((base, exponent)) = factor else {
+            if rate.is_zero() {
+                return transform(Expr::zero(), std::slice::from_ref(z), &[-z]);
+            }
+            let upper = self.damping(&rate)?;
+            return transform(gamma(z.clone()) / rate.pow(z), std::slice::from_ref(z), &upper);
+        };
+        match base.as_call() {
+            Some((function @ (Sin | Cos), [angle])) if exponent.is_one() => {
+                self.wave(&rate, function, angle)
+            }
+            Some((function, args)) if exponent.is_one() && rate.is_zero() => {
+                self.special(function, args)
+            }
+            Some((function, args)) if exponent.is_one() => self.laplace(&rate, function, args),
+            Some(_) => Err(Stop::Unknown),
+            None if base.any(|node| node.as_exp().is_some() && node.depends_on(self.x)) => {
+                self.geometric(&rate, base, exponent)
+            }
+            None if rate.is_zero() => self.algebraic(base, exponent),
+            None => {
+                let d = self.binomial(base).known()?;
+                self.facts.require_positive(&rate)?;
+                self.facts.require_positive(&d)?;
+                require(exponent.to_i64() == Some(-1))?;
+                let tail = UpperGamma.call([1 - z, &rate / &d]) * (rate / &d).exp();
+                transform(gamma(z.clone()) * tail / d.pow(z), std::slice::from_ref(z), &[])
+            }
+        }
+    }
+
+    /// The margins at infinity under `exp(-rate*x)`, which may oscillate without decay.
+    fn damping(&self, rate: &Expr) -> Attempt<Vec<Expr>> {
+        if self.facts.is_right_of_zero(rate)? {
+            return Ok(Vec::new());
+        }
+        require(self.facts.is(&(rate * Expr::i()), Domain::NONZERO_REAL)?)?;
+        Ok(vec![1 - &self.z])
+    }
+
+    /// `exp(-a*x)` times a sine or cosine: a part of `gamma(z) / (a - I*b)^z`.
+    fn wave(&self, a: &Expr, function: Function, angle: &Expr) -> Attempt<Transform> {
+        let (z, b, phase) =
+            (&self.z, slope(angle, self.x).known()?, angle.at(self.x, &Expr::zero()));
+        require(self.facts.proves(&b, Domain::REAL))?;
+        let vanishes_at_zero = function.of(&phase).is_zero();
+        let lower = [z + i64::from(vanishes_at_zero)];
+        if a.is_zero() {
+            let sign = self.facts.sign(&b)?;
+            require(sign != 0)?;
+            let turned = function.of(&(sign * z * Expr::pi() / 2 + phase));
+            let value = match z.is_zero() && vanishes_at_zero {
+                true => {
+                    sign * Expr::pi() / 2
+                        * function.of(angle).derivative(self.x).at(self.x, &Expr::zero())
+                        / &b
+                }
+                false => gamma(z.clone()) * turned / (sign * b).pow(z),
+            };
+            return transform(value, &lower, &[1 - z]);
+        }
+        self.facts.require_positive(a)?;
+        let (modulus, direction) = (a.powi(2) + b.powi(2), (&b / a).atan());
+        let value = match z.to_i64() {
+            Some(0) if vanishes_at_zero => direction * function.of(&(&phase + Expr::pi() / 2)),
+            Some(count @ 1..) => {
+                let (re, im) = real_and_imaginary(&distribute(&(a + Expr::i() * &b).powi(count)));
+                let turned =
+                    re * function.of(&phase) + im * function.of(&(&phase + Expr::pi() / 2));
+                gamma(z.clone()) * turned / modulus.powi(count)
+            }
+            _ => gamma(z.clone()) * function.of(&(z * direction + phase)) / modulus.pow(&(z / 2)),
+        };
+        transform(value, &lower, &[])
+    }
+
+    /// A power of `1 + d*x`, or the reciprocal of a quadratic without real roots.
+    fn algebraic(&self, base: &Expr, exponent: &Expr) -> Attempt<Transform> {
+        let z = &self.z;
+        if let Some(d) = self.binomial(base) {
+            self.facts.require_positive(&d)?;
+            let rest = -exponent - z;
+            let beta = gamma(z.clone()) * gamma(rest.clone()) / gamma(-exponent);
+            return transform(beta / d.pow(z), std::slice::from_ref(z), &[rest]);
+        }
+        let quadratic =
+            coefficients(base, self.x).filter(|_| exponent.to_i64() == Some(-1)).known()?;
+        let [one, b, c] = &quadratic[..] else { return Err(Stop::Unknown) };
+        require(one.is_one() && z.to_i64().is_none())?;
+        self.facts.require_positive(&(4 * c - b.powi(2)))?;
+        let angle = Acos.of(&(b / c.sqrt() / 2));
+        let ratio = ((1 - z) * &angle).sin() / angle.sin() / (Expr::pi() * z).sin();
+        transform(Expr::pi() * ratio / c.pow(&(z / 2)), std::slice::from_ref(z), &[2 - z])
+    }
+
+    /// `exp(-a*x) / (1 - w*exp(-b*x))^n` for `w` 1 or -1, as a geometric series.
+    fn geometric(&self, a: &Expr, base: &Expr, exponent: &Expr) -> Attempt<Transform> {
+        let (w, decay) = (1 - base).split_factors(self.x);
+        let b = self.multiple(&-decay.as_exp().cloned().known()?)?;
+        let w = w.to_i64().filter(|w| w.abs() == 1).known()?;
+        let n = (-exponent).to_i64().filter(|n| (1..=12).contains(n)).known()?;
+        require(!self.z.is_one())?;
+        self.facts.require_positive(a)?;
+        let (z, start) = (&self.z, a / &b);
+        let weight = Expr::product((1..n).map(|k| (self.x - &start + k) / k));
+        let series = (coefficients(&weight, self.x).known()?.into_iter().zip(0..))
+            .map(|(coefficient, power)| coefficient * lerch(w, &(z - power), &start));
+        let value = gamma(z.clone()) * Expr::sum(series) / b.pow(z);
+        transform(value, &[if w == 1 { z - n } else { z.clone() }], &[])
+    }
+
+    /// One special function of a multiple of the variable.
+    fn special(&self, function: Function, args: &[Expr]) -> Attempt<Transform> {
+        let (z, order, argument) = (&self.z, &args[0], &args[args.len() - 1]);
+        require(args.len() == 1 || !order.depends_on(self.x))?;
+        let half = |sum: Expr| gamma(sum / 2);
+        let two_to = |power: Expr| Expr::from(2).pow(&power);
+        let error = || half(z + 1) / z / Expr::pi().sqrt();
+        let (value, lower, upper) = match function {
+            Atan => (-Expr::pi() / (2 * z) / (Expr::pi() * z / 2).cos(), vec![z + 1], vec![-z]),
+            Erf => (-error(), vec![z + 1], vec![-z]),
+            Erfc => (error(), vec![z.clone()], vec![]),
+            Ei => (-gamma(z.clone()) / z, vec![z.clone()], vec![]),
+            Expint => (gamma(z.clone()) / (z + order - 1), vec![z.clone(), z + order - 1], vec![]),
+            UpperGamma => (gamma(z + order) / z, vec![z.clone(), z + order], vec![]),
+            LowerGamma => (-gamma(z + order) / z, vec![z + order], vec![-z]),
+            BesselJ => (
+                two_to(z - 1) * half(order + z) / half(order - z + 2),
+                vec![z + order],
+                vec![Expr::ratio(3, 2) - z],
+            ),
+            BesselK => (
+                two_to(z - 2) * half(z - order) * half(z + order),
+                vec![z - order, z + order],
+                vec![],
+            ),
+            _ => return Err(Stop::Unknown),
+        };
+        let c = self.multiple(&if function == Ei { -argument } else { argument.clone() })?;
+        transform(value / c.pow(z), &lower, &upper)
+    }
+
+    /// `exp(-a*x)` times a Bessel function; whole powers of `x` are derivatives by `a`.
+    fn laplace(&self, a: &Expr, function: Function, args: &[Expr]) -> Attempt<Transform> {
+        let (BesselJ | BesselI, [order, argument]) = (function, args) else {
+            return Err(Stop::Unknown);
+        };
+        require(!order.depends_on(self.x))?;
+        let (c, s) = (self.multiple(argument)?, self.x);
+        self.facts.require_positive(&(order + 1))?;
+        self.facts.require_positive(&if function == BesselJ { a.clone() } else { a - &c })?;
+        let root = (s.powi(2) + if function == BesselJ { c.powi(2) } else { -c.powi(2) }).sqrt();
+        let first = (c / (s + &root)).pow(order) / root;
+        transform(self.by_rate(first, self.z.to_i64().known()? - 1, a)?, &[], &[])
+    }
+
+    /// `exp(-a*x^2)` times `erf(c*x)` or `erfc(c*x)`.
+    fn gaussian(&self, a: &Expr, (base, exponent): &(Expr, Expr)) -> Attempt<Transform> {
+        let Some((function @ (Erf | Erfc), [argument])) =
+            base.as_call().filter(|_| exponent.is_one())
+        else {
+            return Err(Stop::Unknown);
+        };
+        self.facts.require_positive(a)?;
+        let (c, s, power) = (argument / self.x, self.x, self.z.to_i64().known()? - 1);
+        require(!c.depends_on(s) && self.facts.proves(&c, Domain::REAL))?;
+        let first = match power % 2 {
+            0 => (&c / s.sqrt()).atan() / (Expr::pi() * s).sqrt(),
+            _ => &c / (2 * s * (s + c.powi(2)).sqrt()),
+        };
+        let value = self.by_rate(first, power.div_euclid(2), a)?;
+        let whole = gamma(&self.z / 2) / a.pow(&(&self.z / 2)) / 2;
+        transform(if function == Erf { value } else { whole - value }, &[], &[])
+    }
+
+    /// A formula in which the variable stands for a rate, differentiated `count` times by minus that.
+    fn by_rate(&self, formula: Expr, count: i64, rate: &Expr) -> Attempt<Expr> {
+        require((0..=8).contains(&count))?;
+        Ok((0..count).fold(formula, |own, _| -own.derivative(self.x)).at(self.x, rate))
+    }
+}
+
+/// The Bessel function `K`, written out where its order is half an odd number.
+fn bessel_k(order: &Expr, u: &Expr) -> Expr {
+    let Some(n) = (order.abs() - Expr::ratio(1, 2)).to_i64().filter(|n| *n <= 20) else {
+        return BesselK
+            .call([if order.looks_negative() { -order } else { order.clone() }, u.clone()]);
+    };
+    let factorial = |k: i64| Factorial.of(&k.into());
+    let term = |k: i64| factorial(n + k) / factorial(k) / factorial(n - k) / (2 * u).powi(k);
+    (Expr::pi() / 2).sqrt() / u.sqrt() * (-u).exp() * Expr::sum((0..=n).map(term))
+}

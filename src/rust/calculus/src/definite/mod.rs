@@ -1,0 +1,112 @@
+//! Definite integrals.
+//!
+//! `search` cuts the range wherever the integrand changes its formula or is singular. A piece is
+//! then matched against `families` with known values, or done by an antiderivative (`newton`), or
+//! shown to diverge (`ends`).
+
+mod breaks;
+mod check;
+mod ends;
+mod families;
+mod integral;
+mod newton;
+mod search;
+mod switches;
+mod symmetry;
+mod tidy;
+
+use caracas_algebra::{coefficients, distribute, is_polynomial};
+use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
+use caracas_number::budget::MILLISECOND;
+
+use crate::cases::{by_cases, require};
+use integral::Integral;
+use newton::Antiderivatives;
+use search::Search;
+
+/// The work after which the remaining cases are given up.
+const WORK: u64 = 1500 * MILLISECOND;
+
+/// The integral of `f` as the symbol `x` runs from `lower` to `upper`.
+///
+/// The result is a closed form, plus or minus infinity, NaN if the integral diverges in any other
+/// way, or the held `Integral` if nothing is known. Where the parameters decide, it is a
+/// `Piecewise` of these; they count as real wherever a sign or a place on the line matters.
+pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
+    let given = [f, lower, upper];
+    let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
+    let variable = Expr::fresh_symbol("x", Domain::REAL, &[&held]);
+    let exact = [f.at(x, &variable), lower.clone(), upper.clone()].map(|part| part.rationalized());
+    let declarations = Declarations::of(&exact);
+    let exact = exact.map(|part| declarations.apply(&part));
+    let unknown = Expr::fresh_symbol("unknown", Domain::COMPLEX, &[&held]);
+    let mut value = of_polynomial(&exact, &variable).unwrap_or_else(|| {
+        let (constant, f) = exact[0].split_factors(&variable);
+        let parts = [constant, f, exact[1].clone(), exact[2].clone()];
+        with_real_parameters(parts, &variable, &unknown)
+    });
+    if let Some(precision) = given.iter().filter_map(|part| part.float_precision()).max() {
+        value = value.rounded(precision);
+    }
+    value.replace(|node| (*node == unknown).then(|| held.clone()))
+}
+
+/// A polynomial between finite bounds, which holds for all complex parameters.
+fn of_polynomial([f, lower, upper]: &[Expr; 3], x: &Expr) -> Option<Expr> {
+    const LARGEST_POWER: i64 = 20;
+    let is_high = |node: &Expr| node.as_power().1.to_i64().is_none_or(|n| n > LARGEST_POWER);
+    let is_plain = is_polynomial(f, x) && !f.any(|node| node.depends_on(x) && is_high(node));
+    if !is_plain || lower.has_non_finite() || upper.has_non_finite() {
+        return None;
+    }
+    let terms = coefficients(f, x)?.into_iter().zip(1..).flat_map(|(coefficient, power)| {
+        let share = coefficient / power;
+        [&share * upper.powi(power), -share * lower.powi(power)]
+    });
+    let value = Expr::sum(terms);
+    Some(caracas_simplify::shortest(distribute(&value), [value]))
+}
+
+fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
+    let (parts, originals) = real_stand_ins(parts, x);
+    let antiderivatives = Antiderivatives::default();
+    let value = by_cases(&parts, unknown, WORK, |[constant, f, lower, upper], facts| {
+        let search = Search::new(facts, &antiderivatives);
+        let integral = Integral { f, x: x.clone(), lower, upper };
+        let value = search.in_either_direction(&integral)?;
+        require(!search.has_doubt() || check::confirms(&integral, &value, facts))?;
+        Ok(tidy::tidied(&search.times(&constant, &value)?, facts))
+    });
+    value.subs(&originals)
+}
+
+/// Puts a real symbol in place of each parameter that may be real, be it a symbol, `y[i]`, `g(t)`
+/// or a sum of such. Also gives the pairs that undo this.
+fn real_stand_ins(parts: [Expr; 4], x: &Expr) -> ([Expr; 4], Vec<(Expr, Expr)>) {
+    let mut originals: Vec<(Expr, Expr)> = Vec::new();
+    let replaced = parts.each_ref().map(|part| {
+        part.replace(|node| {
+            let domain = node.domain() & Domain::REAL;
+            let stand_in = match node.kind() {
+                _ if node.depends_on(x) => return None,
+                Kind::Form(..) if node.is_condition() || node.as_pieces().is_some() => return None,
+                Kind::Form(Form::RootOf(_), _) => return Some(node.clone()),
+                Kind::Symbol(_) | Kind::Form(..) if domain == Domain::EMPTY => node.clone(),
+                Kind::Symbol(symbol) => Expr::symbol_in(symbol.name(), domain),
+                Kind::Form(..) => match originals.iter().find(|(_, original)| original == node) {
+                    Some((stand_in, _)) => stand_in.clone(),
+                    None => {
+                        let taken = originals.iter().map(|(stand_in, _)| stand_in).chain(&parts);
+                        Expr::fresh_symbol("parameter", domain, &taken.collect::<Vec<_>>())
+                    }
+                },
+                _ => return None,
+            };
+            if originals.iter().all(|(known, _)| *known != stand_in) {
+                originals.push((stand_in.clone(), node.clone()));
+            }
+            Some(stand_in)
+        })
+    });
+    (replaced, originals)
+}

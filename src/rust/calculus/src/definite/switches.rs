@@ -1,0 +1,118 @@
+//! Integrands that change their formula along the range, and impulses.
+
+use caracas_algebra::distribute;
+use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
+
+use super::integral::Integral;
+use super::search::{Search, sum_of};
+use crate::cases::{Attempt, Known, require};
+
+fn is_switch(node: &Expr, x: &Expr) -> bool {
+    let is_listed = match node.kind() {
+        Kind::Call(function, _) => {
+            matches!(
+                function,
+                Abs | Sign | Heaviside | Min | Max | Floor | Ceiling | Mod | DiracDelta
+            )
+        }
+        Kind::Form(form, _) => matches!(form, Form::Piecewise | Form::Relation(_)),
+        _ => false,
+    };
+    is_listed && node.depends_on(x)
+}
+
+pub fn has_switch(f: &Expr, x: &Expr) -> bool {
+    f.any(|node| is_switch(node, x))
+}
+
+fn is_impulse(node: &Expr, x: &Expr) -> bool {
+    node.argument_of(DiracDelta).is_some() && node.depends_on(x)
+}
+
+impl Search<'_> {
+    /// Removes one switch, innermost and conditions first, after cutting the range where it acts.
+    pub fn by_switches(&self, integral: &Integral) -> Attempt<Expr> {
+        let Integral { f, x, .. } = integral;
+        if f.any(|node| is_impulse(node, x)) {
+            return self.with_impulses(integral);
+        }
+        require(!f.any(|node| node.as_binding().is_some() && has_switch(node, x)))?;
+        let with = |old: &Expr, new: Expr| {
+            self.value(&integral.of(f.replace(|node| (node == old).then(|| new.clone()))))
+        };
+        let is_relation = |node: &Expr| matches!(node.kind(), Kind::Form(Form::Relation(_), _));
+        if let Some(fixed) = f.find(|node| is_relation(node) && !node.depends_on(x)).first() {
+            return with(fixed, Expr::truth(self.facts.holds(fixed)?));
+        }
+        let innermost =
+            f.find(|node| is_switch(node, x) && !node.children().any(|arg| has_switch(arg, x)));
+        let switch =
+            innermost.iter().find(|node| is_relation(node)).or(innermost.first()).known()?;
+        if let Some((Mod, [u, modulus])) = switch.as_call() {
+            return with(switch, u - modulus * Floor.of(&(u / modulus)));
+        }
+        let points = self.breaks(switch, integral)?;
+        if points.is_empty() {
+            with(switch, self.resolved(switch, integral)?)
+        } else {
+            self.total(&integral.cut_at(&points))
+        }
+    }
+
+    /// The formula that a switch stands for on a range where it does not act.
+    fn resolved(&self, switch: &Expr, range: &Integral) -> Attempt<Expr> {
+        let inside = |u: &Expr| distribute(&u.at(&range.x, &range.inner_point()));
+        let sign = |u: &Expr| self.facts.sign(&inside(u));
+        match switch.kind() {
+            Kind::Call(Abs, args) => Ok(sign(&args[0])? * &args[0]),
+            Kind::Call(function @ (Sign | Heaviside), args) => {
+                Ok(function.of(&sign(&args[0])?.into()))
+            }
+            Kind::Call(function @ (Floor | Ceiling), args) => Ok(function.of(&inside(&args[0]))),
+            Kind::Call(function @ (Min | Max), args) => {
+                args[1..].iter().try_fold(args[0].clone(), |best, arg| {
+                    let is_better = (sign(&(arg - &best))? > 0) == (*function == Max);
+                    Ok(if is_better { arg.clone() } else { best })
+                })
+            }
+            Kind::Form(Form::Relation(relation), sides) => {
+                let sign = match sides.iter().any(|side| side.infinity_sign().is_some()) {
+                    true => self.facts.compare(&sides[0], &sides[1])?,
+                    false => sign(&(&sides[0] - &sides[1]))?,
+                };
+                Ok(Expr::truth(relation.holds_for(sign as i32)))
+            }
+            _ => None.known(),
+        }
+    }
+
+    fn with_impulses(&self, integral: &Integral) -> Attempt<Expr> {
+        let x = &integral.x;
+        let (sharp, smooth): (Vec<_>, Vec<_>) = (distribute(&integral.f).terms().into_iter())
+            .partition(|term| term.any(|node| is_impulse(node, x)));
+        let sifted = sharp.into_iter().map(|term| self.sifted(&integral.of(term)));
+        let smooth = self.value(&integral.of(Expr::sum(smooth)));
+        Ok(sum_of(sifted.chain([smooth]).collect::<Attempt<_>>()?))
+    }
+
+    /// The integral of a multiple of an impulse at simple zeros. One at a bound counts half.
+    fn sifted(&self, integral: &Integral) -> Attempt<Expr> {
+        let Integral { f, x, .. } = integral;
+        let impulse = f.symbolic_factors().iter().find(|factor| is_impulse(factor, x)).known()?;
+        let (weight, args) = (f / impulse, impulse.as_call().known()?.1);
+        require(!weight.any(|node| is_impulse(node, x)))?;
+        let (g, order) = (&args[0], args.get(1).map_or(Some(0), Expr::to_i64).known()?);
+        let slope = g.derivative(x);
+        let weight = (0..order).fold(weight, |weight, _| -(weight / &slope).derivative(x));
+        let inner = self.ascending(self.zeros(g, integral)?)?.into_iter().map(|point| (point, 1));
+        let ends = integral.ends().map(|(end, _)| (end.clone(), 2));
+        let mut total = Vec::new();
+        for (point, parts) in inner.chain(ends).filter(|(point, _)| !point.has_non_finite()) {
+            if !self.facts.is(&distribute(&g.at(x, &point)), Domain::NONZERO_REAL)? {
+                require(parts == 1 || order == 0)?;
+                total.push((&weight / slope.abs()).at(x, &point) / parts);
+            }
+        }
+        Some(Expr::sum(total)).filter(|total| total.has_form() || !total.has_non_finite()).known()
+    }
+}
