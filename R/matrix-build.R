@@ -24,7 +24,7 @@ matrix_ <- function(..., declare_symbols = TRUE) {
   if (is.null(arguments$data)) refuse("argument", "`data` is missing.")
   data <- in_entry_order(entries_as_symbol(arguments$data, declare_symbols), "data")
   extent <- function(name) if (is.null(arguments[[name]])) 1L else arguments[[name]]
-  operate("checked_shape", extent("nrow"), extent("ncol"))
+  operate("checked_shape", nrow = extent("nrow"), ncol = extent("ncol"))
   arguments$data <- seq_len(prod(dim(data)))
   places <- by_base_rules(do.call(matrix, arguments))
   if (anyNA(places)) refuse("shape", "`data` has no entries to fill the matrix with.")
@@ -35,7 +35,7 @@ matrix_ <- function(..., declare_symbols = TRUE) {
 #' @export
 diag_ <- function(x, n = 1L, declare_symbols = TRUE, ...) {
   x <- as_column(entries_as_symbol(x, declare_symbols), "x")
-  size <- nrow(x) * operate("checked_shape", n, 1L)[[1L]]
+  size <- nrow(x) * operate("checked_shape", n = n, 1L)[[1L]]
   operate("checked_shape", size, size)
   take(x, base::diag(rep_len(seq_len(nrow(x)), size), size))
 }
@@ -81,8 +81,8 @@ add_prefix <- function(x, prefix = "") {
 
 #' Matrices of numbered symbols, zeros and ones
 #'
-#' An entry is named by its row and column, as `v12`. Where that would give two entries one name, all
-#' names have an underscore between the two numbers, as `v1_11`.
+#' An entry is named by its row and column, as `v12`. Where that would give two entries one name,
+#' all names have an underscore between the two numbers, as `v1_11`.
 #'
 #' @param n,nrow,ncol The numbers of entries, rows and columns.
 #' @param entry The start of each name.
@@ -94,26 +94,26 @@ add_prefix <- function(x, prefix = "") {
 #' eye_sym(2)
 #' @export
 matrix_sym <- function(nrow, ncol, entry = "v") {
-  places <- new_places(nrow, ncol)
+  places <- new_places(nrow = nrow, ncol = ncol)
   numbered(entry, row(places), col(places))
 }
 
 #' @rdname matrix_sym
 #' @export
 vector_sym <- function(n, entry = "v") {
-  add_prefix(new_places(n, 1L), check_string(entry))
+  add_prefix(new_places(n = n, 1L), check_string(entry))
 }
 
 #' @rdname matrix_sym
 #' @export
 matrix_sym_diag <- function(nrow, entry = "v") {
-  diag_(vector_sym(nrow, entry))
+  diag_(add_prefix(new_places(nrow = nrow, 1L), check_string(entry)))
 }
 
 #' @rdname matrix_sym
 #' @export
 matrix_sym_symmetric <- function(nrow, entry = "v") {
-  places <- new_places(nrow, nrow)
+  places <- new_places(nrow = nrow, nrow)
   numbered(entry, pmax(row(places), col(places)), pmin(row(places), col(places)))
 }
 
@@ -136,7 +136,7 @@ eye_sym <- function(nrow, ncol = nrow) {
 }
 
 filled <- function(pattern, nrow, ncol) {
-  shape <- operate("checked_shape", nrow, ncol)
+  shape <- operate("checked_shape", nrow = nrow, ncol = ncol)
   operate(pattern, shape[[1L]], shape[[2L]])
 }
 
@@ -149,7 +149,7 @@ numbered <- function(entry, rows, columns) {
 
 # The square matrix of places that `place` gives for each row number minus column number.
 lags <- function(size, place) {
-  places <- new_places(size, size)
+  places <- new_places(N = size, size)
   place(row(places) - col(places))
 }
 

@@ -101,7 +101,7 @@ symbol_diag <- function(x, nrow, ncol, names) {
   }
   x <- as_column(x)
   if (missing(nrow)) nrow <- size
-  shape <- operate("checked_shape", nrow, if (missing(ncol)) nrow else ncol)
+  shape <- operate("checked_shape", nrow = nrow, ncol = if (missing(ncol)) nrow else ncol)
   take(x, base::diag(seq_len(size), shape[[1L]], shape[[2L]]))
 }
 
@@ -110,7 +110,7 @@ replace_diagonal <- function(x, value) {
   value <- as_matrix(value)
   along <- seq_len(min(dim(x)))
   if (!length_(value) %in% c(1L, length(along))) {
-    refuse("shape", "`value` has ", length_(value), " entries, and the diagonal ", length(along), ".")
+    refuse("shape", "`value` has ", length_(value), " entries, not 1 or ", length(along), ".")
   }
   x[cbind(along, along)] <- value
   x

@@ -44,8 +44,8 @@ eigen_ <- function(x) {
 
 #' Decompose a matrix
 #'
-#' A symbol is complex unless it is declared otherwise, so lengths hold `abs()` and `Conj()`. Declare
-#' symbols with `symbol("a", real = TRUE)` for the real formulas.
+#' A symbol is complex unless it is declared otherwise, so lengths hold `abs()` and `Conj()`.
+#' Declare symbols with `symbol("a", real = TRUE)` for the real formulas.
 #'
 #' @param x A matrix.
 #' @param hermitian If `TRUE`, `x` must be Hermitian and positive definite. If `FALSE`, it must be
@@ -57,7 +57,8 @@ eigen_ <- function(x) {
 #' * `LUdecomposition()`: `L`, `U`, the permutation matrix `P` with `P %*% x` equal to `L %*% U`,
 #'   and the same order of rows as the integers `perm`. Rows move only to avoid a zero pivot.
 #' * `chol()`: the lower factor, whereas base R gives the upper.
-#' * `svd_()`: `U`, the diagonal `S` and `V`, without the singular values that are 0. Numbers ascend.
+#' * `svd_()`: `U`, the diagonal `S` and `V`, without the singular values that are 0.
+#'   Numbers ascend.
 #' * `singular_values()`: a list with one for each column. Numbers descend.
 #' * `GramSchmidt()`: orthogonal columns, which are not scaled to length 1.
 #' @examples

@@ -51,7 +51,7 @@
   value <- as_matrix(value)
   size <- prod(dim(value))
   if (length(places) > 0L && (size == 0L || length(places) %% size != 0L)) {
-    refuse("shape", "`value` has ", size, " entries, which do not fill ", length(places), " places.")
+    refuse("shape", "`value` has ", size, " entries for ", length(places), " places.")
   }
   operate("put", x, places, value)
 }
@@ -93,7 +93,9 @@ tail.caracas_symbol <- function(x, n = 6L, ...) {
 
 corner <- function(x, n, end) {
   x <- as_matrix(x)
-  take(x, by_base_rules(end(places_of(x), rep_len(n, 2L)), "argument"))
+  # One number cuts a row or a column only along its length.
+  if (length(n) == 1L) n <- ifelse(dim(x) == 1L & rev(dim(x)) != 1L, 1L, n)
+  take(x, by_base_rules(end(places_of(x), n), "argument"))
 }
 
 is_symbolic_index <- function(x, i) {

@@ -19,7 +19,8 @@
 #' inv_woodbury(diag_("s", 3), c(1, 1, 1), "t")
 #' pinv(cbind(1, 1:3))
 #' @export
-inv <- function(x, method = c("ge", "gauss", "lu", "cf", "ch", "qr", "adj", "ldl", "block", "yac")) {
+inv <- function(x,
+                method = c("ge", "gauss", "lu", "cf", "ch", "qr", "adj", "ldl", "block", "yac")) {
   check_inversion_method(method)
   operate("inv", x)
 }

@@ -80,7 +80,7 @@ numeric_kernel <- function(M) {
 
 numeric_intersection <- function(M, M2) {
   if (nrow(M) != nrow(M2)) {
-    refuse("shape", "`M` and `M2` need the same number of rows, not ", nrow(M), " and ", nrow(M2), ".")
+    refuse("shape", "`M` and `M2` need equally many rows, not ", nrow(M), " and ", nrow(M2), ".")
   }
   M <- M[, numeric_pivots(M), drop = FALSE]
   M2 <- M2[, numeric_pivots(M2), drop = FALSE]

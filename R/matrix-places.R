@@ -26,8 +26,8 @@ places_of <- function(x) {
 }
 
 # The places of a new matrix. The engine refuses a bad or huge shape before R allocates it.
-new_places <- function(nrow, ncol) {
-  shape <- operate("checked_shape", nrow, ncol)
+new_places <- function(...) {
+  shape <- operate("checked_shape", ...)
   array(seq_len(prod(shape)), shape)
 }
 

@@ -72,6 +72,7 @@ test_that("shapes change as in R", {
   expect_entries(t(M), t(names_3x4))
   expect_entries(head(M, -2), names_3x4[1, 1:2, drop = FALSE])
   expect_entries(tail(M, c(1, 2)), names_3x4[3, 3:4, drop = FALSE])
+  expect_sym(tail(vector_sym(3), -1), "Matrix([[v2], [v3]])")
   expect_refusal(dim(M) <- c(5, 5), "shape")
   dim(M) <- c(2, 6)
   expect_entries(M, matrix(names_3x4, 2))

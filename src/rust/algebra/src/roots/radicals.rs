@@ -9,6 +9,9 @@ use caracas_poly::{Poly, RationalFunction, Univariate};
 use super::{roots, scaled};
 use crate::{Ring, distribute, from_coefficients, is_zero};
 
+/// Beyond this many nodes, expanding a quartic's resolvent costs much and shortens nothing.
+const LONG_COEFFICIENT: u32 = 100;
+
 /// The roots of an irreducible polynomial, if a formula gives them.
 pub(super) fn solve(ring: &Ring, poly: &Poly, variable: usize) -> Option<Vec<Expr>> {
     let degree = poly.degree(variable);
@@ -146,6 +149,13 @@ fn quartic(p: &Expr, q: &Expr, r: &Expr) -> Option<Vec<Expr>> {
         return Some(
             [-1, 1].iter().flat_map(|&s| all_roots_of(&((&radical * s - p) / 2), 2)).collect(),
         );
+    }
+    // Long coefficients go into the general formula, which needs this invariant not to vanish.
+    if r.size() > LONG_COEFFICIENT && is_zero(&(p.powi(2) + r * 12)) == Some(false) {
+        let names = ["p", "q", "r"].map(Expr::symbol);
+        let general = quartic(&names[0], &names[1], &names[2])?;
+        let values: Vec<_> = names.into_iter().zip([p, q, r].map(Expr::clone)).collect();
+        return Some(general.iter().map(|root| root.subs(&values)).collect());
     }
     let resolvent = [-q.powi(2), p.powi(2) - r * 4, p * 2, Expr::one()];
     let z = Expr::fresh_symbol("z", Domain::COMPLEX, &[p, q, r]);

@@ -10,7 +10,7 @@ use caracas_poly::{Poly, RationalFunction};
 
 use super::spectrum::{Root, Spectrum};
 use crate::fractions::{Elimination, Rows, multiply, shifted};
-use crate::frame::{POLISH, normal};
+use crate::frame::{POLISH, normal, tidy};
 
 /// Longer functions of an eigenvalue only grow when they are written as polynomials in it.
 const SHORT_ENOUGH: u64 = 100;
@@ -96,7 +96,11 @@ impl Local<'_> {
             frame.expr(chosen)
         };
         let value = quotient.at(variable, &self.root.value);
-        if is_surd && value.is_numeric() { normal(&value) } else { value }
+        match self.root.factor.degree(0) {
+            2 if value.is_numeric() => normal(&value),
+            2 => tidy(&value),
+            _ => value,
+        }
     }
 
     fn is_nil(&self, function: &RationalFunction) -> bool {

@@ -47,6 +47,16 @@ fn eigenvectors_come_in_terms_of_their_eigenvalue() {
     let general = Matrix::from_fn(4, 4, |i, j| Expr::symbol(&format!("s{}{}", i.max(j), i.min(j))));
     let spaces = eigenspaces(&general).unwrap();
     assert_eq!(spaces.iter().map(|space| space.vectors.shape()).collect::<Vec<_>>(), [(4, 1); 4]);
+    let symbols = Expr::sum(general.entries().to_vec()).free_symbols();
+    let point: Vec<_> =
+        symbols.into_iter().zip([3, -1, 4, 1, -5, 9, 2, 6, -5, 3].map(Expr::from)).collect();
+    let at_point = |matrix: &Matrix| matrix.map(|entry| entry.subs(&point).approximate(15));
+    let value = at_point(&Matrix::diagonal(&[spaces[0].value.clone()]));
+    let vector = at_point(&spaces[0].vectors);
+    let (image, scaled) = (multiply(&at_point(&general), &vector), multiply(&vector, &value));
+    for (a, b) in image.entries().iter().zip(scaled.entries()) {
+        assert!((a - b).abs().to_f64().unwrap() < 1e-9);
+    }
 }
 
 #[test]

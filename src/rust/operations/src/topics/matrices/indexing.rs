@@ -13,7 +13,7 @@ use crate::recycling::rows_of;
 use crate::{Answer, Argument, Arguments, Input, Operation, Result};
 
 pub(in crate::topics) const OPERATIONS: &[Operation] = &[
-    // The argument's keyword names it in errors.
+    // In this row and in `checked_shape`, an argument's keyword names it in errors.
     Operation::internal("as_matrix", &["..."], |args| Ok(args.rest()[0].matrix()?.into())),
     Operation::internal("dim", &["x"], |args| {
         Ok(match &*held(args, "x")? {
@@ -21,8 +21,8 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
             _ => Answer::Null,
         })
     }),
-    Operation::internal("checked_shape", &["nrow", "ncol"], |args| {
-        let (rows, columns) = (args.count("nrow")?, args.count("ncol")?);
+    Operation::internal("checked_shape", &["..."], |args| {
+        let (rows, columns) = (args.rest()[0].count()?, args.rest()[1].count()?);
         Limit::Size.require(rows.max(1).saturating_mul(columns.max(1)) as u64);
         Ok(vec![rows, columns].into())
     }),
