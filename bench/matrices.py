@@ -2,13 +2,14 @@
 
 Usage: python3 bench/matrices.py [--patience SECONDS]
 
-Each answer's first entry is checked against FLINT's at a rational point. SymPy is stopped after
-`--patience` seconds of processor time, and its time is then a lower bound.
+Times are processor time. Each answer's first entry is checked against FLINT's at a rational point.
+SymPy runs once and is stopped after `--patience` seconds; its time is then a lower bound.
 """
 
 import argparse
 import random
 import re
+import resource
 import signal
 import subprocess
 import sys
@@ -20,7 +21,8 @@ from typing import Any
 import flint  # type: ignore[import-not-found, import-untyped, unused-ignore]
 import sympy  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
-DURATION = 0.5
+RUNS = 30
+EXAMPLE = "repeat_matrix"
 WORKSPACE = Path(__file__).resolve().parent.parent / "src" / "rust"
 
 Entry = Callable[[int, int], str]
@@ -71,13 +73,24 @@ def at_point(formula: str) -> Any:
     return sum(eval(part, {"Q": flint.fmpq}) for part in parts)
 
 
-def least_time(work: Callable[[], Any]) -> float:
-    first_start, times = time.perf_counter(), list[float]()
-    while not times or time.perf_counter() - first_start < DURATION:
-        start = time.perf_counter()
+def caracas_time(operation: str, source: str) -> tuple[float, str]:
+    """The time of one run, without that of reading and printing, and the first entry."""
+
+    def repeated(runs: int) -> tuple[float, str]:
+        start = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+        command = [str(WORKSPACE / "target" / "release" / "examples" / EXAMPLE), operation]
+        answer = subprocess.check_output([*command, str(runs)], input=source, text=True)
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - start, answer.strip()
+
+    (once, answer), (more, _) = repeated(1), repeated(1 + RUNS)
+    return (more - once) / RUNS, answer
+
+
+def flint_time(work: Callable[[], Any]) -> float:
+    start = time.process_time()
+    for _ in range(RUNS):
         work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+    return (time.process_time() - start) / RUNS
 
 
 def sympy_time(operation: str, source: str, patience: float) -> float:
@@ -100,26 +113,25 @@ def sympy_time(operation: str, source: str, patience: float) -> float:
 def compare(operation: str, size: int, entry: Entry, patience: float) -> str:
     rows = [[entry(i, j) for j in range(size)] for i in range(size)]
     source = f"Matrix({rows})".replace("'", "")
-    example = ["-p", "caracas-matrices", "--example", "time_matrix"]
-    command = ["cargo", "run", "-q", "--release", *example, "--", operation]
-    output = subprocess.check_output(command, cwd=WORKSPACE, input=source, text=True)
-    seconds, answer = output.splitlines()
+    seconds, answer = caracas_time(operation, source)
     work = getattr(flint.fmpq_mat([[at_point(text) for text in row] for row in rows]), operation)
     if at_point(answer) != (work()[0, 0] if operation == "inv" else work()):
         sys.exit("the answers differ")
     if re.search("[a-z]", rows[0][0]):
         peer, other = "SymPy", sympy_time(operation, source, patience)
     else:
-        peer, other = "FLINT", least_time(work)
+        peer, other = "FLINT", flint_time(work)
     over, under = ("> ", "< ") if other == patience else ("", "")
-    times = f"{1e3 * float(seconds):.1f} | {peer} | {over}{1e3 * other:.1f}"
-    return f"{times} | {under}{float(seconds) / other:.2g}"
+    times = f"{1e3 * seconds:.1f} | {peer} | {over}{1e3 * other:.1f}"
+    return f"{times} | {under}{seconds / other:.2g}"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--patience", type=float, default=10)
     patience = parser.parse_args().patience
+    build = ["cargo", "build", "-q", "--release", "-p", "caracas-matrices", "--example", EXAMPLE]
+    subprocess.check_call(build, cwd=WORKSPACE)
     print("| workload | caracas, ms | peer | peer, ms | ratio |")
     print("| --- | ---: | --- | ---: | ---: |")
     for operation, name, size, entry in WORKLOADS:

@@ -1,7 +1,7 @@
 //! The block triangular form, from the pattern of zeros alone.
 //!
 //! A matching of rows to columns (Kuhn's augmenting paths) puts non-zero entries on the diagonal.
-//! The strongly connected components (Kosaraju) of what is then the adjacency matrix are the blocks.
+//! The strongly connected components (Kosaraju) of that adjacency matrix are the blocks.
 
 use caracas_number::budget::spend;
 use caracas_number::stack::descend;

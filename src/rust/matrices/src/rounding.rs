@@ -1,4 +1,4 @@
-//! Floats are read by their shortest decimal spelling, the work is exact, and its result is rounded.
+//! Floats are read by their shortest decimal spelling, and the exact result is rounded.
 
 use std::borrow::Cow;
 
