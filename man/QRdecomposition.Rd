@@ -39,14 +39,15 @@ symmetric, which suits plain symbols.}
 \item \code{LUdecomposition()}: \code{L}, \code{U}, the permutation matrix \code{P} with \code{P \%*\% x} equal to \code{L \%*\% U},
 and the same order of rows as the integers \code{perm}. Rows move only to avoid a zero pivot.
 \item \code{chol()}: the lower factor, whereas base R gives the upper.
-\item \code{svd_()}: \code{U}, the diagonal \code{S} and \code{V}, without the singular values that are 0. Numbers ascend.
+\item \code{svd_()}: \code{U}, the diagonal \code{S} and \code{V}, without the singular values that are 0.
+Numbers ascend.
 \item \code{singular_values()}: a list with one for each column. Numbers descend.
 \item \code{GramSchmidt()}: orthogonal columns, which are not scaled to length 1.
 }
 }
 \description{
-A symbol is complex unless it is declared otherwise, so lengths hold \code{abs()} and \code{Conj()}. Declare
-symbols with \code{symbol("a", real = TRUE)} for the real formulas.
+A symbol is complex unless it is declared otherwise, so lengths hold \code{abs()} and \code{Conj()}.
+Declare symbols with \code{symbol("a", real = TRUE)} for the real formulas.
 }
 \examples{
 A <- as_sym(matrix(c(3, 4, 0, 5), 2))

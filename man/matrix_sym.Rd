@@ -33,8 +33,8 @@ eye_sym(nrow, ncol = nrow)
 A matrix symbol.
 }
 \description{
-An entry is named by its row and column, as \code{v12}. Where that would give two entries one name, all
-names have an underscore between the two numbers, as \code{v1_11}.
+An entry is named by its row and column, as \code{v12}. Where that would give two entries one name,
+all names have an underscore between the two numbers, as \code{v1_11}.
 }
 \examples{
 vector_sym(3, "beta")
