@@ -7,7 +7,7 @@ use caracas_simplify::Simplifier;
 use crate::Solution;
 use crate::cases::Case;
 use crate::check::{Verdict, depends_on_any, judge, may_lie_in, poles, settle, vanishes};
-use crate::polynomial::is_rational;
+use crate::polynomial::{is_linear, is_rational};
 use crate::tidy::{tidy, tidy_algebraic, with_flat_powers};
 
 /// Examines the candidates of one case.
@@ -17,6 +17,8 @@ pub(crate) struct Judge<'a> {
     simplifier: &'a mut Simplifier,
     /// Rational equations are solved by equivalences, so only their poles can spoil a candidate.
     pub is_rational: bool,
+    /// Row reduction gives lowest terms, with the signs that users know from SymPy.
+    is_linear_system: bool,
 }
 
 impl<'a> Judge<'a> {
@@ -24,7 +26,9 @@ impl<'a> Judge<'a> {
         let mut poles: Vec<Expr> = case.equations.iter().flat_map(poles).collect();
         poles.retain(|pole| depends_on_any(pole, unknowns));
         let is_rational = case.equations.iter().all(|equation| is_rational(equation, unknowns));
-        Judge { case, poles, simplifier, is_rational }
+        let is_linear_system =
+            unknowns.len() > 1 && case.equations.iter().all(|e| is_linear(e, unknowns));
+        Judge { case, poles, simplifier, is_rational, is_linear_system }
     }
 
     /// Tidies a candidate, and gives the verdict and the condition under which it lies in the case.
@@ -35,7 +39,9 @@ impl<'a> Judge<'a> {
         }
         let tidy = if self.is_rational { tidy_algebraic } else { tidy };
         let raw = point.clone();
-        point.iter_mut().for_each(|(_, value)| *value = tidy(value, self.simplifier));
+        if !self.is_linear_system {
+            point.iter_mut().for_each(|(_, value)| *value = tidy(value, self.simplifier));
+        }
         let guard = settle(&Form::And.apply(self.case.conditions.clone()).subs(point));
         if guard.as_truth() == Some(false)
             || (*point != raw && !meets_assumptions(point))

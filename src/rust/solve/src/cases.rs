@@ -22,6 +22,9 @@ pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Case>> 
     let (mut pending, mut done) = (vec![whole], Vec::new());
     while let Some(case) = pending.pop() {
         spend(100);
+        if case.equations.iter().any(|equation| equation.is(Domain::NONZERO)) {
+            continue;
+        }
         let is_split = |node: &Expr| has_pieces(node) && depends_on_any(node, unknowns);
         let nodes = case.equations.iter().flat_map(|equation| equation.find(is_split));
         // The outermost goes first, since its other pieces may do without the inner ones.

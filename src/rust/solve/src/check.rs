@@ -41,7 +41,11 @@ pub(crate) fn place(value: &Expr) -> Domain {
 }
 
 fn place_of_constant(value: &Expr) -> Option<Domain> {
-    let Complex { re, im } = Evaluator::new(BITS).value(value).filter(Complex::is_finite)?;
+    let is_clear = |value: &Complex| {
+        [&value.re, &value.im].iter().all(|part| part.sign().is_some() || is_tiny(part))
+    };
+    let Complex { re, im } =
+        sharpened(|bits| Evaluator::new(bits).value(value).filter(Complex::is_finite), is_clear)?;
     let sign = |part: &Ball| part.sign().or_else(|| is_tiny(part).then_some(0));
     Some(match (sign(&re)?, sign(&im)?) {
         (0, 0) if !vanishes(value) => Domain::REAL,
@@ -52,6 +56,18 @@ fn place_of_constant(value: &Expr) -> Option<Domain> {
         (0, _) => Domain::IMAGINARY,
         _ => Domain::OFF_AXIS,
     })
+}
+
+/// A value at the first precision that settles it, or else at the highest. Large terms that cancel
+/// need more bits.
+fn sharpened(
+    value: impl Fn(u32) -> Option<Complex>,
+    is_settled: impl Fn(&Complex) -> bool,
+) -> Option<Complex> {
+    let first = value(BITS)?;
+    Some([4 * BITS, 16 * BITS].into_iter().fold(first, |best, bits| {
+        if is_settled(&best) { best } else { value(bits).unwrap_or(best) }
+    }))
 }
 
 fn is_tiny(part: &Ball) -> bool {
@@ -150,11 +166,18 @@ pub(crate) fn judge(residuals: &[Expr]) -> Verdict {
         };
         let sampler =
             Sampler::new(&mixture.subs(&parameters.iter().map(scaled).collect::<Vec<_>>()));
-        for value in (0..sampler.points(POINTS)).filter_map(|point| sampler.value(point, BITS)) {
-            if !value.contains_zero() {
-                has_value = true;
-            } else if is_tiny(&value.re) && is_tiny(&value.im) {
-                return Verdict::Holds;
+        let is_small = |value: &Complex| is_tiny(&value.re) && is_tiny(&value.im);
+        // Without parameters one value decides, so a zero must stand up to more bits.
+        let least = if parameters.is_empty() { 4 * BITS } else { BITS };
+        for point in 0..sampler.points(POINTS) {
+            let value = |bits: u32| sampler.value(point, bits.max(least));
+            let is_settled = |value: &Complex| {
+                !value.contains_zero() || is_small(value) || !parameters.is_empty()
+            };
+            match sharpened(value, is_settled) {
+                Some(value) if !value.contains_zero() => has_value = true,
+                Some(value) if is_small(&value) => return Verdict::Holds,
+                _ => {}
             }
         }
     }

@@ -20,6 +20,7 @@ mod zeros;
 #[cfg(test)]
 mod tests;
 
+pub use polynomial::is_linear;
 pub use problem::{Solution, Solved, Unsolved, solve};
 pub use steps::{Rule, Step};
 pub use zeros::{RealZeros, real_zeros};

@@ -7,7 +7,7 @@ use caracas_simplify::Simplifier;
 
 use crate::candidate::Judge;
 use crate::cases::{self, Case};
-use crate::check::{Verdict, depends_on_any, vanishes};
+use crate::check::{Verdict, depends_on_any, settle, vanishes};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
 use crate::stand_ins::StandIns;
@@ -43,7 +43,7 @@ pub enum Unsolved {
 
 /// The values of the distinct `unknowns` at which all `equations` are 0, generic in other symbols.
 /// Of solutions that repeat with a period, the principal ones are given. They are sorted by
-/// [`sort_by_value`], by the first unknown first.
+/// [`sort_by_value`], by the first unknown first, after any families.
 pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
     let mut reach = 0;
     loop {
@@ -138,12 +138,22 @@ fn distinct(mut found: Vec<Guarded>, unknowns: &[Expr], are_disjoint: bool) -> V
     found.sort_by_key(|(solution, _)| solution.len());
     let mut kept: Vec<Guarded> = Vec::new();
     for (solution, guard) in found {
-        let covers = |(other, _): &&mut Guarded| {
-            (!are_disjoint || other.len() < unknowns.len())
-                && other.iter().all(|(x, value)| vanishes(&(x - value).subs(&solution)))
+        let covers = |other: &Solution| {
+            *other == solution
+                || ((!are_disjoint || other.len() < unknowns.len())
+                    && other.iter().all(|(x, value)| vanishes(&(x - value).subs(&solution))))
         };
-        match kept.iter_mut().find(covers) {
-            Some((_, own)) => *own = Form::Or.apply([own.clone(), guard]),
+        let reaches = |own: &Expr| settle(&own.subs(&solution)).as_truth() == Some(true);
+        let is_same_kind =
+            |other: &Solution| other.iter().map(|(x, _)| x).eq(solution.iter().map(|(x, _)| x));
+        match kept
+            .iter_mut()
+            .find(|(other, own)| covers(other) && (is_same_kind(other) || reaches(own)))
+        {
+            Some((other, own)) if is_same_kind(other) => {
+                *own = Form::Or.apply([own.clone(), guard])
+            }
+            Some(_) => {}
             None => kept.push((solution, guard)),
         }
     }
@@ -169,10 +179,11 @@ fn sorted(solutions: Vec<Solution>, unknowns: &[Expr]) -> Vec<Solution> {
     if solutions.len() < 2 {
         return solutions;
     }
-    unknowns.iter().rev().fold(solutions, |solutions, unknown| {
+    let mut sorted = unknowns.iter().rev().fold(solutions,, |solutions, unknown| {
         let keyed = solutions.into_iter().map(|solution| (unknown.subs(&solution), solution));
         let mut keyed: Vec<_> = keyed.collect();
         sort_by_value(&mut keyed, |(value, _)| value);
-        keyed.into_iter().map(|(_, solution)| solution).collect()
-    })
+        keyed.into_iter().map(|(_, solution)| solution).collect() });
+sorted.sort_by_key(Vec::len);
+sorted
 }

@@ -11,7 +11,7 @@ use caracas_simplify::{Target, rewrite};
 
 use crate::check::{Verdict, depends_on_any, judge};
 use crate::equation::{is_light_radical, kernels};
-use crate::polynomial::is_rational;
+use crate::polynomial::{is_linear, is_rational};
 use crate::solver::Solver;
 use crate::{Rule, Solution, Step};
 
@@ -147,8 +147,10 @@ impl Solver {
         let (rational, others): (Vec<_>, Vec<_>) =
             equations.iter().cloned().partition(|e| is_rational(e, unknowns));
         let own = occurring(&rational, unknowns);
-        let is_linear = |e: &Expr| own.iter().all(|x| !depends_on_any(&e.derivative(x), &own));
-        if rational.is_empty() || (rational.len() < own.len() && !rational.iter().all(is_linear)) {
+
+        if rational.is_empty()
+            || (rational.len() < own.len() && !rational.iter().all(|e| is_linear(e, &own)))
+        {
             return None;
         }
         let starts = self.rational_points(&rational, &own)?;

@@ -2,7 +2,9 @@
 
 use std::f64::consts::PI;
 
-use caracas_algebra::{Hints, cancel, distribute, expand_with, factor, is_zero};
+use caracas_algebra::{
+    Hints, cancel, distribute, expand_with, factor, factor_terms, is_zero, split_quotient,
+};
 use caracas_expr::{Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{Simplifier, powdenest, shortest, size, sqrtdenest};
@@ -83,4 +85,21 @@ pub(crate) fn with_flat_powers(value: &Expr, simplifier: &mut Simplifier) -> Opt
         flat.rewrite(|node| Some(node.as_power().0.pow(&cancel(node.as_power().1))))
     })?;
     Some(shortest(value.clone(), [simplifier.simplify(&flat)])).filter(|flat| flat != value)
+}
+
+/// One quotient, as `p/(1 - p)`, for the inside of a logarithm or a root. A value that this would
+/// make much longer stays.
+pub(crate) fn as_quotient(value: &Expr) -> Expr {
+    let quotient = attempt(EFFORT, || {
+        let (above, below) = split_quotient(&cancel(value));
+        let signed = |sign: i64| {
+            let part =
+                |side: &Expr| shortest(distribute(&(side * sign)), [factor_terms(&(side * sign))]);
+            part(&above) / part(&below)
+        };
+        shortest(signed(1), [signed(-1), factor(value)])
+    });
+    quotient
+        .filter(|quotient| 2 * size(quotient) <= 3 * size(value) && !value.is_numeric())
+        .unwrap_or_else(|| value.clone())
 }

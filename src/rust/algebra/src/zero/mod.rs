@@ -81,7 +81,9 @@ fn is_analytic(expr: &Expr) -> bool {
             Kind::Form(..) => crate::ring::is_root_of(node) && node.is_numeric(),
             _ if node.is_numeric() => true,
             Kind::Power(base, exponent) => {
-                exponent.as_integer().is_some() || base.is_numeric() || base.is(Domain::POSITIVE)
+                exponent.as_integer().is_some()
+                    || (base.is_numeric() && !base.is_zero())
+                    || base.is(Domain::POSITIVE)
             }
             Kind::Call(function, args) => match function {
                 Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth | Sech | Csch

@@ -4,7 +4,7 @@ use caracas_algebra::{Ring, is_polynomial};
 use caracas_expr::{DisplayOrder, Expr, Form, Kind, Matrix, Relation, Value};
 use caracas_notation::text;
 use caracas_poly::{Order, groebner};
-use caracas_solve::{Solution, Solved, Unsolved, solve};
+use caracas_solve::{Solution, Solved, Unsolved, is_linear, solve};
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 
@@ -129,14 +129,14 @@ fn solve_by_name(args: &Arguments) -> Result<Answer> {
     let equations = equations(&args.get("f")?)?;
     let unknowns = unknowns(&args.rest(), &equations)?;
     let solutions = solved(&equations, &unknowns)?.solutions;
-    let is_linear =
-        |e: &Expr| unknowns.iter().all(|x| !unknowns.iter().any(|y| e.derivative(x).depends_on(y)));
     Ok(match (&solutions[..], &equations[..], &unknowns[..]) {
         _ if args.flag("dict", false)? => {
             Answer::list(solutions.iter().map(|s| record(s, &unknowns)))
         }
         (_, [_], [x]) => Answer::list(solutions.iter().map(|solution| x.subs(solution))),
-        ([only], ..) if equations.iter().all(is_linear) => record(only, &unknowns),
+        ([only], ..) if equations.iter().all(|e| is_linear(e, &unknowns)) => {
+            record(only, &unknowns)
+        }
         _ => tuples(&solutions, &unknowns),
     })
 }

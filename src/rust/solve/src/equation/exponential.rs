@@ -16,6 +16,8 @@ use crate::check::{may_lie_in, place, vanishes};
 use crate::solver::Solver;
 use crate::{Rule, Step};
 
+const HIGHEST_POWER: i64 = 10;
+
 impl Solver {
     pub(super) fn by_exponentials(&mut self, equation: &Expr, x: &Expr) -> Values {
         use Function::{Cosh, Coth, Csch, Sech, Sinh, Tanh};
@@ -32,6 +34,7 @@ impl Solver {
                 && !is_light_radical(node)
         };
         let terms = equation.any(is_suitable).then(|| Monomial::terms(&equation, x))?;
+        (!terms.iter().any(|term| term.growth.has_non_finite())).then_some(())?;
         self.is_partial |= terms.iter().any(|term| term.is_forced);
         self.divisors.extend(terms.iter().map(|term| term.constant.clone()));
         let (first, others) = terms.split_first().filter(|(_, others)| !others.is_empty())?;
@@ -71,11 +74,25 @@ impl Solver {
             ratio.powers.iter().zip(&counts).map(|((base, _), count)| base.powi(*count)),
         );
         let is_positive = ratio.powers.iter().all(|(base, _)| base.is(Domain::POSITIVE));
-        self.is_partial |= counts.len() > 1 && exponent.as_integer().is_none() && !is_positive;
-        if ratio.growth.is_zero() {
+        let is_merged = counts.len() > 1 && exponent.as_integer().is_none() && !is_positive;
+        if !ratio.growth.is_zero() {
+            self.is_partial |= is_merged;
+            return self.lambert(&base, &exponent, &ratio.growth, &target, x);
+        }
+        if !is_merged {
             return self.undo_power(&base, &exponent, &target, x);
         }
-        self.lambert(&base, &exponent, &ratio.growth, &target, x)
+        // Powers of several bases merge only up to a root of unity, which a whole power removes.
+        let fraction = exponent.as_rational().and_then(|e| e.numerator().to_i64().zip(e.denominator().to_i64()));
+        let values = match fraction.filter(|(p, q)| p.abs().max(*q) <= HIGHEST_POWER) {
+            Some((p, q)) => self.bases(&Expr::symbol("w"), &p.into(), &target.powi(q))?,
+            None => {
+                self.is_partial = true;
+                self.bases(&Expr::symbol("w"), &exponent, &target)?
+            }
+        };
+        self.steps.push(Step::values(Rule::RaiseToPower, &base, &values));
+        self.reaching(&base, &values, x)
     }
 
     /// Solves `u^p * exp(growth) = target`, if `growth = a*u^q + b`. Then `w = (a*q/p)*u^q` has

@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use caracas_algebra::{Ring, coefficients, roots};
+use caracas_algebra::{Ring, roots};
 use caracas_expr::{Domain, Expr};
 
 use super::Values;
@@ -29,7 +29,8 @@ impl Solver {
         if fraction.denominator().degree(0) > 0 {
             self.steps.push(Step::zeros(Rule::ClearDenominators, [numerator.clone()]));
         }
-        self.divisors.push(coefficients(&numerator, x)?.pop()?);
+        (!numerator.is_zero()).then_some(())?;
+        self.divisors.push(ring.expr(&fraction.numerator().leading_coefficient_in(0)));
         let mut factors = fraction.numerator().factor().factors;
         factors.retain(|(factor, _)| factor.degree(0) > 0);
         if factors.len() > 1 || factors.iter().any(|(_, count)| *count > 1) {

@@ -10,6 +10,7 @@ use super::{Values, name_for};
 use crate::check::{may_lie_in, place, vanishes};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
+use crate::tidy::as_quotient;
 use crate::{Rule, Step};
 
 /// The complex solutions of `u^e = c` are listed for fractional `e` up to this.
@@ -23,7 +24,8 @@ impl Solver {
             varying.terms().iter().map(|term| term.split_factors(x)).unzip();
         let (scale, part) = (Expr::sum(scales), &parts[0]);
         let (base, exponent) = part.as_power();
-        let is_high_power = base != x && exponent.to_i64().is_some_and(|power| power.abs() > 2);
+        let is_high_power = (base != x || x.is(Domain::REAL))
+            && exponent.to_i64().is_some_and(|power| power.abs() > 2);
         let is_wanted = is_high_power || !is_rational(equation, from_ref(x));
         if !is_wanted
             || part.is_product()
@@ -50,6 +52,7 @@ impl Solver {
             Kind::Power(base, exponent) if !exponent.depends_on(x) => {
                 self.undo_power(base, exponent, target, x)
             }
+            Kind::Power(base, _) if base.is_zero() => None,
             Kind::Power(base, exponent) => {
                 self.undo_exponential(&(exponent * base.log()), target, x)
             }
@@ -72,6 +75,7 @@ impl Solver {
         if vanishes(target) {
             return Some(Vec::new());
         }
+        let target = &as_quotient(target);
         let is_turned = !target.is_numeric()
             && exponent.split_terms(x).1.looks_negative()
             && split_quotient(target).1.as_number().is_none();
@@ -113,12 +117,14 @@ impl Solver {
                 vec![Expr::zero()]
             });
         }
-        if exponent.as_number().is_some() && exponent.looks_negative() {
+        let is_quotient = split_quotient(target).1.as_number().is_none();
+if exponent.looks_negative() && (exponent.as_number().is_some() || is_quotient) {
             return self.bases(base, &-exponent, &target.recip());
         }
         self.divisors.push(exponent.clone());
+        let target = &as_quotient(target);
         let mut principal = target.pow(&exponent.recip());
-        if exponent.as_number().is_none() {
+        if exponent.as_number().is_none() && split_quotient(target).0.is_one() {
             principal = shortest(principal, [target.recip().pow(&-exponent.recip())]);
         }
         if base.is(Domain::NONNEGATIVE) && exponent.is(Domain::REAL) {
@@ -136,6 +142,9 @@ impl Solver {
                 } else {
                     vec![principal]
                 }
+            }
+            (Some(count), _) if base.is(Domain::REAL) && place(target).within(Domain::NEGATIVE) => {
+                Vec::from_iter((count % 2 == 1).then(|| -(-target).pow(&exponent.recip())))
             }
             (Some(count), _) => {
                 let t = name_for(base, target);

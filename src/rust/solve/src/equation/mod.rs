@@ -15,7 +15,7 @@ mod trigonometric;
 
 use std::slice::from_ref;
 
-use caracas_algebra::{Hints, Ring, expand_with};
+use caracas_algebra::{Hints, Ring, coefficients, expand_with};
 use caracas_expr::{Domain, Expr};
 use caracas_number::stack::descend;
 use caracas_simplify::simplify;
@@ -33,8 +33,9 @@ pub(crate) use radical::is_light_radical;
 type Values = Option<Vec<Expr>>;
 type Method = fn(&mut Solver, &Expr, &Expr) -> Values;
 
-const METHODS: [Method; 14] = [
+const METHODS: [Method; 15] = [
     Solver::by_isolation,
+    Solver::by_shift,
     Solver::by_polynomial,
     Solver::by_exponentials,
     Solver::by_factors,
@@ -80,15 +81,19 @@ impl Solver {
         values
     }
 
-    /// Candidates for `x` at which `left` takes any of some values.
+    /// Candidates for `x` at which `left` takes any of some values that are free of it.
     fn reaching(&mut self, left: &Expr, targets: &[Expr], x: &Expr) -> Values {
+        let line = coefficients(left, x).and_then(|all| <[Expr; 2]>::try_from(all).ok());
         let mut all = Vec::new();
         for target in targets.iter().filter(|target| !target.has_non_finite()) {
-            all.extend(if left == x && !target.depends_on(x) {
-                vec![target.clone()]
-            } else {
-                self.values(&(left - target), x)?
-            });
+            match &line {
+                Some([offset, slope]) => all.push((target - offset) / slope),
+                None => all.extend(self.values(&(left - target), x)?),
+            }
+        }
+        if let Some([_, slope]) = line.filter(|_| left != x) {
+            self.divisors.push(slope);
+            self.steps.push(Step::values(Rule::Isolate, x, &all));
         }
         Some(all)
     }

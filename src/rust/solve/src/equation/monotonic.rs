@@ -27,6 +27,10 @@ pub(crate) fn is_smooth_and_real(expr: &Expr, x: &Expr) -> bool {
 
 impl Solver {
     pub(super) fn by_monotony(&mut self, equation: &Expr, x: &Expr) -> Values {
+        use Function::{Arg, Conjugate, Im, Re};
+        // These would vanish on the real line, and hide a whole curve of complex solutions.
+        (!equation.any(|node| matches!(node.as_call(), Some((Re | Im | Arg | Conjugate, _)))))
+            .then_some(())?;
         let is_connected =
             x.is(Domain::POSITIVE) || x.is(Domain::NEGATIVE) || x.domain().meets(Domain::ZERO);
         let domain = if x.is(Domain::REAL) && is_connected { x.domain() } else { Domain::REAL };

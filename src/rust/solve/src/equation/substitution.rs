@@ -2,14 +2,17 @@
 
 use std::slice::from_ref;
 
-use caracas_algebra::Ring;
+use caracas_algebra::{Ring, coefficients};
 use caracas_expr::{Expr, Function};
 use caracas_number::Integer;
 
 use super::{Values, kernels, name_for};
 use crate::check::may_lie_in;
+use crate::polynomial::is_rational;
 use crate::solver::Solver;
 use crate::{Rule, Step};
+
+const HIGH_POWER: i64 = 12;
 
 impl Solver {
     /// The values of `t`, which names `part`, that solve an equation in `t`.
@@ -60,6 +63,26 @@ impl Solver {
                 solver.reaching(part, &values, x)
             })
         })
+    }
+
+    /// Takes `u` for the unknown where a high power of a linear `u` stands, as in an annuity's
+    /// value. That keeps the polynomial sparse and its roots apart.
+    pub(super) fn by_shift(&mut self, equation: &Expr, x: &Expr) -> Values {
+        let is_high = |node: &Expr| {
+            node.as_power().1.to_i64().is_some_and(|power| power.abs() > HIGH_POWER)
+                && node.depends_on(x)
+        };
+        let powers = (equation.is_sum() && is_rational(equation, from_ref(x)))
+            .then(|| equation.find(is_high))?;
+        let base = powers.first()?.as_power().0;
+        (base != x && powers.iter().all(|power| power.as_power().0 == base)).then_some(())?;
+        let [offset, slope] = <[Expr; 2]>::try_from(coefficients(base, x)?).ok()?;
+        let t = name_for(base, equation);
+        let shifted = equation
+            .replace(|node| (node == base).then(|| t.clone()))
+            .at(x, &((&t - offset) / slope));
+        let values = self.named_values(&shifted, &t, base)?;
+        self.reaching(base, &values, x)
     }
 
     /// Takes `log(u)` or a root of `u` for the unknown, where `u` is linear.

@@ -10,6 +10,7 @@ mod triangular;
 use caracas_algebra::Ring;
 use caracas_expr::{Expr, Kind, Matrix};
 use caracas_matrices::solve_system;
+use caracas_number::stack::descend;
 use caracas_poly::Poly;
 
 use crate::check::{depends_on_any, poles};
@@ -22,6 +23,21 @@ pub(crate) fn is_rational(expr: &Expr, unknowns: &[Expr]) -> bool {
         Kind::Sum(_) | Kind::Product(_) | Kind::Symbol(_) => false,
         Kind::Power(_, exponent) if exponent.as_integer().is_some() => false,
         _ => depends_on_any(node, unknowns),
+    })
+}
+
+/// Whether no term, as it stands, has a degree above 1 in the unknowns.
+pub fn is_linear(expr: &Expr, unknowns: &[Expr]) -> bool {
+    descend(|| {
+        let mut varying = expr.children().filter(|child| depends_on_any(child, unknowns));
+        match expr.kind() {
+            Kind::Sum(_) => varying.all(|term| is_linear(term, unknowns)),
+            Kind::Product(_) => {
+                varying.next().is_none_or(|factor| is_linear(factor, unknowns))
+                    && varying.next().is_none()
+            }
+            _ => unknowns.contains(expr) || varying.next().is_none(),
+        }
     })
 }
 
