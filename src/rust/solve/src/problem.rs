@@ -79,7 +79,7 @@ impl Solver {
         equations: &[Expr],
         unknowns: &[Expr],
     ) -> Result<Vec<Solution>, Unsolved> {
-        let problem = StandIns::new(equations, unknowns);
+        let problem = StandIns::new(equations, unknowns).ok_or(Unsolved::NoClosedForm)?;
         self.steps.extend(problem.steps.iter().cloned());
         let cases =
             cases::split(&problem.equations, &problem.unknowns).ok_or(Unsolved::NoClosedForm)?;
@@ -179,11 +179,12 @@ fn sorted(solutions: Vec<Solution>, unknowns: &[Expr]) -> Vec<Solution> {
     if solutions.len() < 2 {
         return solutions;
     }
-    let mut sorted = unknowns.iter().rev().fold(solutions,, |solutions, unknown| {
+    let mut sorted = unknowns.iter().rev().fold(solutions, |solutions, unknown| {
         let keyed = solutions.into_iter().map(|solution| (unknown.subs(&solution), solution));
         let mut keyed: Vec<_> = keyed.collect();
         sort_by_value(&mut keyed, |(value, _)| value);
-        keyed.into_iter().map(|(_, solution)| solution).collect() });
-sorted.sort_by_key(Vec::len);
-sorted
+        keyed.into_iter().map(|(_, solution)| solution).collect()
+    });
+    sorted.sort_by_key(Vec::len);
+    sorted
 }

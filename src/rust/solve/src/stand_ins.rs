@@ -20,7 +20,23 @@ pub(crate) struct StandIns {
 }
 
 impl StandIns {
-    pub fn new(equations: &[Expr], unknowns: &[Expr]) -> StandIns {
+    /// `None` if an unknown such as `y[1]` may be among the terms of a sum over `y[i]`.
+    pub fn new(equations: &[Expr], unknowns: &[Expr]) -> Option<StandIns> {
+        let is_entangled = |node: &Expr| {
+            let mut families =
+                unknowns.iter().filter_map(|unknown| unknown.args_of_form(&Form::Indexed));
+            node.as_binding().is_some_and(|sum| {
+                families.any(|own| {
+                    sum.body.any(|part| {
+                        part.args_of_form(&Form::Indexed).is_some_and(|other| {
+                            other[0] == own[0] && part.depends_on(sum.variable)
+                        })
+                    })
+                })
+            })
+        };
+        (!equations.iter().any(|equation| equation.has_form() && equation.any(is_entangled)))
+            .then_some(())?;
         let mut problem = StandIns {
             equations: equations.iter().map(Expr::rationalized).collect(),
             unknowns: unknowns.to_vec(),
@@ -38,7 +54,7 @@ impl StandIns {
             problem.equations = split;
         }
         problem.hide(|node, unknowns| is_opaque(node) && !depends_on_any(node, unknowns));
-        problem
+        Some(problem)
     }
 
     fn hide(&mut self, is_hidden: impl Fn(&Expr, &[Expr]) -> bool) {

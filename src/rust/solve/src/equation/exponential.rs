@@ -83,7 +83,9 @@ impl Solver {
             return self.undo_power(&base, &exponent, &target, x);
         }
         // Powers of several bases merge only up to a root of unity, which a whole power removes.
-        let fraction = exponent.as_rational().and_then(|e| e.numerator().to_i64().zip(e.denominator().to_i64()));
+        let fraction = exponent
+            .as_rational()
+            .and_then(|e| e.numerator().to_i64().zip(e.denominator().to_i64()));
         let values = match fraction.filter(|(p, q)| p.abs().max(*q) <= HIGHEST_POWER) {
             Some((p, q)) => self.bases(&Expr::symbol("w"), &p.into(), &target.powi(q))?,
             None => {

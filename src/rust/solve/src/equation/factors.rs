@@ -36,16 +36,19 @@ impl Solver {
         if factors.len() > 1 || factors.iter().any(|(_, count)| *count > 1) {
             self.steps.push(Step::zeros(Rule::Factor, factors.iter().map(|(f, _)| ring.expr(f))));
         }
+        if !ring.is_free() {
+            // Constants may be related, so that a coefficient vanishes or two factors share a root.
+            let values: Vec<Expr> =
+                roots(&numerator, x)?.into_iter().map(|(root, _)| root).collect();
+            let degree = factors.iter().map(|(factor, _)| factor.degree(0)).max();
+            self.steps.push(Step::values(rule_for_degree(degree.unwrap_or(1)), x, &values));
+            return Some(values);
+        }
         let mut all = Vec::new();
         for (factor, _) in &factors {
-            let values: Vec<Expr> =
-                roots(&ring.expr(factor), x)?.into_iter().map(|(root, _)| root).collect();
+            let values = ring.roots_of_irreducible(factor, 0)?;
             self.steps.push(Step::values(rule_for_degree(factor.degree(0)), x, &values));
             all.extend(values);
-        }
-        if !ring.is_free() && factors.len() > 1 {
-            // Factors that differ in form may share a root.
-            return Some(roots(&numerator, x)?.into_iter().map(|(root, _)| root).collect());
         }
         Some(all)
     }

@@ -103,6 +103,9 @@ impl Solver {
         target: &Expr,
         x: &Expr,
     ) -> Values {
+        if !exponent.is_numeric() && base.as_power().1.to_i64() == Some(-1) {
+            return self.undo_power(&base.recip(), &-exponent, target, x);
+        }
         let values = self.bases(base, exponent, target)?;
         self.steps.push(Step::values(Rule::RaiseToPower, base, &values));
         self.reaching(base, &values, x)
@@ -118,7 +121,7 @@ impl Solver {
             });
         }
         let is_quotient = split_quotient(target).1.as_number().is_none();
-if exponent.looks_negative() && (exponent.as_number().is_some() || is_quotient) {
+        if exponent.looks_negative() && (exponent.as_number().is_some() || is_quotient) {
             return self.bases(base, &-exponent, &target.recip());
         }
         self.divisors.push(exponent.clone());

@@ -10,18 +10,15 @@ mod logarithmic;
 mod monomial;
 mod monotonic;
 mod radical;
+mod rewriting;
 mod substitution;
 mod trigonometric;
 
-use std::slice::from_ref;
-
-use caracas_algebra::{Hints, Ring, coefficients, expand_with};
+use caracas_algebra::{Ring, coefficients};
 use caracas_expr::{Domain, Expr};
 use caracas_number::stack::descend;
-use caracas_simplify::simplify;
 
 use crate::check::{depends_on_any, vanishes};
-use crate::polynomial::is_rational;
 use crate::solver::Solver;
 use crate::{Rule, Step};
 
@@ -33,7 +30,7 @@ pub(crate) use radical::is_light_radical;
 type Values = Option<Vec<Expr>>;
 type Method = fn(&mut Solver, &Expr, &Expr) -> Values;
 
-const METHODS: [Method; 15] = [
+const METHODS: [Method; 17] = [
     Solver::by_isolation,
     Solver::by_shift,
     Solver::by_polynomial,
@@ -47,7 +44,9 @@ const METHODS: [Method; 15] = [
     Solver::by_common_part,
     Solver::by_change_of_variable,
     Solver::by_inverse_angles,
-    Solver::by_rewriting,
+    Solver::by_signs,
+    Solver::by_identities,
+    Solver::by_positive_factors,
     Solver::by_monotony,
 ];
 
@@ -102,23 +101,6 @@ impl Solver {
     fn following(&mut self, rule: Rule, equation: &Expr, x: &Expr) -> Values {
         self.steps.push(Step::zeros(rule, [equation.clone()]));
         self.values(equation, x)
-    }
-
-    fn by_rewriting(&mut self, equation: &Expr, x: &Expr) -> Values {
-        if is_rational(equation, from_ref(x)) {
-            return None;
-        }
-        let exact = Hints { func: true, log: true, power_base: true, ..Hints::NONE };
-        let forms: [&dyn Fn() -> Expr; 3] =
-            [&|| expand_with(equation, exact), &|| simplify(equation), &|| {
-                expand_with(equation, Hints { force: true, ..exact })
-            }];
-        forms.iter().zip([false, false, true]).find_map(|(form, is_forced)| {
-            self.tentatively(|solver| {
-                solver.is_partial |= is_forced;
-                solver.following(Rule::Rewrite, &form(), x)
-            })
-        })
     }
 }
 

@@ -56,7 +56,9 @@ impl Monomial {
                 self.constant = &self.constant * base.pow(&constant);
             }
             self.growth = &self.growth + distribute(&(varying * in_primes(&logarithm)));
-        } else if !exponent.is_one() && (is_whole || !exponent.is(Domain::EVEN) || base.is(Domain::POSITIVE)) {
+        } else if !exponent.is_one()
+            && (is_whole || !exponent.is(Domain::EVEN) || base.is(Domain::POSITIVE))
+        {
             self.is_forced |= !is_whole && !base.is(Domain::POSITIVE);
             self.include(base, &(exponent * outer), x);
         } else {

@@ -4,11 +4,16 @@
 //! lexicographic basis, evaluated on balls, tells which roots belong together. No true point is
 //! missed, so the matches are right once they are as many as the radical ideal's degree.
 
+use std::iter::successors;
+
 use caracas_algebra::Ring;
-use caracas_expr::{Evaluator, Expr};
+use caracas_expr::{Evaluator, Expr, Matrix};
+use caracas_matrices::rref;
+use caracas_number::Rational;
 use caracas_number::budget::spend;
 use caracas_numeric::Complex;
-use caracas_poly::{Order, Poly, groebner};
+use caracas_poly::{Order, Poly, RationalFunction, Univariate, groebner, normal_form};
+use rustc_hash::FxHashMap;
 
 use super::chain::Chain;
 use crate::Solution;
@@ -42,10 +47,12 @@ fn points(ring: &Ring, polys: &[Poly]) -> Option<Vec<Solution>> {
     places.dedup();
     let mut basis =
         (polys.len() >= places.len()).then(|| groebner(polys, &places, Order::Grevlex))?;
-    if degree(&basis, &places)? == 0 {
+    let with_repeats = degree(&basis, &places)?;
+    if with_repeats == 0 {
         return Some(Vec::new());
     }
-    let eliminants: Vec<Poly> = places.iter().map(|&at| eliminant(&basis, &places, at)).collect();
+    let eliminants = places.iter().map(|&at| eliminant(&basis, &places, at, with_repeats));
+    let eliminants: Vec<Poly> = eliminants.collect::<Option<_>>()?;
     let simple: Vec<Poly> = eliminants.iter().map(Poly::square_free_part).collect();
     if simple.iter().zip(&eliminants).any(|(a, b)| a.total_degree() < b.total_degree()) {
         basis = groebner(&[basis, simple.clone()].concat(), &places, Order::Grevlex);
@@ -69,9 +76,36 @@ fn points(ring: &Ring, polys: &[Poly]) -> Option<Vec<Solution>> {
     Some(choices.iter().map(point).collect())
 }
 
-fn eliminant(basis: &[Poly], places: &[usize], last: usize) -> Poly {
-    let order: Vec<usize> = places.iter().copied().filter(|at| *at != last).chain([last]).collect();
-    groebner(basis, &order, Order::Lex).pop().expect("a basis has members")
+/// The least polynomial in one unknown that the ideal holds: the first linear dependence among the
+/// normal forms of its powers, of which no more than `degree` are independent.
+fn eliminant(basis: &[Poly], places: &[usize], unknown: usize, degree: usize) -> Option<Poly> {
+    let variables = basis[0].variables();
+    let next = |power: &RationalFunction| {
+        let shifted =
+            normal_form(&power.numerator().times_power(unknown, 1), basis, places, Order::Grevlex);
+        Some(shifted / RationalFunction::from(power.denominator().clone()))
+    };
+    let powers: Vec<_> =
+        successors(Some(RationalFunction::one(variables)), next).take(degree + 1).collect();
+    let (mut rows, mut matrix) =
+        (FxHashMap::default(), Matrix::from_fn(degree, degree + 1, |_, _| Expr::zero()));
+    for (column, power) in powers.iter().enumerate() {
+        for (monomial, coefficient) in power.numerator().terms() {
+            let count = rows.len();
+            matrix[(*rows.entry(monomial).or_insert(count), column)] = coefficient.clone().into();
+        }
+    }
+    let (reduced, pivots) = rref(&matrix).ok()?;
+    let weight = |column: usize| {
+        let share = if column == pivots.len() {
+            -Rational::ONE
+        } else {
+            reduced[(column, pivots.len())].as_rational()?.clone()
+        };
+        Some(share * Rational::from(powers[column].denominator().as_constant()?))
+    };
+    let coefficients = (0..=pivots.len()).map(weight).collect::<Option<_>>()?;
+    Some(Univariate::new(&(), coefficients).to_fraction(variables, unknown).into_parts().0)
 }
 
 /// The number of solutions with their multiplicities, which is that of the monomials under the

@@ -1,15 +1,20 @@
 //! Systems with planted solutions, and the classic benchmarks.
 
+use std::ops::Range;
+
 use caracas_algebra::{distribute, is_zero, looks_zero};
 use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::text;
 use caracas_number::Random;
 
-use caracas_numeric::Complex;
 use super::assuming;
 use crate::{Solution, real_zeros, solve};
+use caracas_numeric::Complex;
 
-const SEEDS: u64 = 1200;
+/// The seeds of a short run, or as many times more as `SOLVE_RUNS` says.
+fn seeds(count: u64) -> Range<u64> {
+    0..count * std::env::var("SOLVE_RUNS").map_or(1, |runs| runs.parse().expect("a whole number"))
+}
 
 fn symbols(count: usize, domain: Domain) -> Vec<Expr> {
     (0..count).map(|at| Expr::symbol_in(&format!("x{at}"), domain)).collect()
@@ -68,9 +73,9 @@ fn planted(random: &mut Random, unknowns: &[Expr], extra: &[Expr]) -> (Vec<Expr>
     (equations.collect(), points.iter().map(moved).collect())
 }
 
-fn check_planted(seeds: u64, count: usize, extra: &[Expr]) {
+fn check_planted(runs: u64, count: usize, extra: &[Expr]) {
     let unknowns = symbols(count, Domain::COMPLEX);
-    for seed in 0..seeds {
+    for seed in seeds(runs) {
         let (equations, points) = planted(&mut Random::new(seed), &unknowns, extra);
         assert_solutions(&equations, &unknowns, &points);
     }
@@ -107,7 +112,7 @@ fn chains_of_monotonic_functions_are_inverted() {
         |u| u * (u / 5).exp(),
         |u| u + u.sqrt(),
     ];
-    for seed in 0..60 {
+    for seed in seeds(40) {
         let mut random = Random::new(seed);
         let function = (0..random.range(1, 3)).fold(x.clone(), |u, _| random.pick(&links)(&u));
         let root = Expr::ratio(random.range(1, 9), random.range(1, 4));
@@ -119,7 +124,7 @@ fn chains_of_monotonic_functions_are_inverted() {
 #[test]
 fn every_change_of_sign_of_a_wave_is_a_listed_zero() {
     let x = Expr::symbol("x");
-    for seed in 0..25 {
+    for seed in seeds(12) {
         let mut random = Random::new(seed);
         let mut wave = || {
             let angle = &x * random.range(1, 2);
@@ -167,12 +172,36 @@ fn katsura_5_has_32_solutions() {
 #[test]
 fn no_real_solution_is_lost_or_invented() {
     let shapes = [
-        "x", "x^2", "1/x", "sqrt(x + @)", "sqrt(@ - x)", "sqrt(x^2 + @)", "x^(1/3)", "x^(3/2)", "(x + @)^(2/5)",
-        "(x^2)^(1/5)", "exp(x)", "exp(-@*x)", "exp(-x^2)", "@^x", "log(x + @)", "log(x^2)", "log(@ - x)", "abs(x - @)",
-        "x*exp(x)", "x^2*exp(-x)", "x*log(x)", "sinh(x)", "cosh(x)", "tanh(x)", "atan(@*x)", "(x - @)*sqrt(x)", "max(x, @)",
+        "x",
+        "x^2",
+        "1/x",
+        "sqrt(x + @)",
+        "sqrt(@ - x)",
+        "sqrt(x^2 + @)",
+        "x^(1/3)",
+        "x^(3/2)",
+        "(x + @)^(2/5)",
+        "(x^2)^(1/5)",
+        "exp(x)",
+        "exp(-@*x)",
+        "exp(-x^2)",
+        "@^x",
+        "log(x + @)",
+        "log(x^2)",
+        "log(@ - x)",
+        "abs(x - @)",
+        "x*exp(x)",
+        "x^2*exp(-x)",
+        "x*log(x)",
+        "sinh(x)",
+        "cosh(x)",
+        "tanh(x)",
+        "atan(@*x)",
+        "(x - @)*sqrt(x)",
+        "max(x, @)",
     ];
     let mut failures = Vec::new();
-    for seed in 0..SEEDS {
+    for seed in seeds(60) {
         let mut random = Random::new(seed);
         let mut term = || {
             let shape = random.pick(&shapes).replace('@', &random.range(2, 4).to_string());
@@ -181,19 +210,30 @@ fn no_real_solution_is_lost_or_invented() {
         let formula = format!("{} + {} + {}", term(), term(), random.pick(&[0, 0, -1, 2, -3]));
         let assumptions = if seed % 2 == 0 { "real: x" } else { "" };
         let (function, x) = (assuming(&formula, assumptions), assuming("x", assumptions));
-        let Ok(solved) = solve(std::slice::from_ref(&function), std::slice::from_ref(&x)) else { continue };
+        let Ok(solved) = solve(std::slice::from_ref(&function), std::slice::from_ref(&x)) else {
+            continue;
+        };
         let values: Vec<Expr> = solved.solutions.iter().map(|s| x.subs(s)).collect();
         let value_at = |place: f64| {
             let mut evaluator = Evaluator::new(64);
             evaluator.bind(&x, Complex::from_f64(place, 0.0, 64));
-            evaluator.value(&function).filter(|v| v.is_real() && v.upper().to_f64() < 3.0)?.re.sign()
+            evaluator
+                .value(&function)
+                .filter(|v| v.is_real() && v.upper().to_f64() < 3.0)?
+                .re
+                .sign()
         };
-        let grid: Vec<(f64, Option<i32>)> = (-60..60).map(|k| f64::from(k) / 10.0 + 0.013).map(|p| (p, value_at(p))).collect();
+        let grid: Vec<(f64, Option<i32>)> =
+            (-60..60).map(|k| f64::from(k) / 10.0 + 0.013).map(|p| (p, value_at(p))).collect();
         let places: Vec<f64> = values.iter().filter_map(Expr::to_f64).collect();
         let is_lost = |cell: &[(f64, Option<i32>)]| {
-            cell[0].1.zip(cell[1].1).is_some_and(|(a, b)| a != b) && !places.iter().any(|p| (cell[0].0..=cell[1].0).contains(p))
+            cell[0].1.zip(cell[1].1).is_some_and(|(a, b)| a != b)
+                && !places.iter().any(|p| (cell[0].0..=cell[1].0).contains(p))
         };
-        if !function.is_zero() && (grid.windows(2).any(is_lost) || !values.iter().all(|v| looks_zero(&function.at(&x, v)))) {
+        if !function.is_zero()
+            && (grid.windows(2).any(is_lost)
+                || !values.iter().all(|v| looks_zero(&function.at(&x, v))))
+        {
             failures.push(format!("{formula} | {assumptions} => {places:?}"));
         }
     }
