@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use caracas_algebra::{Ring, roots};
-use caracas_expr::{Domain, Expr};
+use caracas_expr::{Domain, Expr, Form};
 
 use super::Values;
 use crate::check::{depends_on_any, poles};
@@ -94,8 +94,12 @@ impl Solver {
         let poles = poles(equation);
         factors
             .retain(|factor| !factor.is(Domain::NONZERO) && !poles.contains(factor.as_power().0));
-        // Whether `u^a` vanishes with `u` hangs on `a`, so that is no generic solution.
-        let is_doubtful = |factor: &Expr| !factor.as_power().1.is(Domain::POSITIVE);
+        // Whether `u^a` vanishes with `u` hangs on `a`, so that is no generic solution. Nor is a zero
+        // of a held product, such as a likelihood beside its score.
+        let is_doubtful = |factor: &Expr| {
+            !factor.as_power().1.is(Domain::POSITIVE)
+                || factor.args_of_form(&Form::Multiplication).is_some()
+        };
         if factors.iter().any(is_doubtful) && !factors.iter().all(is_doubtful) {
             factors.retain(|factor| !is_doubtful(factor));
             self.is_partial = true;

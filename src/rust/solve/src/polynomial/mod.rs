@@ -8,7 +8,7 @@ mod finite;
 mod triangular;
 
 use caracas_algebra::Ring;
-use caracas_expr::{Expr, Kind, Matrix};
+use caracas_expr::{Domain, Expr, Kind, Matrix};
 use caracas_matrices::solve_system;
 use caracas_number::stack::descend;
 use caracas_poly::Poly;
@@ -44,6 +44,44 @@ pub fn is_linear(expr: &Expr, unknowns: &[Expr]) -> bool {
 impl Solver {
     /// All solutions of a rational system. Some may lie on its poles.
     pub(crate) fn rational_points(
+        &mut self,
+        equations: &[Expr],
+        unknowns: &[Expr],
+    ) -> Option<Vec<Solution>> {
+        self.tentatively(|solver| solver.triangular_points(equations, unknowns))
+            .or_else(|| self.symmetric_points(equations, unknowns))
+    }
+
+    /// In a system that is symmetric in two unknowns, their sum has half the degree of either.
+    fn symmetric_points(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Solution>> {
+        let is_symmetric = |(x, y): &(&Expr, &Expr)| {
+            let swap = [((*x).clone(), (*y).clone()), ((*y).clone(), (*x).clone())];
+            equations.iter().all(|equation| equations.contains(&equation.subs(&swap)))
+        };
+        let mut pairs = (0..unknowns.len())
+            .flat_map(|at| unknowns[..at].iter().map(move |x| (x, &unknowns[at])));
+        let (x, y) = pairs.find(is_symmetric)?;
+        let taken: Vec<&Expr> = equations.iter().collect();
+        let [sum, spread] =
+            ["s", "d"].map(|stem| Expr::fresh_symbol(stem, Domain::COMPLEX, &taken));
+        let change = vec![(x.clone(), (&sum - &spread) / 2), (y.clone(), (&sum + &spread) / 2)];
+        let changed: Vec<Expr> = equations.iter().map(|equation| equation.subs(&change)).collect();
+        let others = unknowns.iter().filter(|own| *own != x && *own != y).cloned();
+        let names: Vec<Expr> =
+            [spread.clone()].into_iter().chain(others).chain([sum.clone()]).collect();
+        self.steps.push(Step { rule: Rule::Substitute, equations: change.clone() });
+        let restored = |point: Solution| {
+            (point.len() == names.len()).then_some(())?;
+            let back = change.iter().map(|(own, value)| (own.clone(), value.subs(&point)));
+            Some(
+                back.chain(point.iter().filter(|(own, _)| unknowns.contains(own)).cloned())
+                    .collect(),
+            )
+        };
+        self.triangular_points(&changed, &names)?.into_iter().map(restored).collect()
+    }
+
+    fn triangular_points(
         &mut self,
         equations: &[Expr],
         unknowns: &[Expr],

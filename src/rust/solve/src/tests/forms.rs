@@ -100,6 +100,7 @@ fn estimators_come_out_for_any_sample_size() {
     check(
         "Sum(y[i]/a - 1, (i, 1, n)) | a | | a = Sum(y[i], (i, 1, n))/n
          Sum(y[i], (i, 1, n)) - 1 | y[1] | | NoClosedForm
+         Product(a*exp(-a*y[i]), (i, 1, n))*Sum(1/a - y[i], (i, 1, n)) | a | | a = n/Sum(y[i], (i, 1, n))
          Sum(1/a - y[i], (i, 1, n)) | a | | a = n/Sum(y[i], (i, 1, n))
          Sum(x[i]*(y[i] - b*x[i]), (i, 1, n)) | b | | b = Sum(x[i]*y[i], (i, 1, n))/Sum(x[i]^2, (i, 1, n))
          Sum((y[i]/a)^k - 1, (i, 1, n)) | a | | a = (Sum(y[i]^k, (i, 1, n))/n)^(1/k)

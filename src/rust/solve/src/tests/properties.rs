@@ -7,7 +7,7 @@ use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::text;
 use caracas_number::Random;
 
-use super::assuming;
+use super::{assuming, read};
 use crate::{Solution, real_zeros, solve};
 use caracas_numeric::Complex;
 
@@ -238,4 +238,10 @@ fn no_real_solution_is_lost_or_invented() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_symmetric_system_is_solved_beyond_degree_4() {
+    let (equations, unknowns) = read("x^2 + y^2 - a; x^3 + y^3 - b", "x y", "");
+    assert_count(&equations, &unknowns, 6);
 }
