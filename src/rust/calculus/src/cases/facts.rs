@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use caracas_algebra::{factor, is_zero, real_and_imaginary};
+use caracas_algebra::{coefficients, distribute, factor, is_zero, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
 use caracas_number::stack::descend;
 use rustc_hash::FxHashMap;
@@ -146,8 +146,13 @@ impl Facts {
             Kind::Sum(_) => {
                 let terms = value.terms();
                 let signs = terms.iter().fold(Domain::ZERO, |all, t| coarse(all + self.signs(t)));
-                let other = (!SIGNS.contains(&signs)).then(|| self.equivalent(value)).flatten();
-                other.map_or(signs, |other| signs & self.signs(&other))
+                if SIGNS.contains(&signs) {
+                    return signs;
+                }
+                signs
+                    & self
+                        .equivalent(value)
+                        .map_or_else(|| self.signs_of_quadratic(value), |other| self.signs(&other))
             }
             Kind::Power(base, exponent) => {
                 let mut signs = self.signs(base);
@@ -166,11 +171,33 @@ impl Facts {
                     _ => Domain::COMPLEX,
                 }
             }
+            Kind::Call(Binomial, args)
+                if args.iter().all(|u| u.is(Domain::INTEGER & Domain::NONNEGATIVE)) =>
+            {
+                match self.signs(&(&args[0] - &args[1])) {
+                    Domain::NEGATIVE => Domain::ZERO,
+                    signs if signs.within(Domain::NONNEGATIVE) => Domain::POSITIVE,
+                    _ => Domain::NONNEGATIVE,
+                }
+            }
             Kind::Call(Gamma, args) if is_positive(&args[0]) => Domain::POSITIVE,
             Kind::Call(Beta, args) if args.iter().all(is_positive) => Domain::POSITIVE,
             Kind::Call(Factorial, args) if is_positive(&(&args[0] + 1)) => Domain::POSITIVE,
             _ => self.equivalent(value).map_or(Domain::COMPLEX, |other| self.signs(&other)),
         }
+    }
+
+    /// The signs of a quadratic in some symbol that has no two real roots.
+    fn signs_of_quadratic(&self, value: &Expr) -> Domain {
+        let signs = |symbol: &Expr| {
+            let [c, b, a] = <[Expr; 3]>::try_from(coefficients(value, symbol)?).ok()?;
+            let lead = Some(self.signs(&a))
+                .filter(|lead| SIGNS.contains(lead) && *lead != Domain::ZERO)?;
+            let gap = self.signs(&distribute(&(4 * a * c - b.powi(2))));
+            gap.within(Domain::NONNEGATIVE).then(|| lead | gap & Domain::ZERO)
+        };
+        let symbols = value.free_symbols();
+        symbols.iter().find_map(signs).filter(|_| value.is(Domain::REAL)).unwrap_or(Domain::COMPLEX)
     }
 
     /// A simpler expression with the same sign.

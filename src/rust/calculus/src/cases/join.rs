@@ -3,7 +3,7 @@
 //! Cases that one formula covers form a group. Since the first condition that holds decides, each
 //! case is then widened as far as it stays clear of the later groups.
 
-use caracas_algebra::{distribute, is_zero};
+use caracas_algebra::{distribute, is_zero, looks_zero};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
 
@@ -36,7 +36,13 @@ pub fn joined(mut leaves: Vec<Leaf>, inputs: &[Expr], unknown: &Expr) -> Expr {
     let mut groups: Vec<Group> = Vec::new();
     for (case, value) in &leaves {
         let restored = |fact: &Fact| Fact { gap: fact.gap.subs(&originals), signs: fact.signs };
-        let region = case.path.iter().map(restored).collect();
+        let mut region: Vec<Fact> = Vec::new();
+        for fact in case.path.iter().map(restored) {
+            match region.iter_mut().find(|known| known.gap == fact.gap) {
+                Some(known) => known.signs = known.signs & fact.signs,
+                None => region.push(fact),
+            }
+        }
         let general = value.as_ref().map_or(unknown.clone(), |value| value.subs(&originals));
         let fits = |group: &&mut Group| {
             group.value == general || value.as_ref().is_some_and(|v| covers(&group.value, case, v))
@@ -58,8 +64,12 @@ pub fn joined(mut leaves: Vec<Leaf>, inputs: &[Expr], unknown: &Expr) -> Expr {
 /// Whether a formula has the given value throughout a case.
 fn covers(formula: &Expr, case: &Case, value: &Expr) -> bool {
     let compare = || {
-        let own = case.facts().refined(&case.applied(formula));
-        !own.has_non_finite() && !value.has_non_finite() && is_zero(&(own - value)) == Some(true)
+        let facts = case.facts();
+        let own = facts.refined(&case.applied(formula));
+        let gap = &own - value;
+        let vanishes =
+            || is_zero(&gap).unwrap_or_else(|| facts.known.is_empty() && looks_zero(&gap));
+        !own.has_non_finite() && !value.has_non_finite() && vanishes()
     };
     attempt(COMPARING_WORK, compare) == Some(true)
 }
@@ -75,7 +85,9 @@ fn condition(group: &Group, later: &[Group]) -> Expr {
     let mut regions: Vec<Vec<Fact>> = Vec::new();
     for region in &group.regions {
         if !regions.iter().any(|outer| lies_in(region, outer)) {
-            let wide = widened(region.clone(), is_clear);
+            let count =
+                |region: &[Fact]| group.regions.iter().filter(|own| meet(region, own)).count();
+            let wide = widened(region.clone(), is_clear, count);
             regions.retain(|inner| !lies_in(inner, &wide));
             regions.push(wide);
         }
@@ -85,7 +97,12 @@ fn condition(group: &Group, later: &[Group]) -> Expr {
     Form::Or.apply(regions.iter().map(all_of).collect::<Vec<_>>())
 }
 
-fn widened(mut region: Vec<Fact>, is_clear: impl Fn(&[Fact]) -> bool) -> Vec<Fact> {
+/// Drops the facts that are not needed, and relaxes others where that raises the count of cases met.
+fn widened(
+    mut region: Vec<Fact>,
+    is_clear: impl Fn(&[Fact]) -> bool,
+    count: impl Fn(&[Fact]) -> usize,
+) -> Vec<Fact> {
     for place in (0..region.len()).rev() {
         let fact = region.remove(place);
         if !is_clear(&region) {
@@ -96,8 +113,10 @@ fn widened(mut region: Vec<Fact>, is_clear: impl Fn(&[Fact]) -> bool) -> Vec<Fac
         for sign in [Domain::ZERO, Domain::POSITIVE, Domain::NEGATIVE] {
             let mut wider = region.clone();
             wider[place].signs = wider[place].signs | sign;
-            let is_gain = may_hold(&[Fact { gap: wider[place].gap.clone(), signs: sign }]);
-            if is_gain && wider[place].signs != Domain::REAL && is_clear(&wider) {
+            if wider[place].signs != Domain::REAL
+                && count(&wider) > count(&region)
+                && is_clear(&wider)
+            {
                 region = wider;
             }
         }
@@ -107,6 +126,12 @@ fn widened(mut region: Vec<Fact>, is_clear: impl Fn(&[Fact]) -> bool) -> Vec<Fac
 
 /// The fact as people write it: `t < r` for `r - t > 0`, and `v > 2` for `v/2 - 1 > 0`.
 fn relation(fact: &Fact) -> Expr {
+    if fact.signs == Domain::POSITIVE
+        && fact.gap.is(Domain::INTEGER)
+        && fact.gap.split_constant().0.is_one()
+    {
+        return relation(&Fact { gap: &fact.gap - 1, signs: Domain::NONNEGATIVE });
+    }
     let (numbers, others): (Vec<_>, Vec<_>) =
         distribute(&fact.gap).terms().into_iter().partition(Expr::is_numeric);
     let Some(lead) = others.iter().find(|term| !term.looks_negative()).or(others.first()) else {

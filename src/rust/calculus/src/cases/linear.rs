@@ -53,10 +53,7 @@ pub fn may_hold(facts: &[Fact]) -> bool {
         }
     }
     for unknown in &unknowns {
-        rows.extend(match unknown.is(Domain::POSITIVE & Domain::INTEGER) {
-            true => rows_of(&(unknown - 1), Domain::NONNEGATIVE),
-            false => rows_of(unknown, unknown.domain()),
-        });
+        rows.extend(rows_of(unknown, unknown.domain()));
         rows = eliminated(rows, unknown);
         if rows.len() > MOST_ROWS {
             break;
@@ -70,7 +67,10 @@ fn rows_of(form: &Expr, signs: Domain) -> Vec<Row> {
     [(Domain::NONNEGATIVE, form.clone()), (Domain::NONPOSITIVE, -form)]
         .into_iter()
         .filter(|(half, _)| signs.within(*half))
-        .map(|(_, form)| Row { form, is_strict })
+        .map(|(_, form)| match is_strict && form.is(Domain::INTEGER) {
+            true => Row { form: form - 1, is_strict: false },
+            false => Row { form, is_strict },
+        })
         .collect()
 }
 

@@ -39,6 +39,16 @@ pub fn require(holds: bool) -> Attempt<()> {
     holds.then_some(()).known()
 }
 
+/// Gives up in place of a question about symbols that are not parameters.
+pub fn without_questions_about<T>(symbols: &[&Expr], result: Attempt<T>) -> Attempt<T> {
+    result.map_err(|stop| match &stop {
+        Stop::Question(fact) if symbols.iter().any(|symbol| fact.gap.depends_on(symbol)) => {
+            Stop::Unknown
+        }
+        _ => stop,
+    })
+}
+
 pub trait Known<T> {
     /// Gives up if there is no value.
     fn known(self) -> Attempt<T>;
@@ -146,7 +156,12 @@ pub fn by_cases<const N: usize>(
         let allowance = end.saturating_sub(spent());
         match is_usable.then(|| attempt(allowance, || solve(own, &facts))).flatten() {
             Some(Err(Stop::Question(question))) if case.path.len() < MOST_QUESTIONS => {
-                open.extend(facts.answers(&question).into_iter().rev().map(|fact| case.with(fact)));
+                let [yes, no] = facts.answers(&question);
+                // An exception that no formula describes is left to the generic value, which has a pole there.
+                let is_exception = [yes.signs, no.signs].contains(&Domain::NONZERO_REAL)
+                    && !question.gap.free_symbols().iter().any(|symbol| symbol.is(Domain::INTEGER));
+                let cases = [no, yes].map(|fact| case.with(fact));
+                open.extend(cases.into_iter().filter(|(_, is_usable)| *is_usable || !is_exception));
             }
             result => leaves.push((case, result.and_then(Result::ok))),
         }

@@ -86,25 +86,30 @@ fn singularities(node: &Expr, x: &Expr) -> Option<Singularities> {
     }
 }
 
-fn all_singularities(expr: &Expr, x: &Expr) -> Option<Vec<Singularities>> {
-    let nodes = expr.find(|node| node.depends_on(x));
+fn all_singularities(
+    expr: &Expr,
+    x: &Expr,
+    is_counted: fn(&Expr) -> bool,
+) -> Option<Vec<Singularities>> {
+    let nodes = expr.find(|node| node.depends_on(x) && is_counted(node));
     nodes.iter().map(|node| singularities(node, x)).collect()
 }
 
-/// Whether the expression is plainly analytic wherever `x` may be.
+/// Whether the expression is plainly continuous wherever `x` may be.
 pub fn is_regular(expr: &Expr, x: &Expr) -> bool {
     let is_harmless = |own: &Singularities| {
         own.markers.iter().all(|marker| marker.is(Domain::NONZERO))
             && own.cut.as_ref().is_none_or(|u| u.is(Domain::REAL))
     };
-    all_singularities(expr, x).is_some_and(|all| all.iter().all(is_harmless))
+    let may_jump = |node: &Expr| node.argument_of(Abs).is_none_or(|u| !u.is(Domain::REAL));
+    all_singularities(expr, x, may_jump).is_some_and(|all| all.iter().all(is_harmless))
 }
 
 impl Search<'_> {
     /// The inner points, in ascending order, between which the expression is analytic.
     pub fn breaks(&self, expr: &Expr, range: &Integral) -> Attempt<Vec<Expr>> {
         let (mut points, mut seen) = (Vec::new(), Vec::new());
-        for Singularities { markers, cut } in all_singularities(expr, &range.x).known()? {
+        for Singularities { markers, cut } in all_singularities(expr, &range.x, |_| true).known()? {
             for marker in markers {
                 if !seen.contains(&marker) {
                     points.extend(self.zeros(&marker, range)?);
@@ -148,7 +153,8 @@ impl Search<'_> {
         if g.contains(&Expr::i()) {
             let (re, im) = real_and_imaginary(g);
             let is_split = !im.any(|node| matches!(node.as_call(), Some((Re | Im | Arg, _))));
-            let part = if im.is_zero() { re } else { im };
+            let is_flat = !im.depends_on(x) && is_split && !self.is_nonzero(&im)?;
+            let part = if is_flat { re } else { im };
             if is_split && !part.contains(&Expr::i()) {
                 return descend(|| self.zeros(&part, range)).otherwise(|| self.solved(g, range));
             }
@@ -163,7 +169,15 @@ impl Search<'_> {
             _ => match slope(g, x) {
                 Some(slope) => self.zero_of_line(g, &slope, range),
                 None if self.keeps_clear(g, range)? => Ok(Vec::new()),
-                None => self.solved(g, range).otherwise(|| self.before_first_zero(g, range)),
+                None => {
+                    let by_terms =
+                        |is_turn| require(is_turn).and_then(|()| self.common_zeros(g, range));
+                    let has_parameters = g.free_symbols().len() > 1;
+                    by_terms(has_parameters)
+                        .otherwise(|| self.solved(g, range))
+                        .otherwise(|| by_terms(!has_parameters))
+                        .otherwise(|| self.before_first_zero(g, range))
+                }
             },
         }
     }
@@ -207,6 +221,25 @@ impl Search<'_> {
             Some([a, none, b]) if none.is_zero() => signs(a + b, a.clone()),
             _ => Ok(false),
         }
+    }
+
+    /// A sum whose terms never have opposite signs vanishes only where all do.
+    fn common_zeros(&self, sum: &Expr, range: &Integral) -> Attempt<Vec<Expr>> {
+        let (x, terms) = (&range.x, sum.terms());
+        let have_one_sign = |point: &Expr| {
+            let have = |sign| terms.iter().all(|term| self.facts.proves(&term.at(x, point), sign));
+            have(Domain::POSITIVE) || have(Domain::NEGATIVE)
+        };
+        let off_centre = range.between(&range.lower, &(range.inner_point())).inner_point();
+        require(sum.is_sum() && have_one_sign(&((4 * range.inner_point() + 3 * off_centre) / 7)))?;
+        let mut points = self.breaks(sum, range)?;
+        for term in &terms {
+            points.extend(descend(|| self.zeros(term, range))?);
+        }
+        let mut points = self.ascending(points)?;
+        require(range.cut_at(&points).iter().all(|piece| have_one_sign(&piece.inner_point())))?;
+        points.retain(|point| !self.facts.proves(&sum.at(x, point), Domain::NONZERO_REAL));
+        Ok(points)
     }
 
     fn solved(&self, g: &Expr, range: &Integral) -> Attempt<Vec<Expr>> {

@@ -18,8 +18,9 @@ mod tidy;
 use caracas_algebra::{coefficients, distribute, is_polynomial};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
 use caracas_number::budget::MILLISECOND;
+use caracas_simplify::{shortest, split_sums};
 
-use crate::cases::{by_cases, require};
+use crate::cases::{Facts, by_cases, require};
 use integral::Integral;
 use newton::Antiderivatives;
 use search::Search;
@@ -36,6 +37,9 @@ pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
     let given = [f, lower, upper];
     let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
     let variable = Expr::fresh_symbol("x", Domain::REAL, &[&held]);
+    let is_varying_sum =
+        |node: &Expr| node.args_of_form(&Form::Summation).is_some() && node.depends_on(x);
+    let f = if f.any(is_varying_sum) { &split_sums(f) } else { f };
     let exact = [f.at(x, &variable), lower.clone(), upper.clone()].map(|part| part.rationalized());
     let declarations = Declarations::of(&exact);
     let exact = exact.map(|part| declarations.apply(&part));
@@ -64,7 +68,10 @@ fn of_polynomial([f, lower, upper]: &[Expr; 3], x: &Expr) -> Option<Expr> {
         [&share * upper.powi(power), -share * lower.powi(power)]
     });
     let value = Expr::sum(terms);
-    Some(caracas_simplify::shortest(distribute(&value), [value]))
+    let value = shortest(distribute(&value), [value]);
+    let is_divisor =
+        |node: &Expr| node.as_power().0.is_sum() && node.as_power().1.is(Domain::NEGATIVE);
+    Some(if value.any(is_divisor) { tidy::tidied(&value, &Facts::default()) } else { value })
 }
 
 fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
@@ -75,7 +82,9 @@ fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
         let integral = Integral { f, x: x.clone(), lower, upper };
         let value = search.in_either_direction(&integral)?;
         require(!search.has_doubt() || check::confirms(&integral, &value, facts))?;
-        Ok(tidy::tidied(&search.times(&constant, &value)?, facts))
+        let value = tidy::tidied(&search.times(&constant, &value)?, facts);
+        search.require_defined(&value, |base| !base.any(|node| node.as_call().is_some()))?;
+        Ok(value)
     });
     value.subs(&originals)
 }

@@ -110,12 +110,17 @@ impl Search<'_> {
     fn primitive(&self, integral: &Integral, work: u64) -> Attempt<Expr> {
         let Integral { f, x, .. } = integral;
         let primitive = self.antiderivatives.of(f, x, work).known()?;
-        for constant in primitive.find(|node| !node.depends_on(x) && !node.is_numeric()) {
-            let (base, exponent) = constant.as_power();
-            if exponent.is(Domain::NEGATIVE) || constant.argument_of(Log).is_some() {
-                require(self.is_nonzero(constant.argument_of(Log).unwrap_or(base))?)?;
-            }
-        }
-        Ok(primitive)
+        self.require_defined(&primitive, |base| !base.depends_on(x)).map(|()| primitive)
+    }
+
+    /// Makes sure that the chosen divisors, and arguments of logarithms, do not vanish.
+    pub fn require_defined(&self, expr: &Expr, is_chosen: impl Fn(&Expr) -> bool) -> Attempt<()> {
+        let divisor = |node: &Expr| match node.as_power() {
+            (base, exponent) if exponent.is(Domain::NEGATIVE) => Some(base.clone()),
+            _ => node.argument_of(Log).cloned(),
+        };
+        let divisors =
+            expr.find(|node| !node.is_numeric()).into_iter().filter_map(|node| divisor(&node));
+        divisors.filter(is_chosen).try_for_each(|divisor| require(self.is_nonzero(&divisor)?))
     }
 }

@@ -108,13 +108,12 @@ impl<'a> Search<'a> {
 
     fn by_methods(&self, integral: &Integral) -> Attempt<Expr> {
         if has_switch(&integral.f, &integral.x) {
-            return self.by_periods(integral).otherwise(|| self.by_switches(integral));
+            return (self.by_periods(integral))
+                .otherwise(|| self.by_unit_steps(integral))
+                .otherwise(|| self.by_switches(integral))
+                .otherwise(|| self.on_first_period(integral));
         }
-        let has_free_power = integral.f.any(|node| {
-            let (base, exponent) = node.as_power();
-            base.depends_on(&integral.x) && !exponent.is_numeric()
-        });
-        let is_family_first = !integral.is_finite() || has_free_power;
+        let is_family_first = integral.suits_families();
         let families = |is_turn: bool| require(is_turn).and_then(|()| self.by_families(integral));
         families(is_family_first)
             .otherwise(|| self.by_periods(integral))

@@ -2,10 +2,11 @@
 
 use caracas_algebra::distribute;
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
+use caracas_sums::{Outcome, summation};
 
 use super::integral::Integral;
 use super::search::{Search, sum_of};
-use crate::cases::{Attempt, Known, require};
+use crate::cases::{Attempt, Known, Stop, require, without_questions_about};
 
 fn is_switch(node: &Expr, x: &Expr) -> bool {
     let is_listed = match node.kind() {
@@ -82,8 +83,36 @@ impl Search<'_> {
                 };
                 Ok(Expr::truth(relation.holds_for(sign as i32)))
             }
-            _ => None.known(),
+            _ => Err(Stop::Unknown),
         }
+    }
+
+    /// A range of many whole steps of `floor(x)` or `ceiling(x)`, as a sum of integrals over one.
+    pub fn by_unit_steps(&self, integral: &Integral) -> Attempt<Expr> {
+        const FEW_STEPS: i64 = 20;
+        let Integral { f, x, lower, upper } = integral;
+        require(f.contains(&Floor.of(x)) || f.contains(&Ceiling.of(x)))?;
+        require((upper - lower).to_i64().is_none_or(|count| count > FEW_STEPS))?;
+        require(lower.is(Domain::INTEGER) && upper.is(Domain::INTEGER | Domain::PLUS_INFINITY))?;
+        let domain = match lower.is(Domain::NONNEGATIVE) {
+            true => lower.domain() & Domain::ZERO | Domain::POSITIVE,
+            false => Domain::REAL,
+        };
+        let k = Expr::fresh_symbol("k", domain & Domain::INTEGER, &[f, lower, upper]);
+        let t = integral.variable_in(Domain::POSITIVE);
+        let steps = [(Floor.of(x), k.clone()), (Ceiling.of(x), &k + 1)];
+        let f = integral.of(f.subs(&steps)).moved(&(&t + &k));
+        require(integral.is_finite() || self.facts.proves(&f, Domain::NONNEGATIVE))?;
+        let step = self.value(&Integral { f, x: t, lower: Expr::zero(), upper: Expr::one() });
+        let step = without_questions_about(&[&k], step)?;
+        let Outcome::Value(sum) = summation(&step, &k, lower, &(upper - 1)) else {
+            return Err(Stop::Unknown);
+        };
+        let mut cases = sum.as_pieces().into_iter().flatten();
+        let chosen = cases.find_map(|(value, condition)| {
+            self.facts.holds(condition).map(|holds| holds.then(|| value.clone())).transpose()
+        });
+        Some(chosen.transpose()?.unwrap_or(sum.clone())).filter(|value| !value.has_form()).known()
     }
 
     fn with_impulses(&self, integral: &Integral) -> Attempt<Expr> {

@@ -1,6 +1,6 @@
 //! Integrals over half a turn or a whole one that give Bessel functions or logarithms.
 
-use caracas_algebra::{coefficients, distribute, together};
+use caracas_algebra::{coefficients, distribute, factor, together};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{partition, slope};
 use caracas_simplify::product_to_sum;
@@ -27,22 +27,18 @@ impl Search<'_> {
         let start = distribute(&(angle.at(x, lower) / Expr::pi()));
         let inverse = (x - angle.at(x, &Expr::zero())) / &rate;
         let turned = integral.of(harmonics).moved(&inverse);
-        let turned = caracas_algebra::expand_with(
-            &turned,
-            caracas_algebra::Hints { trig: true, ..caracas_algebra::Hints::NONE },
-        );
         let mean = |term: &Expr| {
             let (constant, own) = term.split_factors(x);
-            let order = match own.as_call() {
-                _ if own.is_one() => Expr::zero(),
-                Some((Cos, [u])) => u / x,
-                Some((Sin, [u])) if (u / x).is(Domain::INTEGER) && half_turns.is(Domain::EVEN) => {
-                    return Ok(Expr::zero());
+            let (order, level, is_symmetric) = match own.as_call() {
+                _ if own.is_one() => (Expr::zero(), Expr::one(), true),
+                Some((Sin | Cos, [u])) => {
+                    let is_flat = own.derivative(x).at(x, &Expr::zero()).is_zero();
+                    (slope(u, x).known()?, own.at(x, &Expr::zero()), is_flat)
                 }
                 _ => return Err(Stop::Unknown),
             };
-            require(order.is(Domain::INTEGER) && !order.depends_on(x))?;
-            Ok(constant * self.cosine_mean(&outer.at(wave, x), x, &order.abs())?)
+            require(order.is(Domain::INTEGER) && (is_symmetric || half_turns.is(Domain::EVEN)))?;
+            Ok(constant * level * self.cosine_mean(&outer.at(wave, x), x, &order.abs())?)
         };
         let terms = distribute(&product_to_sum(&distribute(&turned))).terms();
         require(!outer.at(wave, &Expr::zero()).depends_on(x))?;
@@ -63,7 +59,7 @@ impl Search<'_> {
                 Ok(function.of(&(a + n * Expr::pi() / 2)) * BesselJ.call([n.clone(), b]))
             }
             Some((Log, _)) => {
-                let gap = caracas_algebra::factor(&(a.powi(2) - b.powi(2)));
+                let gap = factor(&(a.powi(2) - b.powi(2)));
                 self.facts.require_positive(&a)?;
                 require(self.facts.is(&gap, Domain::NONNEGATIVE)?)?;
                 let radius = a + self.square_root(&gap)?;

@@ -5,8 +5,8 @@
 
 use caracas_algebra::{coefficients, distribute, factor, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, slope};
-use caracas_simplify::{Target, rewrite};
+use caracas_integrals::shape::{calls, partition, slope};
+use caracas_simplify::{Target, rewrite, shortest};
 
 use super::term::{Reader, Term};
 use crate::cases::{Attempt, Known, Stop, require};
@@ -72,10 +72,11 @@ impl Search<'_> {
             _ => return Err(Stop::Unknown),
         };
         let exponential = |factor: &Expr| factor.as_exp().is_some();
-        let (own, constant) = caracas_integrals::shape::partition(&term.constant, exponential);
+        let (own, constant) = partition(&term.constant, exponential);
         let offset = own.symbolic_factors().iter().filter_map(Expr::as_exp).cloned();
         let height = Expr::sum(offset.chain([b * &mean / 2]));
-        let height = caracas_simplify::shortest(distribute(&height), [factor(&height)]);
-        Ok(constant * Expr::pi().sqrt() / a.sqrt() * height.exp() * moment)
+        let height = shortest(distribute(&height), [factor(&height)]);
+        let width = shortest(a.sqrt().recip(), [a.recip().sqrt()]);
+        Ok(constant * Expr::pi().sqrt() * width * height.exp() * moment)
     }
 }

@@ -1,6 +1,6 @@
 //! The integrals of `x^(z - 1)` times a kernel, with the strips in which they converge.
 
-use caracas_algebra::{coefficients, distribute, real_and_imaginary};
+use caracas_algebra::{cancel, coefficients, distribute, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Function, Function::*};
 use caracas_integrals::shape::slope;
 
@@ -69,7 +69,11 @@ impl Kernel<'_> {
         };
         let value = match &term.factors[..] {
             [] if rate.is_zero() => beta,
-            [] if b == *z => {
+            [] if b.is_one() && !z.is_numeric() => {
+                self.facts.require_positive(&rate)?;
+                LowerGamma.call([z.clone(), rate.clone()]) / rate.pow(z)
+            }
+            [] if b == *z && !b.is(Domain::INTEGER) => {
                 let (order, size) = (z - Expr::ratio(1, 2), self.facts.sign(&rate)? * &rate);
                 let bessel = BesselI.call([order.clone(), &size / 2]) / size.pow(&order);
                 Expr::pi().sqrt() * gamma(b.clone()) * (-rate / 2).exp() * bessel
@@ -79,9 +83,26 @@ impl Kernel<'_> {
                 self.facts.require_positive(&at_one)?;
                 beta / at_one.pow(z)
             }
+            [(base, exponent)] if rate.is_zero() && b.is_one() => {
+                self.incomplete_beta(base, exponent)?
+            }
             _ => return Err(Stop::Unknown),
         };
         transform(value, std::slice::from_ref(z), (!b.is_one()).then_some(b).as_slice())
+    }
+
+    /// A symbolic power of `1 + d*x`, up to 1.
+    fn incomplete_beta(&self, base: &Expr, exponent: &Expr) -> Attempt<Expr> {
+        let (z, d) = (&self.z, self.binomial(base).known()?);
+        require(!exponent.is_numeric() && z.to_i64().is_none())?;
+        let (size, second, end) = match self.facts.is(&d, Domain::POSITIVE)? {
+            true => (d.clone(), -exponent - z, cancel(&(&d / (&d + 1)))),
+            false => (-&d, exponent + 1, -&d),
+        };
+        [&size, &second, &(d + 1)]
+            .into_iter()
+            .try_for_each(|part| self.facts.require_positive(part))?;
+        Ok(Betainc.call([z.clone(), second, Expr::zero(), end]) / size.pow(z))
     }
 
     pub fn up_to_infinity(&self) -> Attempt<Transform> {
@@ -152,15 +173,15 @@ impl Kernel<'_> {
         if a.is_zero() {
             let sign = self.facts.sign(&b)?;
             require(sign != 0)?;
-            let turned = function.of(&(sign * z * Expr::pi() / 2 + phase));
-            let value = match z.is_zero() && vanishes_at_zero {
+
+            // The reflection formula removes the pole of gamma at 0, where a sine makes up for it.
+            let value = match vanishes_at_zero && (z.is_zero() || !z.is_numeric()) {
                 true => {
-                    sign * Expr::pi() / 2
-                        * function.of(angle).derivative(self.x).at(self.x, &Expr::zero())
-                        / &b
+                    let rise = function.of(&(phase + Expr::pi() / 2));
+                    sign * rise * Expr::pi() / (2 * gamma(1 - z) * (Expr::pi() * z / 2).cos())
                 }
-                false => gamma(z.clone()) * turned / (sign * b).pow(z),
-            };
+                false => gamma(z.clone()) * function.of(&(sign * z * Expr::pi() / 2 + phase)),
+            } / (sign * b).pow(z);
             return transform(value, &lower, &[1 - z]);
         }
         self.facts.require_positive(a)?;
@@ -203,7 +224,7 @@ impl Kernel<'_> {
         let b = self.multiple(&-decay.as_exp().cloned().known()?)?;
         let w = w.to_i64().filter(|w| w.abs() == 1).known()?;
         let n = (-exponent).to_i64().filter(|n| (1..=12).contains(n)).known()?;
-        require(!self.z.is_one())?;
+        require(!self.z.is_one() || !(a / &b).is_numeric())?;
         self.facts.require_positive(a)?;
         let (z, start) = (&self.z, a / &b);
         let weight = Expr::product((1..n).map(|k| (self.x - &start + k) / k));

@@ -5,13 +5,13 @@
 //! the poles cancel in a sum that converges.
 
 use caracas_algebra::{apart, distribute};
-use caracas_expr::{Direction, Domain, Expr};
+use caracas_expr::{Direction, Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_hyperbolic, is_rational, partition};
 use caracas_simplify::{Target, product_to_sum, rewrite};
 
 use super::kernels::{Kernel, Transform};
 use super::term::{Reader, Term, monomials};
-use crate::cases::{Attempt, Known, Otherwise, require};
+use crate::cases::{Attempt, Known, Otherwise, require, without_questions_about};
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
 
@@ -29,18 +29,21 @@ impl Search<'_> {
     pub fn by_mellin(&self, integral: &Integral) -> Attempt<Expr> {
         let Integral { f, x, .. } = integral;
         let reader = Reader { facts: self.facts, x, is_below_one: integral.is_finite() };
-        let f = f.replace(|node| {
-            let is_in_logarithm = node.children().any(|u| !u.is_product() || u.depends_on(x))
-                && calls(node, |function| {
-                    matches!(function, caracas_expr::Function::Sin | caracas_expr::Function::Cos)
-                })
-                && node.contains(&x.log());
-            (node.depends_on(x) && calls(node, is_hyperbolic) || is_in_logarithm)
-                .then(|| rewrite(node, Target::Exp))
-        });
+        let is_exponential = |node: &Expr| {
+            calls(node, is_hyperbolic) && node.depends_on(x)
+                || calls(node, |function| matches!(function, Sin | Cos)) && node.contains(&x.log())
+        };
+        let f = f.replace(|node| is_exponential(node).then(|| rewrite(node, Target::Exp)));
         let f = reader.with_split_logarithms(&f)?;
-        let as_it_stands = || self.of_terms(integral, &[reader.term(&f)?]);
-        as_it_stands().otherwise(|| {
+        // Scaling a sum would ask whether its first term vanishes, which does not matter here.
+        let is_better_expanded = f.symbolic_factors().iter().any(|factor| {
+            let (base, exponent) = factor.as_power();
+            base.is_sum()
+                && base.free_symbols().len() > 1
+                && exponent.to_i64().is_some_and(|n| n > 0)
+        });
+        let as_it_stands = require(!is_better_expanded).and_then(|()| reader.term(&f));
+        as_it_stands.and_then(|term| self.of_terms(integral, &[term])).otherwise(|| {
             let expanded = product_to_sum(&distribute(&f));
             let mut terms = Vec::new();
             for term in reader.terms(&distribute(&expanded))? {
@@ -98,13 +101,13 @@ impl Search<'_> {
         let reader = Reader { facts: self.facts, x, is_below_one: range.is_finite() };
         let in_root = |expr: &Expr| expr.at(x, &root);
         let mut own = reader.term(&(in_root(&term.exponent).exp() * in_root(&term.rest())))?;
-        let is_shifted = is_continued || logarithms > 0;
+        let inner = own.factors.iter().find_map(|(base, _)| base.argument_of(Log)).cloned();
+        let is_shifted = is_continued || logarithms > 0 || inner.is_some();
         let shift = if is_shifted { shifts.power.clone() } else { Expr::zero() };
         let z = distribute(&((&term.power + 1 + shift) / &scale)) + &own.power;
-        let inner =
-            own.factors.iter().find_map(|(base, _)| base.argument_of(caracas_expr::Function::Log));
+
         let mut binomial_logarithms = 0;
-        if let Some(binomial) = inner.cloned() {
+        if let Some(binomial) = inner {
             binomial_logarithms = count(own.take(&binomial.log())).known()?;
             let exponent = own.take(&binomial) + &shifts.binomial;
             own.factors.push((binomial, exponent));
@@ -116,13 +119,16 @@ impl Search<'_> {
         let kernel = Kernel { facts: self.facts, x, z, term: &own };
         let sign = self.facts.sign(&scale)?;
         require(sign > 0 || !range.is_finite())?;
-        let mut transform =
-            if range.is_finite() { kernel.up_to_one()? } else { kernel.up_to_infinity()? };
+        let transform =
+            if range.is_finite() { kernel.up_to_one() } else { kernel.up_to_infinity() };
+        let mut transform = without_questions_about(&[&shifts.power, &shifts.binomial], transform)?;
+        require(!is_shifted || !transform.value.has_non_finite())?;
         let by = [(&shifts.power, logarithms), (&shifts.binomial, binomial_logarithms)];
         let value =
             by.into_iter().fold(transform.value / (sign * &scale), |value, (shift, order)| {
                 (0..order).fold(value, |value, _| value.derivative(shift))
             });
+        require(!value.has_form())?;
         transform.value = term.constant * &own.constant * value;
         let unshifted =
             [&shifts.power, &shifts.binomial].map(|shift| (shift.clone(), Expr::zero()));

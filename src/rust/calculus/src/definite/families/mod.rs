@@ -10,14 +10,16 @@ mod mellin;
 mod residues;
 mod term;
 
-use caracas_algebra::{coefficients, distribute, factor, together};
+use caracas_algebra::{Hints, coefficients, distribute, expand_with, factor, together};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_hyperbolic, is_trigonometric, slope};
 use caracas_simplify::{Target, rewrite};
 
+pub use lerch::lerch;
+
 use super::integral::Integral;
 use super::search::Search;
-use crate::cases::{Attempt, Known, Otherwise, Stop, require};
+use crate::cases::{Attempt, Known, Otherwise, require};
 
 /// The ranges on which the families are stated.
 #[derive(Clone, Copy)]
@@ -43,6 +45,20 @@ impl Integral {
 
     fn has(&self, test: impl Fn(&Expr) -> bool) -> bool {
         self.f.any(|node| node.depends_on(&self.x) && test(node))
+    }
+
+    fn has_free_power(&self) -> bool {
+        self.has(|node| node.as_power().0.depends_on(&self.x) && !node.as_power().1.is_numeric())
+    }
+
+    /// Whether a family is likely to give a simpler value than an antiderivative, or the only one.
+    pub fn suits_families(&self) -> bool {
+        let is_wave = |node: &Expr| node.depends_on(&self.x) && calls(node, is_trigonometric);
+        let is_of_wave = |node: &Expr| {
+            (node.as_call().is_some() || node.as_exp().is_some())
+                && node.children().any(|u| u.any(is_wave))
+        };
+        !self.is_finite() || self.has_free_power() || self.has_logarithm() || self.has(is_of_wave)
     }
 
     fn has_logarithm(&self) -> bool {
@@ -81,6 +97,10 @@ impl Integral {
 
 impl Search<'_> {
     pub fn by_families(&self, integral: &Integral) -> Attempt<Expr> {
+        self.by_range(integral).and_then(|value| require(!value.has_non_finite()).map(|()| value))
+    }
+
+    fn by_range(&self, integral: &Integral) -> Attempt<Expr> {
         let Integral { lower, upper, .. } = integral;
         match integral.infinite_ends() {
             [true, true] => self.on_line(integral),
@@ -163,7 +183,7 @@ impl Search<'_> {
 
     fn on_unit(&self, integral: &Integral) -> Attempt<Expr> {
         self.by_mellin(integral).otherwise(|| {
-            require(integral.has_logarithm())?;
+            require(integral.has_logarithm() || integral.has_free_power())?;
             self.by_mellin(&integral.changed(Range::HalfLine, -1, |t| (-t).exp()))
         })
     }
@@ -188,12 +208,10 @@ impl Search<'_> {
                 let symbols = ["sine", "cosine"]
                     .map(|stem| Expr::fresh_symbol(stem, Domain::POSITIVE, &[&turned]));
                 let [s, c] = symbols;
-                let hints = caracas_algebra::Hints { trig: true, ..caracas_algebra::Hints::NONE };
-                let algebraic = caracas_algebra::expand_with(&turned, hints)
-                    .subs(&[(t.sin(), s.clone()), (t.cos(), c.clone())]);
-                if algebraic.depends_on(&t) {
-                    return Err(Stop::Unknown);
-                }
+                let hints = Hints { trig: true, ..Hints::NONE };
+                let algebraic =
+                    expand_with(&turned, hints).subs(&[(t.sin(), s.clone()), (t.cos(), c.clone())]);
+                require(!algebraic.depends_on(&t))?;
                 let f = algebraic.subs(&[(s, sine), (c, cosine)]) * derivative;
                 self.by_mellin(&Integral { f, x: t.clone(), lower: Expr::zero(), upper })
             };

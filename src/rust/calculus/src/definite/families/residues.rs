@@ -1,6 +1,8 @@
 //! Rational functions times waves over the whole line, by residues and Jordan's lemma.
 
-use caracas_algebra::{coefficients, distribute, factor, numer_denom, real_and_imaginary, roots};
+use caracas_algebra::{
+    coefficients, distribute, factor, real_and_imaginary, roots, split_quotient,
+};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_rational, partition, slope};
 use caracas_limits::residue;
@@ -36,7 +38,8 @@ impl Search<'_> {
         let values =
             parts.iter().map(|(frequency, rational)| self.closed(rational, frequency, integral));
         let value = Expr::sum(values.collect::<Attempt<Vec<_>>>()?);
-        Ok(if self.facts.proves(f, Domain::REAL) { real_and_imaginary(&value).0 } else { value })
+        let is_real = self.facts.proves(f, Domain::REAL);
+        Ok(if is_real { real_and_imaginary(&distribute(&value)).0 } else { value })
     }
 
     /// The integral of `rational * exp(I*frequency*x)`, on a path that passes half above and half
@@ -44,15 +47,17 @@ impl Search<'_> {
     fn closed(&self, rational: &Expr, frequency: &Expr, whole: &Integral) -> Attempt<Expr> {
         let x = &whole.x;
         let rational = factor(rational);
-        let (above, below) = numer_denom(&rational);
+        let (above, below) = split_quotient(&rational);
         let length = |polynomial: &Expr| coefficients(polynomial, x).map(|all| all.len()).known();
         let sign = self.facts.sign(frequency)?;
         require(length(&above)? + usize::from(sign == 0) < length(&below)?)?;
         let side = if sign < 0 { -1 } else { 1 };
         let function = &rational * (Expr::i() * frequency * x).exp();
         let mut residues = Vec::new();
-        for part in below.symbolic_factors().iter().filter(|part| part.depends_on(x)) {
-            let (polynomial, order) = part.as_power();
+        let is_divisor =
+            |part: &&Expr| part.depends_on(x) && part.as_power().1.is(Domain::NEGATIVE);
+        for part in rational.symbolic_factors().iter().filter(is_divisor) {
+            let (polynomial, order) = (part.as_power().0, -part.as_power().1);
             for pole in self.roots(polynomial, x)? {
                 let height = self.facts.sign(&real_and_imaginary(&pole).1)?;
                 if height == 0 {
@@ -60,7 +65,10 @@ impl Search<'_> {
                 }
                 if height != -side {
                     let own = match order.is_one() {
-                        true => (&function * polynomial / polynomial.derivative(x)).at(x, &pole),
+                        true => {
+                            (&function / part).at(x, &pole)
+                                / distribute(&polynomial.derivative(x).at(x, &pole))
+                        }
                         false => residue(&function, x, &pole).known()?,
                     };
                     residues.push(own * (1 + height.abs()));
