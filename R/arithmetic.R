@@ -21,7 +21,18 @@ Ops.caracas_symbol <- function(e1, e2) {
     return(apply_operator(.Generic, e1))
   }
   result <- .Call(C_arithmetic, .Generic, e1, e2)
-  if (is.null(result)) apply_operator(.Generic, e1, e2) else result
+  if (!is.null(result)) {
+    return(result)
+  }
+  if (.Generic %in% c("<", ">")) refuse_inside_pmax(sys.function(sys.parent()))
+  apply_operator(.Generic, e1, e2)
+}
+
+# pmax() and pmin() have no methods, and would take an undecided comparison for FALSE.
+refuse_inside_pmax <- function(caller) {
+  if (identical(caller, pmax) || identical(caller, pmin)) {
+    refuse("argument", "`pmax()` and `pmin()` cannot take symbols. Use `max()` or `min()`.")
+  }
 }
 
 # Bare handles give a bare handle, and multiply as SymPy's matrices do.

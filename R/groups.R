@@ -5,12 +5,14 @@
 #' the shape. The `Summary` group (`sum()`, `prod()`, `max()`, `range()`, ...) and `mean()` take all
 #' entries; R finds the method only if the first argument is a symbol.
 #'
+#' `sort()` orders entries that are real numbers.
 #' `all.equal()` is `TRUE` for symbols that are equal by `==`, and for numbers that are close.
 #'
 #' @param x,z,target,current Symbols.
 #' @param ... Further arguments, as in base R.
 #' @param na.rm Not used, since symbols hold no `NA`.
 #' @param lag,differences As for [diff()].
+#' @param decreasing As for [sort()].
 #' @return A symbol.
 #' @examples
 #' v <- as_sym(c("a", "b", "c"))
@@ -54,6 +56,13 @@ mean.caracas_symbol <- function(x, ...) {
 #' @export
 diff.caracas_symbol <- function(x, lag = 1L, differences = 1L, ...) {
   operate("differences", x, lag, differences)
+}
+
+#' @rdname groups
+#' @export
+sort.caracas_symbol <- function(x, decreasing = FALSE, ...) {
+  sorted <- operate("sorted", x)
+  if (check_flag(decreasing)) rev(sorted) else sorted
 }
 
 #' @rdname groups

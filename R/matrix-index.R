@@ -78,6 +78,14 @@ t.caracas_symbol <- function(x) {
 }
 
 #' @rdname matrix-indexing
+#' @param object A matrix symbol.
+#' @export
+isSymmetric.caracas_symbol <- function(object, ...) {
+  object <- as_matrix(object)
+  nrow(object) == ncol(object) && isTRUE(all(object == t(object)))
+}
+
+#' @rdname matrix-indexing
 #' @importFrom utils head
 #' @export
 head.caracas_symbol <- function(x, n = 6L, ...) {

@@ -7,6 +7,7 @@
 \alias{Summary.caracas_symbol}
 \alias{mean.caracas_symbol}
 \alias{diff.caracas_symbol}
+\alias{sort.caracas_symbol}
 \alias{all.equal.caracas_symbol}
 \title{R's mathematical functions on symbols}
 \usage{
@@ -20,6 +21,8 @@
 
 \method{diff}{caracas_symbol}(x, lag = 1L, differences = 1L, ...)
 
+\method{sort}{caracas_symbol}(x, decreasing = FALSE, ...)
+
 \method{all}{equal.caracas_symbol}(target, current, ...)
 }
 \arguments{
@@ -30,6 +33,8 @@
 \item{na.rm}{Not used, since symbols hold no \code{NA}.}
 
 \item{lag, differences}{As for \code{\link[=diff]{diff()}}.}
+
+\item{decreasing}{As for \code{\link[=sort]{sort()}}.}
 }
 \value{
 A symbol.
@@ -41,6 +46,7 @@ the shape. The \code{Summary} group (\code{sum()}, \code{prod()}, \code{max()}, 
 entries; R finds the method only if the first argument is a symbol.
 }
 \details{
+\code{sort()} orders entries that are real numbers.
 \code{all.equal()} is \code{TRUE} for symbols that are equal by \code{==}, and for numbers that are close.
 }
 \examples{

@@ -7,6 +7,7 @@
 \alias{dim.caracas_symbol}
 \alias{dim<-.caracas_symbol}
 \alias{t.caracas_symbol}
+\alias{isSymmetric.caracas_symbol}
 \alias{head.caracas_symbol}
 \alias{tail.caracas_symbol}
 \title{Index a symbolic matrix}
@@ -20,6 +21,8 @@
 \method{dim}{caracas_symbol}(x) <- value
 
 \method{t}{caracas_symbol}(x)
+
+\method{isSymmetric}{caracas_symbol}(object, ...)
 
 \method{head}{caracas_symbol}(x, n = 6L, ...)
 
@@ -35,6 +38,8 @@
 \item{drop}{Whether a single row, column or entry loses its shape.}
 
 \item{value}{Symbols, strings or numbers. For \verb{dim<-}, the numbers of rows and columns.}
+
+\item{object}{A matrix symbol.}
 
 \item{n}{How many rows and columns to keep; if negative, how many to leave out.}
 }

@@ -33,3 +33,15 @@ test_that("all.equal() compares by value", {
   expect_true(all.equal(as_sym("1/3"), as_sym(1 / 3)))
   expect_type(all.equal(x, y), "character")
 })
+
+test_that("sort() orders real numbers by value", {
+  expect_sym(sort(as_sym(c("pi", "-Inf", "3"))), "Matrix([[-Inf], [3], [pi]])")
+  expect_sym(sort(as_sym(c(1, 2)), decreasing = TRUE), "Matrix([[2], [1]])")
+  expect_refusal(sort(c(x, 1)), "argument", "real numbers")
+})
+
+test_that("pmax() and pmin() refuse symbols instead of picking one", {
+  expect_refusal(pmax(x, 0), "argument", "max")
+  expect_refusal(pmin(0, x), "argument", "min")
+  expect_identical(pmax(as.numeric(as_sym(2) > 1), 0), 1)
+})

@@ -77,3 +77,9 @@ test_that("shapes change as in R", {
   dim(M) <- c(2, 6)
   expect_entries(M, matrix(names_3x4, 2))
 })
+
+test_that("isSymmetric() compares by value", {
+  expect_true(isSymmetric(matrix_(c("1", "x*(x + 1)", "x^2 + x", "2"), 2)))
+  expect_false(isSymmetric(matrix_sym(2, 2)))
+  expect_false(isSymmetric(matrix_sym(2, 3)))
+})

@@ -72,6 +72,9 @@ pub fn sort_by_value<T>(items: &mut Vec<T>, value: impl Fn(&T) -> &Expr) {
 type Place = Option<(f64, f64)>;
 
 fn place(expr: &Expr) -> Place {
+    if let Some(sign) = expr.infinity_sign() {
+        return Some((f64::INFINITY * f64::from(sign), 0.0));
+    }
     let rounded = expr.is_numeric().then(|| expr.rounded(60)).filter(Expr::is_complex_number)?;
     let (re, rest) = rounded.split_constant();
     Some((re.to_f64(), rest.coefficient().to_f64()))

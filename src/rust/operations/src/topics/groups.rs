@@ -21,6 +21,14 @@ pub(super) const OPERATIONS: &[Operation] = &[
             Ok(total.insert(call(name, &operands)?).clone())
         })
     }),
+    Operation::internal("sorted", &["x"], |args| {
+        let mut entries = args.expressions("x")?;
+        if entries.iter().any(|entry| entry.to_f64().is_none()) {
+            return Err(args.get("x")?.must_be("real numbers"));
+        }
+        caracas_algebra::sort_by_value(&mut entries, |entry| entry);
+        Ok(Matrix::new(entries.len(), 1, entries).into())
+    }),
     Operation::internal("differences", &["x", "lag", "differences"], differences),
     Operation::internal("rounded", &["name", "x", "digits"], |args| {
         let (name, x) = (args.text("name")?, args.get("x")?);
