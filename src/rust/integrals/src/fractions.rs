@@ -178,11 +178,11 @@ pub fn rationalized(
     Some(fraction)
 }
 
-/// The polynomial part, and for each irreducible factor of the denominator with its multiplicity,
-/// the numerator over that power.
-pub fn partial_fractions(
-    fraction: &RationalFunction,
-) -> Option<(Polynomial, Vec<(Polynomial, Poly, u32)>)> {
+/// A numerator, an irreducible factor, and the power of it that is the denominator.
+pub type Pole = (Polynomial, Poly, u32);
+
+/// The polynomial part, and one fraction for each irreducible factor of the denominator.
+pub fn partial_fractions(fraction: &RationalFunction) -> Option<(Polynomial, Vec<Pole>)> {
     let (numerator, denominator) = parts(fraction);
     let (whole, numerator) = numerator.div_rem(&denominator);
     let poles = factors(fraction.denominator()).into_iter().map(|(factor, count)| {

@@ -4,6 +4,7 @@
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
+use caracas_algebra::is_zero;
 use caracas_expr::{Domain, Expr};
 use caracas_number::budget::{attempt, spent};
 use caracas_number::stack::descend;
@@ -224,7 +225,13 @@ impl<'a> Search<'a> {
         }
         let derivative = result.derivative(&self.x);
 
-        if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) }
+        let verdict =
+            if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) };
+        let is_hidden_pole = |node: &Expr| {
+            let (base, exponent) = node.as_power();
+            exponent.looks_negative() && !base.depends_on(&self.x) && is_zero(base) == Some(true)
+        };
+        verdict.or_else(|| result.any(is_hidden_pole).then_some(false))
     }
 
     /// The solution, if it passes the check.

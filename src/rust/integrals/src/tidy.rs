@@ -16,7 +16,7 @@ use crate::trigonometric;
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.
 pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
     let x = &search.x;
-    if result.as_pieces().is_some() {
+    if result.as_pieces().is_some() || is_polynomial(integrand, x) {
         return result.clone();
     }
     let plain = result.replace(|node| {
@@ -121,7 +121,7 @@ pub fn regrouped(result: &Expr, x: &Expr) -> Expr {
             return shortest([joined, ring.value(&fraction) * kernel, sum.clone()]);
         }
         // A sum of powers or of partial fractions reads better than a product of about its size.
-        if 3 * size(&joined) < 2 * size(sum) { joined } else { sum.clone() }
+        if !is_polynomial(sum, x) && 3 * size(&joined) < 2 * size(sum) { joined } else { sum.clone() }
     }))
 }
 

@@ -34,15 +34,15 @@ impl Term {
             (ring.fraction(rational)?, ring.whole(1), vec![]);
         for (base, exponent) in powers {
             let value = ring.fraction(base).filter(|value| !value.is_zero())?;
-            rational = rational * value.pow(exponent.floor().to_i64()?);
-            power = power * value.pow((exponent.fract() * Rational::whole(degree)).to_i64()?);
+            rational *= value.pow(exponent.floor().to_i64()?);
+            power *= value.pow((exponent.fract() * Rational::whole(degree)).to_i64()?);
             roots.push(base.pow(&exponent.fract().into()));
         }
         let mut outside = ring.whole(1);
         for (poly, sign) in [(power.numerator(), 1), (power.denominator(), -1)] {
             for (factor, count) in factors(poly) {
                 let whole = (sign * i64::from(count)).div_euclid(degree);
-                outside = outside * RationalFunction::from(factor).pow(whole);
+                outside *= RationalFunction::from(factor).pow(whole);
             }
         }
         let (rational, radicand) = (rational * &outside, power / outside.pow(degree));

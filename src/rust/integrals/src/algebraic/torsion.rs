@@ -45,7 +45,7 @@ pub fn integrate(search: &Search, f: &Expr, term: &Term) -> Option<Solution> {
     rest = logarithms.iter().fold(rest, |rest, logarithm| rest - logarithm.derivative(q));
     if rest.depends_on(0) {
         logarithms.push(at_infinity(&rest, q)?);
-        rest = rest - logarithms.last()?.derivative(q);
+        rest -= logarithms.last()?.derivative(q);
     }
     let terms = logarithms.iter().map(|Logarithm { multiple, square, ratio }| {
         scaled(

@@ -122,7 +122,7 @@ fn at_other_pole(
     if !remainder.is_zero() {
         let numerator = (remainder * RationalFunction::from(factor.clone())).over_fractions(0)?;
         let step = at_other_pole(search, ring, &numerator, factor, 1)?;
-        solution.result = solution.result + &step.result;
+        solution.result += &step.result;
         solution.steps.push(step);
     }
     Some(search.step(&f, solution))

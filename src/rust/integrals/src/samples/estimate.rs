@@ -166,3 +166,26 @@ fn elementary(function: Function, z: Complex64) -> Option<Complex64> {
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use caracas_numeric::Complex;
+
+    use super::*;
+
+    #[test]
+    fn values_agree_with_the_function_table_on_and_off_the_cuts() {
+        let parts = [-5, -1, 0, 1, 5];
+        let points = parts.into_iter().flat_map(|re| parts.map(|im| (re, im)));
+        for (re, im) in points.filter(|point| *point != (0, 0)) {
+            let z = Estimate::new(Complex64::new(re as f64, im as f64) / 2.0, 0.0);
+            let exact = (Complex::from_integer(re, 80) + Complex::i(80) * im) / 2;
+            for function in Function::ALL {
+                let Some(own) = z.apply(*function) else { continue };
+                let wanted = (function.definition().numeric)(std::slice::from_ref(&exact));
+                let wanted = Complex64::new(wanted.re.to_f64(), wanted.im.to_f64());
+                assert!((own.value - wanted).norm() < 1e-12, "{function:?} at {z:?}");
+            }
+        }
+    }
+}

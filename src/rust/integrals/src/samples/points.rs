@@ -5,19 +5,19 @@ use caracas_number::Random;
 
 use super::estimate::Estimate;
 use super::values::{Column, Values};
-use crate::shape::{is_inverse, is_trigonometric};
+use crate::shape::{calls, is_inverse, is_trigonometric};
 
 const NEWTON_STEPS: usize = 24;
 const MOST_BREAKS: usize = 16;
 /// Bit `k` of a setting's number decides the sign of the parameters whose mask has that bit.
-const SIGN_MASKS: [u32; 15] = [1, 2, 4, 8, 7, 11, 13, 14, 3, 5, 6, 9, 10, 12, 15];
+const SIGN_MASKS: [usize; 15] = [1, 2, 4, 8, 7, 11, 13, 14, 3, 5, 6, 9, 10, 12, 15];
 
 /// Values of the variable, each with one of several settings of the parameters.
 pub struct Points {
     variable: Expr,
     parameters: Vec<Expr>,
     settings: Vec<Vec<f64>>,
-    /// The setting's number and the variable's value. Setting 0 has positive parameters.
+    /// The setting's number and the variable's value. The first three have positive parameters.
     rows: Vec<(usize, f64)>,
 }
 
@@ -34,14 +34,26 @@ impl Points {
             2 => 10,
             _ => 18,
         };
-        let settings: Vec<Vec<f64>> =
-            (0..count).map(|number| setting(&parameters, number, &mut random)).collect();
-        let is_periodic = f.any(|e| e.as_call().is_some_and(|call| is_trigonometric(call.0)));
+        let ordinary =
+            (0..count).map(|number| setting(&parameters, number.max(2) - 2, |_| 1.0, &mut random));
+        let mut settings: Vec<Vec<f64>> = ordinary.collect();
+        let is_periodic = f.any(|node| calls(node, is_trigonometric));
         let each = if borders.is_empty() && !is_periodic { 16 } else { 40 } / count.min(4);
-        let mut rows = Vec::new();
-        for number in 0..count {
-            rows.extend(grid(each, &mut random).into_iter().map(|value| (number, value)));
+        let mut sizes = vec![each; count];
+        if count > 4 {
+            // A radicand such as `(50 - a)*x` changes its behaviour at large or small parameters.
+            let far = 20.0 * largest_number(f);
+            for number in 0..8 {
+                let scale = |place: usize| {
+                    if has_odd_overlap(number, 2 * place + 1) { far } else { far.recip() }
+                };
+                settings.push(setting(&parameters, number / 2, scale, &mut random));
+                sizes.push(4);
+            }
         }
+        let grids = sizes.into_iter().map(|size| grid(size, &mut random)).enumerate();
+        let rows =
+            grids.flat_map(|(number, grid)| grid.into_iter().map(move |x| (number, x))).collect();
         let mut points = Points { variable: x.clone(), parameters, settings, rows };
         points.add_around_zeros(&borders);
         points.keep_within(x.domain());
@@ -160,17 +172,33 @@ fn grid(count: usize, random: &mut Random) -> Vec<f64> {
     (0..half).flat_map(|place| [size(place), -size(place)]).collect()
 }
 
-fn setting(parameters: &[Expr], number: usize, random: &mut Random) -> Vec<f64> {
-    let pattern = number.saturating_sub(2) as u32;
+/// The largest coefficient in any sum, or reciprocal of one.
+fn largest_number(f: &Expr) -> f64 {
+    let terms = f.find(Expr::is_sum).into_iter().flat_map(|sum| sum.terms());
+    let sizes = terms.map(|term| term.coefficient().to_f64().abs());
+    sizes.fold(1.0, |largest, size| size.max(size.recip()).max(largest))
+}
+
+fn has_odd_overlap(a: usize, b: usize) -> bool {
+    (a & b).count_ones() % 2 == 1
+}
+
+/// Values of the parameters, whose signs follow the bits of `pattern`.
+fn setting(
+    parameters: &[Expr],
+    pattern: usize,
+    scale: impl Fn(usize) -> f64,
+    random: &mut Random,
+) -> Vec<f64> {
     let value = |(place, parameter): (usize, &Expr)| {
-        let size = (2.6 * fraction(random) - 1.3).exp();
+        let size = scale(place) * (2.6 * fraction(random) - 1.3).exp();
         let size = if parameter.is(Domain::INTEGER) { (2.0 * size).ceil() + 1.0 } else { size };
         let size = match parameter {
             _ if parameter.is(Domain::EVEN) => 2.0 * size,
             _ if parameter.is(Domain::ODD) => 2.0 * size + 1.0,
             _ => size,
         };
-        let flips = (pattern & SIGN_MASKS[place % SIGN_MASKS.len()]).count_ones() % 2 == 1;
+        let flips = has_odd_overlap(pattern, SIGN_MASKS[place % SIGN_MASKS.len()]);
         let may_be = |domain| parameter.domain().meets(domain);
         if may_be(Domain::NEGATIVE) && (flips || !may_be(Domain::POSITIVE)) { -size } else { size }
     };

@@ -226,7 +226,7 @@ impl Chart {
                 (even, odd) if odd.is_zero() => inside.push(even.pow(exponent)),
                 (even, odd) if even.is_zero() => {
                     formal.push(odd.pow(exponent));
-                    power = power + exponent;
+                    power += exponent;
                     actual.push(factor.clone());
                 }
                 _ => return None,
