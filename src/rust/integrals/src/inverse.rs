@@ -44,6 +44,9 @@ fn root_of(base: &Expr, radicals: &[Expr]) -> Option<Expr> {
 
 pub fn of_kernel(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
+    if algebraic::is_single_term(f, x) {
+        return None;
+    }
     let radicals = radicals(f, x);
     let is_call = |node: &Expr| node.as_call().is_some_and(|(f, _)| inverse(f).is_some());
     let mut candidates = f.find(|node| is_call(node) && node.depends_on(x));

@@ -40,10 +40,10 @@ use samples::Samples;
 use search::{Effort, Search};
 pub use step::{Rewriting, Rule, Step};
 
-/// The work after which the search gives up.
-const ALLOWANCE: u64 = 1000 * MILLISECOND;
+/// The work after which the search gives up. Its many small operations take about a second.
+const ALLOWANCE: u64 = 300 * MILLISECOND;
 /// Rational functions need no search, so work on them is not in vain.
-const RATIONAL_ALLOWANCE: u64 = 60 * ALLOWANCE;
+const RATIONAL_ALLOWANCE: u64 = 100 * ALLOWANCE;
 
 /// An antiderivative of `f` by the symbol `x`, or `None` if none is found.
 pub fn antiderivative(f: &Expr, x: &Expr) -> Option<Expr> {

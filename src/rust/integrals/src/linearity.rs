@@ -4,6 +4,7 @@ use caracas_algebra::{distribute, factor, together};
 use caracas_expr::Expr;
 use rustc_hash::FxHashMap;
 
+use crate::algebraic::is_single_term;
 use crate::search::{Search, Solution};
 use crate::shape::{is_rational, partition};
 use crate::step::{Rewriting, Rule};
@@ -42,7 +43,7 @@ pub fn term_by_term(search: &Search, f: &Expr) -> Option<Solution> {
 /// Multiplies out, and keeps the rational coefficient of each transcendental part in one piece
 /// unless that is all there is to split.
 pub fn expanded(search: &Search, f: &Expr) -> Option<Solution> {
-    if f.is_sum() {
+    if f.is_sum() || is_single_term(f, &search.x) {
         return None;
     }
     let x = &search.x;

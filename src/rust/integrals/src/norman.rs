@@ -11,8 +11,9 @@ use caracas_poly::{Poly, RationalFunction};
 use crate::echelon::combination;
 use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
+use crate::parts::is_worth_differentiating;
 use crate::search::{Search, Solution};
-use crate::shape::is_rational;
+use crate::shape::{as_radical, is_rational, kernels};
 use crate::step::Rule;
 use crate::trigonometric::{identities, in_sines, in_single_angles};
 
@@ -30,7 +31,29 @@ struct Tower {
     relations: Vec<(usize, Poly)>,
 }
 
-pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
+/// Whether parts and expansion are likely to go astray: there are several functions to
+/// differentiate, or a sum with a transcendental function is a denominator.
+fn is_tangled(f: &Expr, x: &Expr) -> bool {
+    let factors = f.symbolic_factors().iter();
+    let is_divisor = |factor: &Expr| {
+        let (base, exponent) = factor.as_power();
+        base.is_sum()
+            && exponent.to_i64().is_some_and(|power| power < 0)
+            && kernels(base, x).iter().any(|kernel| as_radical(kernel).is_none())
+    };
+    factors.clone().filter(|factor| is_worth_differentiating(factor, x)).count() > 1
+        || factors.clone().any(is_divisor)
+}
+
+pub fn of_tangled(search: &Search, f: &Expr) -> Option<Solution> {
+    is_tangled(f, &search.x).then(|| integrate(search, f))?
+}
+
+pub fn of_others(search: &Search, f: &Expr) -> Option<Solution> {
+    (!is_tangled(f, &search.x)).then(|| integrate(search, f))?
+}
+
+fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     if search.depth() > DEEPEST || is_rational(f, x) || crate::algebraic::has_simple_radicals(f, x)
     {

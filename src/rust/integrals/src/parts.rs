@@ -31,7 +31,7 @@ fn is_transcendental(expr: &Expr, x: &Expr) -> bool {
 }
 
 /// Whether a factor is a positive whole power of `a + b*g`, with a `g` that simplifies.
-fn is_worth_differentiating(factor: &Expr, x: &Expr) -> bool {
+pub fn is_worth_differentiating(factor: &Expr, x: &Expr) -> bool {
     let (base, exponent) = factor.as_power();
     let inner = base.split_terms(x).1.split_factors(x).1;
     exponent.to_i64().is_some_and(|power| power > 0) && calls(&inner, simplifies)

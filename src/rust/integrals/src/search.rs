@@ -35,11 +35,13 @@ const METHODS: &[Method] = &[
     inverse::of_linear_radical,
     algebraic::integrate,
     trigonometric::product_to_sum,
+    special::elliptic::integrate,
     trigonometric::by_substitution,
     exponential::by_substitution,
     exponential::times_wave,
     powers::split,
     special::polylogarithm,
+    norman::of_tangled,
     parts::integrate,
     exponential::by_reduction,
     special::wave,
@@ -48,13 +50,12 @@ const METHODS: &[Method] = &[
     algebraic::by_euler,
     substitution::of_inner_power,
     piecewise::with_unknown_breaks,
-    norman::integrate,
+    norman::of_others,
     exponential::from_waves,
 ];
 
 /// These give functions that few know, so they wait until the whole search has failed.
-const LAST_RESORTS: &[Method] =
-    &[special::elliptic::integrate, special::beta::of_binomial, special::beta::of_exponentials];
+const LAST_RESORTS: &[Method] = &[special::beta::of_binomial, special::beta::of_exponentials];
 
 /// What a method found: a [`Step`] without the problem.
 pub struct Solution {

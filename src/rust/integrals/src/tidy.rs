@@ -121,7 +121,11 @@ pub fn regrouped(result: &Expr, x: &Expr) -> Expr {
             return shortest([joined, ring.value(&fraction) * kernel, sum.clone()]);
         }
         // A sum of powers or of partial fractions reads better than a product of about its size.
-        if !is_polynomial(sum, x) && 3 * size(&joined) < 2 * size(sum) { joined } else { sum.clone() }
+        if !is_polynomial(sum, x) && 3 * size(&joined) < 2 * size(sum) {
+            joined
+        } else {
+            sum.clone()
+        }
     }))
 }
 

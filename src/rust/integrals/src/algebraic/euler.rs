@@ -3,6 +3,7 @@
 use caracas_algebra::{coefficients, is_polynomial};
 use caracas_expr::Expr;
 
+use super::is_single_term;
 use crate::constants::{any_root, is_usually_negative};
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
@@ -16,8 +17,12 @@ pub fn by_euler(search: &Search, f: &Expr) -> Option<Solution> {
         let parts = is_square_root.then(|| coefficients(base, x))??;
         Some((base.clone(), <[Expr; 3]>::try_from(parts).ok()?))
     })?;
+    if is_single_term(f, x) && radicals(f, x).len() > 1 {
+        return None;
+    }
+    let is_square = |k: &Expr| !k.is_zero() && k.sqrt().as_rational().is_some();
     let y = radicand.sqrt();
-    let (value, x_in_u, y_in_u) = if !is_usually_negative(&a) {
+    let (value, x_in_u, y_in_u) = if !is_usually_negative(&a) && (is_square(&a) || !is_square(&c)) {
         let root = any_root(&a, 2);
         // The sign that the integrand shows, as in `sqrt(x^2 + 1) - x`.
         let root = if f.contains(&(&y - &root * x)) { -root } else { root };

@@ -34,7 +34,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         return with_merged_radicals(search, f);
     }
     let (rational, radicals) = partition(f, |factor| is_rational(factor, x));
-    if radicals.symbolic_factors().iter().any(|factor| as_radical(factor).is_none()) {
+    if !is_single_term(f, x) {
         return search.rewritten(Rewriting::Rationalize, &as_terms(f, x)?);
     }
     let term = Term::new(x, &rational, &radicals)?;
@@ -47,14 +47,28 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     }
     let is_square_root = term.degree == 2;
     let degree = term.radicand.numerator().degree(0);
-    (is_square_root && degree == 2)
-        .then(|| quadratic::integrate(search, &term))
-        .flatten()
-        .or_else(|| rationalizing::integrate(search, &term))
+    if is_square_root
+        && degree == 2
+        && let Some(solution) = quadratic::integrate(search, &term)
+    {
+        return Some(solution);
+    }
+    // What reduction leaves is elementary only if it has residues, but a last resort may do its parts.
+    if !term.may_have_residues() {
+        return by_symmetry(search, &term);
+    }
+    let candidates = rationalizing::candidates(&term);
+    rationalizing::integrate(search, &term, &candidates)
         .or_else(|| by_symmetry(search, &term))
         .or_else(|| (is_square_root && degree > 2).then(|| torsion::integrate(search, f, &term))?)
-        .or_else(|| rationalizing::in_combination(search, &term))
+        .or_else(|| rationalizing::in_combination(search, &term, &candidates))
         .or_else(|| by_poles(search, &term))
+}
+
+/// Whether `f` is one rational function times radicals, and so no better for being rearranged.
+pub fn is_single_term(f: &Expr, x: &Expr) -> bool {
+    let is_plain = |factor: &Expr| is_rational(factor, x) || as_radical(factor).is_some();
+    has_simple_radicals(f, x) && f.symbolic_factors().iter().all(is_plain)
 }
 
 /// Simplifies the product of the radicals that stand beside other functions.

@@ -64,6 +64,16 @@ impl Term {
         self.ring.times_powers(&(factor / self.outside.pow(power)), &self.radicals.powi(power))
     }
 
+    /// Whether there are poles away from the branch points, at infinity too.
+    pub fn may_have_residues(&self) -> bool {
+        let (radicand, denominator) = (self.radicand.numerator(), self.rational.denominator());
+        let degree = |poly: &Poly| i64::from(poly.degree(0));
+        let growth = degree(self.rational.numerator()) - degree(denominator)
+            + degree(radicand) / self.degree;
+        degree(&denominator.gcd(radicand)) < degree(denominator)
+            || (degree(radicand) % self.degree == 0 && growth >= -1)
+    }
+
     /// The term as a factor that is constant but for jumps, times a term with a simpler radical.
     pub fn with_plain_radical(&self, samples: &Samples) -> Option<(Expr, Expr)> {
         let ring = &self.ring;

@@ -6,6 +6,7 @@
 
 use caracas_number::Integer;
 use caracas_poly::{Poly, RationalFunction};
+use rustc_hash::FxHashSet;
 
 use super::radical::Term;
 use crate::echelon::combination;
@@ -18,7 +19,7 @@ const MOST_POWERS: usize = 4;
 const MOST_COMBINED: usize = 24;
 
 /// `u = factor * y^power`, and its rational power `w`.
-struct Candidate {
+pub struct Candidate {
     power: i64,
     factor: RationalFunction,
     w: RationalFunction,
@@ -48,9 +49,9 @@ impl Candidate {
     }
 }
 
-pub fn integrate(search: &Search, term: &Term) -> Option<Solution> {
+pub fn integrate(search: &Search, term: &Term, candidates: &[Candidate]) -> Option<Solution> {
     let ring = &term.ring;
-    candidates(term).iter().find_map(|candidate| {
+    candidates.iter().find_map(|candidate| {
         let (j, slope) = candidate.differential(term)?;
         let g = rationalized(ring, &ring.reduce(&term.rational / slope)?, |_| true)?;
         let g = as_function_of(&g, &candidate.w)?;
@@ -60,11 +61,11 @@ pub fn integrate(search: &Search, term: &Term) -> Option<Solution> {
 
 /// Splits the term into multiples of `u^(j - 1) du/(u^n - value)` for several `u`, where each
 /// `value` is that of `u^n` at a pole of the term or at infinity.
-pub fn in_combination(search: &Search, term: &Term) -> Option<Solution> {
+pub fn in_combination(search: &Search, term: &Term, candidates: &[Candidate]) -> Option<Solution> {
     let ring = &term.ring;
     let poles = factors((&term.rational * &term.radicand).denominator());
     let highest = 2 * degree(&term.radicand);
-    let candidates = candidates(term);
+
     let mut parts = Vec::new();
     for candidate in candidates.iter().filter(|candidate| degree(&candidate.w) <= highest) {
         let (above, below) = self::parts(&candidate.w);
@@ -105,11 +106,11 @@ fn degree(fraction: &RationalFunction) -> u32 {
 }
 
 /// The candidates, by ascending degree of `w`.
-fn candidates(term: &Term) -> Vec<Candidate> {
+pub fn candidates(term: &Term) -> Vec<Candidate> {
     let (ring, n) = (&term.ring, term.degree);
     let zeros = factors(term.radicand.numerator());
 
-    let mut found: Vec<Candidate> = Vec::new();
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     let is_coprime = |power: &i64| Integer::from(*power).gcd(&n.into()).is_one();
     let lowest = |power: &i64| zeros.iter().map(|(_, m)| power * i64::from(*m) % n).sum::<i64>();
     let mut powers: Vec<i64> = (1..n).filter(is_coprime).collect();
@@ -130,7 +131,7 @@ fn candidates(term: &Term) -> Vec<Candidate> {
             let extras = exponents.flat_map(|e| lines.iter().map(move |line| line.pow(e)));
             for extra in [ring.whole(1)].into_iter().chain(extras) {
                 let (factor, w) = (&base * &extra, &w * extra.pow(n));
-                if found.iter().all(|other| other.w != w && !(&other.w * &w).is_one()) {
+                if !seen.contains(&w.recip()) && seen.insert(w.clone()) {
                     found.push(Candidate { power, factor, w });
                 }
             }

@@ -24,7 +24,8 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         let slope = slope(angle, x)?;
         let at = |value: &Expr| simplest(&base.at(x, &((value - angle.at(x, &0.into())) / &slope)));
         let a = Some(at(&0.into())).filter(|a| !a.is_zero() && !a.has_non_finite())?;
-        let m = simplest(&(1 - at(&quarter) / &a));
+        let m = Some(simplest(&(1 - at(&quarter) / &a)))
+            .filter(|m| !m.is_one() && !m.has_non_finite())?;
         let radicand = 1 - &m * angle.sin().powi(2);
         search.samples.agree(base, &(&a * &radicand)).then_some(())?;
         let scale = a.pow(exponent);
