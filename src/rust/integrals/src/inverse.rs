@@ -1,5 +1,5 @@
-//! Substitutions that are solved for `x`: `u` is a root, a logarithm, an inverse function or an
-//! exponential, and `x` and `dx` are written in `u`.
+//! Substitutions that are solved for `x`: `u` is a root, a logarithm, an inverse function or a
+//! linear fraction, and `x` and `dx` are written in `u`.
 
 use std::cmp::Reverse;
 
@@ -8,7 +8,7 @@ use caracas_number::Integer;
 
 use crate::fractions::{Fractions, parts, with_short_fractions};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, is_inverse, is_rational, radicals, slope};
+use crate::shape::{as_radical, is_inverse, is_rational, kernels, radicals, slope};
 use crate::{algebraic, powers, trigonometric};
 
 const MOST_CANDIDATES: usize = 4;
@@ -52,6 +52,9 @@ pub fn of_kernel(search: &Search, f: &Expr) -> Option<Solution> {
     let mut candidates = f.find(|node| is_call(node) && node.depends_on(x));
     candidates
         .extend(radicals.iter().filter_map(|radical| root_of(radical.as_power().0, &radicals)));
+    let arguments = kernels(f, x).into_iter().filter(|kernel| as_radical(kernel).is_none());
+    let arguments = arguments.filter_map(|kernel| kernel.children().last().cloned());
+    candidates.extend(arguments.filter(|inner| is_rational(inner, x) && slope(inner, x).is_none()));
     candidates.retain(|candidate| solved(candidate, x, x).is_some());
     candidates.sort_by_key(|candidate| Reverse(candidate.size()));
     candidates.dedup();

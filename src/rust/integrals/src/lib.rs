@@ -33,7 +33,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use caracas_expr::Expr;
+use caracas_expr::{Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 
 use samples::Samples;
@@ -57,7 +57,7 @@ pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
     let declared = own.filter(|own| own.as_symbol().is_some_and(|s| s.is_declared()));
     let declared = declared.as_ref().unwrap_or(x);
     let variable = search::continuous(declared);
-    let exact = f.rationalized().at(x, &variable);
+    let exact = on_the_real_line(&f.rationalized().at(x, &variable), &variable);
     let mut step = Arc::unwrap_or_clone(solve(&exact, &variable)?);
     if variable != *declared {
         step.result = step.result.at(&variable, declared);
@@ -66,6 +66,14 @@ pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
         step.result = tidy::with_floats(&step.result, precision);
     }
     Some(Step { integrand: f.clone(), variable: declared.clone(), ..step })
+}
+
+fn on_the_real_line(f: &Expr, x: &Expr) -> Expr {
+    f.replace(|node| match node.as_call().filter(|(_, args)| args[0] == *x)?.0 {
+        Function::Re | Function::Conjugate => Some(x.clone()),
+        Function::Im => Some(Expr::zero()),
+        _ => None,
+    })
 }
 
 fn solve(f: &Expr, x: &Expr) -> Option<Arc<Step>> {

@@ -7,8 +7,9 @@ use caracas_limits::limit;
 
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
-use crate::shape::{is_rational, partition, shortest, slope};
+use crate::shape::{calls, is_rational, partition, shortest, slope};
 use crate::step::Rule;
+use crate::tidy::regrouped;
 use crate::trigonometric::waves;
 
 /// The expressions whose signs decide which formula a node stands for.
@@ -34,6 +35,21 @@ pub fn has_switch(f: &Expr, x: &Expr) -> bool {
     f.any(|node| is_switch(node, x))
 }
 
+/// Absolute values and signs as roots of squares, which can be differentiated without knowing that
+/// their arguments are real. `None` if there are other switches.
+pub fn with_roots(expr: &Expr, x: &Expr) -> Option<Expr> {
+    let is_other = |node: &Expr| is_switch(node, x) && !calls(node, |f| matches!(f, Abs | Sign));
+    if !expr.any(|node| is_switch(node, x)) {
+        return Some(expr.clone());
+    }
+    let root = |node: &Expr| match node.as_call().filter(|_| node.depends_on(x))? {
+        (Abs, [g]) => Some(g.powi(2).sqrt()),
+        (Sign, [g]) => Some(g.powi(2).sqrt() / g),
+        _ => None,
+    };
+    (!expr.any(is_other)).then(|| expr.rewrite(root))
+}
+
 pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     if !has_switch(f, x) {
@@ -45,6 +61,9 @@ pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
     let all = innermost_deciders(f, x);
     if all.is_empty() {
         return by_cases(search, f);
+    }
+    if !all.iter().all(|g| search.samples.real_share(g) > 0.0) {
+        return None;
     }
     let breaks = breaks(&all, x);
     // A substitution may still find the breaks of a function that is not periodic.
@@ -163,7 +182,7 @@ fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Opti
     let x = &search.x;
     let [above, below] = [1, -1].map(|side| resolved(f, x, &|own| (own == g).then_some(side)));
     let is_odd = above == -&below;
-    if has_switch(&above, x) || !(is_odd || above == below) || !search.samples.is_real(g) {
+    if has_switch(&above, x) || !(is_odd || above == below) || search.samples.real_share(g) < 1.0 {
         return None;
     }
     let zero = match breaks {
@@ -205,14 +224,15 @@ fn by_intervals(search: &Search, f: &Expr, breaks: &[Expr]) -> Option<Solution> 
         let step = search
             .integrate(&piece)
             .filter(|step| search.check(&step.result, &piece) != Some(false))?;
+        let result = regrouped(&step.result, x);
         let jump = lower.zip(pieces.last()).and_then(|(point, (before, _))| {
             Some(
                 value_at(before, x, point, Direction::Left)?
-                    - value_at(&step.result, x, point, Direction::Right)?,
+                    - value_at(&result, x, point, Direction::Right)?,
             )
         });
         let condition = upper.map_or(Expr::truth(true), |upper| Relation::Less.between(x, upper));
-        pieces.push((&step.result + jump.unwrap_or(Expr::zero()), condition));
+        pieces.push((result + jump.unwrap_or(Expr::zero()), condition));
         steps.push(step);
     }
     Some(Solution { rule: Rule::Pieces, result: Expr::piecewise(pieces), steps })

@@ -5,8 +5,10 @@ use caracas_algebra::factor;
 use caracas_expr::{Expr, Function, Kind};
 
 use crate::algebraic::has_simple_radicals;
+use crate::piecewise::has_switch;
 use crate::samples::Samples;
 use crate::search::{Search, Solution};
+use crate::shape::is_rational;
 use crate::step::Rewriting;
 
 pub fn split(search: &Search, f: &Expr) -> Option<Solution> {
@@ -20,6 +22,16 @@ pub fn split(search: &Search, f: &Expr) -> Option<Solution> {
     let factor = samples.branch_factor(&(&exact / &constant), &form) * constant;
     let solution = (form != *f).then(|| search.rewritten(Rewriting::Powers, &form))??;
     Some(search.with_branch_factor(f, factor, solution))
+}
+
+/// Roots of squares inside other functions, where no factor can be taken out.
+pub fn as_absolute_values(search: &Search, f: &Expr) -> Option<Solution> {
+    let (x, samples) = (&search.x, &search.samples);
+    let form = f.rewrite(|node| {
+        let plain = formal(node, x).filter(|plain| is_rational(plain, x))?.abs();
+        (samples.agree(node, &plain) && has_switch(&plain, x)).then_some(plain)
+    });
+    (form != *f).then(|| search.rewritten(Rewriting::Powers, &form))?
 }
 
 /// Splits the powers, and cancels the logarithms of exponentials, for which that changes nothing.

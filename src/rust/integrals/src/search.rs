@@ -49,6 +49,7 @@ const METHODS: &[Method] = &[
     inverse::of_kernel,
     algebraic::by_euler,
     substitution::of_inner_power,
+    powers::as_absolute_values,
     piecewise::with_unknown_breaks,
     norman::of_others,
     exponential::from_waves,
@@ -221,18 +222,25 @@ impl<'a> Search<'a> {
 
     /// Whether the derivative of `result` is `f` at the samples; `None` if they cannot tell.
     pub fn check(&self, result: &Expr, f: &Expr) -> Option<bool> {
-        if piecewise::has_switch(f, &self.x) {
-            return None;
-        }
-        let derivative = result.derivative(&self.x);
-
-        let verdict =
-            if derivative == *f { Some(true) } else { self.samples.compare(&derivative, f) };
         let is_hidden_pole = |node: &Expr| {
             let (base, exponent) = node.as_power();
-            exponent.looks_negative() && !base.depends_on(&self.x) && is_zero(base) == Some(true)
+            base.is_sum()
+                && exponent.looks_negative()
+                && !base.depends_on(&self.x)
+                && is_zero(base) == Some(true)
         };
-        verdict.or_else(|| result.any(is_hidden_pole).then_some(false))
+        if result.any(is_hidden_pole) {
+            return Some(false);
+        }
+        let (result, f) =
+            (piecewise::with_roots(result, &self.x)?, &piecewise::with_roots(f, &self.x)?);
+        let derivative = result.derivative(&self.x);
+        if derivative == *f {
+            return Some(true);
+        }
+        self.samples
+            .compare(&derivative, f)
+            .map(|holds| holds && !self.samples.has_gap(&derivative, f))
     }
 
     /// The solution, if it passes the check.

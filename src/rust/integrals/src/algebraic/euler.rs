@@ -1,6 +1,6 @@
 //! Euler's substitutions, which make both `x` and the square root of a quadratic rational.
 
-use caracas_algebra::{coefficients, is_polynomial};
+use caracas_algebra::{coefficients, is_polynomial, is_zero};
 use caracas_expr::Expr;
 
 use super::is_single_term;
@@ -17,7 +17,8 @@ pub fn by_euler(search: &Search, f: &Expr) -> Option<Solution> {
         let parts = is_square_root.then(|| coefficients(base, x))??;
         Some((base.clone(), <[Expr; 3]>::try_from(parts).ok()?))
     })?;
-    if is_single_term(f, x) && radicals(f, x).len() > 1 {
+    let is_degenerate = is_zero(&(b.powi(2) - 4 * &a * &c)) != Some(false);
+    if is_degenerate || (is_single_term(f, x) && radicals(f, x).len() > 1) {
         return None;
     }
     let is_square = |k: &Expr| !k.is_zero() && k.sqrt().as_rational().is_some();

@@ -88,7 +88,7 @@ pub fn real_roots_and_pairs(ring: &Fractions, factor: &Poly) -> Option<Vec<Roots
         2 => Some(vec![Roots::pair(Expr::zero(), c(0))]),
         4 if has_only(&[2]) => Some(of_biquadratic(&c(2), &c(0))),
         _ if has_only(&[]) => Some(of_binomial(degree as i64, &-c(0))),
-        3 => Some(of_cubic(&c(1), &c(0))),
+        3 => of_cubic(&c(1), &c(0)),
         4 => of_quartic(ring, &centered),
         _ if degree.is_multiple_of(2) && has_only(&[degree / 2]) => {
             Some(of_trinomial(degree as i64 / 2, &c(degree / 2), &c(0)))
@@ -124,14 +124,15 @@ pub fn residues(
     Some(values.map(|root| (root.clone(), simplest(&residue.at(ring.x(), &root)))).collect())
 }
 
-/// A proper factor of `x^n - value`, with `n` odd.
+/// A proper factor of `x^n - value`, unless it is a biquadratic.
 fn of_binomial_factor(ring: &Fractions, p: &Polynomial) -> Option<Vec<Roots>> {
     let x = Polynomial::variable(p.domain());
     let powers = std::iter::successors(Some(x.clone()), |power| Some((power * &x).remainder(p)));
     let (value, n) =
         powers.zip(1..=3 * p.degree() as i64).find(|(power, _)| power.degree() == 0)?;
     let is_root = |roots: &Roots| looks_zero(&ring.polynomial(p).at(ring.x(), &roots.values()[0]));
-    let all = (n % 2 == 1).then(|| of_binomial(n, &ring.polynomial(&value)))?;
+    let all = (n > p.degree() as i64 && (n % 2 == 1 || p.degree() > 4))
+        .then(|| of_binomial(n, &ring.polynomial(&value)))?;
     let own: Vec<Roots> = all.into_iter().filter(is_root).collect();
     (own.iter().map(|roots| roots.values().len()).sum::<usize>() == p.degree()).then_some(own)
 }
@@ -178,19 +179,19 @@ fn of_biquadratic(b: &Expr, c: &Expr) -> Vec<Roots> {
 }
 
 /// `x^3 + p*x + q`, by Viete's cosines when all roots are real and by Cardano's formula otherwise.
-fn of_cubic(p: &Expr, q: &Expr) -> Vec<Roots> {
+fn of_cubic(p: &Expr, q: &Expr) -> Option<Vec<Roots>> {
     let discriminant = simplest(&(q.powi(2) / 4 + p.powi(3) / 27));
-    if discriminant.known_sign() == Some(-1) {
+    if discriminant.known_sign()? < 0 {
         let radius = (-p / 3).sqrt();
         let angle = Function::Acos.of(&simplest(&(-q / radius.powi(3) / 2)));
         let root = |k: i64| 2 * &radius * ((&angle + 2 * k * Expr::pi()) / 3).cos();
-        return (0..3).map(|k| Roots::Single(root(k))).collect();
+        return Some((0..3).map(|k| Roots::Single(root(k))).collect());
     }
     let sign = if is_usually_negative(q) { 1 } else { -1 };
     let first = sign * (discriminant.sqrt() - sign * q / 2).pow(&Expr::ratio(1, 3));
     let second = -p / &first / 3;
     let (root, square) = (&first + &second, 3 * (first - second).powi(2) / 4);
-    vec![Roots::Pair { center: -&root / 2, square, polar: None }, Roots::Single(root)]
+    Some(vec![Roots::Pair { center: -&root / 2, square, polar: None }, Roots::Single(root)])
 }
 
 /// `x^4 + p*x^2 + q*x + r` as two quadratics, when its resolvent cubic has a rational root.

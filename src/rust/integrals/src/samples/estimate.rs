@@ -37,6 +37,10 @@ impl Estimate {
         self.error.is_finite() && self.error < USEFUL * self.value.l1_norm()
     }
 
+    pub fn is_defined(self) -> bool {
+        self.error.is_finite()
+    }
+
     pub fn is_real(self) -> bool {
         self.value.im == 0.0
     }
@@ -88,10 +92,13 @@ impl Estimate {
     /// The value of an elementary function, whose slope is found by moving the argument.
     pub fn apply(self, function: Function) -> Option<Estimate> {
         let value = elementary(function, self.value)?;
-        if !self.is_useful() {
+        let is_nearly_zero = self.value.l1_norm() == 0.0 && self.error < USEFUL;
+        if !self.is_useful() && !is_nearly_zero {
             return Some(Estimate::UNKNOWN);
         }
-        let moved = elementary(function, self.value * (1.0 + self.error / self.value.l1_norm()))?;
+        let direction =
+            if is_nearly_zero { Complex64::ONE } else { self.value / self.value.l1_norm() };
+        let moved = elementary(function, self.value + direction * self.error)?;
         // Off the real line the inverse functions are differences of logarithms.
         let absolute = if self.is_real() && value.im == 0.0 { 0.0 } else { 4.0 * EPSILON };
         Some(Estimate::new(value, 2.0 * (moved - value).l1_norm() + absolute))

@@ -46,6 +46,18 @@ impl Samples {
         a.iter().zip(b.iter()).filter_map(|(a, b)| a.equals(*b)).reduce(|all, one| all && one)
     }
 
+    /// Whether `a` has no value on a good share of the points at which `b` is of ordinary size.
+    /// That is taken for overflow if it has none at all.
+    pub fn has_gap(&self, a: &Expr, b: &Expr) -> bool {
+        let (a, b) = (self.values.of(a), self.values.of(b));
+        let is_ordinary = |v: &Estimate| v.is_useful() && (1e-3..1e3).contains(&v.value.norm());
+        let defined =
+            a.iter().zip(b.iter()).filter(|(_, b)| is_ordinary(b)).map(|(a, _)| a.is_defined());
+        let (all, missing) =
+            defined.fold((0, 0), |(all, missing), is| (all + 1, missing + usize::from(!is)));
+        missing >= 3 && 3 * missing > all && missing < all
+    }
+
     /// Whether the two are equal at every point.
     pub fn agree(&self, a: &Expr, b: &Expr) -> bool {
         a == b || self.compare(a, b) == Some(true)
@@ -69,9 +81,12 @@ impl Samples {
         })
     }
 
-    /// Whether an expression is real wherever it is known.
-    pub fn is_real(&self, expr: &Expr) -> bool {
-        self.values.of(expr).iter().all(|value| value.is_real() || !value.is_useful())
+    /// The share of the points where an expression is known at which it is real; 1 if there are none.
+    pub fn real_share(&self, expr: &Expr) -> f64 {
+        let column = self.values.of(expr);
+        let known = column.iter().filter(|value| value.is_useful());
+        let complex = known.clone().filter(|value| !value.is_real()).count();
+        1.0 - complex as f64 / known.count().max(1) as f64
     }
 
     /// Whether an expression looks as if it did not change with the variable.

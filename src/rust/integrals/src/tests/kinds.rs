@@ -99,7 +99,7 @@ fn special_functions() {
     solves(
         "x^2*exp(-3*x^2 + x); exp(a*x^2); exp(2*x)/(x^2 - 1); x^2/log(x)^2; cos(3*x + 1)/x^2;
         cosh(x)/(x + 2); x^2*sin(2*x^2 + x); x^a*exp(-2*x); exp(-x^2 - 4/x^2); log(x)/(x + 3);
-        log(x)^2/(x + 5); x/(exp(x) + 2); x^2*erf(2*x); x*Ei(x); Si(2*x); x*fresnels(x);
+        log(x)^2/(x + 5); x/(exp(x) + 2); x^2*erf(2*x); x*Ei(x); Si(2*x); x*fresnels(x); exp(1/(x + 9) + 1);
         x^a*(2 - x)^b; 1/sqrt(x^3 + 30); sqrt(3 + cos(x)); 1/sqrt(5 - sin(x)^2)",
     );
 }
@@ -108,14 +108,21 @@ fn special_functions() {
 fn pieces() {
     solves(
         "x*abs(x - 1); abs(x^2 - 2); exp(-abs(x - a)); Max(x, 1 - x^2); abs(abs(x) - 1);
-        sign(x)*cos(x); Heaviside(x - 1)*exp(x); log(abs(x + 1)); abs(cos(x)); abs(exp(x) - 2);
+        sign(x)*cos(x); Heaviside(x - 1)*exp(x); log(abs(x + 1)); abs(cos(x)); abs(exp(x) - 2); cos(sqrt(x^2) + 1);
         Piecewise((x^2, x < 0), (sin(x), x < 1), (2, True))",
     );
 }
 
 #[test]
 fn the_search_gives_up_within_its_allowance() {
-    let hopeless = ["x^x", "sin(sin(x))", "exp(x)*tan(x^2)/log(x)", "f(x)*x", "sqrt(x^5 + x + 3)"];
+    let hopeless = [
+        "x^x",
+        "sin(sin(x))",
+        "exp(x)*tan(x^2)/log(x)",
+        "f(x)*x",
+        "abs(x^3 + I)",
+        "sqrt(x^5 + x + 3)",
+    ];
     for f in hopeless {
         let before = spent();
         assert_eq!(antiderivative(&expr(f), &x()), None, "{f}");
