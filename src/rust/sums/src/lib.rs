@@ -1,15 +1,56 @@
 //! Closed forms of sums and products.
+//!
+//! `setting` prepares a problem, and `sum` and `product` choose the methods. A summand is first cut
+//! where its formula changes (`pieces`), and then written as similar `terms`, each a rational
+//! function times a kernel. The kernel decides the method.
 
+mod convergence;
+mod data;
+mod direct;
+mod facts;
+mod geometric;
+mod harmonic;
+mod hypergeometric;
+mod nested;
 mod outcome;
+mod pieces;
+mod poles;
+mod powers;
+mod product;
+mod range;
+mod rational;
+mod setting;
+mod sum;
+mod telescoping;
+mod terms;
+mod tidy;
+mod waves;
 
-use caracas_algebra::{coefficients, expand};
-use caracas_expr::{Expr, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
+#[cfg(test)]
+mod tests;
 
-use outcome::{Attempt, Failure};
+use caracas_expr::{Expr, Form};
+
 pub use outcome::{Obstacle, Outcome};
+use setting::Operator;
+
+const SUM: Operator = Operator {
+    form: Form::Summation,
+    combine: Expr::sum,
+    invert: |value| -value,
+    closed_form: sum::evaluated,
+};
+const PRODUCT: Operator = Operator {
+    form: Form::Multiplication,
+    combine: Expr::product,
+    invert: Expr::recip,
+    closed_form: product::evaluated,
+};
 
 /// The sum of `term` as `index` runs from `lower` to `upper`.
+///
+/// Symbols in the bounds are taken to be whole numbers that do not reverse the range. A reversed
+/// range gives minus the sum from `upper + 1` to `lower - 1`.
 pub fn summation(term: &Expr, index: &Expr, lower: &Expr, upper: &Expr) -> Outcome {
     summation_given(term, index, lower, upper, &[])
 }
@@ -20,28 +61,12 @@ pub fn summation_given(
     index: &Expr,
     lower: &Expr,
     upper: &Expr,
-    _: &[Expr],
+    given: &[Expr],
 ) -> Outcome {
-    let polynomial = || {
-        let parts = coefficients(term, index).filter(|_| !(upper - lower).has_non_finite())?;
-        Some(expand(&Expr::sum(parts.iter().zip(1i64..).map(|(c, power)| {
-            let at = |x: Expr| Function::Bernoulli.call([power.into(), x]);
-            c * (at(upper + 1) - at(lower + 1)) / power + c * lower.powi(power - 1)
-        }))))
-    };
-    polynomial().map_or_else(|| terms(term, index, lower, upper).map(Expr::sum), Ok).into()
+    SUM.evaluate(term, index, lower, upper, given).into()
 }
 
-/// The product of `factor` as `index` runs from `lower` to `upper`.
+/// The product of `factor` as `index` runs from `lower` to `upper`, with bounds as in [`summation`].
 pub fn product(factor: &Expr, index: &Expr, lower: &Expr, upper: &Expr) -> Outcome {
-    terms(factor, index, lower, upper).map(Expr::product).into()
-}
-
-fn terms(term: &Expr, index: &Expr, lower: &Expr, upper: &Expr) -> Attempt<Vec<Expr>> {
-    let count = (upper - lower + 1).to_i64().filter(|count| *count >= 0).ok_or(Failure::Unknown)?;
-    let at = |step: i64| match term.at(index, &(lower + step)) {
-        value if value.has_non_finite() => Err(Failure::Shown(Obstacle::Pole(lower + step))),
-        value => Ok(value),
-    };
-    attempt(1000 * MILLISECOND, || (0..count).map(at).collect()).unwrap_or(Err(Failure::Unknown))
+    PRODUCT.evaluate(factor, index, lower, upper, &[]).into()
 }

@@ -1,0 +1,137 @@
+//! Where a series converges, and what it does elsewhere.
+
+use caracas_algebra::factor;
+use caracas_expr::Function::Re;
+use caracas_expr::{Direction, Domain, Expr, Form, Relation};
+use caracas_limits::{Outcome, limit};
+
+use crate::outcome::{Attempt, Closed, Failure, is_infinite, known};
+use crate::range::Range;
+
+/// The limit as the index grows through the whole numbers.
+pub(crate) fn at_infinity(expr: &Expr, range: &Range) -> Attempt {
+    match limit(expr, &range.index, &Expr::infinity(), Direction::Left) {
+        Outcome::Value(value) if value == Expr::complex_infinity() => Err(Failure::DIVERGENCE),
+        Outcome::Value(value)
+            if !value.any(|node| node.is_nan() || node.as_binding().is_some()) =>
+        {
+            Ok(value)
+        }
+        Outcome::DoesNotExist(_) => Err(Failure::DIVERGENCE),
+        _ => Err(Failure::Unknown),
+    }
+}
+
+/// Shows divergence, by the terms' limit or by comparison with the series of `1/(k log k)`.
+pub(crate) fn divergent(body: &Expr, range: &Range) -> Attempt {
+    known(range.is_infinite().then_some(()))?;
+    let (scale, varying) = body.split_factors(&range.index);
+    let compared = at_infinity(&(&varying * &range.index * range.index.log()), range);
+    if let Some(sign @ (1 | -1)) =
+        compared.ok().filter(|c| c.as_pieces().is_none()).and_then(|c| c.known_sign())
+    {
+        return Ok(scale * i64::from(sign) * Expr::infinity());
+    }
+    // A positive part may outgrow one that swings, so only a plain alternation decides.
+    let is_sign = |factor: &&Expr| factor.as_power().0.to_i64() == Some(-1);
+    let sign = known(varying.symbolic_factors().iter().find(is_sign))?;
+    known(range.linear(sign.as_power().1).filter(|(slope, _)| slope.is(Domain::ODD)))?;
+    let size = at_infinity(&(&varying / sign), range)?;
+    Err(if matches!(size.known_sign(), Some(1 | -1)) {
+        Failure::DIVERGENCE
+    } else {
+        Failure::Unknown
+    })
+}
+
+/// The series whose terms behave like `ratio^k * k^exponent`, given its value where it converges.
+/// `diverging` gives the infinity that it tends to for a positive ratio.
+pub(crate) fn power_series(
+    ratio: &Expr,
+    exponent: &Expr,
+    range: &Range,
+    value: impl FnOnce() -> Attempt,
+    diverging: impl FnOnce() -> Attempt,
+) -> Attempt<Closed> {
+    let settle = |condition: Expr| range.facts.settle(&condition);
+    let (decays, is_summable) =
+        (settle(real_part_below(exponent, 0)), settle(real_part_below(exponent, -1)));
+    let inside = within_unit_circle(ratio, Relation::Less, range);
+    let on_or_inside = within_unit_circle(ratio, Relation::LessEqual, range);
+    let is_on_circle = inside.as_truth() == Some(false) && on_or_inside.as_truth() == Some(true);
+    let is_positive = range.facts.is_positive(ratio);
+    let mut is_sharp = true;
+    let condition = match () {
+        _ if is_on_circle && ratio.is_one() => is_summable.clone(),
+        _ if is_on_circle => {
+            Form::And.apply([decays.clone(), Relation::Unequal.between(ratio, &Expr::one())])
+        }
+        _ if on_or_inside.as_truth() == Some(false) => on_or_inside.clone(),
+        _ => inside.clone(),
+    };
+    if condition.as_truth() == Some(false) {
+        let swings = ratio.is(Domain::NEGATIVE) || ratio.is(!Domain::REAL);
+        return match () {
+            _ if is_positive => diverging().map(Closed::from),
+            _ => Err(if swings { Failure::DIVERGENCE } else { Failure::Unknown }),
+        };
+    }
+    let value = value()?;
+    if is_on_circle || condition.as_truth().is_some() {
+        return known((!is_infinite(&value)).then_some(Closed { value, condition, is_sharp }));
+    }
+    // The circle is included where the series converges on it and the formula has a value there.
+    let has_value_at = |point: i64| {
+        let [symbol] = &ratio.free_symbols()[..] else { return false };
+        let multiple = ratio / symbol;
+        multiple.is_numeric() && !is_infinite(&value.at(symbol, &(point / multiple)))
+    };
+    let condition = match (is_summable.as_truth(), decays.as_truth()) {
+        (Some(true), _) if has_value_at(1) && has_value_at(-1) => on_or_inside,
+        (Some(false), Some(true)) if !is_positive && has_value_at(-1) => {
+            Form::And.apply([on_or_inside, Relation::Unequal.between(ratio, &Expr::one())])
+        }
+        (summable, _) => {
+            is_sharp = summable == Some(false);
+            condition
+        }
+    };
+    Ok(Closed { value, condition, is_sharp })
+}
+
+pub(crate) fn real_part_below(expr: &Expr, bound: i64) -> Expr {
+    let (constant, rest) = expr.split_constant();
+    let bound = bound - Expr::from(constant);
+    match rest.looks_negative() {
+        true => Relation::Greater.between(&Re.of(&-rest), &-bound),
+        false => Relation::Less.between(&Re.of(&rest), &bound),
+    }
+}
+
+/// The condition that `abs(ratio)` stands in a relation to 1.
+fn within_unit_circle(ratio: &Expr, relation: Relation, range: &Range) -> Expr {
+    let (one, facts) = (Expr::one(), &range.facts);
+    let unsigned = if ratio.coefficient().is_negative() { -ratio } else { ratio.clone() };
+    if let Some(exponent) = unsigned.as_exp() {
+        let (flipped, negated) = (exponent.looks_negative(), -exponent);
+        let real = |e: &Expr| {
+            if facts.is_nonnegative(e) || facts.is_nonnegative(&-e) { e.clone() } else { Re.of(e) }
+        };
+        let relation = match (flipped, relation) {
+            (false, _) => relation,
+            (true, Relation::Less) => Relation::Greater,
+            (true, _) => Relation::GreaterEqual,
+        };
+        return facts.settle(
+            &relation.between(&real(if flipped { &negated } else { exponent }), &Expr::zero()),
+        );
+    }
+    let below = |value: &Expr| facts.settle(&relation.between(value, &one));
+    let sides = [below(&unsigned), below(&-&unsigned)];
+    match sides.each_ref().map(Expr::as_truth) {
+        [Some(true), _] => sides[1].clone(),
+        [_, Some(true)] => sides[0].clone(),
+        [Some(false), _] | [_, Some(false)] => Expr::truth(false),
+        _ => relation.between(&factor(&unsigned).abs(), &one),
+    }
+}

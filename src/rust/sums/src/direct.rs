@@ -1,0 +1,57 @@
+//! Sums and products term by term.
+
+use caracas_expr::Function::{Betainc, Harmonic, Polygamma, UpperGamma, Zeta};
+use caracas_expr::{Expr, Form};
+use caracas_number::budget::{MILLISECOND, attempt};
+
+use crate::nested::with_inner_evaluated;
+use crate::outcome::{Attempt, Failure, is_infinite, known};
+use crate::setting::Operator;
+
+const WORK: u64 = 1500 * MILLISECOND;
+const LONGEST: i64 = 1_000_000;
+/// Terms are combined in groups of this size, so that big fractions meet only each other.
+const GROUP: usize = 16;
+
+/// The sum or the product of `count` terms.
+pub(crate) fn combined(
+    operator: &Operator,
+    body: &Expr,
+    index: &Expr,
+    lower: &Expr,
+    count: &Expr,
+) -> Attempt {
+    let count = known(count.to_i64().filter(|count| *count <= LONGEST))?;
+    let is_finite = !is_infinite(body);
+    let term = |step: i64| match with_inner_evaluated(&body.at(index, &(lower + step)), &[])? {
+        value
+            if is_finite
+                && value.as_pieces().is_none()
+                && is_infinite(&value)
+                && value.infinity_sign().is_none() =>
+        {
+            Err(Failure::pole(lower + step))
+        }
+        value => Ok(value),
+    };
+    let all = || {
+        let mut parts = (0..count).map(term).collect::<Attempt<Vec<_>>>()?;
+        while parts.len() > GROUP && parts.iter().all(|part| part.as_number().is_some()) {
+            parts = parts.chunks(GROUP).map(|group| (operator.combine)(group.to_vec())).collect();
+        }
+        Ok((operator.combine)(parts))
+    };
+    known(attempt(WORK, all))?
+}
+
+/// Whether the plain terms would say more than a closed form that merely names their sum.
+pub(crate) fn is_better(body: &Expr, index: &Expr, closed: &Expr) -> bool {
+    let names_a_sum = |node: &Expr| {
+        matches!(node.as_call(), Some((Betainc | Harmonic | Polygamma | UpperGamma | Zeta, _)))
+            || node.as_binding().is_some()
+    };
+    let is_data = |node: &Expr| node.args_of_form(&Form::Indexed).is_some();
+    body.free_symbols().iter().all(|symbol| symbol.is_named_as(index))
+        && !body.any(is_data)
+        && closed.any(names_a_sum)
+}

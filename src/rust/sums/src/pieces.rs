@@ -1,0 +1,227 @@
+//! Terms whose formula changes inside the range: `Piecewise`, `abs`, `sign`, `Min`, `Max`, steps and
+//! deltas with linear arguments. The range is cut where they change.
+
+use caracas_expr::Function::{Abs, Ceiling, Floor, Heaviside, KroneckerDelta, Max, Min, Sign};
+use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual, Unequal};
+use caracas_expr::{Domain, Expr, Form, Kind};
+use caracas_simplify::piecewise_fold;
+
+use crate::facts::as_excess;
+use crate::outcome::{Attempt, Failure, is_infinite, known};
+use crate::range::Range;
+use crate::setting::Operator;
+
+/// The sum or product by cases, if the body has any that can be told apart.
+pub(crate) fn split(operator: &Operator, body: &Expr, range: &Range) -> Option<Attempt> {
+    let spelled = range.inside().settle(&as_pieces(body, range));
+    let Some(comparison) = first_comparison(&spelled, range) else {
+        return (spelled != *body).then(|| (operator.closed_form)(&spelled, range));
+    };
+    let cases = Cases { operator, body: &spelled, comparison: &comparison, range };
+    match comparison.kind() {
+        _ if !comparison.depends_on(&range.index) => Some(cases.by_parameters()),
+        Kind::Form(Form::Relation(relation @ (Equal | Unequal)), sides) => {
+            let (slope, intercept) = range.linear(&(&sides[0] - &sides[1]))?;
+            Some(cases.at_point(&(-intercept / slope), *relation == Equal))
+        }
+        _ => {
+            let (excess, is_strict) = as_excess(&comparison)?;
+            let (slope, intercept) = range.linear(&excess)?;
+            let (rises, place) = (slope.known_sign()? > 0, -intercept / slope);
+            let last = if rises == is_strict { Floor.of(&place) } else { Ceiling.of(&place) - 1 };
+            Some(cases.around(&last, rises))
+        }
+    }
+}
+
+fn as_pieces(body: &Expr, range: &Range) -> Expr {
+    let (zero, otherwise, inside) = (Expr::zero(), Expr::truth(true), range.inside());
+    let is_linear = |x: &Expr| {
+        range.linear(x).is_some_and(|(slope, _)| slope.known_sign().is_some())
+            && !x.contains(&Expr::i())
+            && x.ask(Domain::REAL) != Some(false)
+    };
+    let can_split = |x: &Expr| is_linear(x) || inside.is_positive(x) || inside.is_positive(&-x);
+    let by_sign = |x: &Expr, [below, at, above]: [Expr; 3]| {
+        Expr::piecewise([
+            (above, Greater.between(x, &zero)),
+            (below, Less.between(x, &zero)),
+            (at, otherwise.clone()),
+        ])
+    };
+    let either = |gap: &Expr, above: &Expr, below: &Expr| {
+        Expr::piecewise([
+            (above.clone(), Greater.between(gap, &zero)),
+            (below.clone(), otherwise.clone()),
+        ])
+    };
+    body.transform(|node, recurse| {
+        if !node.depends_on(&range.index) || node.as_binding().is_some() {
+            return node.clone();
+        }
+        let node = node.map_children(recurse);
+        match node.as_call() {
+            Some((Abs, [x])) if can_split(x) => {
+                if x.looks_negative() {
+                    either(&-x, &-x, x)
+                } else {
+                    either(x, x, &-x)
+                }
+            }
+            Some((Sign, [x])) if can_split(x) => by_sign(x, [-1, 0, 1].map(Expr::from)),
+            Some((Heaviside, [x, middle @ ..])) if can_split(x) => by_sign(
+                x,
+                [
+                    zero.clone(),
+                    middle.first().cloned().unwrap_or_else(|| Expr::ratio(1, 2)),
+                    Expr::one(),
+                ],
+            ),
+            Some((Max, [a, b])) if can_split(&(a - b)) => either(&(a - b), a, b),
+            Some((Min, [a, b])) if can_split(&(a - b)) => either(&(a - b), b, a),
+            Some((KroneckerDelta, [a, b])) if is_linear(&(a - b)) => Expr::piecewise([
+                (Expr::one(), Equal.between(a, b)),
+                (zero.clone(), otherwise.clone()),
+            ]),
+            _ => node,
+        }
+    })
+}
+
+/// A comparison in a `Piecewise` that varies with the index, one free of the index if there is one.
+fn first_comparison(body: &Expr, range: &Range) -> Option<Expr> {
+    let mut found = Vec::new();
+    body.replace(|node| {
+        if !node.has_form() || !node.depends_on(&range.index) || node.as_binding().is_some() {
+            return Some(node.clone());
+        }
+        for (_, condition) in node.as_pieces().into_iter().flatten() {
+            found.extend(
+                condition.find(|part| matches!(part.kind(), Kind::Form(Form::Relation(_), _))),
+            );
+        }
+        None
+    });
+    let is_usable = |comparison: &Expr| {
+        let sides: Vec<&Expr> = comparison.children().collect();
+        !comparison.depends_on(&range.index) || range.linear(&(sides[0] - sides[1])).is_some()
+    };
+    found.into_iter().filter(is_usable).min_by_key(|comparison| comparison.depends_on(&range.index))
+}
+
+struct Cases<'a> {
+    operator: &'a Operator,
+    body: &'a Expr,
+    comparison: &'a Expr,
+    range: &'a Range,
+}
+
+impl Cases<'_> {
+    /// The body where the comparison has this truth value.
+    fn body_if(&self, holds: bool) -> Expr {
+        self.body.replace(|node| (node == self.comparison).then(|| Expr::truth(holds)))
+    }
+
+    fn over(&self, holds: bool, range: &Range) -> Attempt {
+        (self.operator.closed_form)(&self.body_if(holds), range)
+    }
+
+    fn combined(&self, parts: Vec<Expr>) -> Expr {
+        self.range.facts.settle(&piecewise_fold(&(self.operator.combine)(parts)))
+    }
+
+    /// The first case whose condition holds. Each is worked out knowing that, and that none before does.
+    fn choose(&self, cases: &[(Expr, &dyn Fn(&Range) -> Attempt)]) -> Attempt {
+        let (mut range, mut pieces) = (self.range.clone(), Vec::new());
+        for (condition, value) in cases {
+            let condition = range.facts.settle(condition);
+            if condition.as_truth() == Some(false) {
+                continue;
+            }
+            if condition.as_truth() == Some(true) && pieces.is_empty() {
+                return value(&range);
+            }
+            pieces.push((value(&range.given(&condition)).ok(), condition.clone()));
+            if condition.as_truth() == Some(true) {
+                break;
+            }
+            range = range.given(&Form::Not.apply([condition]));
+        }
+        if pieces.iter().all(|(value, _)| value.is_none()) {
+            return Err(Failure::Unknown);
+        }
+        let held = || self.range.held(&self.operator.form, self.body);
+        Ok(piecewise_fold(&Expr::piecewise(
+            pieces.into_iter().map(|(value, condition)| (value.unwrap_or_else(held), condition)),
+        )))
+    }
+
+    fn by_parameters(&self) -> Attempt {
+        self.choose(&[
+            (self.comparison.clone(), &|range| self.over(true, range)),
+            (Expr::truth(true), &|range| self.over(false, range)),
+        ])
+    }
+
+    /// The comparison changes after the index `last`, to `above`.
+    fn around(&self, last: &Expr, above: bool) -> Attempt {
+        let Range { lower, upper, facts, .. } = self.range;
+        let both = |range: &Range| {
+            let parts = [
+                self.over(!above, &range.between(lower, last)),
+                self.over(above, &range.between(&(last + 1), upper)),
+            ];
+            Ok(self.combined(parts.into_iter().collect::<Attempt<_>>()?))
+        };
+        // An empty part does no harm, so the ends are cases only where the cut may lie beyond them.
+        let beyond = |relation: Relation, end: &Expr, room: Expr| {
+            if facts.is_nonnegative(&room) {
+                Expr::truth(false)
+            } else {
+                relation.between(last, end)
+            }
+        };
+        self.choose(&[
+            (beyond(Less, lower, last - lower + 1), &|range| self.over(above, range)),
+            (beyond(Greater, upper, upper - last), &|range| self.over(!above, range)),
+            (Expr::truth(true), &both),
+        ])
+    }
+
+    /// The comparison has the value `there` at one place only. A symbol for it is taken to be whole.
+    fn at_point(&self, place: &Expr, there: bool) -> Attempt {
+        let Range { lower, upper, facts, .. } = self.range;
+        if place.ask(Domain::INTEGER) == Some(false) {
+            return self.over(!there, self.range);
+        }
+        known(
+            place
+                .terms()
+                .iter()
+                .all(|term| term.coefficient().as_integer().is_some())
+                .then_some(()),
+        )?;
+        let within = |relation: Relation, end: &Expr| {
+            if end.has_non_finite() { Expr::truth(true) } else { relation.between(place, end) }
+        };
+        let is_inside =
+            facts.settle(&Form::And.apply([within(GreaterEqual, lower), within(LessEqual, upper)]));
+        let [special, usual] =
+            [there, !there].map(|holds| self.range.at(&self.body_if(holds), place));
+        let correction =
+            (self.operator.combine)(vec![special.clone(), (self.operator.invert)(&usual)]);
+        if !is_infinite(&correction) && !is_infinite(&usual) {
+            let neutral = (self.operator.combine)(Vec::new());
+            let correction =
+                Expr::piecewise([(correction, is_inside), (neutral, Expr::truth(true))]);
+            return Ok((self.operator.combine)(vec![self.over(!there, self.range)?, correction]));
+        }
+        let both = |range: &Range| {
+            let sides = [range.between(lower, &(place - 1)), range.between(&(place + 1), upper)];
+            let parts =
+                sides.iter().map(|side| self.over(!there, side)).chain([Ok(special.clone())]);
+            Ok(self.combined(parts.collect::<Attempt<_>>()?))
+        };
+        self.choose(&[(is_inside, &both), (Expr::truth(true), &|range| self.over(!there, range))])
+    }
+}

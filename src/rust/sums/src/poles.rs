@@ -1,0 +1,74 @@
+//! Undefined terms inside a range.
+
+use caracas_algebra::{factor, is_polynomial};
+use caracas_expr::Function::{Factorial, Gamma, Harmonic, Log, LogGamma};
+use caracas_expr::{Domain, Expr, Kind};
+
+use crate::outcome::{Attempt, Failure, is_infinite};
+use crate::range::Range;
+
+/// How many terms at the start are inspected, whatever their form.
+const FIRST_TERMS: i64 = 4;
+
+/// Fails if a term is undefined, or would be once a symbolic upper bound is large enough.
+/// A pole whose place depends on parameters counts only if it surely lies in the range.
+pub(crate) fn check(body: &Expr, range: &Range) -> Attempt<()> {
+    if is_infinite(body) {
+        return Ok(());
+    }
+    let first = (0..FIRST_TERMS).map(|step| &range.lower + step);
+    let places = first.chain([range.upper.clone()]).chain(suspects(body, range));
+    for place in places.filter(|place| !place.has_non_finite()) {
+        let (before, after) = (&place - &range.lower, &range.upper - &place);
+        let may_be_inside =
+            range.facts.is_nonnegative(&before) && !range.facts.is_positive(&-&after);
+        if !may_be_inside || !is_infinite(&range.at(body, &place)) {
+            continue;
+        }
+        let is_inside = before.is_zero() || range.facts.is_nonnegative(&after);
+        return Err(if is_inside { Failure::pole(place) } else { Failure::Unknown });
+    }
+    Ok(())
+}
+
+/// The whole numbers at which a denominator or the argument of a logarithm vanishes, and at which
+/// the poles of a gamma function begin.
+fn suspects(body: &Expr, range: &Range) -> Vec<Expr> {
+    let critical = |node: &Expr| match node.kind() {
+        Kind::Power(base, exponent) if !exponent.is(Domain::NONNEGATIVE) => Some(base.clone()),
+        Kind::Call(Log | Gamma | LogGamma, args) => Some(args[0].clone()),
+        Kind::Call(Factorial | Harmonic, args) => Some(&args[0] + 1),
+        _ => None,
+    };
+    let nodes = body.find(|node| critical(node).is_some_and(|part| part.depends_on(&range.index)));
+    nodes.iter().filter_map(critical).flat_map(|part| whole_zeros(&part, range)).collect()
+}
+
+/// The whole numbers at which a factor of the expression vanishes, as far as they show.
+pub(crate) fn whole_zeros(expr: &Expr, range: &Range) -> Vec<Expr> {
+    let zero_of = |part: &Expr| {
+        let base = part.as_power().0;
+        let root = match range.linear(base) {
+            Some((slope, intercept)) => -intercept / slope,
+            None if is_polynomial(base, &range.index) => return None,
+            None => numeric_zero(base, range)?,
+        };
+        root.is(Domain::INTEGER).then_some(root)
+    };
+    factor(expr).symbolic_factors().iter().filter_map(zero_of).collect()
+}
+
+/// The zero of `c*b^(s*k + t) + d` or of `c*(s*k + t)^e + d`, with numbers for all but `k`.
+fn numeric_zero(expr: &Expr, range: &Range) -> Option<Expr> {
+    let (constant, rest) = expr.split_terms(&range.index);
+    let (scale, power) = rest.split_factors(&range.index);
+    let (level, (base, exponent)) = (-constant / scale, power.as_power());
+    let (inner, value) = match base.depends_on(&range.index) {
+        true => (base, level.pow(&exponent.recip())),
+        false => (exponent, level.abs().log() / base.abs().log()),
+    };
+    let (slope, intercept) = range.linear(inner)?;
+    let place = ((value - intercept) / slope).to_f64().filter(|place| place.abs() < 1e15)?;
+    let place = Expr::from(place.round() as i64);
+    range.at(expr, &place).is_zero().then_some(place)
+}

@@ -1,0 +1,91 @@
+//! Sums of fractional and symbolic powers of the index, by the zeta function, and of logarithms.
+
+use caracas_algebra::coefficients;
+use caracas_expr::Function::{Harmonic, Log, Polylog, Zeta};
+use caracas_expr::{Domain, Expr};
+
+use crate::convergence::power_series;
+use crate::outcome::{Attempt, Closed, known};
+use crate::product;
+use crate::range::Range;
+use crate::terms::{Term, power_of};
+
+/// The sum of a term whose rest is a power of something linear and positive.
+pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
+    let (base, exponent) = term.rest.as_power();
+    let (slope, intercept) = known(
+        range.linear(base).filter(|_| term.gammas.is_empty() && !exponent.depends_on(&range.index)),
+    )?;
+    if range.at(base, &range.lower).is_zero() {
+        let first = range.at(&term.value(range), &range.lower);
+        return Ok(sum(term, &range.between(&(&range.lower + 1), &range.upper))?
+            .map(|value| value + first));
+    }
+    let offset = intercept / &slope;
+    known(
+        (slope.is(Domain::POSITIVE) && range.facts.is_positive(&(&range.lower + &offset)))
+            .then_some(()),
+    )?;
+    let weights =
+        known(coefficients(&range.at(&term.weight, &(&range.index - &offset)), &range.index))?;
+    let parts =
+        weights.iter().zip(0..).filter(|(weight, _)| !weight.is_zero()).map(|(weight, power)| {
+            let scale = &term.scale * weight * slope.pow(exponent);
+            Ok(of_power(&(-exponent - power), &offset, &term.ratio, range)?
+                .map(|value| scale * value))
+        });
+    Closed::total(parts)
+}
+
+/// The sum of `ratio^k/(k + offset)^s`.
+fn of_power(s: &Expr, offset: &Expr, ratio: &Expr, range: &Range) -> Attempt<Closed> {
+    let first = &range.lower + offset;
+    let harmonic = |last: Expr| Harmonic.call([last, s.clone()]);
+    if !range.is_infinite() {
+        known((ratio.is_one() && first.is(Domain::INTEGER)).then_some(()))?;
+        return Ok((harmonic(&range.upper + offset) - harmonic(first - 1)).into());
+    }
+    let two = |exponent: Expr| Expr::from(2).pow(&exponent);
+    let hurwitz = |start: Expr| match start.to_i64() {
+        Some(_) => Zeta.of(s) - harmonic(start - 1),
+        None if start == Expr::ratio(1, 2) => (two(s.clone()) - 1) * Zeta.of(s),
+        None => Zeta.call([s.clone(), start]),
+    };
+    let value = || match (ratio.to_i64(), first.to_i64()) {
+        (Some(1), _) => Ok(hurwitz(first.clone())),
+        (_, Some(first @ ..=100)) => {
+            let whole = if ratio.to_i64() == Some(-1) {
+                (two(1 - s) - 1) * Zeta.of(s)
+            } else {
+                Polylog.call([s.clone(), ratio.clone()])
+            };
+            let head = Expr::sum((1..first).map(|k| ratio.powi(k) / Expr::from(k).pow(s)));
+            Ok((whole - head) * power_of(ratio, &-offset))
+        }
+        (Some(-1), _) => Ok(ratio.pow(&range.lower)
+            * two(-s)
+            * (hurwitz(&first / 2) - hurwitz((&first + 1) / 2))),
+        _ => known(None),
+    };
+    power_series(ratio, &-s, range, value, || known(s.is(Domain::REAL).then(Expr::infinity)))
+}
+
+/// Sums the logarithms of positive factors as the logarithm of their product.
+pub(crate) fn logarithms(body: &Expr, range: &Range) -> Attempt<Closed> {
+    let inside = range.inside();
+    let (mut others, mut parts) = (Vec::new(), Vec::new());
+    for term in body.terms() {
+        let (multiple, varying) = term.split_factors(&range.index);
+        match varying.argument_of(Log).filter(|argument| inside.is_positive(argument)) {
+            Some(argument) => parts.push(product::evaluated(argument, range).map(|value| {
+                Closed::from(
+                    multiple * if value.is_zero() { -Expr::infinity() } else { value.log() },
+                )
+            })),
+            None => others.push(term),
+        }
+    }
+    known(parts.first())?;
+    parts.push(crate::sum::closed(&Expr::sum(others), range));
+    Closed::total(parts)
+}

@@ -1,0 +1,130 @@
+//! From a problem as it was posed to one that the methods can take, and back.
+//!
+//! The methods see exact numbers, an index that is declared whole, and bounds that are whole and in
+//! order. A reversed range follows Karr's convention, under which adjacent ranges always add up.
+
+use caracas_expr::{Domain, Expr, Form, Function};
+use caracas_number::budget::{MILLISECOND, attempt};
+
+use crate::direct;
+use crate::facts::Facts;
+use crate::outcome::{Attempt, Failure, is_infinite, or_try};
+use crate::range::Range;
+
+/// The work after which the search for a closed form is given up.
+const WORK: u64 = 800 * MILLISECOND;
+/// Ranges up to this length are taken term by term at once.
+const SHORT: i64 = 100;
+/// The same for terms with floats, whose sums do not grow.
+const SHORT_FOR_FLOATS: i64 = 20_000;
+
+/// A sum or a product.
+pub(crate) struct Operator {
+    pub form: Form,
+    pub combine: fn(Vec<Expr>) -> Expr,
+    pub invert: fn(&Expr) -> Expr,
+    pub closed_form: fn(&Expr, &Range) -> Attempt,
+}
+
+impl Operator {
+    pub fn evaluate(
+        &self,
+        body: &Expr,
+        index: &Expr,
+        lower: &Expr,
+        upper: &Expr,
+        given: &[Expr],
+    ) -> Attempt {
+        let count = upper - lower + 1;
+        if count.is_nan()
+            || (count.is_numeric() && !count.has_non_finite() && count.as_integer().is_none())
+        {
+            return Err(Failure::Unknown);
+        }
+        if count.is(Domain::EXTENDED_NEGATIVE) {
+            return self
+                .evaluate(body, index, &(upper + 1), &(lower - 1), given)
+                .map(|value| (self.invert)(&value));
+        }
+        let by_terms = || direct::combined(self, body, index, lower, &count);
+        let length = count.to_i64();
+        if length.is_some_and(|n| n <= if body.has_float() { SHORT_FOR_FLOATS } else { SHORT }) {
+            return by_terms();
+        }
+        let closed = attempt(WORK, || self.declared(body, index, lower, upper, given));
+        match closed.unwrap_or(Err(Failure::Unknown)) {
+            Ok(value) if length.is_some() && direct::is_better(body, index, &value) => {
+                or_try(by_terms(), || Ok(value))
+            }
+            closed => or_try(closed, by_terms),
+        }
+    }
+
+    fn declared(
+        &self,
+        body: &Expr,
+        index: &Expr,
+        lower: &Expr,
+        upper: &Expr,
+        given: &[Expr],
+    ) -> Attempt {
+        let whole = whole_symbols(lower, upper);
+        let declare = |expr: &Expr| expr.rationalized().subs(&whole);
+        let (first, last) = (declare(lower), declare(upper));
+        let facts = given
+            .iter()
+            .fold(Facts::default(), |facts, condition| facts.given(&declare(condition)));
+        let own = match lower.depends_on(index) || upper.depends_on(index) {
+            true => Expr::fresh_symbol("j", Domain::COMPLEX, &[body, lower, upper]),
+            false => index.clone(),
+        };
+        let start = if first.is_numeric() && !first.has_non_finite() && !first.is(Domain::INTEGER) {
+            first.clone()
+        } else {
+            Expr::zero()
+        };
+        let range = Range::new(&own, &(first - &start), &(last - &start), &facts);
+        let exact = declare(&body.at(index, &own)).at(&own, &(&range.index + &start));
+        let restore = |expr: &Expr| {
+            let originals = || whole.iter().map(|(original, _)| original).chain([&own]);
+            expr.replace(|node| originals().find(|original| original.is_named_as(node)).cloned())
+        };
+        let value = match (self.closed_form)(&exact, &range) {
+            Ok(value) if value == range.held(&self.form, &exact) => return Err(Failure::Unknown),
+            Ok(value)
+                if value.is_nan()
+                    || (!range.is_infinite() && is_infinite(&value) && !body.has_non_finite()) =>
+            {
+                return Err(Failure::Unknown);
+            }
+            Ok(value) => restore(&value),
+            Err(failure) => return Err(failure.map_place(|place| restore(place) + &start)),
+        };
+        Ok(body.float_precision().map_or_else(|| value.clone(), |bits| value.rounded(bits)))
+    }
+}
+
+/// The symbols of the bounds that must be whole numbers, each with a symbol declared so.
+fn whole_symbols(lower: &Expr, upper: &Expr) -> Vec<(Expr, Expr)> {
+    let mut pairs: Vec<(Expr, Expr)> = Vec::new();
+    let (least, rest) = (upper - lower).split_constant();
+    let candidates = |bound: &Expr| match bound.as_call() {
+        Some((Function::Min | Function::Max, args)) => args.iter().flat_map(Expr::terms).collect(),
+        _ => bound.terms(),
+    };
+    for term in [lower, upper].into_iter().flat_map(candidates) {
+        let (multiple, symbol) = term.split_coefficient();
+        let Some(own) = symbol.as_symbol().filter(|_| multiple.as_integer().is_some()) else {
+            continue;
+        };
+        // In `1..n` and `0..n - 1` the count `n` is not negative.
+        let is_count = rest == term && multiple.is_positive() && least.signum() <= 0;
+        let domain = own.domain()
+            & Domain::INTEGER
+            & if is_count { Domain::NONNEGATIVE } else { Domain::REAL };
+        if domain != Domain::EMPTY {
+            pairs.push((symbol.clone(), Expr::symbol_in(own.name(), domain)));
+        }
+    }
+    pairs
+}

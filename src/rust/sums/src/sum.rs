@@ -1,0 +1,104 @@
+//! The choice of a method for a sum.
+
+use caracas_expr::{Domain, Expr, Form};
+use caracas_number::stack::descend;
+
+use crate::nested::with_inner_evaluated;
+use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try};
+use crate::range::Range;
+use crate::terms::{Term, similar_terms};
+use crate::tidy::tidied;
+use crate::{
+    SUM, convergence, data, direct, geometric, harmonic, hypergeometric, pieces, poles, powers,
+    rational, telescoping, waves,
+};
+
+/// Parts of a range up to this length are taken term by term.
+const SHORT: i64 = 8;
+
+/// The sum, as a `Piecewise` if it converges only on a condition.
+pub(crate) fn evaluated(body: &Expr, range: &Range) -> Attempt {
+    let body = with_inner_evaluated(body, &range.conditions())?;
+    let Closed { value, condition, is_sharp } = closed(&body, range)?;
+    let condition = range.facts.settle(&condition);
+    if condition.as_truth() == Some(true) {
+        return Ok(value);
+    }
+    let otherwise = match is_sharp && range.inside().is_positive(&body) {
+        true => Expr::infinity(),
+        false => range.held(&Form::Summation, &body),
+    };
+    Ok(Expr::piecewise([(value, condition), (otherwise, Expr::truth(true))]))
+}
+
+/// The sum and its condition.
+pub(crate) fn closed(body: &Expr, range: &Range) -> Attempt<Closed> {
+    let body = range.inside().settle(&range.at(body, &range.index));
+    if body.is_zero() {
+        return Ok(body.into());
+    }
+    if !body.depends_on(&range.index) {
+        return Ok((body * range.count()).into());
+    }
+    if range.count().to_i64().is_some_and(|count| count <= SHORT) {
+        return direct::combined(&SUM, &body, &range.index, &range.lower, &range.count())
+            .map(Closed::from);
+    }
+    descend(|| {
+        if let Some(result) = pieces::split(&SUM, &body, range) {
+            return result.map(Closed::from);
+        }
+        if range.lower.infinity_sign().is_some() {
+            return from_minus_infinity(&body, range);
+        }
+        poles::check(&body, range)?;
+        if data::occurs_in(&body, range) {
+            return data::sum(&body, range);
+        }
+        let found = or_try(by_kernels(&body, range), || telescoping::sum(&body, range));
+        let found = or_try(found, || powers::logarithms(&body, range));
+        or_try(found, || convergence::divergent(&body, range).map(Closed::from))
+    })
+}
+
+/// A range without a start is mirrored. Both halves of the whole line must converge.
+fn from_minus_infinity(body: &Expr, range: &Range) -> Attempt<Closed> {
+    let (endless, mirrored) = (Expr::infinity(), range.at(body, &-&range.index));
+    let backwards = |start: &Expr| {
+        closed(&mirrored, &range.between(start, &endless))
+            .map_err(|failure| failure.map_place(|place| -place))
+    };
+    if range.upper.infinity_sign().is_none() {
+        return backwards(&-&range.upper);
+    }
+    let forwards = range.between(&Expr::zero(), &endless);
+    let halves = [backwards(&Expr::one()), closed(body, &forwards)];
+    let total = Closed::total(halves)?;
+    // Folded together, the halves of a rational function give cotangents.
+    let folded = || closed(&(body + range.shifted(&mirrored, 1)), &forwards).ok();
+    let is_plain = !total.is_conditional() && !is_infinite(&total.value);
+    Ok(is_plain.then(folded).flatten().unwrap_or(total))
+}
+
+fn by_kernels(body: &Expr, range: &Range) -> Attempt<Closed> {
+    let terms = known(similar_terms(body, range))?;
+    let total = Closed::total(terms.iter().map(|term| of_term(term, range)))?;
+    Ok(if terms.len() > 1 { total.map(|value| tidied(value, body)) } else { total })
+}
+
+pub(crate) fn of_term(term: &Term, range: &Range) -> Attempt<Closed> {
+    if !term.rest.is_one() {
+        let found = or_try(waves::sum(term, range), || powers::sum(term, range));
+        return or_try(found, || harmonic::sum(term, range));
+    }
+    if !term.gammas.is_empty() {
+        return hypergeometric::sum(term, range);
+    }
+    if !term.ratio.is_one() {
+        return geometric::sum(term, range);
+    }
+    if term.scale.is(Domain::INFINITE) {
+        return Err(Failure::Unknown);
+    }
+    rational::sum(&term.scale, &term.weight, range).map(Closed::from)
+}

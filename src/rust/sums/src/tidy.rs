@@ -1,0 +1,58 @@
+//! The form in which a result is given.
+
+use caracas_algebra::{cancel, distribute, factor};
+use caracas_expr::Function::{Binomial, Factorial, Gamma};
+use caracas_expr::{Domain, Expr};
+use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_simplify::{gammasimp, shortest, simplify, size};
+
+use crate::outcome::is_infinite;
+
+const WORK: u64 = 60 * MILLISECOND;
+
+/// The shortest of a few forms of a value, with factorials if the summand was written with them.
+pub(crate) fn tidied(value: &Expr, body: &Expr) -> Expr {
+    if is_infinite(value) || value.as_number().is_some() || value.as_pieces().is_some() {
+        return value.clone();
+    }
+    let has_factorials = body.any(|node| matches!(node.as_call(), Some((Factorial | Binomial, _))));
+    let spelled = value.rewrite(|node| {
+        let z = node.argument_of(Gamma).filter(|z| has_factorials && z.is(Domain::INTEGER))?;
+        Some(Factorial.of(&(z - 1)))
+    });
+    let within_budget = |change: fn(&Expr) -> Expr, start: &Expr| {
+        attempt(WORK, || change(start)).filter(|form| !is_infinite(form))
+    };
+    let merged = within_budget(gammasimp, &spelled).unwrap_or(spelled);
+    let forms = [factor, distribute].map(|change| within_budget(change, &merged));
+    let best = shortest(merged, forms.into_iter().flatten());
+    shortest(best.clone(), within_budget(simplify, &best))
+}
+
+/// Joins powers with the same whole exponent where their bases cancel, as `(1 - p)^n` and
+/// `(1 + p/(1 - p))^n` do.
+pub(crate) fn with_powers_merged(product: &Expr) -> Expr {
+    let factors = product.factors();
+    for (place, first) in factors.iter().enumerate() {
+        let (base, exponent) = first.as_power();
+        let count = exponent.split_constant().1;
+        if count.is_zero() || !count.is(Domain::INTEGER) {
+            continue;
+        }
+        for second in &factors[place + 1..] {
+            let (other, own) = second.as_power();
+            let Some(multiple) =
+                (own.split_constant().1 / &count).to_i64().filter(|m| m.abs() == 1)
+            else {
+                continue;
+            };
+            let joined = base * other.powi(multiple);
+            let short = shortest(cancel(&joined), [factor(&joined)]);
+            if size(&short) < size(base).max(size(other)) {
+                let rest = product * base.pow(&-&count) * other.pow(&(&count * -multiple));
+                return with_powers_merged(&(rest * short.pow(&count)));
+            }
+        }
+    }
+    product.clone()
+}
