@@ -1,0 +1,107 @@
+//! Runs `problems.txt`, and compares each closed form with the numeric value of the sum or product.
+
+use caracas_expr::{Evaluator, Expr, Form};
+use caracas_notation::{expr, text, value};
+
+use super::declared;
+use crate::{Obstacle, Outcome, product, summation};
+
+/// Values of the parameters, which keep each series convergent.
+const POINTS: [&str; 2] = [
+    "a=3/4 b=7/5 p=3/5 q=2/7 t=1/3 u=-5/4 x=-2/5 y=7/3 m=2 r=3 K=9 N=20",
+    "a=5/2 b=1/3 p=7/8 q=1/2 t=6/5 u=2 x=1/2 y=-3/2 m=1 r=1 K=8 N=17",
+];
+/// Values at which a finite sum tends to need a special case.
+const SPECIAL: &str = "a=1 b=1 p=1/2 q=1 t=0 u=0 x=1 y=9 m=4 r=2 K=3 N=12";
+const BOUNDS: [i64; 6] = [0, 1, 2, 3, 4, 7];
+
+struct Problem {
+    form: Form,
+    /// The body, the index and the bounds.
+    parts: [Expr; 4],
+    expected: Option<&'static str>,
+}
+
+fn problems() -> Vec<Problem> {
+    let (mut heading, mut all) = (Vec::new(), Vec::new());
+    for line in include_str!("problems.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        if line.starts_with('[') {
+            heading = value(line).entries().iter().map(|part| declared(&text(part))).collect();
+            continue;
+        }
+        let (body, expected) = line.split_once(" => ").map_or((line, None), |(body, expected)| (body, Some(expected)));
+        let form = if text(&heading[0]) == "sum" { Form::Summation } else { Form::Multiplication };
+        all.push(Problem { form, parts: [declared(body), expr("k"), heading[1].clone(), heading[2].clone()], expected });
+    }
+    all
+}
+
+impl Problem {
+    fn fault(&self) -> Option<String> {
+        let [body, index, lower, upper] = &self.parts;
+        let outcome = if self.form == Form::Summation { summation } else { product }(body, index, lower, upper);
+        let shown = match &outcome {
+            Outcome::Value(value) => text(value),
+            Outcome::DoesNotExist(Obstacle::Divergence) => "diverges".into(),
+            Outcome::DoesNotExist(Obstacle::Pole(_)) => "pole".into(),
+            Outcome::Unknown => "unknown".into(),
+        };
+        let name = text(&self.form.apply(self.parts.clone()));
+        println!("{name} = {shown:.300}");
+        let fault = match (outcome.value(), self.expected) {
+            (_, Some(expected)) if shown != expected => Some(format!("expected {expected}")),
+            (Some(value), _) if value.infinity_sign().is_none() => self.disagreement(&value),
+            (_, None) => Some("expected a finite value".into()),
+            _ => None,
+        };
+        fault.map(|fault| format!("{name} gave {shown:.300}: {fault}"))
+    }
+
+    fn disagreement(&self, closed: &Expr) -> Option<String> {
+        let [_, _, lower, upper] = &self.parts;
+        let count = upper - lower + 1;
+        let is_finite = !count.has_non_finite();
+        let bounds = if count.depends_on(&expr("n")) { &BOUNDS[..] } else { &BOUNDS[..1] };
+        let points = POINTS.iter().chain(is_finite.then_some(&SPECIAL));
+        let (held, mut compared) = (self.form.apply(self.parts.clone()), 0);
+        for (point, n) in points.take(if held.is_numeric() { 1 } else { 3 }).flat_map(|point| bounds.iter().map(move |n| (point, n))) {
+            let pairs = point.split(' ').filter_map(|pair| pair.split_once('=')).map(|(name, value)| (expr(name), expr(value)));
+            let pairs: Vec<_> = pairs.chain([(expr("n"), Expr::from(*n))]).collect();
+            let number = |formula: &Expr| Evaluator::new(64).value(&formula.subs(&pairs)).filter(|z| z.is_finite());
+            if !count.is_numeric() && count.subs(&pairs).known_sign() == Some(-1) {
+                continue;
+            }
+            // An infinite product of 0 has no logarithm to sum.
+            let Some(truth) = number(&held).or_else(|| number(closed).filter(|_| !is_finite && self.form == Form::Multiplication && closed.is_zero())) else { continue };
+            let size = |z: &caracas_numeric::Complex| z.re.to_f64().hypot(z.im.to_f64());
+            match number(closed) {
+                Some(own) if size(&(&own - &truth)) <= 1e-9 * (1.0 + size(&truth)) => compared += 1,
+                // A removable singularity at an empty range or a special value is no wrong value.
+                None if *point == SPECIAL || count.subs(&pairs).is_zero() => {}
+                _ => return Some(format!("wrong at {point} n={n}")),
+            }
+        }
+        let is_open = closed.as_pieces().is_none() && closed.any(|node| node.as_binding().is_some_and(|b| b.outside.len() == 2));
+        (compared == 0 || is_open).then(|| "not compared".into())
+    }
+}
+
+fn assert_solved(is_chosen: impl Fn(&Problem) -> bool) {
+    let faults: Vec<String> = problems().into_iter().filter(is_chosen).filter_map(|problem| problem.fault()).collect();
+    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
+}
+
+#[test]
+fn finite_sums_agree_with_their_terms() {
+    assert_solved(|problem| problem.form == Form::Summation && !problem.parts.iter().any(Expr::has_non_finite));
+}
+
+#[test]
+fn series_agree_with_their_numeric_values() {
+    assert_solved(|problem| problem.form == Form::Summation && problem.parts.iter().any(Expr::has_non_finite));
+}
+
+#[test]
+fn products_agree_with_their_numeric_values() {
+    assert_solved(|problem| problem.form == Form::Multiplication);
+}
