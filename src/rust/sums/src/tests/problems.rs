@@ -26,7 +26,7 @@ fn problems() -> Vec<Problem> {
     let (mut heading, mut all) = (Vec::new(), Vec::new());
     for line in include_str!("problems.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         if line.starts_with('[') {
-            heading = value(line).entries().iter().map(|part| declared(&text(part))).collect();
+            heading = value(line).entries().into_iter().map(|part| declared(&text(part))).collect();
             continue;
         }
         let (body, expected) = line.split_once(" => ").map_or((line, None), |(body, expected)| (body, Some(expected)));
