@@ -20,10 +20,33 @@ impl Expr {
         if variable.as_symbol().is_some() {
             return Differentiator::new(variable).of(self);
         }
+        if let Some(datum) = variable.args_of_form(&Form::Indexed) {
+            return self.by_datum(datum);
+        }
         let symbol = Expr::fresh_symbol("xi", Domain::COMPLEX, &[self]);
         self.replace(|node| (node == variable).then(|| symbol.clone()))
             .derivative(&symbol)
             .at(&symbol, variable)
+    }
+
+    /// The derivative by `y[j]`, of which `y[i]` has `KroneckerDelta(i, j)`.
+    fn by_datum(&self, datum: &[Expr]) -> Expr {
+        let others: Vec<&Expr> = datum.iter().chain([self]).collect();
+        let fresh = |stem: &str| Expr::fresh_symbol(stem, Domain::REAL, &others);
+        // Stand-ins keep the indices from being captured by a sum.
+        let places: Vec<_> =
+            (1..datum.len()).map(|at| (fresh(&format!("place{at}_")), datum[at].clone())).collect();
+        let step = fresh("step");
+        let moved = self.rewrite(|node| {
+            let own = node
+                .args_of_form(&Form::Indexed)
+                .filter(|own| own.len() == datum.len() && own[0].is_named_as(&datum[0]))?;
+            let deltas = own[1..].iter().zip(&places).map(|(index, (place, _))| {
+                Function::KroneckerDelta.call([index.clone(), place.clone()])
+            });
+            Some(node + &step * Expr::product(deltas))
+        });
+        moved.derivative(&step).at(&step, &Expr::zero()).subs(&places)
     }
 }
 

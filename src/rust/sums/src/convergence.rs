@@ -5,6 +5,8 @@ use caracas_expr::Function::Re;
 use caracas_expr::{Direction, Domain, Expr, Form, Relation};
 use caracas_limits::{Outcome, limit};
 
+use crate::facts::comparison;
+use crate::geometric::equal_to_one;
 use crate::outcome::{Attempt, Closed, Failure, is_infinite, known};
 use crate::range::Range;
 
@@ -64,7 +66,7 @@ pub(crate) fn power_series(
     let condition = match () {
         _ if is_on_circle && ratio.is_one() => is_summable.clone(),
         _ if is_on_circle => {
-            Form::And.apply([decays.clone(), Relation::Unequal.between(ratio, &Expr::one())])
+            Form::And.apply([decays.clone(), Form::Not.apply([equal_to_one(ratio)])])
         }
         _ if on_or_inside.as_truth() == Some(false) => on_or_inside.clone(),
         _ => inside.clone(),
@@ -89,7 +91,7 @@ pub(crate) fn power_series(
     let condition = match (is_summable.as_truth(), decays.as_truth()) {
         (Some(true), _) if has_value_at(1) && has_value_at(-1) => on_or_inside,
         (Some(false), Some(true)) if !is_positive && has_value_at(-1) => {
-            Form::And.apply([on_or_inside, Relation::Unequal.between(ratio, &Expr::one())])
+            Form::And.apply([on_or_inside, Form::Not.apply([equal_to_one(ratio)])])
         }
         (summable, _) => {
             is_sharp = summable == Some(false);
@@ -126,12 +128,17 @@ fn within_unit_circle(ratio: &Expr, relation: Relation, range: &Range) -> Expr {
             &relation.between(&real(if flipped { &negated } else { exponent }), &Expr::zero()),
         );
     }
-    let below = |value: &Expr| facts.settle(&relation.between(value, &one));
+    let below = |value: &Expr| facts.settle(&comparison(value, relation, &one));
     let sides = [below(&unsigned), below(&-&unsigned)];
     match sides.each_ref().map(Expr::as_truth) {
         [Some(true), _] => sides[1].clone(),
         [_, Some(true)] => sides[0].clone(),
         [Some(false), _] | [_, Some(false)] => Expr::truth(false),
-        _ => relation.between(&factor(&unsigned).abs(), &one),
+        _ => match unsigned.as_power() {
+            (base, power) if power.as_number().is_some() && power.is(Domain::POSITIVE) => {
+                relation.between(&factor(base).abs(), &one)
+            }
+            _ => relation.between(&factor(&unsigned).abs(), &one),
+        },
     }
 }

@@ -11,8 +11,8 @@ fn is_datum(node: &Expr) -> bool {
     matches!(node.kind(), Kind::Form(Form::Indexed | Form::Undefined(_), _))
 }
 
-pub(crate) fn occurs_in(body: &Expr, range: &Range) -> bool {
-    body.has_form() && body.any(|node| is_datum(node) && node.depends_on(&range.index))
+pub(crate) fn occurs_in(body: &Expr, index: &Expr) -> bool {
+    body.has_form() && body.any(|node| is_datum(node) && node.depends_on(index))
 }
 
 pub(crate) fn sum(body: &Expr, range: &Range) -> Attempt<Closed> {
@@ -25,7 +25,7 @@ pub(crate) fn sum(body: &Expr, range: &Range) -> Attempt<Closed> {
     }
     or_try(telescoping::sum(body, range), || {
         let (data, plain): (Vec<_>, Vec<_>) =
-            linear_parts(body, range).into_iter().partition(|term| occurs_in(term, range));
+            linear_parts(body, range).into_iter().partition(|term| occurs_in(term, &range.index));
         let (constant, varying) = Expr::sum(plain).split_terms(&range.index);
         let summed = or_try(crate::sum::evaluated(&varying, range), || Ok(held(&varying)))?;
         let counted = Expr::sum(constant.terms().iter().map(|term| term * range.count()));

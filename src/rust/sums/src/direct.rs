@@ -1,7 +1,7 @@
 //! Sums and products term by term.
 
+use caracas_expr::Expr;
 use caracas_expr::Function::{Betainc, Harmonic, Polygamma, UpperGamma, Zeta};
-use caracas_expr::{Expr, Form};
 use caracas_number::budget::{MILLISECOND, attempt};
 
 use crate::nested::with_inner_evaluated;
@@ -50,8 +50,6 @@ pub(crate) fn is_better(body: &Expr, index: &Expr, closed: &Expr) -> bool {
         matches!(node.as_call(), Some((Betainc | Harmonic | Polygamma | UpperGamma | Zeta, _)))
             || node.as_binding().is_some()
     };
-    let is_data = |node: &Expr| node.args_of_form(&Form::Indexed).is_some();
-    body.free_symbols().iter().all(|symbol| symbol.is_named_as(index))
-        && !body.any(is_data)
-        && closed.any(names_a_sum)
+
+    body.free_symbols().iter().all(|symbol| symbol.is_named_as(index)) && closed.any(names_a_sum)
 }

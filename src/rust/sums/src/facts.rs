@@ -4,6 +4,7 @@
 //! Fourier-Motzkin elimination, until the declared assumptions settle the rest.
 
 use caracas_algebra::{distribute, factor};
+use caracas_expr::Function::{Ceiling, Floor};
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
 use caracas_number::budget::spend;
 
@@ -18,7 +19,11 @@ struct Fact {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Facts(Vec<Fact>);
+pub(crate) struct Facts {
+    inequalities: Vec<Fact>,
+    /// Expressions that are not 0.
+    nonzero: Vec<Expr>,
+}
 
 impl Facts {
     /// These facts, and that `excess >= 0`.
@@ -32,6 +37,10 @@ impl Facts {
             Kind::Form(Form::And, parts) => {
                 parts.iter().fold(self.clone(), |facts, part| facts.given(part))
             }
+            Kind::Form(Form::Relation(Relation::Unequal), sides) => {
+                let nonzero = [&self.nonzero[..], &[&sides[0] - &sides[1]]].concat();
+                Facts { nonzero, ..self.clone() }
+            }
             _ => match as_excess(condition) {
                 Some((excess, is_strict)) => self.extended(&excess, is_strict),
                 None => self.clone(),
@@ -43,8 +52,10 @@ impl Facts {
         let mut facts = self.clone();
         let excess = distribute(excess);
         if !excess.has_non_finite() && !excess.is_numeric() {
-            facts.0.push(match is_strict && excess.is(Domain::INTEGER) {
-                true => Fact { excess: excess - 1, is_strict: false },
+            facts.inequalities.push(match excess.is(Domain::INTEGER) {
+                true => {
+                    Fact { excess: tightened(&(excess - i64::from(is_strict))), is_strict: false }
+                }
                 false => Fact { excess, is_strict },
             });
         }
@@ -53,18 +64,24 @@ impl Facts {
 
     /// The facts that say nothing of `symbol`.
     pub fn without(&self, symbol: &Expr) -> Facts {
-        Facts(self.0.iter().filter(|fact| !fact.excess.depends_on(symbol)).cloned().collect())
+        let mut facts = self.clone();
+        facts.inequalities.retain(|fact| !fact.excess.depends_on(symbol));
+        facts.nonzero.retain(|gap| !gap.depends_on(symbol));
+        facts
     }
 
     pub fn conditions(&self) -> Vec<Expr> {
         let relation =
             |fact: &Fact| if fact.is_strict { Relation::Greater } else { Relation::GreaterEqual };
-        self.0.iter().map(|fact| relation(fact).between(&fact.excess, &Expr::zero())).collect()
+        self.inequalities
+            .iter()
+            .map(|fact| relation(fact).between(&fact.excess, &Expr::zero()))
+            .collect()
     }
 
     /// Whether values for some symbols contradict none of the facts.
     pub fn allow(&self, values: &[(Expr, Expr)]) -> bool {
-        self.0.iter().all(|fact| {
+        self.inequalities.iter().all(|fact| {
             let broken = if fact.is_strict { Domain::NONPOSITIVE } else { Domain::NEGATIVE };
             !fact.excess.subs(values).is(broken)
         })
@@ -89,7 +106,18 @@ impl Facts {
         let counts =
             expr.free_symbols().into_iter().filter(|s| s.is(Domain::INTEGER & Domain::POSITIVE));
         let all = counts.fold(self.clone(), |facts, count| facts.with(&(count - 1)));
+        let all = expr
+            .find(|node| matches!(node.as_call(), Some((Floor | Ceiling, _))))
+            .iter()
+            .fold(all, |facts, call| facts.with_rounding(call));
         all.derives(&distribute(expr), is_strict, LONGEST_PROOF) || all.by_factors(expr, is_strict)
+    }
+
+    /// These facts, and that a floor or a ceiling lies within 1 of its argument.
+    fn with_rounding(&self, call: &Expr) -> Facts {
+        let Some((function, [x])) = call.as_call() else { return self.clone() };
+        let gap = if function == Floor { x - call } else { call - x };
+        self.with(&gap).extended(&(1 - gap), true)
     }
 
     fn by_factors(&self, expr: &Expr, is_strict: bool) -> bool {
@@ -123,7 +151,7 @@ impl Facts {
         }
         let Some(steps) = steps.checked_sub(1) else { return false };
         let own: Vec<_> = expr.terms().iter().map(Expr::split_coefficient).collect();
-        self.0.iter().any(|fact| {
+        self.inequalities.iter().any(|fact| {
             fact.excess.terms().iter().map(Expr::split_coefficient).any(|(weight, term)| {
                 own.iter().any(|(coefficient, other)| {
                     *other == term && !term.is_one() && coefficient.signum() == weight.signum() && {
@@ -147,7 +175,9 @@ impl Facts {
         expr.transform(|node, recurse| match node.kind() {
             Kind::Form(Form::Relation(relation @ (Relation::Equal | Relation::Unequal)), sides) => {
                 let gap = &sides[0] - &sides[1];
-                let differ = self.is_positive(&gap) || self.is_positive(&-gap);
+                let differ = [-&gap, gap]
+                    .iter()
+                    .any(|gap| self.nonzero.contains(gap) || self.is_positive(gap));
                 if differ { Expr::truth(*relation == Relation::Unequal) } else { node.clone() }
             }
             _ => match as_excess(node) {
@@ -171,4 +201,36 @@ pub(crate) fn as_excess(condition: &Expr) -> Option<(Expr, bool)> {
         _ => return None,
     };
     Some((excess, !relation.holds_for(0)))
+}
+
+/// Rounds an inequality in one whole quantity: `2*n + 1 >= 0` becomes `n >= 0`.
+fn tightened(excess: &Expr) -> Expr {
+    let (constant, rest) = excess.split_constant();
+    let multiple = Expr::from(rest.coefficient().abs());
+    let unit = &rest / &multiple;
+    if unit.is(Domain::INTEGER) {
+        unit + Floor.of(&(Expr::from(constant) / multiple))
+    } else {
+        excess.clone()
+    }
+}
+
+/// A comparison that has a number, if any, alone on the right.
+pub(crate) fn comparison(left: &Expr, relation: Relation, right: &Expr) -> Expr {
+    if left.is_numeric() && !right.is_numeric() {
+        let mirrored = match relation {
+            Relation::Less => Relation::Greater,
+            Relation::LessEqual => Relation::GreaterEqual,
+            Relation::Greater => Relation::Less,
+            Relation::GreaterEqual => Relation::LessEqual,
+            same => same,
+        };
+        return comparison(right, mirrored, left);
+    }
+    let (constant, rest) = left.split_constant();
+    match right.is_numeric() && rest.looks_negative() {
+        true => comparison(&(Expr::from(constant) - right), relation, &-rest),
+        false if right.is_numeric() => relation.between(&rest, &(right - Expr::from(constant))),
+        false => relation.between(left, right),
+    }
 }

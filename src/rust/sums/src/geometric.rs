@@ -3,18 +3,18 @@
 //! A polynomial is summed by parts. A partial fraction gives a polylogarithm, or an inverse tangent
 //! for a pole at a half; with the ratio -1, pairs of terms make a rational function.
 
-use caracas_algebra::{cancel, distribute, factor, from_coefficients};
+use caracas_algebra::{cancel, distribute, factor, from_coefficients, numer_denom};
 use caracas_expr::Function::{Atan, Atanh, Polylog};
-use caracas_expr::{Domain, Expr, Relation};
+use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_simplify::shortest;
 
 use crate::convergence::power_series;
 use crate::hypergeometric;
-use crate::outcome::{Attempt, Closed, Failure, known, or_try};
+use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
 use crate::terms::{Term, power_of};
-use crate::tidy::tidied;
+use crate::tidy::{tidied, with_plain_powers};
 
 /// A series may start this far from where its closed form does.
 const LONGEST_SHIFT: i64 = 100;
@@ -34,11 +34,11 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
         let tails = parts.poles.iter().map(|pole| lerch(pole, &term.ratio, range));
         let value =
             &term.scale * (head + known(tails.collect::<Option<Vec<_>>>()).map(Expr::sum)?);
-        Ok(if parts.poles.is_empty() && parts.degree == 0 {
-            upright(&value)
-        } else {
-            tidied(&upright(&value), &term.weight)
-        })
+        if parts.poles.is_empty() && parts.degree == 0 {
+            let first = &term.scale * &parts.leading * power_of(&term.ratio, &range.lower);
+            return Ok(shortest(first / (1 - &term.ratio), [upright(&value)]));
+        }
+        Ok(tidied(&upright(&value), &term.weight))
     };
     let or_telescoping = || or_try(value(), || hypergeometric::tail_by_gosper(term, range));
     let diverging = || Ok(&term.scale * &parts.leading * Expr::infinity());
@@ -72,7 +72,17 @@ fn finite(term: &Term, parts: &PartialFractions, range: &Range) -> Attempt {
         let value = &term.scale * (&sign * at(&end) - &sign * at(&range.lower))
             / (1 - ratio).powi(parts.degree + 1);
         match ratio.is_numeric() {
-            true => shortest(distribute(&value), [tidied(&value, &term.weight)]),
+            true => {
+                shortest(with_plain_powers(&distribute(&value)), [tidied(&value, &term.weight)])
+            }
+            false if parts.degree == 0 && ratio.as_symbol().is_none() => {
+                let first = &term.scale * &term.weight * power_of(ratio, &range.lower);
+                shortest(
+                    value,
+                    [upright(&factor(&(first / (1 - ratio))))
+                        * (1 - power_of(ratio, &range.count()))],
+                )
+            }
             false => value,
         }
     } else {
@@ -85,29 +95,31 @@ fn finite(term: &Term, parts: &PartialFractions, range: &Range) -> Attempt {
     if is_one.as_truth() == Some(false) || (!parts.poles.is_empty() && parts.degree < 0) {
         return Ok(generic);
     }
-    let flat = rational::sum(&term.scale, &term.weight, range)?;
-    Ok(Expr::piecewise([(at_solution(&flat, &is_one), is_one), (generic, Expr::truth(true))]))
+    let flat = at_solution(&rational::sum(&term.scale, &term.weight, range)?, &is_one);
+    if is_infinite(&flat) {
+        return Ok(generic);
+    }
+    Ok(Expr::piecewise([(flat, is_one), (generic, Expr::truth(true))]))
 }
 
 /// The condition `ratio = 1`, solved for its symbol if that is easy.
-fn equal_to_one(ratio: &Expr) -> Expr {
-    let (constant, rest) = ratio.split_constant();
-    match ratio.as_exp().filter(|exponent| exponent.is(Domain::REAL)) {
-        Some(exponent) => Relation::Equal.between(&exponent.split_coefficient().1, &Expr::zero()),
-        None => {
-            let (multiple, rest) = rest.split_coefficient();
-            let is_number = rest.is_one();
-            if is_number {
-                Expr::truth(false)
-            } else {
-                Relation::Equal.between(&rest, &((1 - Expr::from(constant)) / Expr::from(multiple)))
-            }
+pub(crate) fn equal_to_one(ratio: &Expr) -> Expr {
+    if let Some(exponent) = ratio.as_exp().filter(|exponent| exponent.is(Domain::REAL)) {
+        return Relation::Equal.between(&exponent.split_coefficient().1, &Expr::zero());
+    }
+    let (top, bottom) = numer_denom(ratio);
+    let (constant, rest) = (&top - &bottom).split_constant();
+    match rest.split_coefficient() {
+        _ if rest.is_zero() => Expr::truth(false),
+        _ if rest.is_sum() => Relation::Equal.between(&top, &bottom),
+        (multiple, rest) => {
+            Relation::Equal.between(&rest, &(-Expr::from(constant) / Expr::from(multiple)))
         }
     }
 }
 
 fn at_solution(value: &Expr, equation: &Expr) -> Expr {
-    match equation.args_of_form(&caracas_expr::Form::Relation(Relation::Equal)) {
+    match equation.args_of_form(&Form::Relation(Relation::Equal)) {
         Some([symbol, solution]) if symbol.as_symbol().is_some() => value.at(symbol, solution),
         _ => value.clone(),
     }

@@ -1,6 +1,6 @@
 //! Sums with a harmonic number as a factor: summation by parts, and Euler's sums.
 
-use caracas_algebra::{collect, distribute};
+use caracas_algebra::{apart, collect, distribute};
 use caracas_expr::Function::{Harmonic, Zeta};
 use caracas_expr::{Domain, Expr};
 
@@ -20,7 +20,13 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     )?;
     let order = args.get(1).cloned().unwrap_or_else(Expr::one);
     let growth = distribute(&(&term.rest - (call - args[0].pow(&-order)).pow(power)));
-    or_try(known(euler(term, range)).map(Closed::from), || by_parts(term, &growth, range))
+    let whole = |term: &Term| {
+        or_try(known(euler(term, range)).map(Closed::from), || by_parts(term, &growth, range))
+    };
+    or_try(whole(term), || {
+        let fractions = known(apart(&term.weight, &range.index).filter(Expr::is_sum))?.terms();
+        Closed::total(fractions.into_iter().map(|weight| whole(&Term { weight, ..term.clone() })))
+    })
 }
 
 /// The sums of `harmonic(k)/k^s` from 1.

@@ -2,7 +2,7 @@
 
 use caracas_expr::{Expr, Form, Kind};
 
-use crate::outcome::{Attempt, Failure};
+use crate::outcome::{Attempt, Failure, Obstacle};
 use crate::{PRODUCT, SUM};
 
 /// The expression with its outermost sums and products evaluated where that is possible.
@@ -21,8 +21,8 @@ pub(crate) fn with_inner_evaluated(expr: &Expr, given: &[Expr]) -> Attempt {
         };
         match operator.evaluate(&args[0], &args[1], &args[2], &args[3], given) {
             Ok(value) => return Some(value),
-            Err(Failure::Unknown) => {}
-            Err(failure) => shown = Some(failure),
+            Err(Failure::Shown(Obstacle::Divergence)) => shown = Some(Failure::DIVERGENCE),
+            Err(_) => {}
         }
         Some(node.clone())
     });

@@ -111,8 +111,11 @@ impl Closed {
         }
         let value = Expr::sum(found.iter().map(|part| part.value.clone()));
         let conditional = found.iter().filter(|part| part.is_conditional()).count();
-        let infinite: Vec<&Expr> =
-            found.iter().map(|part| &part.value).filter(|v| is_infinite(v)).collect();
+        let infinite: Vec<&Expr> = found
+            .iter()
+            .map(|part| &part.value)
+            .filter(|v| is_infinite(v) && v.as_pieces().is_none())
+            .collect();
         let agree = infinite.len() < 2 || value.infinity_sign().is_some();
         match &shown[..] {
             [] if agree && (infinite.is_empty() || conditional == 0) => Ok(Closed {

@@ -1,21 +1,25 @@
 //! Terms whose formula changes inside the range: `Piecewise`, `abs`, `sign`, `Min`, `Max`, steps and
 //! deltas with linear arguments. The range is cut where they change.
 
+use caracas_algebra::distribute;
 use caracas_expr::Function::{Abs, Ceiling, Floor, Heaviside, KroneckerDelta, Max, Min, Sign};
 use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual, Unequal};
 use caracas_expr::{Domain, Expr, Form, Kind};
-use caracas_simplify::piecewise_fold;
+use caracas_simplify::{piecewise_fold, shortest};
 
-use crate::facts::as_excess;
+use crate::facts::{as_excess, comparison};
 use crate::outcome::{Attempt, Failure, is_infinite, known};
 use crate::range::Range;
 use crate::setting::Operator;
+
+const LONGEST_PERIOD: i64 = 12;
 
 /// The sum or product by cases, if the body has any that can be told apart.
 pub(crate) fn split(operator: &Operator, body: &Expr, range: &Range) -> Option<Attempt> {
     let spelled = range.inside().settle(&as_pieces(body, range));
     let Some(comparison) = first_comparison(&spelled, range) else {
-        return (spelled != *body).then(|| (operator.closed_form)(&spelled, range));
+        let resolved = (spelled != *body).then(|| (operator.closed_form)(&spelled, range));
+        return resolved.or_else(|| by_residues(operator, body, range));
     };
     let cases = Cases { operator, body: &spelled, comparison: &comparison, range };
     match comparison.kind() {
@@ -32,6 +36,35 @@ pub(crate) fn split(operator: &Operator, body: &Expr, range: &Range) -> Option<A
             Some(cases.around(&last, rises))
         }
     }
+}
+
+/// Removes a floor or a ceiling by taking each class of the index modulo its denominator.
+fn by_residues(operator: &Operator, body: &Expr, range: &Range) -> Option<Attempt> {
+    let period = |node: &Expr| {
+        let (Floor | Ceiling, [x]) = node.as_call()? else { return None };
+        let (slope, intercept) =
+            range.linear(x).filter(|_| range.lower.infinity_sign().is_none())?;
+        slope
+            .as_rational()
+            .filter(|_| intercept.is_numeric())?
+            .denominator()
+            .to_i64()
+            .filter(|period| (2..=LONGEST_PERIOD).contains(period))
+    };
+    let period = body.find(|node| period(node).is_some()).iter().find_map(period)?;
+    let class = |residue: i64| {
+        let bound = |end: &Expr| (end - residue) / period;
+        let part =
+            range.between(&Ceiling.of(&bound(&range.lower)), &Floor.of(&bound(&range.upper)));
+        let value =
+            (operator.closed_form)(&range.at(body, &(&part.index * period + residue)), &part).ok();
+        known(value.filter(|value| !is_infinite(value)))
+    };
+    (0..period)
+        .map(class)
+        .collect::<Attempt<Vec<_>>>()
+        .ok()
+        .map(|parts| Ok(piecewise_fold(&(operator.combine)(parts))))
 }
 
 fn as_pieces(body: &Expr, range: &Range) -> Expr {
@@ -127,7 +160,8 @@ impl Cases<'_> {
     }
 
     fn combined(&self, parts: Vec<Expr>) -> Expr {
-        self.range.facts.settle(&piecewise_fold(&(self.operator.combine)(parts)))
+        let whole = (self.operator.combine)(parts);
+        self.range.facts.settle(&piecewise_fold(&shortest(distribute(&whole), [whole])))
     }
 
     /// The first case whose condition holds. Each is worked out knowing that, and that none before does.
@@ -178,7 +212,7 @@ impl Cases<'_> {
             if facts.is_nonnegative(&room) {
                 Expr::truth(false)
             } else {
-                relation.between(last, end)
+                comparison(last, relation, end)
             }
         };
         self.choose(&[
@@ -202,7 +236,7 @@ impl Cases<'_> {
                 .then_some(()),
         )?;
         let within = |relation: Relation, end: &Expr| {
-            if end.has_non_finite() { Expr::truth(true) } else { relation.between(place, end) }
+            if end.has_non_finite() { Expr::truth(true) } else { comparison(place, relation, end) }
         };
         let is_inside =
             facts.settle(&Form::And.apply([within(GreaterEqual, lower), within(LessEqual, upper)]));

@@ -16,17 +16,20 @@ pub(crate) fn check(body: &Expr, range: &Range) -> Attempt<()> {
     if is_infinite(body) {
         return Ok(());
     }
+    let facts = range.facts.with(&(&range.upper - &range.lower));
     let first = (0..FIRST_TERMS).map(|step| &range.lower + step);
     let places = first.chain([range.upper.clone()]).chain(suspects(body, range));
     for place in places.filter(|place| !place.has_non_finite()) {
         let (before, after) = (&place - &range.lower, &range.upper - &place);
-        let may_be_inside =
-            range.facts.is_nonnegative(&before) && !range.facts.is_positive(&-&after);
+        let may_be_inside = facts.is_nonnegative(&before) && !facts.is_positive(&-&after);
         if !may_be_inside || !is_infinite(&range.at(body, &place)) {
             continue;
         }
-        let is_inside = before.is_zero() || range.facts.is_nonnegative(&after);
-        return Err(if is_inside { Failure::pole(place) } else { Failure::Unknown });
+        return Err(if facts.is_nonnegative(&after) {
+            Failure::pole(place)
+        } else {
+            Failure::Unknown
+        });
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::convergence::{at_infinity, divergent};
 use crate::nested::with_inner_evaluated;
 use crate::outcome::{Attempt, Failure, is_infinite, known, or_try};
 use crate::range::Range;
-use crate::telescoping::{Multiple, Telescoped, telescoped};
+use crate::telescoping::{Telescoped, telescoped};
 use crate::terms::{is_rational, power_of};
 use crate::tidy::tidied;
 use crate::{PRODUCT, data, pieces, poles, sum};
@@ -48,7 +48,7 @@ fn with_zero(body: &Expr, range: &Range) -> Option<Expr> {
 }
 
 fn finite(body: &Expr, range: &Range) -> Attempt {
-    let has_data = data::occurs_in(body, range);
+    let has_data = data::occurs_in(body, &range.index);
     let (constant, varying) = factored(body, range).split_factors(&range.index);
     let (mut constant, mut values, mut parts) = (constant, Vec::new(), Vec::new());
     let inside = range.inside();
@@ -71,9 +71,13 @@ fn finite(body: &Expr, range: &Range) -> Attempt {
     if found.start.iter().any(|(value, _)| value.is_zero() || is_infinite(value)) {
         found = Telescoped { left: parts, ..Telescoped::default() };
     }
-    let power = |(base, exponent): &Multiple| base.pow(exponent);
-    values.extend(found.start.iter().map(power));
-    values.extend(found.end.iter().map(|part| range.at(&power(part), &range.upper)));
+    values.extend(found.start.iter().map(|(base, exponent)| base.pow(exponent)));
+    values.extend(
+        found
+            .end
+            .iter()
+            .map(|(base, exponent)| range.at(&factor(base), &range.upper).pow(exponent)),
+    );
     for (base, exponent) in found.left {
         let is_whole = exponent.is(Domain::INTEGER);
         match polynomial(&base, range).filter(|(lead, _)| is_whole || lead.is(Domain::POSITIVE)) {
@@ -98,7 +102,7 @@ fn factored(body: &Expr, range: &Range) -> Expr {
         (base, exponent)
             if base.is_sum()
                 && base.depends_on(&range.index)
-                && !data::occurs_in(base, range)
+                && !data::occurs_in(base, &range.index)
                 && exponent.as_integer().is_some() =>
         {
             factor(&part)
@@ -165,7 +169,7 @@ fn infinite(body: &Expr, range: &Range) -> Attempt {
         known(range.inside().is_positive(body).then_some(()))?;
         Ok(divergent(&body.log(), range)?.exp())
     };
-    if data::occurs_in(body, range) {
+    if data::occurs_in(body, &range.index) {
         return Err(Failure::Unknown);
     }
     if let (base, exponent) = body.as_power()

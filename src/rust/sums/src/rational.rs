@@ -6,8 +6,10 @@ use caracas_expr::Function::{Bernoulli, Cot, Factorial, Harmonic, Polygamma};
 use caracas_expr::{Constant, Domain, Expr};
 use caracas_simplify::shortest;
 
+use crate::hypergeometric::by_gosper;
 use crate::outcome::{Attempt, is_infinite, known};
 use crate::range::Range;
+use crate::terms::Term;
 use crate::tidy::tidied;
 
 /// Poles further apart than this are not brought together.
@@ -114,6 +116,13 @@ pub(crate) fn sum(scale: &Expr, weight: &Expr, range: &Range) -> Attempt {
         }
     }
     let (rational, special) = tails.total();
+    let is_algebraic = |pole: &Pole| !Ring::of([&pole.offset]).relations().is_empty();
+    if special.is_zero()
+        && parts.poles.iter().any(is_algebraic)
+        && let Ok(value) = by_gosper(&Term::of(weight, range), range)
+    {
+        return Ok(scale * factor(&value));
+    }
     let rational = polynomial + rational;
     let rational = shortest(factor(&rational), [together(&rational), rational]);
     let value = scale * (rational + special);

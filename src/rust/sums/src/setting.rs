@@ -6,10 +6,10 @@
 use caracas_expr::{Domain, Expr, Form, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 
-use crate::direct;
 use crate::facts::Facts;
 use crate::outcome::{Attempt, Failure, is_infinite, or_try};
 use crate::range::Range;
+use crate::{data, direct};
 
 /// The work after which the search for a closed form is given up.
 const WORK: u64 = 800 * MILLISECOND;
@@ -53,6 +53,8 @@ impl Operator {
         }
         let closed = attempt(WORK, || self.declared(body, index, lower, upper, given));
         match closed.unwrap_or(Err(Failure::Unknown)) {
+            // A long sum over data is of more use than its terms.
+            closed if data::occurs_in(body, index) => closed,
             Ok(value) if length.is_some() && direct::is_better(body, index, &value) => {
                 or_try(by_terms(), || Ok(value))
             }

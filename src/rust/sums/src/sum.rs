@@ -2,6 +2,7 @@
 
 use caracas_expr::{Domain, Expr, Form};
 use caracas_number::stack::descend;
+use caracas_simplify::piecewise_fold;
 
 use crate::nested::with_inner_evaluated;
 use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try};
@@ -24,7 +25,8 @@ pub(crate) fn evaluated(body: &Expr, range: &Range) -> Attempt {
     if condition.as_truth() == Some(true) {
         return Ok(value);
     }
-    let otherwise = match is_sharp && range.inside().is_positive(&body) {
+    let tail = range.between(&(&range.lower + SHORT), &range.upper);
+    let otherwise = match is_sharp && tail.inside().is_positive(&tail.at(&body, &tail.index)) {
         true => Expr::infinity(),
         false => range.held(&Form::Summation, &body),
     };
@@ -52,7 +54,7 @@ pub(crate) fn closed(body: &Expr, range: &Range) -> Attempt<Closed> {
             return from_minus_infinity(&body, range);
         }
         poles::check(&body, range)?;
-        if data::occurs_in(&body, range) {
+        if data::occurs_in(&body, &range.index) {
             return data::sum(&body, range);
         }
         let found = or_try(by_kernels(&body, range), || telescoping::sum(&body, range));
@@ -83,7 +85,11 @@ fn from_minus_infinity(body: &Expr, range: &Range) -> Attempt<Closed> {
 fn by_kernels(body: &Expr, range: &Range) -> Attempt<Closed> {
     let terms = known(similar_terms(body, range))?;
     let total = Closed::total(terms.iter().map(|term| of_term(term, range)))?;
-    Ok(if terms.len() > 1 { total.map(|value| tidied(value, body)) } else { total })
+    Ok(if terms.len() > 1 {
+        total.map(|value| tidied(&piecewise_fold(value), body))
+    } else {
+        total
+    })
 }
 
 pub(crate) fn of_term(term: &Term, range: &Range) -> Attempt<Closed> {

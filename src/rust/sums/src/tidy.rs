@@ -9,6 +9,8 @@ use caracas_simplify::{gammasimp, shortest, simplify, size};
 use crate::outcome::is_infinite;
 
 const WORK: u64 = 60 * MILLISECOND;
+/// The highest power of a base that moves from a coefficient into an exponent.
+const LONGEST_SHIFT: i64 = 6;
 
 /// The shortest of a few forms of a value, with factorials if the summand was written with them.
 pub(crate) fn tidied(value: &Expr, body: &Expr) -> Expr {
@@ -26,7 +28,14 @@ pub(crate) fn tidied(value: &Expr, body: &Expr) -> Expr {
     let merged = within_budget(gammasimp, &spelled).unwrap_or(spelled);
     let forms = [factor, distribute].map(|change| within_budget(change, &merged));
     let best = shortest(merged, forms.into_iter().flatten());
-    shortest(best.clone(), within_budget(simplify, &best))
+    let best = shortest(best.clone(), within_budget(simplify, &best));
+    let is_general =
+        |node: &Expr| node.argument_of(Factorial).is_some_and(|n| !n.is(Domain::INTEGER));
+    let keeps_factorials = body.any(is_general);
+    with_plain_powers(&best.rewrite(|node| {
+        (!keeps_factorials && is_general(node))
+            .then(|| Some(Gamma.of(&(node.argument_of(Factorial)? + 1))))?
+    }))
 }
 
 /// Joins powers with the same whole exponent where their bases cancel, as `(1 - p)^n` and
@@ -55,4 +64,32 @@ pub(crate) fn with_powers_merged(product: &Expr) -> Expr {
         }
     }
     product.clone()
+}
+
+/// Lets a coefficient and a power of a whole number share their factors: `4*2^(n - 1)` is `2^(n + 1)`,
+/// and `2^(2*n + 1)/2` is `4^n`.
+pub(crate) fn with_plain_powers(value: &Expr) -> Expr {
+    value.rewrite(|node| {
+        let is_chosen =
+            |factor: &&Expr| factor.as_power().0.as_integer().is_some() && !factor.is_numeric();
+        let power = node.symbolic_factors().iter().find(is_chosen).filter(|_| node.is_product())?;
+        let (base, exponent) = power.as_power();
+        let (shift, count) = exponent.split_constant();
+        let (coefficient, rest) = (node / power * base.powi(shift.to_i64()?)).split_coefficient();
+        let coefficient = Expr::from(coefficient);
+        let fits = |shift: &i64| base.powi(*shift).abs() == coefficient.abs();
+        Some(match (0..=LONGEST_SHIFT).flat_map(|shift| [shift, -shift]).find(fits) {
+            Some(shift) if shift != 0 => {
+                coefficient / base.powi(shift) * base.pow(&(count + shift)) * rest
+            }
+            _ => {
+                let multiple = count
+                    .coefficient()
+                    .to_i64()
+                    .filter(|m| *m > 0 && count.is(Domain::INTEGER))
+                    .unwrap_or(1);
+                Expr::product([coefficient, base.powi(multiple).pow(&(count / multiple)), rest])
+            }
+        })
+    })
 }

@@ -3,7 +3,7 @@
 //! Each obeys a recurrence `u(k + 1) = p*u(k) - q*u(k - 1)`, which gives an antidifference in real
 //! form. Bernoulli polynomials give the classical Fourier series, and Euler's formula the rest.
 
-use caracas_algebra::{distribute, expand, real_and_imaginary};
+use caracas_algebra::{distribute, expand, factor, real_and_imaginary};
 use caracas_expr::Function::{self, Bernoulli, Cos, Factorial, Fibonacci, Floor, Im, Sin};
 use caracas_expr::Relation::{Equal, Greater, GreaterEqual, Less, LessEqual};
 use caracas_expr::{Constant, Domain, Expr, Form};
@@ -117,7 +117,8 @@ fn by_recurrence(
     let half = &wave.frequency / 2;
     let generic = match wave.function {
         Sin | Cos if z.is_one() && parts.degree == 0 => {
-            let middle = wave.at(&((&range.lower + &range.upper) / 2));
+            let middle =
+                wave.function.of(&factor(&(&half * (&range.lower + &range.upper) + &wave.phase)));
             &term.scale * &parts.leading * (range.count() * &half).sin() * middle / half.sin()
         }
         Fibonacci if z.is_one() && parts.degree == 0 && wave.frequency.is_one() => {

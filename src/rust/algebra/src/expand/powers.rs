@@ -1,7 +1,7 @@
 //! Splitting powers and logarithms. A factor is split off only where no branch cut is in the way,
 //! unless the hints force it.
 
-use caracas_expr::{Domain, Expr, Function, Kind};
+use caracas_expr::{Domain, Expr, Form, Function, Kind};
 use caracas_number::primes::partial_factors;
 use caracas_number::{Integer, Number};
 
@@ -55,6 +55,23 @@ pub(super) fn split_logarithm(call: &Expr, force: bool) -> Option<Expr> {
                 exponent.as_number().is_some_and(|e| e.abs().compare(&Number::ONE).is_lt());
             let holds = is_shrinking || (base.is(Domain::POSITIVE) && exponent.is(Domain::REAL));
             (force || holds).then(|| exponent * base.log())
+        }
+        Kind::Form(Form::Multiplication, args) if force || args[0].is(Domain::POSITIVE) => {
+            let logarithm =
+                super::expand_with(&args[0].log(), Hints { log: true, force, ..Hints::NONE });
+            let summed = |term: &Expr| {
+                let (constant, varying) = term.split_factors(&args[1]);
+                constant
+                    * match varying.is_one() {
+                        true => &args[3] - &args[2] + 1,
+                        false => Form::Summation.apply([&[varying], &args[1..]].concat()),
+                    }
+            };
+            // An infinite sum may converge while its parts do not.
+            Some(match args.iter().any(Expr::has_non_finite) {
+                true => Form::Summation.apply([&[logarithm], &args[1..]].concat()),
+                false => Expr::sum(logarithm.terms().iter().map(summed)),
+            })
         }
         _ => None,
     }

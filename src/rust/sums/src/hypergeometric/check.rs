@@ -3,6 +3,7 @@
 //! Identities for generic parameters can fail at a few small bounds, as the alternating sum of
 //! `binomial(n, k)` does at 0. Those become cases of a `Piecewise`. Any other failure rejects the form.
 
+use caracas_algebra::looks_zero;
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
 use caracas_number::Random;
 
@@ -21,6 +22,9 @@ const TRIALS: u64 = 6;
 /// How many terms stand for a series that terminates.
 const TERMINATING: i64 = 64;
 
+/// A range with numbers as bounds is compared up to this length.
+const LONGEST_COMPARED: i64 = 400;
+
 pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
     let mut symbols = range.count().free_symbols();
     for symbol in [&range.lower, body].into_iter().flat_map(Expr::free_symbols) {
@@ -30,7 +34,7 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
     }
     let (whole, others): (Vec<_>, Vec<_>) =
         symbols.into_iter().partition(|symbol| symbol.is(Domain::INTEGER));
-    let Some((main, whole)) = whole.split_first() else { return Ok(value.clone()) };
+
     let generic: Vec<(Expr, Expr)> = others
         .iter()
         .zip(0..)
@@ -39,6 +43,12 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
     let comparison =
         Comparison { value: value.subs(&generic), body: body.subs(&generic), range, generic };
 
+    let Some((main, whole)) = whole.split_first() else {
+        let is_long = range.count().to_i64().is_none_or(|count| count > LONGEST_COMPARED);
+        return known(
+            (is_long || comparison.agrees(&[], true) == Some(true)).then(|| value.clone()),
+        );
+    };
     let (mut exceptions, mut agreeing, mut random) = (Vec::new(), 0, Random::new(1));
     for n in (0..=reach(body, range)).map(Expr::from).filter(|n| n.is(main.domain())) {
         let verdicts = (0..if whole.is_empty() { 1 } else { TRIALS }).filter_map(|_| {
@@ -123,6 +133,6 @@ impl Comparison<'_> {
         }
         // Data and unknown functions among the parameters take the values of the zero test.
         let numeric = Evaluator::new(128).value(&gap).map(|gap| gap.contains_zero());
-        Some(gap.is_zero() || numeric.unwrap_or_else(|| caracas_algebra::looks_zero(&gap)))
+        Some(gap.is_zero() || numeric.unwrap_or_else(|| looks_zero(&gap)))
     }
 }

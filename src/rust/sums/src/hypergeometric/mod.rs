@@ -11,9 +11,10 @@ mod series;
 mod zeilberger;
 
 use caracas_algebra::{cancel, factor};
-use caracas_expr::Function::{Gamma, LowerGamma, Max, Min, RisingFactorial, UpperGamma};
+use caracas_expr::Function::{Floor, Gamma, LowerGamma, Max, Min, RisingFactorial, UpperGamma};
 use caracas_expr::{Domain, Expr};
 
+use crate::SUM;
 use crate::outcome::{Attempt, Closed, is_infinite, known, or_try};
 use crate::range::Range;
 use crate::terms::{GammaFactor, Term};
@@ -22,7 +23,7 @@ use check::checked;
 use gosper::telescoper;
 
 /// How many terms may be added or taken away to reach the ends of the support.
-const MOST_SINGLE_TERMS: i64 = 32;
+const MOST_SINGLE_TERMS: i64 = 200;
 
 pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     let range = &without_natural_bounds(term, range);
@@ -32,6 +33,20 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     if range.is_infinite() && !is_terminating {
         return from_start(term, range, false)
             .map(|closed| closed.map(|value| tidied(value, &body)));
+    }
+    // Where a falling gamma function above has its poles, the terms come back to life.
+    let revives = term.gammas.iter().any(|gamma| {
+        gamma.slope < 0
+            && gamma.power > 0
+            && gamma.offset.is(Domain::INTEGER)
+            && !range.facts.is_positive(&gamma.argument(&range.upper))
+    });
+    known((!revives || !range.count().is_numeric()).then_some(()))?;
+    if range.is_infinite()
+        && let Some(last) = last_terms(term, range).find_map(|(last, _)| Floor.of(&last).to_i64())
+    {
+        return known(SUM.evaluate(&body, &range.index, &range.lower, &last.into(), &[]).ok())
+            .map(|value| tidied(&value, &body).into());
     }
     let finish = |value: Attempt| checked(&tidied(&value?, &body), &body, range);
     let found = or_try(finish(by_gosper(term, range)), || finish(over_support(term, range)));
@@ -82,7 +97,10 @@ fn last_terms<'a>(term: &'a Term, range: &'a Range) -> impl Iterator<Item = (Exp
         let last = match (gamma.slope > 0, gamma.power > 0) {
             (false, false) => &gamma.offset - 1,
             // As in `RisingFactorial(-n, k)`.
-            (true, true) if range.facts.is_nonnegative(&-gamma.argument(&range.lower)) => {
+            (true, true)
+                if range.facts.is_nonnegative(&-gamma.argument(&range.lower))
+                    && !gamma.offset.is_numeric() =>
+            {
                 -&gamma.offset
             }
             _ => return None,

@@ -42,7 +42,11 @@ pub(super) fn sum(
 ) -> Attempt<Closed> {
     let first = &term.scale * term.kernel(start, range);
     if first.is_zero() {
-        return Ok(first.into());
+        // The terms stay 0, unless a gamma function below has yet to leave its poles.
+        let may_rise = term.gammas.iter().any(|gamma| {
+            gamma.slope > 0 && gamma.power < 0 && !range.facts.is_positive(&gamma.argument(start))
+        });
+        return known((!may_rise).then(|| first.into()));
     }
     known((!is_infinite(&first)).then_some(()))?;
     let series = Series::of(term, start, range, is_terminating);

@@ -1,3 +1,4 @@
+mod data;
 mod problems;
 
 use caracas_expr::{Domain, Expr};
@@ -6,6 +7,8 @@ use caracas_expr::{Domain, Expr};
 fn declared(formula: &str) -> Expr {
     let counting = Domain::INTEGER & Domain::POSITIVE;
     let groups = [("a b p q", Domain::POSITIVE), ("t u", Domain::REAL), ("m r K N", counting)];
-    let pairs = groups.iter().flat_map(|(names, domain)| names.split(' ').map(|name| (Expr::symbol(name), Expr::symbol_in(name, *domain))));
+    let pairs = groups.iter().flat_map(|(names, domain)| {
+        names.split(' ').map(|name| (Expr::symbol(name), Expr::symbol_in(name, *domain)))
+    });
     caracas_notation::expr(formula).subs(&pairs.collect::<Vec<_>>())
 }

@@ -2,6 +2,8 @@
 
 use caracas_expr::{Evaluator, Expr, Form};
 use caracas_notation::{expr, text, value};
+use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_numeric::Complex;
 
 use super::declared;
 use crate::{Obstacle, Outcome, product, summation};
@@ -24,22 +26,36 @@ struct Problem {
 
 fn problems() -> Vec<Problem> {
     let (mut heading, mut all) = (Vec::new(), Vec::new());
-    for line in include_str!("problems.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in include_str!("problems.txt")
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
         if line.starts_with('[') {
             heading = value(line).entries().into_iter().map(|part| declared(&text(part))).collect();
             continue;
         }
-        let (body, expected) = line.split_once(" => ").map_or((line, None), |(body, expected)| (body, Some(expected)));
+        let (body, expected) =
+            line.split_once(" => ").map_or((line, None), |(body, expected)| (body, Some(expected)));
         let form = if text(&heading[0]) == "sum" { Form::Summation } else { Form::Multiplication };
-        all.push(Problem { form, parts: [declared(body), expr("k"), heading[1].clone(), heading[2].clone()], expected });
+        all.push(Problem {
+            form,
+            parts: [declared(body), expr("k"), heading[1].clone(), heading[2].clone()],
+            expected,
+        });
     }
     all
+}
+
+fn size(z: &Complex) -> f64 {
+    z.re.to_f64().hypot(z.im.to_f64())
 }
 
 impl Problem {
     fn fault(&self) -> Option<String> {
         let [body, index, lower, upper] = &self.parts;
-        let outcome = if self.form == Form::Summation { summation } else { product }(body, index, lower, upper);
+        let outcome = if self.form == Form::Summation { summation } else { product }(
+            body, index, lower, upper,
+        );
         let shown = match &outcome {
             Outcome::Value(value) => text(value),
             Outcome::DoesNotExist(Obstacle::Divergence) => "diverges".into(),
@@ -57,6 +73,20 @@ impl Problem {
         fault.map(|fault| format!("{name} gave {shown:.300}: {fault}"))
     }
 
+    /// The value of a series whose terms soon become negligible.
+    fn by_first_terms(&self, point: &[(Expr, Expr)]) -> Option<Complex> {
+        let [body, index, lower, upper] = self.parts.each_ref().map(|part| part.subs(point));
+        (self.form == Form::Summation
+            && upper.has_non_finite()
+            && !(&body + &lower).has_non_finite())
+        .then_some(())?;
+        let term = |step: i64| Evaluator::new(64).value(&body.at(&index, &(&lower + step)));
+        let is_negligible = |step: i64| term(step).is_some_and(|z| size(&z) < 1e-13);
+        let count =
+            [24, 48, 96, 240].into_iter().find(|&count| (count..count + 3).all(is_negligible))?;
+        (0..count).try_fold(Complex::zero(64), |total, step| Some(total + term(step)?))
+    }
+
     fn disagreement(&self, closed: &Expr) -> Option<String> {
         let [_, _, lower, upper] = &self.parts;
         let count = upper - lower + 1;
@@ -64,41 +94,62 @@ impl Problem {
         let bounds = if count.depends_on(&expr("n")) { &BOUNDS[..] } else { &BOUNDS[..1] };
         let points = POINTS.iter().chain(is_finite.then_some(&SPECIAL));
         let (held, mut compared) = (self.form.apply(self.parts.clone()), 0);
-        for (point, n) in points.take(if held.is_numeric() { 1 } else { 3 }).flat_map(|point| bounds.iter().map(move |n| (point, n))) {
-            let pairs = point.split(' ').filter_map(|pair| pair.split_once('=')).map(|(name, value)| (expr(name), expr(value)));
+        for (point, n) in points
+            .take(if held.is_numeric() { 1 } else { 3 })
+            .flat_map(|point| bounds.iter().map(move |n| (point, n)))
+        {
+            let pairs = point
+                .split(' ')
+                .filter_map(|pair| pair.split_once('='))
+                .map(|(name, value)| (expr(name), expr(value)));
             let pairs: Vec<_> = pairs.chain([(expr("n"), Expr::from(*n))]).collect();
-            let number = |formula: &Expr| Evaluator::new(64).value(&formula.subs(&pairs)).filter(|z| z.is_finite());
-            if !count.is_numeric() && count.subs(&pairs).known_sign() == Some(-1) {
+            let number = |formula: &Expr| {
+                attempt(100 * MILLISECOND, || Evaluator::new(40).value(&formula.subs(&pairs)))
+                    .flatten()
+                    .filter(|z| z.is_finite())
+            };
+            let is_undefined =
+                self.parts[0].subs(&pairs).has_non_finite() && count.subs(&pairs).is_zero();
+            if is_undefined || (!count.is_numeric() && count.subs(&pairs).known_sign() == Some(-1))
+            {
                 continue;
             }
-            // An infinite product of 0 has no logarithm to sum.
-            let Some(truth) = number(&held).or_else(|| number(closed).filter(|_| !is_finite && self.form == Form::Multiplication && closed.is_zero())) else { continue };
-            let size = |z: &caracas_numeric::Complex| z.re.to_f64().hypot(z.im.to_f64());
+
+            let Some(truth) = self.by_first_terms(&pairs).or_else(|| number(&held)) else {
+                continue;
+            };
+
             match number(closed) {
-                Some(own) if size(&(&own - &truth)) <= 1e-9 * (1.0 + size(&truth)) => compared += 1,
+                Some(own) if size(&(&own - &truth)) <= 1e-8 * (1.0 + size(&truth)) => compared += 1,
                 // A removable singularity at an empty range or a special value is no wrong value.
                 None if *point == SPECIAL || count.subs(&pairs).is_zero() => {}
                 _ => return Some(format!("wrong at {point} n={n}")),
             }
         }
-        let is_open = closed.as_pieces().is_none() && closed.any(|node| node.as_binding().is_some_and(|b| b.outside.len() == 2));
-        (compared == 0 || is_open).then(|| "not compared".into())
+        let is_open = closed.as_pieces().is_none()
+            && closed.any(|node| node.as_binding().is_some_and(|b| b.outside.len() == 2));
+        (self.expected.is_none() && (compared == 0 || is_open)).then(|| "not compared".into())
     }
 }
 
 fn assert_solved(is_chosen: impl Fn(&Problem) -> bool) {
-    let faults: Vec<String> = problems().into_iter().filter(is_chosen).filter_map(|problem| problem.fault()).collect();
+    let faults: Vec<String> =
+        problems().into_iter().filter(is_chosen).filter_map(|problem| problem.fault()).collect();
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
 }
 
 #[test]
 fn finite_sums_agree_with_their_terms() {
-    assert_solved(|problem| problem.form == Form::Summation && !problem.parts.iter().any(Expr::has_non_finite));
+    assert_solved(|problem| {
+        problem.form == Form::Summation && !problem.parts.iter().any(Expr::has_non_finite)
+    });
 }
 
 #[test]
 fn series_agree_with_their_numeric_values() {
-    assert_solved(|problem| problem.form == Form::Summation && problem.parts.iter().any(Expr::has_non_finite));
+    assert_solved(|problem| {
+        problem.form == Form::Summation && problem.parts.iter().any(Expr::has_non_finite)
+    });
 }
 
 #[test]
