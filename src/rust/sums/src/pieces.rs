@@ -142,6 +142,9 @@ fn first_comparison(body: &Expr, range: &Range) -> Option<Expr> {
     found.into_iter().filter(is_usable).min_by_key(|comparison| comparison.depends_on(&range.index))
 }
 
+/// A condition, and how to find the value where it holds.
+type Case<'a> = (Expr, &'a dyn Fn(&Range) -> Attempt);
+
 struct Cases<'a> {
     operator: &'a Operator,
     body: &'a Expr,
@@ -165,7 +168,7 @@ impl Cases<'_> {
     }
 
     /// The first case whose condition holds. Each is worked out knowing that, and that none before does.
-    fn choose(&self, cases: &[(Expr, &dyn Fn(&Range) -> Attempt)]) -> Attempt {
+    fn choose(&self, cases: &[Case]) -> Attempt {
         let (mut range, mut pieces) = (self.range.clone(), Vec::new());
         for (condition, value) in cases {
             let condition = range.facts.settle(condition);

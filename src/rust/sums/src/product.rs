@@ -82,7 +82,7 @@ fn finite(body: &Expr, range: &Range) -> Attempt {
         let is_whole = exponent.is(Domain::INTEGER);
         match polynomial(&base, range).filter(|(lead, _)| is_whole || lead.is(Domain::POSITIVE)) {
             Some((lead, value)) => {
-                constant = constant * lead.pow(&exponent);
+                constant *= lead.pow(&exponent);
                 values.push(value.pow(&exponent));
             }
             None if has_data => {
@@ -189,7 +189,7 @@ fn balanced(body: &Expr, range: &Range) -> Option<Expr> {
     let (mut degree, mut drift, mut values) = (Expr::zero(), Expr::zero(), Vec::new());
     for (base, exponent) in varying.symbolic_factors().iter().map(Expr::as_power) {
         let (own, offsets) = linear_factors(base, &range.index)?;
-        lead = lead * own.pow(exponent);
+        lead *= own.pow(exponent);
         for offset in offsets {
             (degree, drift) = (degree + exponent, drift + &offset * exponent);
             values.push(Gamma.of(&(offset + &range.lower)).pow(&-exponent));
