@@ -2,12 +2,14 @@
 
 mod art;
 mod float;
+mod formula;
 mod latex;
 mod layout;
 mod name;
 mod show;
 mod text;
 
+pub use formula::{Formula, Link};
 pub use latex::{LatexOptions, latex, latex_with};
 pub use show::{Method, ShowOptions, Shown, show};
 pub use text::{Dialect, text, text_in};

@@ -4,6 +4,7 @@ use caracas_expr::{Expr, Matrix, Value};
 use unicode_width::UnicodeWidthStr;
 
 use super::art::{Charset, Painter, Picture};
+use super::formula::{Formula, Link};
 use super::layout::Layout;
 use super::text::{self, Dialect};
 
@@ -78,6 +79,39 @@ pub fn show(value: &Value, options: &ShowOptions) -> Shown {
         Method::Ascii | Method::CompactAscii => written(value, is_transposed, options, layout),
     };
     Shown { lines, is_cut: layout.is_spent() }
+}
+
+impl Formula {
+    /// Lines for the console.
+    pub fn show(&self, method: Method, width: usize) -> Vec<String> {
+        let width = width.max(LEAST_WIDTH);
+        match method {
+            Method::Utf8 => self.picture(Charset::Unicode).wrapped(width, '↪'),
+            Method::PrettyAscii => self.picture(Charset::Ascii).wrapped(width, '>'),
+            Method::Ascii | Method::CompactAscii => folded(&self.text(), width),
+        }
+    }
+
+    /// The formula, or its parts one below the other if it is drawn wider than `width`.
+    pub fn broken(&self, width: usize) -> Vec<Formula> {
+        match self {
+            Formula::Joined(link @ (Link::Equals | Link::Or | Link::Comma), parts)
+                if self.picture(Charset::Unicode).width() > width =>
+            {
+                let continued = |part: &Formula| match link {
+                    Link::Comma => part.clone(),
+                    _ => Formula::linked(Formula::Blank, *link, part.clone()),
+                };
+                let first = Some(parts[0].clone()).filter(|first| *first != Formula::Blank);
+                first.into_iter().chain(parts[1..].iter().map(continued)).collect()
+            }
+            _ => vec![self.clone()],
+        }
+    }
+
+    fn picture(&self, charset: Charset) -> Picture {
+        self.written(&mut Painter::new(charset, &mut Layout::cut_at(ShowOptions::default().size)))
+    }
 }
 
 fn drawn(

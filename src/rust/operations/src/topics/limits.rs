@@ -57,7 +57,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
 ];
 
-fn direction(args: &Arguments) -> Result<Direction> {
+pub(super) fn direction(args: &Arguments) -> Result<Direction> {
     let sides = [("+", Direction::Right), ("-", Direction::Left), ("+-", Direction::Both)];
     args.given("dir").map_or(Ok(Direction::Right), |dir| dir.choice(&sides))
 }

@@ -15,6 +15,7 @@ mod output;
 mod polynomials;
 mod simplification;
 mod solving;
+mod steps;
 mod structure;
 mod substitution;
 mod sums;
@@ -52,5 +53,6 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Structured matrices", matrices::structured::OPERATIONS),
     ("Output", output::OPERATIONS),
     ("Sums and products", sums::OPERATIONS),
+    ("Worked solutions", steps::OPERATIONS),
     ("Symbols", symbols::OPERATIONS),
 ];

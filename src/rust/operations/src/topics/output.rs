@@ -31,7 +31,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
 ];
 
-const METHODS: [(&str, Method); 4] = [
+pub(super) const METHODS: [(&str, Method); 4] = [
     ("utf8", Method::Utf8),
     ("prettyascii", Method::PrettyAscii),
     ("ascii", Method::Ascii),

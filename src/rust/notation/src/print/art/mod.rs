@@ -2,6 +2,7 @@
 
 mod calls;
 mod forms;
+mod formula;
 mod picture;
 mod signs;
 

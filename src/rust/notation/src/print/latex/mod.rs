@@ -2,6 +2,7 @@
 
 mod calls;
 mod forms;
+mod formula;
 mod name;
 
 use caracas_expr::{Constant, Domain, Expr, Form, Function, Kind, Value};

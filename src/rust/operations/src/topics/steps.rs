@@ -1,0 +1,79 @@
+//! Worked solutions. R has called the function itself before, so the arguments are valid.
+
+use caracas_expr::{Expr, Form, Relation};
+use caracas_notation::Formula;
+use caracas_steps::{Phrase, Step, antiderivative, definite_integral, derivative, limit};
+
+use super::limits::direction;
+use super::output::METHODS;
+use super::solving::solve_sys;
+use crate::{Answer, Arguments, Operation, Result};
+
+/// A typeset line holds about as much as this many columns of art.
+const TYPESET_WIDTH: usize = 90;
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    Operation::internal("steps_der", &["expr", "vars", "width"], |args| {
+        let (bodies, variables) = (args.expressions("expr")?, args.get("vars")?.targets()?);
+        let pairs = bodies.iter().flat_map(|f| variables.iter().map(move |x| (f, x)));
+        written(args, pairs.flat_map(|(f, x)| derivative(f, x)))
+    }),
+    Operation::internal("steps_int", &["f", "var", "lower", "upper", "result", "width"], integrals),
+    Operation::internal("steps_lim", &["f", "var", "val", "dir", "width"], |args| {
+        let (x, point, side) = (args.variable("var")?, args.scalar("val")?, direction(args)?);
+        written(args, args.expressions("f")?.iter().flat_map(|f| limit(f, &x, &point, side)))
+    }),
+    Operation::internal("steps_solve_sys", &["lhs", "rhs", "vars", "width"], equations),
+    Operation::internal("steps_rref", &["M", "width"], |args| {
+        written(args, caracas_steps::row_reduction(&args.matrix("M")?)?)
+    }),
+];
+
+fn integrals(args: &Arguments) -> Result<Answer> {
+    let (bodies, x) = (args.expressions("f")?, args.variable("var")?);
+    if args.given("lower").is_none() {
+        return written(args, bodies.iter().flat_map(|f| antiderivative(f, &x)));
+    }
+    let (lower, upper) = (args.scalar("lower")?, args.scalar("upper")?);
+    let pairs = bodies.iter().zip(args.expressions("result")?);
+    written(args, pairs.flat_map(|(f, value)| definite_integral(f, &x, [&lower, &upper], &value)))
+}
+
+fn equations(args: &Arguments) -> Result<Answer> {
+    let (solved, unknowns) = solve_sys(args)?;
+    let right = args.given("rhs").map_or(Ok(vec![Expr::zero()]), |rhs| rhs.expressions())?;
+    let sides = |(left, right): (Expr, &Expr)| match left.args_of_form(&Form::Relation(Relation::Equal)) {
+        Some(sides) => (sides[0].clone(), &sides[1] + right),
+        None => (left.as_truth().map_or(left, |holds| i64::from(!holds).into()), right.clone()),
+    };
+    let problem: Vec<_> =
+        args.expressions("lhs")?.into_iter().zip(right.iter().cycle()).map(sides).collect();
+    written(args, caracas_steps::equations(&problem, &unknowns, &solved))
+}
+
+/// For each step: the phrases of its sentence as `text` and as `latex`, which of them are
+/// mathematics, and its formulas for each way to print.
+fn written(args: &Arguments, steps: impl IntoIterator<Item = Step>) -> Result<Answer> {
+    let width = args.count("width")?;
+    Ok(Answer::list(steps.into_iter().map(|Step { sentence, formulas }| {
+        let phrases = |write: fn(&Formula) -> String| {
+            let each = sentence.0.iter().map(|phrase| match phrase {
+                Phrase::Words(words) => words.clone(),
+                Phrase::Math(formula) => write(formula),
+            });
+            Answer::Strings(each.collect())
+        };
+        let is_math = sentence.0.iter().map(|phrase| Some(matches!(phrase, Phrase::Math(_))));
+        let lines = |width: usize| formulas.iter().flat_map(move |formula| formula.broken(width));
+        let shown = METHODS.map(|(name, method)| {
+            (name, Answer::list(lines(width).map(|line| line.show(method, width))))
+        });
+        Answer::record([
+            ("text", phrases(Formula::text)),
+            ("latex", phrases(Formula::latex)),
+            ("is_math", Answer::Logicals(is_math.collect())),
+            ("shown", Answer::record(shown)),
+            ("typeset", Answer::Strings(lines(TYPESET_WIDTH).map(|line| line.latex()).collect())),
+        ])
+    })))
+}

@@ -1,0 +1,276 @@
+//! Antiderivatives. The integrator's tree of rules is retold as one chain of equalities, in which
+//! each line is a sum of finished terms and open integrals.
+
+mod definite;
+mod parts;
+
+use caracas_expr::{DisplayOrder, Domain, Expr, Form};
+use caracas_integrals::{Rewriting, Rule, Step as Record, worked_antiderivative};
+use caracas_notation::Formula;
+
+use crate::chain::Chain;
+use crate::step::say;
+use crate::{Sentence, Step};
+pub use definite::definite_integral;
+
+/// Nobody reads a working with more rules.
+const MOST_RULES: usize = 60;
+
+/// The working for an antiderivative of `f` by `x`.
+pub fn antiderivative(f: &Expr, x: &Expr) -> Vec<Step> {
+    let Some(record) = worked_antiderivative(f, x) else {
+        return vec![Step::new(say!("No antiderivative was found for"), [held(f, x).into()])];
+    };
+    let mut chain = worked(&record);
+    let constant = Expr::fresh_symbol("C", Domain::COMPLEX, &[f, x]);
+    let reason = match chain.ends_in(&(&record.result).into()) {
+        true => say!("Add the constant of integration"),
+        false => say!("Simplify, and add the constant of integration"),
+    };
+    chain.push(reason, Formula::Sum(vec![record.result.into(), constant.into()]));
+    chain.steps
+}
+
+fn held(f: &Expr, x: &Expr) -> Expr {
+    Form::Integral.apply([f.clone(), x.clone()])
+}
+
+fn worked(record: &Record) -> Chain {
+    let mut chain = Chain::new(held(&record.integrand, &record.variable));
+    if !has_at_most(record, &mut { MOST_RULES }) {
+        chain.push(say!("The working is too long to show. The result is"), &record.result);
+        return chain;
+    }
+    let terms = vec![Term::Open(Expr::one(), record)];
+    Narrator { chain: &mut chain, before: Vec::new(), after: Vec::new() }.finish(terms);
+    chain
+}
+
+fn has_at_most(record: &Record, rules: &mut usize) -> bool {
+    rules.checked_sub(1).map(|left| *rules = left).is_some()
+        && record.steps.iter().all(|step| has_at_most(step, rules))
+}
+
+/// A summand of a line.
+#[derive(Clone)]
+enum Term<'a> {
+    Done(Expr),
+    /// A factor, and the integral that it multiplies.
+    Open(Expr, &'a Record),
+}
+
+impl<'a> Term<'a> {
+    /// An open integral, with its constant factors in front.
+    fn open(factor: &Expr, record: &'a Record) -> Term<'a> {
+        match &record.rule {
+            Rule::ConstantMultiple(own) => Term::open(&(factor * own), &record.steps[0]),
+            _ => Term::Open(factor.clone(), record),
+        }
+    }
+
+    fn formulas(&self) -> Vec<Formula> {
+        match self {
+            Term::Done(expr) => {
+                DisplayOrder::default().terms(expr).into_iter().map(Formula::from).collect()
+            }
+            Term::Open(factor, record) => {
+                vec![Formula::from(held(&record.integrand, &record.variable)).scaled(factor)]
+            }
+        }
+    }
+}
+
+/// Works on some terms of a line, between others that wait.
+struct Narrator<'a> {
+    chain: &'a mut Chain,
+    before: Vec<Formula>,
+    after: Vec<Formula>,
+}
+
+fn formulas(terms: &[Term]) -> Vec<Formula> {
+    terms.iter().flat_map(Term::formulas).collect()
+}
+
+impl Narrator<'_> {
+    fn show(&mut self, reason: Sentence, terms: &[Term]) {
+        let line = [&self.before[..], &formulas(terms), &self.after].concat();
+        self.chain.push(reason, Formula::Sum(line));
+    }
+
+    /// Does the open integrals, the easy ones first, and gives the sum.
+    fn finish(&mut self, mut terms: Vec<Term>) -> Expr {
+        loop {
+            if self.apply_to_all(&mut terms, by_linearity, "")
+                || self.apply_to_all(&mut terms, by_table, "Use ")
+            {
+                continue;
+            }
+            let mut sum = Vec::new();
+            for (place, term) in terms.clone().into_iter().enumerate() {
+                let Term::Open(factor, record) = term else {
+                    sum.extend(if let Term::Done(expr) = term { Some(expr) } else { None });
+                    continue;
+                };
+                let mut narrator = Narrator {
+                    before: [self.before.clone(), formulas(&terms[..place])].concat(),
+                    after: [formulas(&terms[place + 1..]), self.after.clone()].concat(),
+                    chain: self.chain,
+                };
+                let (reason, new) = narrator.by_rule(&factor, record);
+                narrator.show(reason, &new);
+                terms.splice(place..=place, new);
+                break;
+            }
+            if sum.len() == terms.len() {
+                return Expr::sum(sum);
+            }
+        }
+    }
+
+    /// Applies a rule wherever it fits, in one line.
+    fn apply_to_all<'a>(
+        &mut self,
+        terms: &mut Vec<Term<'a>>,
+        rule: fn(&Expr, &'a Record) -> Option<(Sentence, Vec<Term<'a>>)>,
+        opening: &str,
+    ) -> bool {
+        let mut reasons = Vec::new();
+        for term in std::mem::take(terms) {
+            let Term::Open(factor, record) = &term else {
+                terms.push(term);
+                continue;
+            };
+            let (reason, new) = rule(factor, record).unzip();
+            reasons.extend(reason);
+            terms.extend(new.unwrap_or_else(|| vec![term]));
+        }
+        let fits = !reasons.is_empty();
+        if fits {
+            self.show(say!(opening).listing(reasons), terms);
+        }
+        fits
+    }
+
+    fn by_rule<'a>(&mut self, factor: &Expr, record: &'a Record) -> (Sentence, Vec<Term<'a>>) {
+        let done = || vec![Term::Done(factor * &record.result)];
+        let rest = || record.steps.iter().map(|step| Term::open(factor, step));
+        match &record.rule {
+            Rule::Rewrite(Rewriting::PartialFractions) => {
+                (partial_fractions(record), rest().collect())
+            }
+            _ if is_advanced(record) => (advanced(record), done()),
+            Rule::Rewrite(how) => (say!(rewriting(*how)), rest().collect()),
+            Rule::Substitution { variable, value } => {
+                let inner: Vec<Term> = rest().collect();
+                self.show(substitution(&record.variable, variable, value), &inner);
+                let back = self.finish(inner).at(variable, value);
+                let tidied = factor * &record.result;
+                let back = if back.size() > 2 * tidied.size() { tidied } else { back };
+                let reason = say!("Substitute back {}", Formula::equation(variable, value));
+                (reason, vec![Term::Done(back)])
+            }
+            Rule::Parts { u, dv } => parts::once(factor, record, u, dv),
+            Rule::RepeatedParts { u, dv } => parts::repeatedly(factor, record, u, dv),
+            Rule::CyclicParts { u, dv } => parts::in_a_circle(self.chain, factor, record, u, dv),
+            Rule::Reduction(part) => {
+                let terms = [Term::Done(factor * part)].into_iter().chain(rest());
+                (say!("Use a reduction formula"), terms.collect())
+            }
+            Rule::CompletedSquare(quadratic) => {
+                (completed_square(quadratic, &record.variable), done())
+            }
+            Rule::Pieces => {
+                (say!("Integrate each piece, and add constants that join the pieces"), done())
+            }
+            _ => (say!("The integral is not elementary, and takes a special function"), done()),
+        }
+    }
+}
+
+fn by_linearity<'a>(factor: &Expr, record: &'a Record) -> Option<(Sentence, Vec<Term<'a>>)> {
+    Some(match record.rule {
+        Rule::Sum => {
+            let terms = record.steps.iter().map(|step| Term::open(factor, step));
+            (say!("Integrate term by term"), terms.collect())
+        }
+        Rule::ConstantMultiple(_) => {
+            (say!("Take out the constant factor"), vec![Term::open(factor, record)])
+        }
+        _ => return None,
+    })
+}
+
+fn by_table<'a>(factor: &Expr, record: &'a Record) -> Option<(Sentence, Vec<Term<'a>>)> {
+    let reason = match record.rule {
+        Rule::Constant => say!("the constant rule"),
+        Rule::Power => say!("the power rule"),
+        Rule::Table => say!("the standard integral of {}", &record.integrand),
+        _ => return None,
+    };
+    Some((reason, vec![Term::Done(factor * &record.result)]))
+}
+
+/// Whether the rule leads to a method that is not taught, so that its steps would not help.
+fn is_advanced(record: &Record) -> bool {
+    matches!(record.rule, Rule::Residues | Rule::UndeterminedCoefficients)
+        || record.steps.iter().any(|step| is_advanced(step))
+}
+
+fn advanced(record: &Record) -> Sentence {
+    let method = match record.rule {
+        Rule::Residues => "the residues of the integrand",
+        Rule::UndeterminedCoefficients => "the Risch-Norman method",
+        _ => {
+            let cause = record.steps.iter().find(|step| is_advanced(step));
+            return cause.map(|step| advanced(step)).unwrap_or_default();
+        }
+    };
+    say!(&format!("This takes {method}, which is no method for a classroom. The result is"))
+}
+
+fn partial_fractions(record: &Record) -> Sentence {
+    let x = &record.variable;
+    let terms = record.steps[0].integrand.terms();
+    let fractions = terms.iter().filter(|term| !caracas_algebra::is_polynomial(term, x)).count();
+    say!(match fractions {
+        _ if fractions == terms.len() => rewriting(Rewriting::PartialFractions),
+        0 | 1 => "Divide the numerator by the denominator",
+        _ => "Divide, and split the remainder into partial fractions",
+    })
+}
+
+fn rewriting(how: Rewriting) -> &'static str {
+    match how {
+        Rewriting::Expand => "Multiply out",
+        Rewriting::Combine => "Simplify the integrand",
+        Rewriting::PartialFractions => "Split into partial fractions",
+        Rewriting::Rationalize => "Clear the denominator of roots",
+        Rewriting::ProductToSum => "Write products and powers of sines and cosines as sums",
+        Rewriting::TrigonometricIdentity => "Use a trigonometric identity",
+        Rewriting::Exponentials => "Write the integrand with exponentials",
+        Rewriting::Powers => "Use the laws of powers and logarithms",
+    }
+}
+
+/// `du = slope dx`.
+fn differential(u: &Expr, slope: Expr, x: &Expr) -> Formula {
+    let du = Formula::Differential(Expr::one(), u.clone());
+    Formula::equation(du, Formula::Differential(slope, x.clone()))
+}
+
+fn substitution(x: &Expr, u: &Expr, value: &Expr) -> Sentence {
+    let du = differential(u, value.derivative(x), x);
+    say!("Substitute {}, so that {}", Formula::equation(u, value), du)
+}
+
+fn completed_square(quadratic: &Expr, x: &Expr) -> Sentence {
+    match caracas_algebra::coefficients(quadratic, x).as_deref() {
+        Some([c, b, a]) if !b.is_zero() => {
+            let square = Formula::from((x + b / (a * 2)).powi(2)).scaled(a);
+            let completed = Formula::Sum(vec![square, (c - b * b / (a * 4)).into()]);
+            let identity = Formula::equation(quadratic, completed);
+            say!("Complete the square, {}, and use a standard integral", identity)
+        }
+        _ => say!("Use the standard integral for the quadratic {}", quadratic),
+    }
+}
