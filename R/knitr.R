@@ -4,8 +4,9 @@
 #' each visible value is typeset between `$$`. If you define a `tex()` of your own, that one is
 #' used.
 #'
-#' With `options(caracas.print.method = "tex")`, symbols and solutions are typeset in ordinary
-#' chunks too, and between `$` in inline code.
+#' With `options(caracas.print.method = "tex")`, symbols, solutions, scaled matrices and [steps()]
+#' are typeset in ordinary chunks too, and between `$` in inline code. This works for HTML, PDF and
+#' Word. An explicit `print()` still draws with characters.
 #'
 #' @name rtex
 #' @examplesIf requireNamespace("knitr", quietly = TRUE)
@@ -31,9 +32,18 @@ as_math <- function(formula, inline) {
   knitr::asis_output(paste0(marks[[1L]], formula, marks[[2L]], collapse = ""))
 }
 
+is_typesetting <- function() {
+  identical(getOption("caracas.print.method"), "tex")
+}
+
+# pdfLaTeX stops at the characters that Unicode art is drawn with.
+is_knitting_latex <- function() {
+  isTRUE(getOption("knitr.in.progress")) && knitr::is_latex_output()
+}
+
 #' @exportS3Method knitr::knit_print
 knit_print.caracas_symbol <- function(x, ..., inline = FALSE) {
-  if (identical(getOption("caracas.print.method"), "tex")) {
+  if (is_typesetting()) {
     as_math(tex(x), inline)
   } else if (inline && is_sym(x)) {
     as.character(x)
@@ -47,3 +57,15 @@ knit_print.caracas_scaled_matrix <- knit_print.caracas_symbol
 
 #' @rawNamespace S3method(knitr::knit_print,caracas_solve_sys_sol)
 knit_print.caracas_solve_sys_sol <- knit_print.caracas_symbol
+
+# As a numbered list where that is possible, so that sentences wrap and pages break.
+#' @exportS3Method knitr::knit_print
+knit_print.caracas_steps <- function(x, ..., inline = FALSE) {
+  if (!is_typesetting()) {
+    NextMethod()
+  } else if (!inline && identical(knitr::opts_knit$get("out.format"), "markdown")) {
+    knitr::asis_output(steps_as_markdown(x))
+  } else {
+    as_math(tex(x), inline)
+  }
+}

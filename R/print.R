@@ -13,7 +13,8 @@
 #' @section Options:
 #' * `caracas.prompt`, `caracas.print.rowvec` and `caracas.print.sol.simplify` give the defaults.
 #' * `caracas.print.method` gives the method, which is otherwise `"utf8"` in a UTF-8 locale and
-#'   `"prettyascii"` in others. `"tex"` typesets results in knitr documents; see [rtex].
+#'   `"prettyascii"` in others or when knitting to PDF. `"tex"` typesets results in knitr
+#'   documents; see [rtex].
 #' * `caracas.print.max` is the count of numbers, names and operations after which the rest of a
 #'   formula is left out. It is 10,000, and may be `Inf`.
 #' @return `x`, invisibly. `format()` gives the text of [as.character()].
@@ -100,7 +101,7 @@ print_method <- function(method,
     method
   } else if (check_flag(ascii)) {
     "ascii"
-  } else if (check_flag(prettyascii) || !l10n_info()[["UTF-8"]]) {
+  } else if (check_flag(prettyascii) || !l10n_info()[["UTF-8"]] || is_knitting_latex()) {
     "prettyascii"
   } else {
     "utf8"

@@ -52,7 +52,8 @@ Formulas are drawn in two dimensions, or written as text. Output wraps at \code{
 \itemize{
 \item \code{caracas.prompt}, \code{caracas.print.rowvec} and \code{caracas.print.sol.simplify} give the defaults.
 \item \code{caracas.print.method} gives the method, which is otherwise \code{"utf8"} in a UTF-8 locale and
-\code{"prettyascii"} in others. \code{"tex"} typesets results in knitr documents; see \link{rtex}.
+\code{"prettyascii"} in others or when knitting to PDF. \code{"tex"} typesets results in knitr
+documents; see \link{rtex}.
 \item \code{caracas.print.max} is the count of numbers, names and operations after which the rest of a
 formula is left out. It is 10,000, and may be \code{Inf}.
 }

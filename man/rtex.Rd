@@ -9,8 +9,9 @@ each visible value is typeset between \verb{$$}. If you define a \code{tex()} of
 used.
 }
 \details{
-With \code{options(caracas.print.method = "tex")}, symbols and solutions are typeset in ordinary
-chunks too, and between \code{$} in inline code.
+With \code{options(caracas.print.method = "tex")}, symbols, solutions, scaled matrices and \code{\link[=steps]{steps()}}
+are typeset in ordinary chunks too, and between \code{$} in inline code. This works for HTML, PDF and
+Word. An explicit \code{print()} still draws with characters.
 }
 \examples{
 \dontshow{if (requireNamespace("knitr", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -14,7 +14,8 @@ mod stored;
 use caracas_expr::{Expr, Form, Kind};
 
 pub use print::{
-    Dialect, Formula, LatexOptions, Link, Method, ShowOptions, Shown, latex, latex_with, show, text, text_in,
+    Dialect, Formula, LatexOptions, Link, Method, ShowOptions, Shown, latex, latex_with, show,
+    text, text_in,
 };
 pub use read::{CallHook, NameHook, ParseError, Scope, expr, parse, parse_with, value};
 pub use stored::{DecodeError, decode, encode};

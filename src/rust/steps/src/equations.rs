@@ -30,8 +30,11 @@ pub fn equations(problem: &[Equation], unknowns: &[Expr], solved: &Solved) -> Ve
     } else if records.len() > MOST_RULES {
         narrator.steps.push(Step::new(say!("The working is too long to show"), []));
     } else {
-        let needs_zero = |record: &Record| matches!(record.rule, Rule::Factor | Rule::QuadraticFormula);
-        if records.first().is_some_and(needs_zero) && problem.iter().any(|(_, right)| !right.is_zero()) {
+        let needs_zero =
+            |record: &Record| matches!(record.rule, Rule::Factor | Rule::QuadraticFormula);
+        if records.first().is_some_and(needs_zero)
+            && problem.iter().any(|(_, right)| !right.is_zero())
+        {
             let moved = narrator.zeros.iter().map(|side| Formula::equation(side, Expr::zero()));
             narrator.steps.push(Step::new(say!("Move all terms to one side"), moved));
         }
@@ -55,7 +58,9 @@ fn conclusion(solved: &Solved) -> Step {
         (1, true) if solved.solutions[0].is_empty() => "Every value is a solution",
         (1, true) => "The solution is",
         (_, true) => "The solutions are",
-        (_, false) => "Other periods and complex values may give more solutions. The principal ones are",
+        (_, false) => {
+            "Other periods and complex values may give more solutions. The principal ones are"
+        }
     };
     let solutions = solved.solutions.iter().filter(|solution| !solution.is_empty());
     match solutions.clone().all(|solution| solution.len() == 1) {
@@ -107,7 +112,10 @@ impl Narrator<'_> {
                 _ => say!("Isolate {}", left),
             },
             (Rule::Substitute, [(name, part), rest @ ..]) if !part.is_zero() => {
-                return Step::new(say!("Substitute {}", Formula::equation(name, part)), lines(rest));
+                return Step::new(
+                    say!("Substitute {}", Formula::equation(name, part)),
+                    lines(rest),
+                );
             }
             (Rule::Eliminate, [(left, _), ..]) if self.unknowns.len() > 1 => {
                 say!("Solve one equation for {}, and put that into the others", left)
@@ -122,7 +130,11 @@ impl Narrator<'_> {
         };
         let is_system = matches!(
             rule,
-            Rule::ClearDenominators | Rule::Substitute | Rule::Case | Rule::SplitSums | Rule::RowReduce
+            Rule::ClearDenominators
+                | Rule::Substitute
+                | Rule::Case
+                | Rule::SplitSums
+                | Rule::RowReduce
         );
         match is_system {
             true => Step::new(sentence, lines(equations)),
@@ -160,7 +172,10 @@ impl Narrator<'_> {
         if b.is_zero() {
             let square = Formula::equation(x.powi(2), -c / a);
             let lines = [square].into_iter().chain(alternatives(values));
-            return Some(Step::new(say!("Isolate the square in {}, and take roots", equation), lines));
+            return Some(Step::new(
+                say!("Isolate the square in {}, and take roots", equation),
+                lines,
+            ));
         }
         let discriminant = distribute(&(&b * &b - &a * &c * 4));
         let root = Formula::Root(discriminant.clone());
@@ -172,7 +187,8 @@ impl Narrator<'_> {
     /// The row reduction of the problem, if that is a linear system.
     fn elimination(&self) -> Option<Vec<Step>> {
         let is_problem = self.steps.len() == 1 && self.unknowns.len() > 1;
-        let origin: Vec<Equation> = self.unknowns.iter().map(|x| (x.clone(), Expr::zero())).collect();
+        let origin: Vec<Equation> =
+            self.unknowns.iter().map(|x| (x.clone(), Expr::zero())).collect();
         let row = |side: &Expr| {
             let slopes = self.unknowns.iter().map(|x| side.derivative(x));
             let row: Vec<Expr> = slopes.chain([-side.subs(&origin)]).collect();
@@ -202,7 +218,8 @@ fn explanation(rule: Rule) -> Sentence {
         Rule::CombineLogarithms => "Combine the logarithms, and take exponentials",
         Rule::Rewrite => "Rewrite the equation by an identity",
         Rule::Lambert => "Use Lambert's W function, which is no method for a classroom",
-        Rule::Monotonic => "Find a root by trial. The function is monotonic, so it has no other real one",
+        Rule::Monotonic =>
+            "Find a root by trial. The function is monotonic, so it has no other real one",
         Rule::Case => "Take the case in which the equation reads",
         Rule::SplitSums => "Split the sums, and take out what does not depend on the index",
         Rule::RowReduce => "Solve the linear equations",

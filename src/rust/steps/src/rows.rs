@@ -13,7 +13,10 @@ pub fn row_reduction(matrix: &Matrix) -> caracas_matrices::Result<Vec<Step>> {
 }
 
 /// The same, with other words for the first step.
-pub(crate) fn from_start(opening: Sentence, matrix: &Matrix) -> caracas_matrices::Result<Vec<Step>> {
+pub(crate) fn from_start(
+    opening: Sentence,
+    matrix: &Matrix,
+) -> caracas_matrices::Result<Vec<Step>> {
     let operations = rref_steps(matrix)?;
     let source = |operation: &RowOperation<Expr>| match operation {
         RowOperation::Add { source, .. } => Some(*source),
@@ -48,7 +51,9 @@ fn step(run: &[(RowOperation<Expr>, Matrix)]) -> Step {
 fn notation(operation: &RowOperation<Expr>) -> Sentence {
     let name = |row: &usize| Formula::from(Expr::symbol(&format!("R{}", row + 1)));
     let formula = match operation {
-        RowOperation::Swap(first, second) => Formula::linked(name(first), Link::Swaps, name(second)),
+        RowOperation::Swap(first, second) => {
+            Formula::linked(name(first), Link::Swaps, name(second))
+        }
         RowOperation::Scale { row, factor } => {
             Formula::linked(name(row), Link::Becomes, name(row).scaled(factor))
         }

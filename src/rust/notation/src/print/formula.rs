@@ -193,8 +193,9 @@ impl Formula {
                 vec![pen.raised(base, exponent)]
             }
             Formula::Root(inside) => {
- let inside = pen.expr(inside);
- vec![pen.root(inside)] }
+                let inside = pen.expr(inside);
+                vec![pen.root(inside)]
+            }
             Formula::Derivative(body, variable) => {
                 let (above, below, body) = (pen.sign(["d"; 3]), d(pen, variable), pen.expr(body));
                 vec![pen.fraction(above, below), pen.parenthesised(body)]
@@ -220,7 +221,8 @@ impl Formula {
                 vec![pen.between(marks)]
             }
             Formula::Joined(link, parts) => {
-                let marks = parts.iter().flat_map(|part| [pen.sign(link.sign()), part.written(pen)]);
+                let marks =
+                    parts.iter().flat_map(|part| [pen.sign(link.sign()), part.written(pen)]);
                 marks.skip(1).collect()
             }
         };
@@ -307,7 +309,9 @@ impl Pen for Plain {
         format!("{base}^{exponent}")
     }
 
-    fn root(&self, inside: String) -> String { format!("sqrt({inside})") }
+    fn root(&self, inside: String) -> String {
+        format!("sqrt({inside})")
+    }
 
     fn limit(&self, goal: String) -> String {
         format!("lim({goal}) ")

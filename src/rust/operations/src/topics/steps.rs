@@ -5,6 +5,7 @@ use caracas_notation::Formula;
 use caracas_steps::{Phrase, Step, antiderivative, definite_integral, derivative, limit};
 
 use super::limits::direction;
+use super::matrices::on_matrix;
 use super::output::METHODS;
 use super::solving::solve_sys;
 use crate::{Answer, Arguments, Operation, Result};
@@ -25,7 +26,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
     Operation::internal("steps_solve_sys", &["lhs", "rhs", "vars", "width"], equations),
     Operation::internal("steps_rref", &["M", "width"], |args| {
-        written(args, caracas_steps::row_reduction(&args.matrix("M")?)?)
+        written(args, on_matrix(args, "M", caracas_steps::row_reduction)?)
     }),
 ];
 
@@ -42,10 +43,11 @@ fn integrals(args: &Arguments) -> Result<Answer> {
 fn equations(args: &Arguments) -> Result<Answer> {
     let (solved, unknowns) = solve_sys(args)?;
     let right = args.given("rhs").map_or(Ok(vec![Expr::zero()]), |rhs| rhs.expressions())?;
-    let sides = |(left, right): (Expr, &Expr)| match left.args_of_form(&Form::Relation(Relation::Equal)) {
-        Some(sides) => (sides[0].clone(), &sides[1] + right),
-        None => (left.as_truth().map_or(left, |holds| i64::from(!holds).into()), right.clone()),
-    };
+    let sides =
+        |(left, right): (Expr, &Expr)| match left.args_of_form(&Form::Relation(Relation::Equal)) {
+            Some(sides) => (sides[0].clone(), &sides[1] + right),
+            None => (left.as_truth().map_or(left, |holds| i64::from(!holds).into()), right.clone()),
+        };
     let problem: Vec<_> =
         args.expressions("lhs")?.into_iter().zip(right.iter().cycle()).map(sides).collect();
     written(args, caracas_steps::equations(&problem, &unknowns, &solved))

@@ -13,7 +13,12 @@ use crate::step::say;
 
 /// The working for the integral of `f` from `lower` to `upper`, whose value is known. The bounds
 /// are put into the antiderivative only if that gives the value.
-pub fn definite_integral(f: &Expr, x: &Expr, [lower, upper]: [&Expr; 2], value: &Expr) -> Vec<Step> {
+pub fn definite_integral(
+    f: &Expr,
+    x: &Expr,
+    [lower, upper]: [&Expr; 2],
+    value: &Expr,
+) -> Vec<Step> {
     let problem = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
     if *value == problem {
         return vec![Step::new(say!("No closed form was found for"), [problem.into()])];
@@ -41,12 +46,12 @@ pub fn definite_integral(f: &Expr, x: &Expr, [lower, upper]: [&Expr; 2], value: 
                 let reason = say!("Where a bound cannot be put in, take the limit");
                 chain.push(reason, Formula::Sum(vec![end.shown(), start.shown().negated()]));
             }
-            chain.extend(Formula::Sum(vec![end.value.into(), Formula::from(start.value).negated()]));
+            chain
+                .extend(Formula::Sum(vec![end.value.into(), Formula::from(start.value).negated()]));
             chain.extend(value);
         }
-        _ if value.as_pieces().is_some() => {
-            chain.push(say!("Take the limits at the bounds, for each case of the parameters"), value)
-        }
+        _ if value.as_pieces().is_some() => chain
+            .push(say!("Take the limits at the bounds, for each case of the parameters"), value),
         Some((start, end)) if (&end.value - &start.value).is_numeric() => {
             let reason = "The antiderivative is not continuous between the bounds, so they cannot \
                           just be put in. Split the interval at its breaks, and add the parts";

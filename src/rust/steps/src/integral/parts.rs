@@ -95,7 +95,8 @@ fn twice<'a>(
     let w = antiderivative(&v, x)?;
     let share = Some(cancel(&(du.derivative(x) * &w / f))).filter(|share| !share.depends_on(x))?;
     let (constant, rest) = (-&du * &v).split_factors(x);
-    let right = Formula::Sum(vec![(u * &v).into(), Formula::from(held(&rest, x)).scaled(&constant)]);
+    let right =
+        Formula::Sum(vec![(u * &v).into(), Formula::from(held(&rest, x)).scaled(&constant)]);
     chain.aside(Step::new(choice(record, u, dv, &v), [Formula::equation(held(f, x), right)]));
     let reason = say!("Integrate by parts again, differentiating {}", &du);
     Some((reason, vec![Term::Done(u * v), Term::Done(-du * w)], share))

@@ -23,7 +23,9 @@ pub fn limit(f: &Expr, x: &Expr, point: &Expr, direction: Direction) -> Vec<Step
     let problem = approach.of(f);
     let (value, method) = match limit_with_method(f, x, point, direction) {
         (Outcome::Value(value), method) => (value, method),
-        (Outcome::Unknown, _) => return vec![Step::new(say!("No method was found for"), [problem])],
+        (Outcome::Unknown, _) => {
+            return vec![Step::new(say!("No method was found for"), [problem])];
+        }
         (Outcome::DoesNotExist(_), _) => {
             return vec![Step::new(say!("This limit does not exist"), [problem])];
         }
@@ -32,7 +34,8 @@ pub fn limit(f: &Expr, x: &Expr, point: &Expr, direction: Direction) -> Vec<Step
     let by_moves = || attempt(WORK, || approach.by_moves(f, &value)).flatten();
     match method {
         Method::Substitution => {
-            let reason = say!("The function is continuous, so put in {}", Formula::equation(x, point));
+            let reason =
+                say!("The function is continuous, so put in {}", Formula::equation(x, point));
             chain.push(reason, value)
         }
         Method::Squeeze => chain.push(approach.squeeze(f), value),
@@ -104,7 +107,8 @@ impl Approach<'_> {
             _ => f.children().cloned().collect(),
         };
         // A pole may have no limit from both sides, and still shows an indeterminate form.
-        let side = if self.direction == Direction::Both { Direction::Right } else { self.direction };
+        let side =
+            if self.direction == Direction::Both { Direction::Right } else { self.direction };
         let one_sided = Approach { direction: side, ..*self };
         let values: Vec<Expr> = parts.iter().map(|p| one_sided.value(p)).collect::<Option<_>>()?;
         let is_clash = f.is_sum() && Expr::sum(values.clone()).is_nan()
@@ -122,7 +126,8 @@ impl Approach<'_> {
             return Some(say!("Put in {}", Formula::equation(x, point)));
         }
         let (above, below) = moves::as_quotient(f);
-        let parts = if below.is_one() { DisplayOrder::default().terms(f) } else { vec![above, below] };
+        let parts =
+            if below.is_one() { DisplayOrder::default().terms(f) } else { vec![above, below] };
         let mut facts = Vec::new();
         for part in parts.iter().filter(|part| part.depends_on(x) && *part != x) {
             facts.push(say!("{}", Formula::linked(part, Link::Tends, self.value(part)?)));

@@ -70,7 +70,11 @@ impl Approach<'_> {
             let conjugate = &root * 2 - f;
             let above = distribute(&(f * &conjugate));
             let reason = say!("Multiply and divide by the conjugate {}", &conjugate);
-            return Some(Move::new(reason, Formula::quotient(&above, &conjugate), above / conjugate));
+            return Some(Move::new(
+                reason,
+                Formula::quotient(&above, &conjugate),
+                above / conjugate,
+            ));
         }
         let body = Some(together(f)).filter(|body| as_quotient(body).1.depends_on(x))?;
         Some(Move::new(say!("Bring the terms over a common denominator"), &body, body.clone()))
@@ -124,7 +128,8 @@ impl Approach<'_> {
         ));
         let (top, bottom) = (above.derivative(self.x), below.derivative(self.x));
         let quotient = &top / &bottom;
-        let is_nested = |part: &Expr| part.terms().iter().any(|t| as_quotient(t).1.depends_on(self.x));
+        let is_nested =
+            |part: &Expr| part.terms().iter().any(|t| as_quotient(t).1.depends_on(self.x));
         let body = if is_nested(&top) || is_nested(&bottom) { factor(&quotient) } else { quotient };
         let reason = opening.unwrap_or_default().then(reason);
         Some(Move::new(reason, Formula::quotient(top, bottom), body))

@@ -32,7 +32,9 @@ impl Pen for Painter<'_> {
         base.raised(exponent)
     }
 
-    fn root(&self, inside: Picture) -> Picture { self.charset.radical(inside, "") }
+    fn root(&self, inside: Picture) -> Picture {
+        self.charset.radical(inside, "")
+    }
 
     fn limit(&self, goal: Picture) -> Picture {
         Picture::stack(["lim".into(), goal], 0).then(" ")

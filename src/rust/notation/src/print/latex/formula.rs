@@ -41,7 +41,9 @@ impl Pen for Latex {
         format!("{{{base}}}^{{{exponent}}}")
     }
 
-    fn root(&self, inside: String) -> String { format!(r"\sqrt{{{inside}}}") }
+    fn root(&self, inside: String) -> String {
+        format!(r"\sqrt{{{inside}}}")
+    }
 
     fn limit(&self, goal: String) -> String {
         format!(r"\lim_{{{goal}}} ")

@@ -11,7 +11,7 @@ use caracas_expr::Matrix;
 use crate::{Arguments, Error, ErrorKind, Result};
 
 /// Runs linear algebra on a matrix argument, which a failure names.
-fn on_matrix<T>(
+pub(super) fn on_matrix<T>(
     args: &Arguments,
     name: &str,
     work: impl FnOnce(&Matrix) -> caracas_matrices::Result<T>,
