@@ -49,8 +49,9 @@ pub fn of_inner_function(search: &Search, f: &Expr) -> Option<Solution> {
             _ => Some(in_u(&(rest / factor_terms(&derivative)))).filter(|g| !g.depends_on(x))?,
         };
         let g = in_u(&outer) * remainder;
-        // A rational function of a linear argument is no simpler for the substitution.
-        let is_idle = slope(inner, x).is_some() && is_rational(f, x);
+        // With a linear argument, a rational function or `x*exp(-x)` is no simpler afterwards.
+        let is_for_parts = *f == x * inner.exp();
+        let is_idle = slope(inner, x).is_some() && (is_rational(f, x) || is_for_parts);
         (!is_idle).then(|| search.substituted(&u, inner, &g))?
     })
 }

@@ -25,7 +25,7 @@ pub fn derivative(f: &Expr, x: &Expr) -> Vec<Step> {
     }
     loop {
         let mut rules = Vec::new();
-        line = advanced(&line, &mut rules);
+        line = advanced(&line, f, &mut rules);
         if rules.is_empty() {
             break;
         }
@@ -39,11 +39,18 @@ pub fn derivative(f: &Expr, x: &Expr) -> Vec<Step> {
     chain.steps
 }
 
-fn advanced(formula: &Formula, rules: &mut Vec<Sentence>) -> Formula {
-    let mut each = |parts: &[Formula]| parts.iter().map(|part| advanced(part, rules)).collect();
+fn advanced(formula: &Formula, problem: &Expr, rules: &mut Vec<Sentence>) -> Formula {
+    let mut each =
+        |parts: &[Formula]| parts.iter().map(|part| advanced(part, problem, rules)).collect();
     match formula {
         Formula::Derivative(f, x) => {
-            let (rule, formula) = by_rule(f, x);
+            // A polynomial is taken apart only when it is the whole problem.
+            let is_minor =
+                f != problem && f.is_sum() && f.terms().iter().all(|term| is_monomial(term, x));
+            let (rule, formula) = match is_minor && f.depends_on(x) {
+                true => (say!("the power rule"), f.derivative(x).into()),
+                false => by_rule(f, x),
+            };
             rules.push(rule);
             formula
         }
@@ -55,8 +62,10 @@ fn advanced(formula: &Formula, rules: &mut Vec<Sentence>) -> Formula {
             Formula::Product(inner) => Some(inner),
             _ => None,
         })),
-        Formula::Negated(inner) => advanced(inner, rules).negated(),
-        Formula::Quotient(parts) => Formula::quotient(advanced(&parts[0], rules), parts[1].clone()),
+        Formula::Negated(inner) => advanced(inner, problem, rules).negated(),
+        Formula::Quotient(parts) => {
+            Formula::quotient(advanced(&parts[0], problem, rules), parts[1].clone())
+        }
         _ => formula.clone(),
     }
 }
@@ -64,6 +73,12 @@ fn advanced(formula: &Formula, rules: &mut Vec<Sentence>) -> Formula {
 /// Drops the brackets of a sum in a sum, or of a product in a product.
 fn spliced(parts: Vec<Formula>, inner: fn(&Formula) -> Option<&Vec<Formula>>) -> Vec<Formula> {
     parts.into_iter().flat_map(|part| inner(&part).cloned().unwrap_or_else(|| vec![part])).collect()
+}
+
+fn is_monomial(f: &Expr, x: &Expr) -> bool {
+    let rest = f.split_factors(x).1;
+    let (base, exponent) = rest.as_power();
+    rest.is_one() || base == x && !exponent.depends_on(x)
 }
 
 fn by_rule(f: &Expr, x: &Expr) -> (Sentence, Formula) {
@@ -74,7 +89,7 @@ fn by_rule(f: &Expr, x: &Expr) -> (Sentence, Formula) {
     }
     let (constant, rest) = f.split_factors(x);
     let (base, exponent) = rest.as_power();
-    if base == x && !exponent.depends_on(x) {
+    if is_monomial(f, x) {
         return at_once(say!("the power rule"));
     }
     if f.is_sum() {

@@ -1,7 +1,7 @@
 //! Equations and systems. The solver records each rule and the equations that it gave; factors,
 //! the quadratic formula and row reductions are written out here.
 
-use caracas_algebra::{coefficients, distribute, factor, is_zero};
+use caracas_algebra::{coefficients, distribute, factor, is_zero, numer_denom};
 use caracas_expr::{Expr, Function, Matrix};
 use caracas_notation::{Formula, Link};
 use caracas_solve::{Rule, Solved, Step as Record};
@@ -12,14 +12,20 @@ use crate::{Sentence, Step, rows};
 /// Nobody reads a working with more rules.
 const MOST_RULES: usize = 40;
 
+const FACTOR: &str = "Factor, and set each factor to 0";
+
 type Equation = (Expr, Expr);
 
 /// The working for equations, given as left and right sides, that were solved for `unknowns`.
 pub fn equations(problem: &[Equation], unknowns: &[Expr], solved: &Solved) -> Vec<Step> {
     let opening = say!("Solve for ").listing(unknowns.iter().map(|unknown| say!("{}", unknown)));
+    let zeros: Vec<Expr> = problem.iter().map(|(left, right)| left - right).collect();
     let mut narrator = Narrator {
         unknowns,
-        zeros: problem.iter().map(|(left, right)| left - right).collect(),
+        system: zeros.clone(),
+        zeros,
+        named: Vec::new(),
+        has_branched: false,
         steps: vec![Step::new(opening, lines(problem))],
     };
     let records = &solved.steps;
@@ -53,14 +59,13 @@ fn alternatives(equations: &[Equation]) -> Option<Formula> {
 }
 
 fn conclusion(solved: &Solved) -> Step {
-    let words = match (solved.solutions.len(), solved.is_complete) {
-        (0, _) => "There is no solution",
-        (1, true) if solved.solutions[0].is_empty() => "Every value is a solution",
-        (1, true) => "The solution is",
+    let words = match (&solved.solutions[..], solved.is_complete) {
+        ([], _) => "There is no solution",
+        ([only], _) if only.is_empty() => "Every value is a solution",
+        ([_], true) => "The solution is",
         (_, true) => "The solutions are",
-        (_, false) => {
-            "Other periods and complex values may give more solutions. The principal ones are"
-        }
+        ([_], false) => "Other periods and complex branches aside, the solution is",
+        (_, false) => "Other periods and complex branches aside, the solutions are",
     };
     let solutions = solved.solutions.iter().filter(|solution| !solution.is_empty());
     match solutions.clone().all(|solution| solution.len() == 1) {
@@ -73,73 +78,79 @@ struct Narrator<'a> {
     unknowns: &'a [Expr],
     /// The expressions that have been set to 0 so far, in order.
     zeros: Vec<Expr>,
+    /// What is left of the problem after the eliminations so far.
+    system: Vec<Expr>,
+    /// The parts that were given a name.
+    named: Vec<Expr>,
+    /// Whether the solver may be in one of several cases, so that `system` is out of date.
+    has_branched: bool,
     steps: Vec<Step>,
 }
 
 impl Narrator<'_> {
-    fn tell(&mut self, record: &Record) {
-        let Record { rule, equations } = record;
-        let steps = match rule {
-            Rule::Factor => self.factoring(equations).map(|step| vec![step]),
-            Rule::QuadraticFormula => self.quadratic(equations).map(|step| vec![step]),
-            Rule::RowReduce => self.elimination(),
-            Rule::Isolate if self.is_told(equations) => Some(Vec::new()),
+    fn tell(&mut self, Record { rule, equations }: &Record) {
+        self.has_branched |= !matches!(rule, Rule::Eliminate | Rule::ClearDenominators);
+        let is_open = |value: &Expr| self.unknowns.iter().any(|x| value.depends_on(x));
+        let steps = match (rule, &equations[..]) {
+            (Rule::Factor, _) => self.factoring(equations).map(|step| vec![step]),
+            (Rule::QuadraticFormula, _) => self.quadratic(equations).map(|step| vec![step]),
+            (Rule::RowReduce, _) => self.row_reduction(),
+            (Rule::Substitute, [(name, part), (side, _)]) if !part.is_zero() => {
+                return self.substitute(name, part, side);
+            }
+            (Rule::Eliminate, [(x, value)]) if is_open(value) => return self.eliminate(x, value),
+            (Rule::Isolate | Rule::Eliminate, [(left, value)]) => return self.isolate(left, value),
             _ => None,
         };
-        let steps = steps.unwrap_or_else(|| vec![self.plainly(record)]);
-        self.steps.extend(steps);
+        self.steps.extend(steps.unwrap_or_else(|| vec![plainly(*rule, equations)]));
         self.zeros.extend(equations.iter().map(|(left, right)| left - right));
     }
 
-    /// Whether the equations stand in the last step already, or can be read off its factors.
-    fn is_told(&self, equations: &[Equation]) -> bool {
-        let last = self.steps.iter().rev().take(1).flat_map(|step| &step.formulas);
-        let shown: Vec<&Formula> = last
-            .flat_map(|line| match line {
-                Formula::Joined(Link::Or, parts) => parts.iter().collect(),
-                _ => vec![line],
-            })
-            .collect();
-        lines(equations).iter().all(|line| shown.contains(&line))
+    fn substitute(&mut self, name: &Expr, part: &Expr, side: &Expr) {
+        let side = without_fractions(side);
+        let reason = say!("Substitute {}", Formula::equation(name, part));
+        self.steps.push(Step::new(reason, [Formula::equation(&side, Expr::zero())]));
+        self.named.push(part.clone());
+        self.zeros.push(side);
     }
 
-    fn plainly(&self, Record { rule, equations }: &Record) -> Step {
-        let sentence = match (rule, &equations[..]) {
-            (Rule::Isolate, [(left, _), ..]) => match self.source(equations, 1) {
-                Some(side) if self.zeros.len() > 1 => {
-                    say!("Solve {} for {}", Formula::equation(side, Expr::zero()), left)
-                }
-                _ => say!("Isolate {}", left),
-            },
-            (Rule::Substitute, [(name, part), rest @ ..]) if !part.is_zero() => {
-                return Step::new(
-                    say!("Substitute {}", Formula::equation(name, part)),
-                    lines(rest),
-                );
-            }
-            (Rule::Eliminate, [(left, _), ..]) if self.unknowns.len() > 1 => {
-                say!("Solve one equation for {}, and put that into the others", left)
-            }
-            (Rule::Reject, _) => {
-                let point = Formula::Joined(Link::Comma, lines(equations));
-                let words = "Reject {}, which fails the original problem or an assumption";
-                return Step::new(say!(words, point), []);
-            }
-            (_, []) => explanation(*rule).then(say!(", which gives no value")),
-            _ => explanation(*rule),
-        };
-        let is_system = matches!(
-            rule,
-            Rule::ClearDenominators
-                | Rule::Substitute
-                | Rule::Case
-                | Rule::SplitSums
-                | Rule::RowReduce
-        );
-        match is_system {
-            true => Step::new(sentence, lines(equations)),
-            false => Step::new(sentence, alternatives(equations)),
+    fn eliminate(&mut self, x: &Expr, value: &Expr) {
+        if self.has_branched {
+            let reason = say!("Solve for {}, and put that into the other equations", x);
+            return self.steps.push(Step::new(reason, [Formula::equation(x, value)]));
         }
+        let put_in = |side: &Expr| distribute(&side.at(x, value));
+        self.system =
+            self.system.iter().map(put_in).filter(|side| is_zero(side) != Some(true)).collect();
+        self.zeros.extend(self.system.iter().cloned());
+        let reason =
+            say!("Solve for {}, and put {} into the equations", x, Formula::equation(x, value));
+        let rest = self.system.iter().map(|side| Formula::equation(side, Expr::zero()));
+        self.steps.push(Step::new(reason, rest));
+    }
+
+    fn isolate(&mut self, left: &Expr, value: &Expr) {
+        let line = Formula::equation(left, value);
+        let each = say!("Solve the linear factors");
+        let is_factor = self.source(&[(left.clone(), value.clone())], 1).is_some();
+        self.zeros.push(left - value);
+        let reason = match self.steps.last_mut() {
+            Some(last)
+                if last.formulas.last() == Some(&Formula::Joined(Link::Or, vec![line.clone()])) =>
+            {
+                return;
+            }
+            Some(last) if is_factor && last.sentence == each => {
+                if let Some(Formula::Joined(_, values)) = last.formulas.last_mut() {
+                    values.push(line);
+                }
+                return;
+            }
+            Some(last) if is_factor && last.sentence == say!(FACTOR) => each,
+            _ if self.named.contains(left) => say!("Substitute back"),
+            _ => say!("Isolate {}", left),
+        };
+        self.steps.push(Step::new(reason, [Formula::Joined(Link::Or, vec![line])]));
     }
 
     /// The latest polynomial of this degree that has the values as its roots.
@@ -162,7 +173,7 @@ impl Narrator<'_> {
         })?;
         let factored = Formula::equation(product, Expr::zero());
         let lines = [factored].into_iter().chain(alternatives(equations));
-        Some(Step::new(say!("Factor. A product is 0 when one of its factors is"), lines))
+        Some(Step::new(say!(FACTOR), lines))
     }
 
     fn quadratic(&self, values: &[Equation]) -> Option<Step> {
@@ -185,7 +196,7 @@ impl Narrator<'_> {
     }
 
     /// The row reduction of the problem, if that is a linear system.
-    fn elimination(&self) -> Option<Vec<Step>> {
+    fn row_reduction(&self) -> Option<Vec<Step>> {
         let is_problem = self.steps.len() == 1 && self.unknowns.len() > 1;
         let origin: Vec<Equation> =
             self.unknowns.iter().map(|x| (x.clone(), Expr::zero())).collect();
@@ -197,6 +208,34 @@ impl Narrator<'_> {
         };
         let matrix = Matrix::from_rows(&self.zeros.iter().map(row).collect::<Option<Vec<_>>>()?)?;
         rows::from_start(say!("Write the augmented matrix"), &matrix).ok()
+    }
+}
+
+fn without_fractions(side: &Expr) -> Expr {
+    let (above, below) = numer_denom(side);
+    if below.as_number().is_some() { above } else { side.clone() }
+}
+
+/// A rule's name, and the equations as the solver recorded them.
+fn plainly(rule: Rule, equations: &[Equation]) -> Step {
+    match rule {
+        Rule::Reject => {
+            let point = Formula::Joined(Link::Comma, lines(equations));
+            Step::new(
+                explanation(rule)
+                    .then(say!(" {}, which fails the original problem or an assumption", point)),
+                [],
+            )
+        }
+        _ if equations.is_empty() => {
+            Step::new(explanation(rule).then(say!(", which gives no value")), [])
+        }
+        Rule::ClearDenominators
+        | Rule::Substitute
+        | Rule::Case
+        | Rule::SplitSums
+        | Rule::RowReduce => Step::new(explanation(rule), lines(equations)),
+        _ => Step::new(explanation(rule), alternatives(equations)),
     }
 }
 
@@ -220,10 +259,10 @@ fn explanation(rule: Rule) -> Sentence {
         Rule::Lambert => "Use Lambert's W function, which is no method for a classroom",
         Rule::Monotonic =>
             "Find a root by trial. The function is monotonic, so it has no other real one",
-        Rule::Case => "Take the case in which the equation reads",
+        Rule::Case => "Take one case of the absolute values or pieces",
         Rule::SplitSums => "Split the sums, and take out what does not depend on the index",
         Rule::RowReduce => "Solve the linear equations",
         Rule::Groebner => "Compute a Gr\u{f6}bner basis",
-        Rule::Reject => "Reject the candidate",
+        Rule::Reject => "Reject",
     })
 }

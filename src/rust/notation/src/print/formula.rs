@@ -5,7 +5,7 @@
 
 use caracas_expr::{Direction, Expr, Matrix, Value};
 
-use super::layout::{Precedence, is_negative, side};
+use super::layout::{Factor, Precedence, is_negative, side};
 use super::text;
 
 /// Mathematics that is displayed and never evaluated.
@@ -139,6 +139,9 @@ impl Formula {
 
     fn precedence(&self) -> Precedence {
         match self {
+            _ if self.as_scalar().is_some_and(|expr| Factor::of(expr).is_reciprocal()) => {
+                Precedence::Product
+            }
             Formula::Value(value) => {
                 value.as_scalar().map_or(Precedence::Atom, Precedence::displayed)
             }
@@ -180,7 +183,9 @@ impl Formula {
             Formula::Value(value) => vec![pen.value(value)],
             Formula::Sum(terms) => sum(terms, pen),
             Formula::Negated(inner) => {
-                vec![pen.sign(["- ", "- ", "-"]), inner.operand(pen, Precedence::Sum)]
+                // In art, a bare sign would run into the line of a fraction.
+                let minus = if P::IS_FLAT { "-" } else { "- " };
+                vec![pen.sign([minus; 3]), inner.operand(pen, Precedence::Sum)]
             }
             Formula::Product(factors) => product(factors, pen),
             Formula::Quotient(parts) => {
@@ -201,6 +206,9 @@ impl Formula {
                 vec![pen.fraction(above, below), pen.parenthesised(body)]
             }
             Formula::Differential(factor, variable) if factor.is_one() => vec![d(pen, variable)],
+            Formula::Differential(factor, variable) if factor.to_i64() == Some(-1) => {
+                vec![pen.sign(["-"; 3]), d(pen, variable)]
+            }
             Formula::Differential(factor, variable) => {
                 let mut marks = product(&[factor.into()], pen);
                 marks.extend([pen.sign([" ", " ", r"\, "]), d(pen, variable)]);

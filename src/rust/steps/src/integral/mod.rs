@@ -74,7 +74,10 @@ impl<'a> Term<'a> {
                 DisplayOrder::default().terms(expr).into_iter().map(Formula::from).collect()
             }
             Term::Open(factor, record) => {
-                vec![Formula::from(held(&record.integrand, &record.variable)).scaled(factor)]
+                let sign =
+                    Expr::from(if record.integrand.coefficient().is_negative() { -1 } else { 1 });
+                let integral = Formula::from(held(&(&record.integrand * &sign), &record.variable));
+                vec![integral.scaled(&(factor * sign))]
             }
         }
     }
@@ -105,25 +108,23 @@ impl Narrator<'_> {
             {
                 continue;
             }
-            let mut sum = Vec::new();
-            for (place, term) in terms.clone().into_iter().enumerate() {
-                let Term::Open(factor, record) = term else {
-                    sum.extend(if let Term::Done(expr) = term { Some(expr) } else { None });
-                    continue;
-                };
-                let mut narrator = Narrator {
-                    before: [self.before.clone(), formulas(&terms[..place])].concat(),
-                    after: [formulas(&terms[place + 1..]), self.after.clone()].concat(),
-                    chain: self.chain,
-                };
-                let (reason, new) = narrator.by_rule(&factor, record);
-                narrator.show(reason, &new);
-                terms.splice(place..=place, new);
-                break;
-            }
-            if sum.len() == terms.len() {
-                return Expr::sum(sum);
-            }
+            let mut done = Vec::new();
+            let (factor, record) = loop {
+                match terms.get(done.len()).cloned() {
+                    Some(Term::Done(expr)) => done.push(expr),
+                    Some(Term::Open(factor, record)) => break (factor, record),
+                    None => return Expr::sum(done),
+                }
+            };
+            let place = done.len();
+            let mut narrator = Narrator {
+                before: [self.before.clone(), formulas(&terms[..place])].concat(),
+                after: [formulas(&terms[place + 1..]), self.after.clone()].concat(),
+                chain: self.chain,
+            };
+            let (reason, new) = narrator.by_rule(&factor, record);
+            narrator.show(reason, &new);
+            terms.splice(place..=place, new);
         }
     }
 
@@ -182,22 +183,26 @@ impl Narrator<'_> {
             Rule::Pieces => {
                 (say!("Integrate each piece, and add constants that join the pieces"), done())
             }
-            _ => (say!("The integral is not elementary, and takes a special function"), done()),
+            _ => (say!("The integral is given by a special function"), done()),
         }
     }
 }
 
 fn by_linearity<'a>(factor: &Expr, record: &'a Record) -> Option<(Sentence, Vec<Term<'a>>)> {
     Some(match record.rule {
-        Rule::Sum => {
-            let terms = record.steps.iter().map(|step| Term::open(factor, step));
-            (say!("Integrate term by term"), terms.collect())
-        }
+        Rule::Sum => (say!("Integrate term by term"), summands(factor, record)),
         Rule::ConstantMultiple(_) => {
             (say!("Take out the constant factor"), vec![Term::open(factor, record)])
         }
         _ => return None,
     })
+}
+
+fn summands<'a>(factor: &Expr, record: &'a Record) -> Vec<Term<'a>> {
+    match record.rule {
+        Rule::Sum => record.steps.iter().flat_map(|step| summands(factor, step)).collect(),
+        _ => vec![Term::open(factor, record)],
+    }
 }
 
 fn by_table<'a>(factor: &Expr, record: &'a Record) -> Option<(Sentence, Vec<Term<'a>>)> {

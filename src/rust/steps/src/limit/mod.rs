@@ -3,7 +3,7 @@
 
 mod moves;
 
-use caracas_expr::{Direction, DisplayOrder, Expr, Kind};
+use caracas_expr::{Direction, DisplayOrder, Expr, Function, Kind};
 use caracas_limits::{Method, Outcome, leading_term, limit_with_method};
 use caracas_notation::{Formula, Link};
 use caracas_number::budget::{MILLISECOND, attempt};
@@ -127,7 +127,7 @@ impl Approach<'_> {
         }
         let (above, below) = moves::as_quotient(f);
         let parts =
-            if below.is_one() { DisplayOrder::default().terms(f) } else { vec![above, below] };
+            if below.depends_on(x) { vec![above, below] } else { DisplayOrder::default().terms(f) };
         let mut facts = Vec::new();
         for part in parts.iter().filter(|part| part.depends_on(x) && *part != x) {
             facts.push(say!("{}", Formula::linked(part, Link::Tends, self.value(part)?)));
@@ -149,16 +149,18 @@ impl Approach<'_> {
 
     fn squeeze(&self, f: &Expr) -> Sentence {
         let swings = |node: &Expr| {
-            node.as_call().is_some_and(|(_, args)| args.iter().all(|arg| self.value(arg).is_some()))
+            matches!(node.as_call(), Some((Function::Sin | Function::Cos, _)))
                 && self.value(node).is_none()
         };
-        let parts = f.find(swings).into_iter().map(|part| say!("{}", part));
-        say!("Use the squeeze theorem, since the oscillation ")
-            .then(match f.any(swings) {
-                true => say!("of ").listing(parts).then(say!(" ")),
-                false => Sentence::default(),
-            })
-            .then(say!("does not affect the limit"))
+        let facts: Vec<Sentence> = f
+            .find(swings)
+            .into_iter()
+            .map(|part| say!("{} stays between -1 and 1", part))
+            .collect();
+        match facts.is_empty() {
+            true => say!("Use the squeeze theorem, since the part that oscillates is bounded"),
+            false => say!("Use the squeeze theorem, since ").listing(facts),
+        }
     }
 
     fn by_engine(&self, chain: &mut Chain, f: &Expr, value: &Expr, method: Method) {

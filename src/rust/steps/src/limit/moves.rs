@@ -31,7 +31,13 @@ impl Move {
 pub fn as_quotient(f: &Expr) -> (Expr, Expr) {
     let is_below = |factor: &Expr| factor.as_power().1.coefficient().is_negative();
     let (below, above): (Vec<_>, Vec<_>) = f.factors().into_iter().partition(is_below);
-    (Expr::product(above), Expr::product(below.iter().map(Expr::recip)))
+    let whole =
+        f.coefficient().as_rational().map_or_else(Expr::one, |c| c.denominator().clone().into());
+    let whole = std::iter::once(whole);
+    (
+        Expr::product(above.into_iter().chain(whole.clone())),
+        Expr::product(below.iter().map(Expr::recip).chain(whole)),
+    )
 }
 
 fn is_infinite(value: &Expr) -> bool {
@@ -132,7 +138,9 @@ impl Approach<'_> {
             |part: &Expr| part.terms().iter().any(|t| as_quotient(t).1.depends_on(self.x));
         let body = if is_nested(&top) || is_nested(&bottom) { factor(&quotient) } else { quotient };
         let reason = opening.unwrap_or_default().then(reason);
-        Some(Move::new(reason, Formula::quotient(top, bottom), body))
+        let is_final = as_quotient(&body) == (top.clone(), bottom.clone());
+        let shown = if bottom.is_one() { top.into() } else { Formula::quotient(top, bottom) };
+        Some(Move { is_final, ..Move::new(reason, shown, body) })
     }
 
     /// Zero times infinity: a power of the variable goes below the line.
