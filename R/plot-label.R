@@ -12,8 +12,8 @@ plot_label <- function(formula) {
 
 # Final digits and what follows `_` are a subscript, as in `tex()`.
 name_label <- function(name) {
-  parts <- regmatches(name, regexec("^([[:alpha:]]+)(?:_([[:alnum:]]+)|([0-9]+))$", name, perl = TRUE))
-  parts <- parts[[1L]]
+  pattern <- "^([[:alpha:]]+)(?:_([[:alnum:]]+)|([0-9]+))$"
+  parts <- regmatches(name, regexec(pattern, name, perl = TRUE))[[1L]]
   if (length(parts) == 0L) {
     return(as.name(name))
   }

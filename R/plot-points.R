@@ -54,10 +54,11 @@ natural_window <- function(f, grid) {
   fences <- bulk + c(-0.5, 0.5) * diff(bulk)
   y <- refined(f, grid, bulk)$y
   end <- function(place, fence) {
-    beside <- c(0, y, 0)[place + c(0L, 2L)]
-    still_grows <- any(abs(y[[place]] - beside) > abs(y[[place]] - mean(bulk)) / 500, na.rm = TRUE)
-    is_beyond <- abs(y[[place]] - mean(bulk)) > abs(fence - mean(bulk))
-    if (anyNA(beside) && still_grows && is_beyond) fence else y[[place]]
+    around <- function(reach) y[abs(seq_along(y) - place) <= reach]
+    distance <- abs(y[[place]] - mean(bulk))
+    is_far <- distance > 2 * abs(fence - mean(bulk))
+    still_grows <- diff(range(around(1L), na.rm = TRUE)) > distance / 500
+    if (is_far && anyNA(around(4L)) && still_grows) fence else y[[place]]
   }
   c(end(which.min(y), fences[[1L]]), end(which.max(y), fences[[2L]]))
 }
