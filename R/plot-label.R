@@ -42,7 +42,7 @@ as_plotmath <- function(code) {
 # Plotmath sets the factors of `*` with nothing between them, which suits only `2 * x`.
 product_sign <- function(left, right) {
   first <- right
-  while (is.call(first) && identical(first[[1L]], quote(`^`))) first <- first[[2L]]
+  while (is.call(first) && as.character(first[[1L]]) %in% c("^", "[")) first <- first[[2L]]
   if (is.numeric(first)) "%.%" else if (is.numeric(left) && is.name(first)) "*" else "~"
 }
 

@@ -53,14 +53,12 @@ natural_window <- function(f, grid) {
   if (diff(bulk) == 0) bulk <- range(values, na.rm = TRUE)
   fences <- bulk + c(-0.5, 0.5) * diff(bulk)
   y <- refined(f, grid, bulk)$y
-  end <- function(place, fence) {
-    around <- function(reach) y[abs(seq_along(y) - place) <= reach]
-    distance <- abs(y[[place]] - mean(bulk))
-    is_far <- distance > 2 * abs(fence - mean(bulk))
-    still_grows <- diff(range(around(1L), na.rm = TRUE)) > distance / 500
-    if (is_far && anyNA(around(4L)) && still_grows) fence else y[[place]]
-  }
-  c(end(which.min(y), fences[[1L]]), end(which.max(y), fences[[2L]]))
+  early <- range(refined(f, grid, bulk, rounds = 5L)$y, na.rm = TRUE)
+  places <- c(which.min(y), which.max(y))
+  distance <- function(values) abs(values - mean(bulk))
+  is_at_break <- vapply(places, function(place) anyNA(y[abs(seq_along(y) - place) <= 4L]), NA)
+  runs_off <- distance(y[places]) > pmax(2 * distance(fences), 1.1 * distance(early))
+  ifelse(is_at_break & runs_off, fences, y[places])
 }
 
 # Points that draw `f` to a thousandth of the window's height.

@@ -55,7 +55,7 @@ test_that("two variables give contours", {
 test_that("labels are plotmath", {
   expect_identical(plot_label(as_sym("2*beta0^(1/3)")), bquote(2 * beta["0"]^.(quote(1 / 3))))
   expect_identical(plot_label(2 * 3^x), quote(2 %.% 3^x))
-  expect_silent(plot(as_sym("frac(x) + Max(x, 1)"), 0, 2))
+  expect_silent(plot(as_sym("gamma(x) + Max(x, 1)"), 0, 2))
 })
 
 test_that("plot() refuses what it cannot draw", {

@@ -43,12 +43,13 @@ test_that("a report compiles to PDF", {
 
 test_that("LaTeX compiles awkward formulas", {
   skip_if(Sys.which("pdflatex") == "")
-  names <- c("a_b_c", "x__2", "xprime", "a.b", "a%b", "a#b", "a b", "a^b", "a\\b", "\u03c3", "x'")
+  names <- c("a_b_c", "x__2", "xprime", "a.b", "a%b", "a#b", "a b", "a^b", "a\\b", "\u03d1", "x'")
   wide <- matrix_sym(2, 12)
   formulas <- c(
     vapply(names, function(name) tex(symbol(name)^2), ""),
     tex(wide), tex(wide, matstr = "pmatrix"), tex(as_sym("Piecewise((x, x > 0), (0, True))")^2),
-    tex(as_sym("y1[i]^2 + xprime[i]")), tex(steps(solve_sys, "x^2 - x - 1", "x"))
+    tex(as_sym("betahat_1[i]^2 + xprime_1^2 + Derivative(f(x__2), x__2, 2)")),
+    tex(steps(solve_sys, "x^2 - x - 1", "x"))
   )
   withr::local_dir(withr::local_tempdir())
   writeLines(c(

@@ -2,7 +2,7 @@
 
 use caracas_expr::{Direction, Expr, Form, Relation};
 
-use super::{Typesetter, bracketed, name};
+use super::{Typesetter, bracketed, has_superscript, name};
 use crate::print::layout::{Precedence, is_negative, is_partial, orders, ranges, side};
 
 impl Typesetter<'_> {
@@ -10,11 +10,10 @@ impl Typesetter<'_> {
         match form {
             Form::Undefined(name) => self.applied(&name::function(name), args, ""),
             Form::Indexed => {
-                format!(
-                    "{{{}}}_{{{}}}",
-                    self.expr(&args[0]),
-                    self.joined(&args[1..], ",", Self::expr)
-                )
+                let base = self.expr(&args[0]);
+                // TeX looks through braces that begin with an accent, and would see two subscripts.
+                let guard = if base.contains("}_") { "{}" } else { "" };
+                format!("{{{guard}{base}}}_{{{}}}", self.joined(&args[1..], ",", Self::expr))
             }
             Form::Relation(relation) => {
                 self.joined(args, sign(*relation), |t, side| t.operand(side, Precedence::Relation))
@@ -65,7 +64,9 @@ impl Typesetter<'_> {
         let raised =
             |order: usize| if order == 1 { String::new() } else { format!("^{{{order}}}") };
         let below = self.joined(orders(variables).rev(), "", |t, (variable, order)| {
-            format!("{d} {}{}", t.expr(variable), raised(order))
+            let name = t.expr(variable);
+            let name = if order > 1 && has_superscript(&name) { bracketed(&name) } else { name };
+            format!("{d} {name}{}", raised(order))
         });
         let body = self.operand(body, Precedence::Sum);
         format!(r"\frac{{{d}{}}}{{{below}}} {body}", raised(variables.len()))

@@ -15,6 +15,16 @@ use super::layout::{Factor, Layout, Precedence, Quotient, is_negative, table};
 /// `amsmath`'s matrices hold this many columns.
 const MATRIX_COLUMNS: usize = 10;
 
+/// Those matrices, with their brackets.
+const BRACKETS: [(&str, &str, &str); 6] = [
+    ("matrix", ".", "."),
+    ("pmatrix", "(", ")"),
+    ("bmatrix", "[", "]"),
+    ("Bmatrix", r"\{", r"\}"),
+    ("vmatrix", "|", "|"),
+    ("Vmatrix", r"\|", r"\|"),
+];
+
 /// How matrices are typeset.
 #[derive(Clone, Debug, Default)]
 pub struct LatexOptions {
@@ -39,6 +49,10 @@ pub fn latex_with(value: &Value, options: &LatexOptions) -> String {
 struct Typesetter<'a> {
     layout: Layout,
     options: &'a LatexOptions,
+}
+
+fn has_superscript(text: &str) -> bool {
+    text.contains(['^', '\''])
 }
 
 fn bracketed(text: &str) -> String {
@@ -74,16 +88,19 @@ impl Typesetter<'_> {
             })
         });
         let columns = rows.first().map_or(0, Vec::len);
-        match &self.options.environment {
+        let LatexOptions { environment, alignment, .. } = self.options;
+        let name = environment.as_deref().unwrap_or("bmatrix").trim_end_matches('*');
+        let brackets = BRACKETS.iter().find(|(own, ..)| *own == name);
+        if let Some((_, left, right)) = brackets.filter(|_| columns > MATRIX_COLUMNS) {
+            let sides = alignment.as_deref().unwrap_or("c").repeat(columns);
+            return format!(
+                r"\left{left}\begin{{array}}{{{sides}}}{body}\end{{array}}\right{right}"
+            );
+        }
+        match environment {
             Some(name) => {
-                let option = self.options.alignment.as_ref().map(|side| format!("[{side}]"));
+                let option = alignment.as_ref().map(|side| format!("[{side}]"));
                 format!(r"\begin{{{name}}}{}{body}\end{{{name}}}", option.unwrap_or_default())
-            }
-            None if columns > MATRIX_COLUMNS => {
-                format!(
-                    r"\left[\begin{{array}}{{{}}}{body}\end{{array}}\right]",
-                    "c".repeat(columns)
-                )
             }
             None => format!(r"\left[\begin{{matrix}}{body}\end{{matrix}}\right]"),
         }
@@ -200,7 +217,7 @@ impl Typesetter<'_> {
             Kind::Form(Form::Indexed | Form::RootOf(_), _) => self.expr(base) + &raised,
             _ => {
                 let text = self.expr(base);
-                let is_simple = Precedence::of(base) == Precedence::Atom && !text.contains('^');
+                let is_simple = Precedence::of(base) == Precedence::Atom && !has_superscript(&text);
                 match base.as_number() {
                     _ if !is_simple => bracketed(&text) + &raised,
                     Some(Number::Float(_)) => format!("{{{text}}}{raised}"),

@@ -24,6 +24,18 @@ const LATIN_LOOKING: [(char, char); 13] = [
     ('Χ', 'X'),
 ];
 
+/// Other characters that pdfLaTeX knows only by a command.
+const COMMANDS: [(char, &str); 8] = [
+    ('ς', "varsigma"),
+    ('ϑ', "vartheta"),
+    ('ϱ', "varrho"),
+    ('ϖ', "varpi"),
+    ('ℓ', "ell"),
+    ('ℏ', "hbar"),
+    ('∞', "infty"),
+    ('∂', "partial"),
+];
+
 /// The name of a symbol.
 pub(super) fn symbol(name: &str) -> String {
     Name::split(name).map_or_else(|| verbatim(name), |name| word(name.stem) + &scripts(&name))
@@ -81,7 +93,12 @@ fn character(c: char) -> String {
     if let Some((_, latin)) = LATIN_LOOKING.iter().find(|pair| pair.0 == c) {
         return format!(r"\mathrm{{{latin}}}");
     }
+    if let Some((_, command)) = COMMANDS.iter().find(|pair| pair.0 == c) {
+        return format!(r"\{command}");
+    }
     match (c, greek_name(c)) {
+        ('₀'..='₉', _) => format!("{{}}_{{{}}}{{}}", u32::from(c) - u32::from('₀')),
+        ('"' | '`', _) => format!(r"\text{{{c}}}"),
         ('ο', _) => "o".into(),
         (_, Some((name, true))) => format!(r"\{}{}", name[..1].to_uppercase(), &name[1..]),
         (_, Some((name, false))) => format!(r"\{name}"),
