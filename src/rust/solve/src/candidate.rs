@@ -37,6 +37,10 @@ impl<'a> Judge<'a> {
         if !meets_assumptions(point) {
             return rejected;
         }
+        let verdict = if self.is_rational { Verdict::Holds } else { self.verdict(point) };
+        if matches!(verdict, Verdict::Fails | Verdict::Unconfirmed) {
+            return (verdict, Expr::truth(false));
+        }
         let tidy = if self.is_rational { tidy_algebraic } else { tidy };
         let raw = point.clone();
         if !self.is_linear_system {
@@ -59,8 +63,9 @@ impl<'a> Judge<'a> {
         let flat: Solution = point.iter().map(flatten).collect();
         if flat != *point && self.verdict(&flat) == Verdict::Holds {
             *point = flat;
+            return (Verdict::Holds, guard);
         }
-        (self.verdict(point), guard)
+        (if verdict == Verdict::Holds { verdict } else { self.verdict(point) }, guard)
     }
 
     fn verdict(&self, point: &Solution) -> Verdict {

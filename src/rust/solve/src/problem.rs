@@ -13,8 +13,10 @@ use crate::solver::{Solver, Turns};
 use crate::stand_ins::StandIns;
 use crate::{Rule, Step};
 
-/// The work allowed for a case that is not polynomial, where the methods are tried in turn.
-const SEARCH_WORK: u64 = 20_000 * MILLISECOND;
+/// The work allowed for a case that is not rational, where the methods are tried in turn, and what
+/// each node of its equations adds.
+const SEARCH_WORK: u64 = 300 * MILLISECOND;
+const WORK_PER_NODE: u64 = 3 * MILLISECOND;
 
 /// Unknowns with their values. An unknown that is left out is free, and may occur in the values.
 pub type Solution = Vec<(Expr, Expr)>;
@@ -108,12 +110,16 @@ impl Solver {
     ) -> Result<Vec<Guarded>, Unsolved> {
         self.is_partial |= case.assumes_real;
         let mut judge = Judge::new(case, unknowns, simplifier);
+        let nodes: u64 = case.equations.iter().map(|equation| u64::from(equation.size())).sum();
         let mut search = || {
             let points = self.points(&case.equations, unknowns)?;
             self.real_parts(points, unknowns)
         };
-        let candidates =
-            if judge.is_rational { search() } else { attempt(SEARCH_WORK, search).flatten() };
+        let candidates = if judge.is_rational {
+            search()
+        } else {
+            attempt(SEARCH_WORK + nodes * WORK_PER_NODE, search).flatten()
+        };
         let mut kept = Vec::new();
         for mut point in candidates.ok_or(Unsolved::NoClosedForm)? {
             point.sort_by_key(|(own, _)| unknowns.iter().position(|unknown| unknown == own));

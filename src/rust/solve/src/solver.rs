@@ -30,7 +30,6 @@ pub(crate) struct Solver {
     pub divisors: Vec<Expr>,
     /// The equations, each with its unknown, that are under way or have failed.
     pub tried: FxHashSet<(Expr, Expr)>,
-    pub depth: u32,
 }
 
 impl Solver {
@@ -42,7 +41,6 @@ impl Solver {
             skipped_turns: false,
             divisors: Vec::new(),
             tried: FxHashSet::default(),
-            depth: 0,
         }
     }
 

@@ -3,17 +3,19 @@
 use std::f64::consts::PI;
 
 use caracas_algebra::{
-    Hints, cancel, distribute, expand_with, factor, factor_terms, is_zero, split_quotient,
+    Hints, cancel, distribute, expand_with, factor, factor_terms, split_quotient,
 };
 use caracas_expr::{Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{Simplifier, powdenest, shortest, size, sqrtdenest};
 
-use crate::check::poles;
+use crate::check::{poles, vanishes};
 
 const EFFORT: u64 = 200 * MILLISECOND;
 /// Constants are recognised up to this denominator.
 const FINEST_FRACTION: i64 = 120;
+const LARGEST_CONSTANT: u32 = 80;
+const LARGEST_FORMULA: u32 = 600;
 
 /// The form of a value that comes from a rational system. Radicals stay as the formulas give them.
 pub(crate) fn tidy_algebraic(value: &Expr, simplifier: &mut Simplifier) -> Expr {
@@ -37,6 +39,9 @@ pub(crate) fn tidy(value: &Expr, simplifier: &mut Simplifier) -> Expr {
     if let Some(constant) = familiar_constant(value) {
         return constant;
     }
+    if is_unwieldy(value) {
+        return value.clone();
+    }
     let value = shortest(value.clone(), [value.rewrite(without_exponential_of_lambert)]);
     // A logarithm reads best as it was derived: `log(p/(1 - p))`, not `-log(1/p - 1)`.
     let logarithms = |expr: &Expr| expr.find(|node| node.argument_of(Function::Log).is_some());
@@ -47,7 +52,12 @@ pub(crate) fn tidy(value: &Expr, simplifier: &mut Simplifier) -> Expr {
     if is_turned && 3 * size(&simple) > 2 * size(&value) { value } else { simple }
 }
 
-/// A fraction, or a fraction of `pi`, if a constant with inverse functions is one.
+/// Cardano's and Ferrari's formulas are like this: costly to simplify, and no better for it.
+fn is_unwieldy(value: &Expr) -> bool {
+    value.size() > if value.is_numeric() { LARGEST_CONSTANT } else { LARGEST_FORMULA }
+}
+
+/// A fraction, or a fraction of `pi`,, if a constant with inverse functions is one.
 fn familiar_constant(value: &Expr) -> Option<Expr> {
     use Function::{Acos, Asin, Atan, Atan2, LambertW};
     let is_inverse =
@@ -59,7 +69,7 @@ fn familiar_constant(value: &Expr) -> Option<Expr> {
             count.abs() < 1e6 && (count - count.round()).abs() < 1e-9
         })?;
         let guess = unit * Expr::ratio((multiple * parts as f64).round() as i64, parts);
-        (is_zero(&(&guess - value)) == Some(true)).then_some(guess)
+        vanishes(&(&guess - value)).then_some(guess)
     })
 }
 
@@ -78,7 +88,8 @@ fn without_exponential_of_lambert(node: &Expr) -> Option<Expr> {
 pub(crate) fn with_flat_powers(value: &Expr, simplifier: &mut Simplifier) -> Option<Expr> {
     let is_fractional =
         |node: &Expr| node.as_power().1.as_integer().is_none() && node.as_exp().is_none();
-    value.any(|node| is_fractional(node) && node.as_power().0.any(is_fractional)).then_some(())?;
+    let is_nested = |node: &Expr| is_fractional(node) && node.as_power().0.any(is_fractional);
+    (!is_unwieldy(value) && value.any(is_nested)).then_some(())?;
     let flat = attempt(EFFORT, || {
         let spread = Hints { power_base: true, force: true, ..Hints::NONE };
         let flat = (0..3).fold(value.clone(), |v, _| powdenest(&expand_with(&v, spread), true));

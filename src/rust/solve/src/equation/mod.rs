@@ -14,11 +14,14 @@ mod rewriting;
 mod substitution;
 mod trigonometric;
 
+use std::slice::from_ref;
+
 use caracas_algebra::{Ring, coefficients};
 use caracas_expr::{Domain, Expr};
 use caracas_number::stack::descend;
 
 use crate::check::{depends_on_any, vanishes};
+use crate::polynomial::is_rational;
 use crate::solver::Solver;
 use crate::{Rule, Step};
 
@@ -50,7 +53,8 @@ const METHODS: [Method; 17] = [
     Solver::by_monotony,
 ];
 
-const DEEPEST: u32 = 24;
+/// The search ends when this many equations are under way or have failed.
+const MOST_OPEN: usize = 24;
 
 impl Solver {
     /// Candidates for the values of `x` at which `equation` is 0.
@@ -66,14 +70,15 @@ impl Solver {
             return (!vanishes(equation)).then(Vec::new);
         }
         let key = (equation.clone(), x.clone());
-        if self.depth >= DEEPEST || !self.tried.insert(key.clone()) {
+        let is_hopeless = self.tried.len() >= MOST_OPEN && !is_rational(equation, from_ref(x));
+        if is_hopeless || !self.tried.insert(key.clone()) {
             return None;
         }
-        self.depth += 1;
+
         let values = descend(|| {
             METHODS.iter().find_map(|method| self.tentatively(|s| method(s, equation, x)))
         });
-        self.depth -= 1;
+
         if values.is_some() {
             self.tried.remove(&key);
         }

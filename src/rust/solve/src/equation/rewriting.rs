@@ -13,7 +13,9 @@ use crate::polynomial::is_rational;
 use crate::solver::Solver;
 
 const SPLIT: Hints = Hints { func: true, log: true, power_base: true, ..Hints::NONE };
-const SIMPLIFY_WORK: u64 = 100 * MILLISECOND;
+const SIMPLIFY_WORK: u64 = 20 * MILLISECOND;
+/// Equations are simplified only while no more than this many are under way or have failed.
+const EARLY: usize = 4;
 
 /// `u`, if this is `log(u)` or a power of `u` that is not whole.
 fn under_cut(node: &Expr) -> Option<&Expr> {
@@ -46,6 +48,7 @@ impl Solver {
         (!is_rational(equation, from_ref(x))).then_some(())?;
         self.tentatively(|solver| solver.following(Rule::Rewrite, &expand_with(equation, SPLIT), x))
             .or_else(|| {
+                (self.tried.len() <= EARLY).then_some(())?;
                 self.following(Rule::Rewrite, &attempt(SIMPLIFY_WORK, || simplify(equation))?, x)
             })
     }

@@ -7,7 +7,7 @@ use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::text;
 use caracas_number::Random;
 
-use super::{assuming, read};
+use super::{assuming, read, written};
 use crate::{Solution, real_zeros, solve};
 use caracas_numeric::Complex;
 
@@ -141,6 +141,53 @@ fn every_change_of_sign_of_a_wave_is_a_listed_zero() {
             assert!(places.iter().any(is_near), "{} near {tenths}/10", text(&function));
         }
     }
+}
+
+#[test]
+fn a_planted_point_of_a_transcendental_system_is_not_lost() {
+    let shapes = [
+        "x",
+        "y",
+        "x*y",
+        "x^2",
+        "y/x",
+        "sqrt(x + 3)",
+        "sqrt(x^2 + y^2)",
+        "exp(x)",
+        "exp(y)",
+        "exp(x - y)",
+        "x*exp(y)",
+        "log(x + 3)",
+        "log(y + 3)",
+        "y*log(x + 3)",
+        "abs(x - y)",
+        "2^x",
+        "x*(y - 1)",
+    ];
+    let mut failures = Vec::new();
+    for seed in seeds(20) {
+        let mut random = Random::new(seed);
+        let mut side = || {
+            format!("{} + {}*{}", random.pick(&shapes), random.range(-2, 2), random.pick(&shapes))
+        };
+        let formulas = format!("{}; {}", side(), side());
+        let (sides, unknowns) = read(&formulas, "x y", if seed % 2 == 0 { "real: *" } else { "" });
+        let point: Solution =
+            unknowns.iter().map(|x| (x.clone(), random.range(-2, 3).into())).collect();
+        let equations: Vec<Expr> = sides.iter().map(|side| side - side.subs(&point)).collect();
+        if sides.iter().any(|side| side.subs(&point).has_non_finite()) {
+            continue;
+        }
+        let Ok(solved) = solve(&equations, &unknowns) else { continue };
+        let has_point = |solution: &Solution| {
+            solution.iter().all(|(x, value)| looks_zero(&(x - value).subs(&point)))
+        };
+        if !solved.solutions.iter().any(has_point) {
+            failures
+                .push(format!("{formulas} at {point:?} ({seed}): {:.300}", written(&Ok(solved))));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 #[track_caller]
