@@ -13,6 +13,7 @@ mod inverse_hyperbolic;
 mod inverse_trigonometric;
 mod lambert;
 mod logarithm;
+mod quantiles;
 mod rounding;
 mod steps;
 mod trigonometric;
@@ -184,6 +185,11 @@ function_table! {
     Heaviside => steps::HEAVISIDE,
     DiracDelta => steps::DIRAC_DELTA,
     KroneckerDelta => steps::KRONECKER_DELTA,
+    GammaQuantile => quantiles::GAMMA,
+    BetaQuantile => quantiles::BETA,
+    PoissonQuantile => quantiles::POISSON,
+    BinomialQuantile => quantiles::BINOMIAL,
+    NbinomialQuantile => quantiles::NBINOMIAL,
 }
 
 impl Function {

@@ -57,7 +57,14 @@ impl Call {
         &'a self,
         names: [&'a str; N],
     ) -> Result<[Parameter<'a>; N], CallError> {
-        let mut parameters = names.map(|name| Parameter { call: self, name, given: None });
+        let parameters = self.matched_among(&names)?;
+        Ok(std::array::from_fn(|place| parameters[place]))
+    }
+
+    /// [`Call::matched`] for any number of parameters.
+    pub fn matched_among<'a>(&'a self, names: &[&'a str]) -> Result<Vec<Parameter<'a>>, CallError> {
+        let unmatched = |&name| Parameter { call: self, name, given: None };
+        let mut parameters: Vec<Parameter> = names.iter().map(unmatched).collect();
         for Argument { name, given } in &self.arguments {
             let Some(name) = name else { continue };
             let parameter = parameters.iter_mut().find(|parameter| parameter.name == name);
@@ -68,7 +75,8 @@ impl Call {
         }
         let mut open = parameters.iter_mut().filter(|parameter| parameter.given.is_none());
         for argument in self.arguments.iter().filter(|argument| argument.name.is_none()) {
-            open.next().ok_or_else(|| self.wrong_count(0, N))?.given = Some(&argument.given);
+            open.next().ok_or_else(|| self.wrong_count(0, names.len()))?.given =
+                Some(&argument.given);
         }
         Ok(parameters)
     }
@@ -176,7 +184,7 @@ pub(super) fn brief(value: &Value) -> String {
 }
 
 /// The expression as a number: a condition becomes its indicator.
-pub(super) fn quantity(expr: &Expr) -> Expr {
+pub fn quantity(expr: &Expr) -> Expr {
     if expr.is_condition() { choice(expr, Expr::one(), Expr::zero()) } else { expr.clone() }
 }
 

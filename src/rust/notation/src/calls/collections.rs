@@ -24,7 +24,7 @@ pub(super) fn entries(call: &Call) -> Result<Vec<Expr>, CallError> {
 }
 
 /// Applies `rule` at each place of the operands that are collections, repeating the scalars.
-pub(super) fn elementwise(
+pub fn elementwise(
     call: &Call,
     operands: &[&Value],
     rule: impl Fn(&[Expr]) -> Result<Expr, CallError>,

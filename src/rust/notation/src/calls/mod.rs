@@ -12,7 +12,8 @@ mod operators;
 use caracas_expr::{Expr, Form, Value};
 
 use crate::Scope;
-pub use call::{Argument, Call, CallError, Given, Parameter};
+pub use call::{Argument, Call, CallError, Given, Parameter, quantity};
+pub use collections::elementwise;
 
 /// The value of a call: built in, or else from the scope's hook, or else an undefined function.
 pub fn resolve(call: &Call, scope: &Scope) -> Result<Value, CallError> {

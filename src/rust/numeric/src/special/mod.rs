@@ -12,6 +12,7 @@ mod gamma;
 mod hypergeometric;
 mod lambert;
 mod polylog;
+mod quantile;
 #[cfg(test)]
 mod tests;
 mod zeta;
@@ -24,6 +25,9 @@ pub use exponential_integral::{chi, ci, ei, expint, li, lower_gamma, shi, si, up
 pub use gamma::{gamma, log_gamma, reciprocal_gamma};
 pub use lambert::lambert_w;
 pub use polylog::polylog;
+pub use quantile::{
+    beta_quantile, binomial_quantile, gamma_quantile, nbinomial_quantile, poisson_quantile,
+};
 pub use zeta::{digamma, harmonic, hurwitz_zeta, polygamma, zeta};
 
 use crate::{Bound, Complex};

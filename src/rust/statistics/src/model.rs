@@ -1,0 +1,264 @@
+//! Random variables, and expectations over them.
+//!
+//! By the tower rule, the variables are averaged out from the last to the first. Meanwhile each
+//! symbol is declared to lie where the model needs it, and floats are exact fractions.
+
+use std::collections::BTreeMap;
+
+use caracas_algebra::{distribute, factor};
+use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix};
+use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_simplify::{shortest, simplify};
+
+use crate::calls::DIGITS;
+use crate::law::Moment;
+use crate::logarithm::shows_sign_of_base;
+use crate::moments::Averager;
+use crate::{Distribution, samples};
+
+/// The work for each attempt at a shorter form.
+const TIDYING: u64 = 200 * MILLISECOND;
+
+/// Why there is no answer. Each cause holds the variable in question.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It is neither a symbol nor an indexed symbol.
+    NotAVariable(Expr),
+    /// It has two distributions.
+    Repeated(Expr),
+    /// Its own distribution or an earlier one depends on it.
+    UsedEarly(Expr),
+    /// The expectation over it is infinite or undefined.
+    NoMoment(Expr),
+    /// Whether a later expectation exists depends on its value.
+    Undecided(Expr),
+    /// It is a sample whose elements cannot be taken one at a time.
+    Entangled(Expr),
+}
+
+/// Variables, each with its distribution given those before it.
+#[derive(Default)]
+pub struct Model {
+    variables: Vec<Variable>,
+}
+
+struct Variable {
+    symbol: Expr,
+    /// The `i` of `y[i]`, which the parameters may use.
+    indices: Vec<Expr>,
+    distribution: Distribution,
+}
+
+impl Model {
+    /// Adds a symbol, or a sample such as `y[i]`.
+    pub fn add(&mut self, variable: &Expr, distribution: Distribution) -> Result<(), Failure> {
+        let parts = variable.args_of_form(&Form::Indexed).unwrap_or(std::slice::from_ref(variable));
+        if parts.iter().any(|part| part.as_symbol().is_none()) {
+            return Err(Failure::NotAVariable(variable.clone()));
+        }
+        let symbol = parts[0].clone();
+        if self.variables.iter().any(|earlier| earlier.symbol.is_named_as(&symbol)) {
+            return Err(Failure::Repeated(symbol));
+        }
+        if self.parameters().chain(distribution.parameters()).any(|p| p.depends_on(&symbol)) {
+            return Err(Failure::UsedEarly(symbol));
+        }
+        self.variables.push(Variable { symbol, indices: parts[1..].to_vec(), distribution });
+        Ok(())
+    }
+
+    /// The expectation. If it exists only for some parameters, it is NaN for the others.
+    pub fn expectation(&self, f: &Expr) -> Result<Expr, Failure> {
+        let setting = Setting::new(self, std::slice::from_ref(f));
+        Ok(setting.finished(setting.mean(&setting.declared(f))?))
+    }
+
+    /// The matrix of covariances.
+    pub fn covariances(&self, entries: &[Expr]) -> Result<Matrix, Failure> {
+        let setting = Setting::new(self, entries);
+        let entries: Vec<Expr> = entries.iter().map(|entry| setting.declared(entry)).collect();
+        let means =
+            entries.iter().map(|entry| setting.mean(entry)).collect::<Result<Vec<_>, _>>()?;
+        let covariance = |i: usize, j: usize| {
+            let mut moment = setting.mean(&(&entries[i] * &entries[j]))?;
+            moment.conditions.extend([i, j].iter().flat_map(|&k| means[k].conditions.clone()));
+            Ok(setting.finished(moment.map(|value| value - &means[i].value * &means[j].value)))
+        };
+        let row = |i: usize| (0..=i).map(|j| covariance(i, j)).collect();
+        let lower: Vec<Vec<Expr>> = (0..entries.len()).map(row).collect::<Result<_, _>>()?;
+        Ok(Matrix::from_fn(lower.len(), lower.len(), |i, j| lower[i.max(j)][i.min(j)].clone()))
+    }
+
+    fn parameters(&self) -> impl Iterator<Item = &Expr> {
+        self.variables.iter().flat_map(|variable| variable.distribution.parameters())
+    }
+}
+
+/// A model with the declarations that it implies.
+struct Setting<'a> {
+    model: &'a Model,
+    /// Each of the user's symbols, and the same with its narrower declaration.
+    narrowed: Vec<(Expr, Expr)>,
+    has_float: bool,
+}
+
+impl<'a> Setting<'a> {
+    fn new(model: &'a Model, formulas: &[Expr]) -> Setting<'a> {
+        let all = || formulas.iter().chain(model.parameters());
+        let declarations = Declarations::of(all());
+        let mut domains: BTreeMap<String, (Expr, Domain)> = BTreeMap::new();
+        for symbol in all().flat_map(Expr::free_symbols).map(|symbol| declarations.apply(&symbol)) {
+            let name = symbol.as_symbol().expect("it is a symbol").name().to_owned();
+            domains.insert(name, (symbol.clone(), symbol.domain()));
+        }
+        let mut narrow = |quantity: &Expr, domain: Domain| {
+            if let Some((_, known)) = quantity.as_symbol().and_then(|s| domains.get_mut(s.name()))
+                && known.meets(domain)
+            {
+                *known = *known & domain;
+            }
+        };
+        for symbol in all().flat_map(Expr::free_symbols) {
+            narrow(&symbol, Domain::REAL);
+        }
+        for (quantity, domain) in model.variables.iter().flat_map(|v| v.distribution.facts()) {
+            narrow(&quantity, domain);
+            narrow(positive_core(&quantity), Domain::POSITIVE);
+        }
+        let narrowed =
+            domains.into_iter().map(|(name, (own, domain))| (own, Expr::symbol_in(&name, domain)));
+        let mut setting =
+            Setting { model, narrowed: narrowed.collect(), has_float: all().any(Expr::has_float) };
+        for Variable { symbol, distribution, .. } in &model.variables {
+            let domain = distribution.map(|p| setting.declared(p)).law().support().domain();
+            let name = symbol.as_symbol().expect("it is a symbol").name();
+            setting.narrowed.retain(|(own, _)| !own.is_named_as(symbol));
+            setting.narrowed.push((symbol.clone(), Expr::symbol_in(name, domain)));
+        }
+        setting
+    }
+
+    fn declared(&self, f: &Expr) -> Expr {
+        f.rationalized().subs(&self.narrowed)
+    }
+
+    fn mean(&self, f: &Expr) -> Result<Moment, Failure> {
+        self.mean_over(f, &self.model.variables)
+    }
+
+    fn mean_over(&self, f: &Expr, variables: &[Variable]) -> Result<Moment, Failure> {
+        let mut moment = Moment::from(f.clone());
+        for (place, variable) in variables.iter().enumerate().rev() {
+            let mut vanished = Vec::new();
+            moment.value =
+                self.averaged(&moment.value, variable, &mut moment.conditions, &mut vanished)?;
+            let earlier = &variables[..place];
+            for size in vanished {
+                match self.mean_over(&size, earlier) {
+                    Ok(other) => moment.conditions.extend(other.conditions),
+                    Err(failure @ Failure::NoMoment(_)) => return Err(failure),
+                    Err(_) => {}
+                }
+            }
+            let decides = |v: &&Variable| moment.conditions.iter().any(|c| c.depends_on(&v.symbol));
+            if let Some(random) = earlier.iter().find(decides) {
+                return Err(Failure::Undecided(random.symbol.clone()));
+            }
+        }
+        Ok(moment)
+    }
+
+    /// The expectation over one variable or sample.
+    fn averaged(
+        &self,
+        f: &Expr,
+        variable: &Variable,
+        conditions: &mut Vec<Expr>,
+        vanished: &mut Vec<Expr>,
+    ) -> Result<Expr, Failure> {
+        if !f.depends_on(&variable.symbol) {
+            return Ok(f.clone());
+        }
+        let symbol = self.declared(&variable.symbol);
+        let distribution = variable.distribution.map(|p| self.declared(p));
+        let mut average = |f: &Expr, x: &Expr, distribution: &Distribution| {
+            let mut averager = Averager {
+                variable: x,
+                distribution,
+                conditions: Vec::new(),
+                vanished: Vec::new(),
+            };
+            let mean = averager.mean(f).map_err(|_| Failure::NoMoment(variable.symbol.clone()))?;
+            let is_given = |condition: &Expr| is_among(condition, &distribution.facts());
+            conditions.extend(averager.conditions.into_iter().filter(|c| !is_given(c)));
+            vanished.extend(averager.vanished);
+            Ok(mean)
+        };
+        if variable.indices.is_empty() && samples::observations(f, &symbol).is_empty() {
+            return average(f, &symbol, &distribution);
+        }
+        let mean = samples::mean(f, &symbol, &mut |f, observation| {
+            let indices = observation.children().skip(1).cloned();
+            let pairs: Vec<_> = variable.indices.iter().cloned().zip(indices).collect();
+            let own = distribution.map(|p| p.subs(&pairs));
+            let taken: Vec<&Expr> = own.parameters().chain([f]).collect();
+            let x = Expr::fresh_symbol("x", symbol.domain(), &taken);
+            average(&f.replace(|node| (node == observation).then(|| x.clone())), &x, &own)
+        })?;
+        if mean.depends_on(&symbol) { Err(Failure::Entangled(symbol)) } else { Ok(mean) }
+    }
+
+    /// In a short form, and in the user's own symbols.
+    fn finished(&self, moment: Moment) -> Expr {
+        let forms: [fn(&Expr) -> Expr; 2] = [factor, distribute];
+        let mut forms = forms.iter().filter_map(|form| attempt(TIDYING, || form(&moment.value)));
+        let first = forms.next().unwrap_or_else(|| moment.value.clone());
+        let plain = shortest(first, forms.chain([moment.value.clone()]));
+        let value = attempt(TIDYING, || simplify(&plain)).unwrap_or(plain);
+        let value = if self.has_float { value.approximate(DIGITS) } else { value };
+        let condition = Form::And.apply(strongest(&moment.conditions));
+        let value = Expr::piecewise([(value, condition), (Expr::nan(), Expr::truth(true))]);
+        let restored: Vec<_> =
+            self.narrowed.iter().map(|(own, narrow)| (narrow.clone(), own.clone())).collect();
+        value.subs(&restored)
+    }
+}
+
+/// The innermost part of a positive quantity that must be positive too: `v` in `2*sqrt(v)`.
+fn positive_core(quantity: &Expr) -> &Expr {
+    match (quantity.kind(), quantity.symbolic_factors()) {
+        (Kind::Power(base, exponent), _) if shows_sign_of_base(exponent) => positive_core(base),
+        (Kind::Product(_), [only]) if quantity.coefficient().is_positive() => positive_core(only),
+        _ => quantity,
+    }
+}
+
+/// `left - right`, for the condition `left > right`.
+fn margin(condition: &Expr) -> Option<Expr> {
+    let sides = condition.args_of_form(&Form::Relation(caracas_expr::Relation::Greater))?;
+    Some(&sides[0] - &sides[1])
+}
+
+fn is_among(condition: &Expr, facts: &[(Expr, Domain)]) -> bool {
+    let follows = |margin: Expr| {
+        facts.iter().any(|(positive, _)| {
+            (&margin - positive).is(Domain::NONNEGATIVE)
+                || (&margin / positive).is(Domain::POSITIVE)
+        })
+    };
+    margin(condition).is_some_and(follows)
+}
+
+/// The conditions that no other one implies.
+fn strongest(conditions: &[Expr]) -> Vec<Expr> {
+    let implies = |strong: &Expr, weak: &Expr| {
+        margin(strong).is_some_and(|positive| is_among(weak, &[(positive, Domain::POSITIVE)]))
+    };
+    conditions.iter().fold(Vec::new(), |mut kept, condition| {
+        if !kept.iter().any(|other| implies(other, condition)) {
+            kept.retain(|other| !implies(condition, other));
+            kept.push(condition.clone());
+        }
+        kept
+    })
+}

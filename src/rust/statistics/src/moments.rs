@@ -1,0 +1,173 @@
+//! The expectation over one variable: by linearity and the family's formulas, and otherwise as an
+//! integral or a sum.
+
+use caracas_algebra::{Hints, expand_with};
+use caracas_calculus::integrate;
+use caracas_expr::{Domain, Expr, Form, Relation};
+use caracas_sums::{Outcome, summation_given};
+
+use crate::kernel::{Kernel, Term};
+use crate::law::{Law, Moment};
+use crate::{Distribution, Failure};
+
+/// Takes expectations over one variable, and gathers what their existence depends on.
+pub(crate) struct Averager<'a> {
+    pub variable: &'a Expr,
+    pub distribution: &'a Distribution,
+    /// Conditions on the parameters.
+    pub conditions: Vec<Expr>,
+    /// The sizes of terms whose mean is 0 by symmetry. They must have expectations themselves.
+    pub vanished: Vec<Expr>,
+}
+
+const SPLITTING: Hints = Hints { denominators: false, ..Hints::DEFAULT };
+
+impl Averager<'_> {
+    pub fn mean(&mut self, f: &Expr) -> Result<Expr, Failure> {
+        let (constant, varying) = f.split_terms(self.variable);
+        if varying.is_zero() {
+            return Ok(constant);
+        }
+        let law = self.distribution.law();
+        let moment = match self.by_terms(&varying, &*law)? {
+            Some(moment) => moment,
+            None => self.directly(&varying, &*law)?,
+        };
+        if moment.is_impossible() {
+            return Err(Failure::NoMoment(self.variable.clone()));
+        }
+        self.conditions.extend(moment.conditions);
+        Ok(constant + moment.value)
+    }
+
+    /// `None` if the terms cannot be taken one at a time.
+    fn by_terms(&mut self, f: &Expr, law: &dyn Law) -> Result<Option<Moment>, Failure> {
+        let (mut total, mut rest, mut kinds) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut conditions, mut vanished) = (Vec::new(), Vec::new());
+        for (varying, coefficient) in like_terms(f, self.variable) {
+            let term = Term::read(&varying, self.variable);
+            let Some((moment, term)) = term.and_then(|term| Some((of_term(&term, law)?, term)))
+            else {
+                rest.push(coefficient * varying);
+                continue;
+            };
+            if moment.value.is_zero() {
+                vanished.push(&coefficient * size_of_odd_power(&term.kernel, law));
+            }
+            total.push(coefficient * moment.value);
+            conditions.extend(moment.conditions);
+            kinds.push(term.kernel);
+        }
+        let known = Moment { value: Expr::sum(total), conditions };
+        // Infinite parts cancel in `(exp(-x) - 1)/x`, but not among plain powers.
+        let has_pole = kinds.iter().any(|kernel| kernel.as_tilted_monomial().is_none());
+        let are_unlike = |pair: &[Kernel]| {
+            pair[0].rate != pair[1].rate || pair[0].rest_power != pair[1].rest_power
+        };
+        let may_cancel = !rest.is_empty() || (has_pole && kinds.windows(2).any(are_unlike));
+        if kinds.is_empty() || (may_cancel && !known.is_certain()) {
+            return Ok(None);
+        }
+        self.vanished.extend(vanished);
+        if rest.is_empty() {
+            return Ok(Some(known));
+        }
+        Ok(Some(self.directly(&Expr::sum(rest), law)?.map(|value| value + known.value)))
+    }
+
+    fn directly(&self, f: &Expr, law: &dyn Law) -> Result<Moment, Failure> {
+        let (x, support) = (self.variable, law.support());
+        let weighted = f * law.density(x).value();
+        let value = if support.is_discrete {
+            let facts = self.distribution.facts();
+            let given: Vec<Expr> = facts
+                .iter()
+                .map(|(fact, _)| Relation::Greater.between(fact, &Expr::zero()))
+                .collect();
+            match summation_given(&weighted, x, &support.lower, &support.upper, &given) {
+                Outcome::Value(value) => value,
+                Outcome::DoesNotExist(_) => Expr::nan(),
+                Outcome::Unknown => {
+                    Form::Summation.apply([weighted, x.clone(), support.lower, support.upper])
+                }
+            }
+        } else {
+            integrate(&weighted, x, &support.lower, &support.upper)
+        };
+        where_finite(&value).ok_or_else(|| Failure::NoMoment(x.clone()))
+    }
+}
+
+/// The distinct products of factors that depend on `x`, each with its coefficient.
+pub(crate) fn like_terms(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
+    let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
+    for term in f.terms() {
+        let (outer, inner) = term.split_factors(x);
+        for part in expand_with(&inner, SPLITTING).terms() {
+            let (coefficient, varying) = part.split_factors(x);
+            match groups.iter_mut().find(|(known, _)| *known == varying) {
+                Some((_, coefficients)) => coefficients.push(&outer * coefficient),
+                None => groups.push((varying, vec![&outer * coefficient])),
+            }
+        }
+    }
+    let summed = groups.into_iter().map(|(varying, parts)| (varying, Expr::sum(parts)));
+    summed.filter(|(_, coefficient)| !coefficient.is_zero()).collect()
+}
+
+/// Each logarithm is a derivative by an exponent.
+fn of_term(term: &Term, law: &dyn Law) -> Option<Moment> {
+    let Term { kernel, logs, rest_logs } = term;
+    let moment = law.moment(kernel)?;
+    if logs + rest_logs == 0 {
+        return Some(moment);
+    }
+    let [s, t] = ["power", "rest_power"].map(|stem| {
+        let stem = format!("{stem} of a kernel");
+        Expr::symbol_in(&stem, Domain::REAL)
+    });
+    let exponent = |own: &Expr, free: &Expr, count: i64| if count > 0 { free } else { own }.clone();
+    let general = Kernel {
+        power: exponent(&kernel.power, &s, *logs),
+        rest_power: exponent(&kernel.rest_power, &t, *rest_logs),
+        rate: kernel.rate.clone(),
+    };
+    let variables = (0..*logs).map(|_| &s).chain((0..*rest_logs).map(|_| &t));
+    let derivative = variables.fold(law.moment(&general)?.value, |f, by| f.derivative(by));
+    Some(
+        moment
+            .map(|_| derivative.subs(&[(s, kernel.power.clone()), (t, kernel.rest_power.clone())])),
+    )
+}
+
+/// The expectation of `abs(x)^k`, up to a constant factor.
+fn size_of_odd_power(kernel: &Kernel, law: &dyn Law) -> Expr {
+    let size = |order: i64| {
+        let next = law.moment(&Kernel::monomial(order + 1)).filter(Moment::is_certain)?;
+        Some(next.value.pow(&Expr::ratio(order, order + 1)))
+    };
+    kernel.as_monomial().and_then(size).unwrap_or_else(Expr::one)
+}
+
+/// The result of an integral or a sum as a moment. `None` if it is nowhere finite.
+fn where_finite(value: &Expr) -> Option<Moment> {
+    let is_lost = |value: &Expr| {
+        let is_infinite = |f: &Expr| f.is_nan() || f.is(Domain::INFINITE);
+        let has_infinite_factor = |term: &Expr| term.symbolic_factors().iter().any(is_infinite);
+        value.terms().iter().any(has_infinite_factor)
+    };
+    let Some(pieces) = value.as_pieces() else {
+        return (!is_lost(value)).then(|| value.clone().into());
+    };
+    let (mut kept, mut reached, mut passed) = (Vec::new(), Vec::new(), Vec::new());
+    for (value, condition) in pieces {
+        if is_lost(value) {
+            passed.push(Form::Not.apply([condition.clone()]));
+        } else {
+            reached.push(Form::And.apply([&passed[..], std::slice::from_ref(condition)].concat()));
+            kept.push((value.clone(), condition.clone()));
+        }
+    }
+    kept.last_mut()?.1 = Expr::truth(true);
+    Some(Moment { value: Expr::piecewise(kept), conditions: vec![Form::Or.apply(reached)] })
+}

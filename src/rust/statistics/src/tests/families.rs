@@ -1,0 +1,89 @@
+//! The densities, probabilities and quantiles, against each other.
+
+use caracas_expr::Expr;
+use caracas_notation::{expr, text};
+
+use super::{CONTINUOUS, DISCRETE, assert_close, read};
+
+#[test]
+fn continuous_families_are_consistent() {
+    let (x, point) = (expr("x"), expr("2/7"));
+    for (name, parameters) in CONTINUOUS {
+        let call =
+            |prefix, flags| read(&format!("{prefix}{name}(x, {parameters}{flags})")).unwrap();
+        let check = |actual: Expr, expected: Expr| {
+            assert_close(&actual.at(&x, &point), &expected.at(&x, &point), name);
+        };
+        let (density, probability, quantile) = (call("d", ""), call("p", ""), call("q", ""));
+        check(probability.derivative(&x), density.clone());
+        check(call("d", ", log = TRUE").exp(), density.clone());
+        check(call("p", ", lower = FALSE, log = TRUE").exp(), 1 - &probability);
+        check(probability.at(&x, &quantile), x.clone());
+        check(quantile.derivative(&x), density.at(&x, &quantile).recip());
+        check(call("q", ", lower.tail = FALSE"), quantile.at(&x, &(1 - &x)));
+    }
+}
+
+#[test]
+fn discrete_families_are_consistent() {
+    for (name, parameters) in DISCRETE {
+        let at =
+            |prefix, point: &str| read(&format!("{prefix}{name}({point}, {parameters})")).unwrap();
+        let mut total = Expr::zero();
+        for count in 0..5 {
+            total = total + at("d", &count.to_string());
+            assert_close(&at("p", &count.to_string()), &total, name);
+            assert_close(&at("q", &text(&total)), &count.into(), name);
+            assert_close(
+                &at("q", &format!("{} + 1/10^6", text(&total))),
+                &(count + 1).into(),
+                name,
+            );
+        }
+    }
+}
+
+#[test]
+fn log_densities_are_sums_of_logarithms() {
+    for (call, expected) in [
+        ("dnorm(x, m, sqrt(v), log = TRUE)", "-log(v)/2 - log(2*pi)/2 - (x - m)^2/(2*v)"),
+        ("dpois(y, exp(a), TRUE)", "a*y - exp(a) - lgamma(y + 1)"),
+        ("dbinom(y, 1, plogis(a), log = TRUE)", "a*y - log(1 + exp(a))"),
+        ("dexp(x, 1/m, log = TRUE)", "-log(m) - x/m"),
+        ("dgeom(y, p, log = TRUE)", "log(p) + y*log(1 - p)"),
+    ] {
+        assert_eq!(text(&read(call).unwrap()), text(&expr(expected)));
+    }
+}
+
+#[test]
+fn points_outside_the_support_are_known() {
+    for (call, expected) in [
+        ("dexp(-1, a)", "0"),
+        ("dpois(1/2, a, log = TRUE)", "-Inf"),
+        ("dbinom(2, 1, p)", "0"),
+        ("punif(2)", "1"),
+        ("plnorm(0, lower.tail = FALSE)", "1"),
+        ("pt(-Inf, k)", "0"),
+        ("qcauchy(1)", "Inf"),
+        ("qexp(2)", "NaN"),
+    ] {
+        assert_eq!(read(call).unwrap(), expr(expected), "{call}");
+    }
+}
+
+#[test]
+fn faults_name_the_parameter() {
+    for (call, expected) in [
+        ("dgamma(x, s = 2)", "`shape` or `scale`"),
+        ("dgamma(x, a, rate = 2, scale = 3)", "not both"),
+        ("dnbinom(x, 3)", "needs `prob` or `mu`"),
+        ("dnorm(x, 0, -1)", "positive number as `sd`"),
+        ("dbinom(x, 3, 2)", "probability as `prob`"),
+        ("dt(x, 3, 1)", "noncentral"),
+        ("dunif(x, 2, 1)", "`min` below `max`"),
+    ] {
+        let message = read(call).unwrap_err();
+        assert!(message.contains(expected), "{message}");
+    }
+}
