@@ -4,7 +4,11 @@
 #' the code that it holds.
 #'
 #' An indexed symbol such as `y[i]` is passed as a whole vector, and an undefined function such as
-#' `f(x)` as a function. A function for a matrix gives a matrix; given vectors, it gives an array
+#' `f(x)` as a function. Such a vector must hold no `NA`, and its length must be `n` if it is only
+#' summed from 1 to `n`. Logarithms of probabilities and the like are computed by R's accurate
+#' functions, so that a log-likelihood stays finite in the tails.
+#'
+#' A function for a matrix gives a matrix; given vectors, it gives an array
 #' with one matrix for each of their elements.
 #'
 #' @param x A symbol.
@@ -100,16 +104,19 @@ with_derivatives <- function(value, gradient, hessian = NULL) {
   count <- length(value)
   names <- names(gradient)
   size <- length(names)
-  attr(value, "gradient") <- array(as_columns(gradient, count), c(count, size), list(NULL, names))
+  attr(value, "gradient") <- as_columns(gradient, count)
   if (!is.null(hessian)) {
     places <- matrix(0L, size, size)
     places[lower.tri(places, diag = TRUE)] <- seq_along(hessian)
     entries <- as_columns(hessian[pmax(places, t(places))], count)
-    attr(value, "hessian") <- array(entries, c(count, size, size), list(NULL, names, names))
+    dim(entries) <- c(count, size, size)
+    dimnames(entries) <- list(NULL, names, names)
+    attr(value, "hessian") <- entries
   }
   value
 }
 
 as_columns <- function(vectors, count) {
-  matrix(unlist(lapply(vectors, rep_len, count), use.names = FALSE), count)
+  is_plain <- function(vector) length(vector) == count && is.null(attributes(vector))
+  do.call(base::cbind, lapply(vectors, function(x) if (is_plain(x)) x else rep_len(x, count)))
 }

@@ -2,6 +2,9 @@
 #'
 #' Runs [optim()] on an expression, with its exact gradient and Hessian.
 #'
+#' When a method that uses the exact gradient has converged, a few Newton steps refine its result to
+#' nearly full precision. They are taken only while they stay within the bounds and improve on it.
+#'
 #' @param par The starting values: named, or else in the dictionary order of the symbols.
 #' @param fn A symbol.
 #' @param gr A gradient function, to use in place of the exact one.
@@ -25,6 +28,7 @@ optim_sym <- function(par, fn, gr = NULL, ...,
   symbols <- names(formals(as_func(fn)))
   fixed <- c(list(...), as.list(data))
   fixed <- fixed[names(fixed) %in% setdiff(symbols, names(par))]
+  for (name in names(fixed)) if (!is.function(fixed[[name]])) check_data(fixed[[name]], name)
   par <- named_start(par, setdiff(symbols, names(fixed)))
   at <- function(...) {
     compiled <- as_func(fn, order = c(names(par), names(fixed)), ...)
@@ -35,19 +39,47 @@ optim_sym <- function(par, fn, gr = NULL, ...,
     refuse("shape", "`fn` must give one number, not ", length(value(par)), ". ",
            "Sum over the data, as in `sum_(f, \"i\", 1, n)`.")
   }
-  # Simulated annealing would take `gr` for its generator of candidates.
-  if (is.null(gr) && method != "SANN") {
+  is_exact <- is.null(gr) && method %in% c("BFGS", "CG", "L-BFGS-B")
+  if (is_exact) {
     with_gradient <- at(gradient = names(par))
     gr <- function(values) c(attr(with_gradient(values), "gradient"))
   }
   fit <- stats::optim(par, value, gr, method = method, lower = lower, upper = upper,
                       control = control)
   names(fit$par) <- names(par)
+  delayedAssign("with_hessian", at(gradient = names(par), hessian = TRUE))
+  if (is_exact && fit$convergence == 0L && !isTRUE(control$maxit == 0)) {
+    direction <- if (isTRUE(control$fnscale < 0)) -1 else 1
+    fit$par <- polished(fit$par, with_hessian, direction, lower, upper)
+    fit$value <- c(value(fit$par))
+  }
   if (check_flag(hessian)) {
-    second <- attr(at(gradient = names(par), hessian = TRUE)(fit$par), "hessian")
+    second <- attr(with_hessian(fit$par), "hessian")
     fit$hessian <- array(second, dim(second)[-1L], dimnames(second)[-1L])
   }
   fit
+}
+
+# Newton's method towards the minimum of `direction * f`, in the parameters that are not at a bound.
+polished <- function(par, f, direction, lower, upper) {
+  free <- par > lower & par < upper
+  state <- function(par) {
+    value <- suppressWarnings(f(par))
+    slope <- direction * attr(value, "gradient")[free]
+    curvature <- direction * matrix(attr(value, "hessian")[1L, free, free], sum(free))
+    step <- tryCatch(c(chol2inv(base::chol(curvature)) %*% slope), error = function(e) NaN)
+    list(par = par, value = direction * c(value), step = step, gain = sum(step * slope))
+  }
+  best <- state(par)
+  for (round in 1:8) {
+    par[free] <- best$par[free] - best$step
+    if (!isTRUE(all(par >= lower, par <= upper))) break
+    trial <- state(par)
+    rounding <- 1e-13 * abs(best$value)
+    if (!isTRUE(trial$gain < best$gain && trial$value <= best$value + rounding)) break
+    best <- trial
+  }
+  best$par
 }
 
 named_start <- function(par, unknowns) {

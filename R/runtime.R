@@ -94,27 +94,46 @@ quadrature <- function(integrand, lower, upper) {
   refuse("unsolved", "Numerical integration failed: ", result$message, ".")
 }
 
+# Several sums in one pass: `f` gives a list of `size` summands.
+sums_over <- function(size, f, lower, upper, ...) {
+  totals <- for_each_range(lower, upper, ..., size = size, compute = function(lower, upper, ...) {
+    rep_len(combined(sum, `-`, lower, upper, function(indices) f(indices, ...)), size)
+  })
+  totals <- matrix(totals, size)
+  lapply(seq_len(size), function(row) totals[row, ])
+}
+
 over_whole_numbers <- function(combine, invert, f, lower, upper, ...) {
   for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
-    count <- upper - lower + 1
-    if (!is.finite(count) || count != round(count)) {
-      refuse("argument", "The ends of a sum or product must be a whole number apart, not ", lower,
-             " and ", upper, ".")
-    }
-    indices <- min(lower, upper + 1) + seq_len(abs(count)) - 1
-    terms <- if (count != 0) f(indices, ...)
+    combined(combine, invert, lower, upper, function(indices) list(f(indices, ...)))
+  })
+}
+
+# Combines each of the vectors that `terms_at` gives for the indices of a range.
+combined <- function(combine, invert, lower, upper, terms_at) {
+  count <- upper - lower + 1
+  if (!is.finite(count) || count != round(count)) {
+    refuse("argument", "The ends of a sum or product must be a whole number apart, not ", lower,
+           " and ", upper, ".")
+  }
+  if (count == 0) return(combine(numeric()))
+  indices <- as.double(if (count > 0) lower:upper else (upper + 1):(lower - 1))
+  totals <- unlist(lapply(terms_at(indices), function(terms) {
     if (length(terms) == 1L) terms <- rep_len(terms, length(indices))
     if (length(terms) != length(indices)) {
       refuse("shape", "The summand or factor has ", length(terms), " values for ", length(indices),
              " indices. Indices in R start at 1.")
     }
-    if (count < 0) invert(combine(terms)) else combine(terms)
-  })
+    combine(terms)
+  }))
+  if (count < 0) invert(totals) else totals
 }
 
-for_each_range <- function(lower, upper, ..., compute) {
+for_each_range <- function(lower, upper, ..., compute, size = 1L) {
   if (common_length(lower, upper, ...) == 0L) return(numeric())
-  one <- function(lower, upper, ...) if (anyNA(c(lower, upper))) NA else compute(lower, upper, ...)
+  one <- function(lower, upper, ...) {
+    if (anyNA(c(lower, upper))) rep(NA, size) else compute(lower, upper, ...)
+  }
   mapply(one, lower, upper, ..., USE.NAMES = FALSE)
 }
 

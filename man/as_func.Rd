@@ -33,7 +33,11 @@ the code that it holds.
 }
 \details{
 An indexed symbol such as \code{y[i]} is passed as a whole vector, and an undefined function such as
-\code{f(x)} as a function. A function for a matrix gives a matrix; given vectors, it gives an array
+\code{f(x)} as a function. Such a vector must hold no \code{NA}, and its length must be \code{n} if it is only
+summed from 1 to \code{n}. Logarithms of probabilities and the like are computed by R's accurate
+functions, so that a log-likelihood stays finite in the tails.
+
+A function for a matrix gives a matrix; given vectors, it gives an array
 with one matrix for each of their elements.
 }
 \examples{

@@ -37,6 +37,10 @@ The result of \code{\link[=optim]{optim()}}, in which \code{par} has names.
 \description{
 Runs \code{\link[=optim]{optim()}} on an expression, with its exact gradient and Hessian.
 }
+\details{
+When a method that uses the exact gradient has converged, a few Newton steps refine its result to
+nearly full precision. They are taken only while they stay within the bounds and improve on it.
+}
 \examples{
 def_sym(x, y)
 optim_sym(c(0, 0), (x - 1)^2 + (y + 2)^2, method = "BFGS")$par

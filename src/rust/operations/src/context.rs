@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 
 use caracas_expr::{Declarations, Expr, Value};
-use caracas_notation::{Dialect, Scope};
+use caracas_notation::{CallHook, Dialect, Scope};
 
 use crate::{Input, session};
 
@@ -41,7 +41,8 @@ impl<'a> Context<'a> {
     /// Runs `read` in the scope for strings and calls. Unless `with_assumptions`, the session's
     /// names are plain symbols.
     pub fn reading<T>(&self, with_assumptions: bool, read: impl FnOnce(&Scope) -> T) -> T {
-        let built_in = Scope { dialect: self.dialect, ..Scope::default() };
+        let calls: CallHook = &caracas_statistics::meaning;
+        let built_in = Scope { dialect: self.dialect, calls: Some(calls), names: None };
         let names = |name: &str| {
             let plain = Value::from(Expr::symbol(name));
             let meaning = match session::symbol(name) {

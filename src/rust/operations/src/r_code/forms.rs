@@ -1,6 +1,6 @@
 //! Conditions, pieces and unevaluated operators as R calls. `R/runtime.R` has what they call.
 
-use caracas_expr::{Expr, Form, Relation};
+use caracas_expr::{Expr, Form, Kind, Relation};
 use caracas_notation::text;
 
 use super::{Layout, Node, Translator, name_of};
@@ -49,14 +49,6 @@ impl Translator<'_> {
         self.graph.call(name, operands)
     }
 
-    fn indexed(&mut self, args: &[Expr]) -> Node {
-        if args.len() == 2 {
-            return self.plain_call("[", args);
-        }
-        let operands = [self.node(&args[0]), self.plain_call("cbind", &args[1..])];
-        self.graph.call("[", operands)
-    }
-
     fn piecewise(&mut self, args: &[Expr]) -> Node {
         let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
         let pieces: Vec<Node> =
@@ -65,22 +57,54 @@ impl Translator<'_> {
         self.exported("Piecewise", pieces)
     }
 
-    /// `helper(function(variable, parameters) body, lower, upper, parameters)`. Indexed symbols
-    /// are not among the parameters, since the helper takes those one element at a time.
+    /// Takes the sums over one range in a single pass, in which their terms share what they can.
+    pub fn share_sums(&mut self, expressions: &[Expr]) {
+        let mut groups: Vec<(Vec<Expr>, Vec<Expr>)> = Vec::new();
+        let mut gather = |node: &Expr| {
+            if let Some([body, range @ ..]) = node.args_of_form(&Form::Summation) {
+                match groups.iter_mut().find(|(known, _)| known == range) {
+                    _ if range.iter().any(Expr::has_non_finite) => {}
+                    Some((_, bodies)) if bodies.contains(body) => {}
+                    Some((_, bodies)) => bodies.push(body.clone()),
+                    None => groups.push((range.to_vec(), vec![body.clone()])),
+                }
+            }
+            (!node.has_form() || matches!(node.kind(), Kind::Form(..))).then(|| node.clone())
+        };
+        expressions.iter().for_each(|expr| drop(expr.replace(&mut gather)));
+        for (range, bodies) in groups.iter().filter(|(_, bodies)| bodies.len() > 1) {
+            let operands = [vec![self.count(bodies.len())], self.range_operands(bodies, range)];
+            let totals = self.graph.call("sums_over", operands.concat());
+            for (place, body) in bodies.iter().enumerate() {
+                let sum = Form::Summation.apply([std::slice::from_ref(body), range].concat());
+                let place = self.count(place + 1);
+                let total = self.graph.call("[[", [totals, place]);
+                self.known.insert((sum, false), total);
+            }
+        }
+    }
+
     fn over_range(&mut self, helper: &str, args: &[Expr]) -> Node {
-        let (body, variable) = (&args[0], &args[1]);
-        let mut parameters = body.free_symbols();
-        parameters.retain(|symbol| {
-            !symbol.is_named_as(variable) && !self.names.indexed.contains(&name_of(symbol))
-        });
+        let operands = self.range_operands(&args[..1], &args[1..]);
+        self.exported(helper, operands)
+    }
+
+    /// `function(variable, parameters) body, lower, upper, parameters`, with several bodies in a
+    /// list. Indexed symbols are not parameters, since helpers take those one element at a time.
+    fn range_operands(&mut self, bodies: &[Expr], range: &[Expr]) -> Vec<Node> {
+        let (variable, mut seen) = (&range[0], self.names.indexed.clone());
+        seen.insert(name_of(variable));
+        let symbols = bodies.iter().flat_map(Expr::free_symbols);
+        let parameters: Vec<Expr> = symbols.filter(|symbol| seen.insert(name_of(symbol))).collect();
         let mut inner = Translator::new(self.names, Layout::Shared);
         inner.nesting = self.nesting + 1;
-        let result = inner.formula(body);
+        let results: Vec<Node> = bodies.iter().map(|body| inner.formula(body)).collect();
+        let result =
+            if let [only] = results[..] { only } else { inner.graph.call("list", results) };
         let names = std::iter::once(variable).chain(&parameters).map(name_of).collect();
         let function = Code::Function(names, Box::new(Code::block(inner.statements(result))));
-        let operands =
-            [vec![self.graph.finished(function)], self.nodes(&args[2..]), self.nodes(&parameters)];
-        self.exported(helper, operands.concat())
+        [vec![self.graph.finished(function)], self.nodes(&range[1..]), self.nodes(&parameters)]
+            .concat()
     }
 
     /// What R has no method for goes back to the engine, as text that is parsed.

@@ -2,14 +2,17 @@
 
 use caracas_expr::{Expr, Function};
 
+use super::distributions::Tail;
 use super::translate::has_i;
 use super::{Node, Translator};
-use crate::Atom;
 
 impl Translator<'_> {
     pub(super) fn function(&mut self, function: Function, args: &[Expr]) -> Node {
         // Base R's special functions refuse complex numbers.
         let is_real = !self.is_complex || !args.iter().any(has_i);
+        if let Some(node) = self.quantile(function, args) {
+            return node;
+        }
         if let Some(other) = in_other_terms(function, args, is_real) {
             return self.node(&other);
         }
@@ -34,7 +37,7 @@ impl Translator<'_> {
     fn real_function(&mut self, function: Function, args: &[Expr]) -> Option<Node> {
         let reversed: Vec<Expr> = args.iter().rev().cloned().collect();
         let (name, args) = match function {
-            Function::Log => return self.log_of_normal_tail(&args[0]),
+            Function::Log => return Tail::normal(&args[0]).map(|tail| self.log_of_tail(&tail)),
             Function::Min => ("pmin", args),
             Function::Max => ("pmax", args),
             Function::Polygamma if args[0].is_zero() => ("digamma", &args[1..]),
@@ -48,28 +51,6 @@ impl Translator<'_> {
         };
         let operands = self.nodes(args);
         Some(self.graph.call(name, operands))
-    }
-
-    /// The logarithm of a multiple of `erfc`, by `pnorm()`, which does not underflow in the tail.
-    fn log_of_normal_tail(&mut self, probability: &Expr) -> Option<Node> {
-        let (constant, rest) = probability.split_constant();
-        let (factor, call) = rest.split_coefficient();
-        let (scale, point) = match call.as_call()? {
-            (Function::Erfc, [u]) if constant.is_zero() => (factor, -u),
-            (Function::Erfc, [u]) if constant == &factor * &(-2).into() => (-factor, u.clone()),
-            (Function::Erf, [u]) if constant.abs() == factor.abs() => {
-                (constant.clone(), u.scaled(&(factor / &constant)))
-            }
-            _ => return None,
-        };
-        let offset = Some(Expr::from(scale.clone()) * 2).filter(|_| scale.is_positive())?.log();
-        let (pnorm, point) =
-            (self.in_package("stats", "pnorm"), self.node(&(point * Expr::from(2).sqrt())));
-        let yes = self.graph.finished(Atom::Logical(true));
-        let tail = self.graph.apply(pnorm, vec![(None, point), (Some("log.p".into()), yes)]);
-        let terms =
-            std::iter::once(tail).chain((!offset.is_zero()).then(|| self.node(&offset))).collect();
-        self.chain("+", terms)
     }
 }
 

@@ -3,12 +3,15 @@
 //! [`translate`] turns an expression into a [`graph`] of R calls in which equal calls are one
 //! node. The graph then becomes statements, with a temporary for each call that is used twice.
 
+mod data;
+mod distributions;
 mod forms;
 mod functions;
 mod graph;
+mod stable;
 mod translate;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use caracas_expr::{Expr, Form, Kind};
 
@@ -29,6 +32,10 @@ pub(crate) struct Names {
     indexed: BTreeSet<String>,
     /// Whether the package's functions can be called without `caracas::`.
     is_attached: bool,
+    /// Whether the code is a function's body, which can call the package's internal functions.
+    is_function: bool,
+    /// In a function, the vectors that are whole samples, with their sizes.
+    samples: BTreeMap<String, Expr>,
     /// The start of each temporary's name, and of no symbol's.
     prefix: String,
 }
@@ -58,7 +65,24 @@ impl Names {
         while symbols.iter().chain(&functions).any(|name| name.starts_with(&prefix)) {
             prefix.push('t');
         }
-        Ok(Names { symbols, functions, indexed, is_attached, prefix })
+        Ok(Names {
+            symbols,
+            functions,
+            indexed,
+            is_attached,
+            is_function: false,
+            samples: BTreeMap::new(),
+            prefix,
+        })
+    }
+
+    /// The same for the body of a function with these `parameters`.
+    pub fn in_function(expressions: &[Expr], parameters: &[String]) -> Result<Names> {
+        let mut names = Names { is_function: true, ..Names::of(expressions, parameters, true)? };
+        if !names.indexed.is_empty() {
+            names.samples = data::samples(expressions);
+        }
+        Ok(names)
     }
 }
 

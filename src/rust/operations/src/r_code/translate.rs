@@ -22,7 +22,7 @@ pub(crate) struct Translator<'a> {
     pub(super) is_complex: bool,
     /// How many R functions lie around this scope.
     pub(super) nesting: usize,
-    known: FxHashMap<(Expr, bool), Node>,
+    pub(super) known: FxHashMap<(Expr, bool), Node>,
     order: DisplayOrder,
 }
 
@@ -90,7 +90,16 @@ impl<'a> Translator<'a> {
         if let Some(&node) = self.known.get(&key) {
             return node;
         }
-        let node = descend(|| match expr.kind() {
+        let may_improve = self.names.is_function && !self.is_complex;
+        let node = descend(|| {
+            may_improve.then(|| self.stable(expr)).flatten().unwrap_or_else(|| self.plain(expr))
+        });
+        self.known.insert(key, node);
+        node
+    }
+
+    fn plain(&mut self, expr: &Expr) -> Node {
+        match expr.kind() {
             &Kind::Constant(constant) => self.constant(constant),
             Kind::Symbol(symbol) => self.graph.name(symbol.name()),
             Kind::Sum(_) => self.sum(expr),
@@ -98,9 +107,7 @@ impl<'a> Translator<'a> {
             Kind::Power(base, exponent) => self.power(base, exponent),
             Kind::Call(function, args) => self.function(*function, args),
             Kind::Form(form, args) => self.form(expr, form, args),
-        });
-        self.known.insert(key, node);
-        node
+        }
     }
 
     fn constant(&mut self, constant: Constant) -> Node {
@@ -129,7 +136,7 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn product(&mut self, product: &Expr) -> Node {
+    pub(super) fn product(&mut self, product: &Expr) -> Node {
         let (coefficient, rest) = product.split_coefficient();
         let [mut above, mut below] = as_quotient(&coefficient.abs())
             .map(|part| Vec::from_iter((part != 1.0).then(|| self.graph.number(part))));

@@ -16,6 +16,7 @@ mod polynomials;
 mod simplification;
 mod solving;
 mod steps;
+mod statistics;
 mod structure;
 mod substitution;
 mod sums;
@@ -44,6 +45,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Parts of an expression", structure::OPERATIONS),
     ("R code", to_r::OPERATIONS),
     ("Solving", solving::OPERATIONS),
+    ("Statistics", statistics::OPERATIONS),
     ("Substitution", substitution::OPERATIONS),
     ("Functions", functions::OPERATIONS),
     ("Matrix entries", matrices::indexing::OPERATIONS),

@@ -95,31 +95,38 @@ fn as_func(args: &Arguments) -> Result<Answer> {
     let x = args.get("x")?;
     let mut array = Array::read(&x)?;
     let order = args.optional("order", variable_names)?;
-    let names = Names::of(&array.entries, order.as_deref().unwrap_or_default(), true)?;
+    let names = Names::in_function(&array.entries, order.as_deref().unwrap_or_default())?;
     let parameters = parameters(&array.entries, &names, order, args)?;
     array.entries = array.entries.iter().map(computable).collect();
     let mut translator = Translator::new(&names, Layout::Shared);
-    let (entries, extents) = array.nodes(&mut translator);
-    let result = match (args.given("gradient"), extents.is_empty()) {
-        (None, true) => entries[0],
-        (None, false) => {
-            let parts =
-                [translator.call("list", &entries, &[]), translator.call("c", &extents, &[])];
-            translator.call("stack_entries", &parts, &[])
-        }
-        (Some(by), _) => {
+    let result = match args.given("gradient") {
+        None => stacked(&mut translator, &array),
+        Some(by) => {
             let (value, by) = (computable(&x.scalar()?), variable_names(&by)?);
             with_derivatives(&mut translator, &value, &by, args.flag("hessian", false)?)
         }
     };
-    let is_plain = extents.is_empty() && args.given("gradient").is_none();
+    let is_plain = array.extents.is_empty() && args.given("gradient").is_none();
     let is_constant = is_plain && array.entries[0].is_numeric();
     Ok(Answer::record([
         ("parameters", parameters.into()),
         ("functions", Vec::from_iter(names.functions.iter().cloned()).into()),
         ("is_constant", is_constant.into()),
-        ("statements", Answer::list(translator.statements(result))),
+        (
+            "statements",
+            Answer::list([names.sample_checks(), translator.statements(result)].concat()),
+        ),
     ]))
+}
+
+fn stacked(translator: &mut Translator, array: &Array) -> Node {
+    translator.share_sums(&array.entries);
+    let (entries, extents) = array.nodes(translator);
+    if extents.is_empty() {
+        return entries[0];
+    }
+    let parts = [translator.call("list", &entries, &[]), translator.call("c", &extents, &[])];
+    translator.call("stack_entries", &parts, &[])
 }
 
 /// Evaluates the operators that R has no good numerical method for.
@@ -184,19 +191,36 @@ fn with_derivatives(
     let variables: Vec<Expr> = by.iter().map(|name| Expr::symbol(name)).collect();
     let value = value.subs(&reals);
     let gradient: Vec<Expr> = variables.iter().map(|variable| value.derivative(variable)).collect();
-    let named: Vec<_> = by
-        .iter()
-        .zip(&gradient)
-        .map(|(name, slope)| (name.as_str(), translator.formula(slope)))
-        .collect();
-    let mut parts = vec![translator.formula(&value), translator.call("list", &[], &named)];
-    if with_hessian {
-        let lower =
-            (0..by.len()).flat_map(|column| (column..by.len()).map(move |row| (row, column)));
-        let lower: Vec<_> = lower
-            .map(|(row, column)| translator.formula(&gradient[column].derivative(&variables[row])))
-            .collect();
-        parts.push(translator.call("list", &lower, &[]));
-    }
+    let columns = if with_hessian { by.len() } else { 0 };
+    let lower = (0..columns).flat_map(|column| (column..columns).map(move |row| (row, column)));
+    let lower = lower.map(|(row, column)| gradient[column].derivative(&variables[row]));
+    let derivatives = gradient.iter().cloned().chain(lower).map(|slope| with_data_outside(&slope));
+    let formulas: Vec<Expr> = std::iter::once(value).chain(derivatives).collect();
+    translator.share_sums(&formulas);
+    let nodes: Vec<Node> = formulas.iter().map(|formula| translator.formula(formula)).collect();
+    let (slopes, curvatures) = nodes[1..].split_at(by.len());
+    let named: Vec<_> = by.iter().map(String::as_str).zip(slopes.iter().copied()).collect();
+    let mut parts = vec![nodes[0], translator.call("list", &[], &named)];
+    parts.extend(with_hessian.then(|| translator.call("list", curvatures, &[])));
     translator.call("with_derivatives", &parts, &[])
+}
+
+/// The chain rule leaves a regressor in every term. Outside the sum, the derivatives share the rest.
+fn with_data_outside(derivative: &Expr) -> Expr {
+    if let Some([body, range @ ..]) = derivative.args_of_form(&Form::Summation) {
+        return Form::Summation.apply([&[with_data_outside(body)], range].concat());
+    }
+    let is_datum = |factor: &&Expr| {
+        let base = factor.as_power().0;
+        base.as_symbol().is_some() || base.args_of_form(&Form::Indexed).is_some()
+    };
+    let first = derivative.children().next().filter(|_| derivative.is_sum());
+    let mut data = first.into_iter().flat_map(Expr::symbolic_factors).filter(is_datum);
+    match data.find_map(|datum| Some((datum, derivative.cofactor_of(datum)?))) {
+        Some((datum, rest)) => datum * with_data_outside(&rest),
+        None if derivative.is_sum() || derivative.is_product() => derivative.map_children(|part| {
+            if part.has_form() { with_data_outside(part) } else { part.clone() }
+        }),
+        None => derivative.clone(),
+    }
 }

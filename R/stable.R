@@ -1,0 +1,40 @@
+# Accurate forms that the functions from as_func() call by name, also after they have been stored.
+
+# Base R's versions of these two refuse complex numbers.
+log1p <- function(x) if (is.complex(x)) log(1 + x) else base::log1p(x)
+
+expm1 <- function(x) if (is.complex(x)) exp(x) - 1 else base::expm1(x)
+
+# The logarithm of `1 + power`, where `power` is the exponential of `x` and may have overflowed.
+log1p_exp <- function(x, power) {
+  value <- log1p(power)
+  if (is.double(value) && !is.finite(sum(value))) {
+    overflown <- which(power == Inf)
+    value[overflown] <- x[overflown]
+  }
+  value
+}
+
+# The logarithm of one minus the exponential of `x`.
+log1m_exp <- function(x) {
+  if (is.numeric(x)) ifelse(x > -log(2), log(-expm1(x)), log1p(-exp(x))) else log(1 - exp(x))
+}
+
+# An incomplete gamma function over the complete one: `pgamma()`, but for all arguments.
+gamma_tail <- function(x, shape, lower.tail = TRUE, log.p = FALSE) {
+  is_usual <- is.numeric(x) && is.numeric(shape) && all(x >= 0, shape > 0, na.rm = TRUE)
+  if (is_usual) return(stats::pgamma(x, shape, lower.tail = lower.tail, log.p = log.p))
+  ratio <- (if (lower.tail) lowergamma else uppergamma)(shape, x) / exp(loggamma(shape + 0i))
+  if (log.p) log(real_if_close(ratio)) else real_if_close(ratio)
+}
+
+# A product, from its logarithm where a factor has left the range of doubles. The logarithm holds
+# where all of `...` are positive.
+unless_overflow <- function(value, logarithm, ...) {
+  if (!is.double(value) || all(is.finite(value) & value != 0)) return(value)
+  better <- suppressWarnings(exp(logarithm))
+  is_valid <- Reduce(function(all, x) all & x > 0, list(...), !is.nan(better))
+  lost <- which((!is.finite(value) | value == 0) & is_valid)
+  value[lost] <- rep_len(better, length(value))[lost]
+  value
+}
