@@ -28,7 +28,7 @@ expect_as_in_r <- function(text, points, by_engine = TRUE) {
   actual <- do.call(as_func(text, order = names(at)), at)
   testthat::expect_equal(actual / expected, expected / expected, tolerance = 1e-9, label = text)
   if (by_engine) {
-    exact <- subs(text, list(a = "5/2", b = "7/10", n = 6, x = points[[1L]]))
+    exact <- subs(text, lapply(at, function(value) paste0(round(1e15 * value[[1L]]), "/10^15")))
     testthat::expect_equal(as.numeric(exact), expected[[1L]], tolerance = 1e-9, label = text)
   }
 }
@@ -63,7 +63,8 @@ test_that("far tails keep their digits", {
     "qnorm(x, log.p = TRUE)" = -900, "qgamma(x, a, lower.tail = FALSE)" = 1e-30, "qexp(x)" = 1e-20
   )
   for (text in names(far)) expect_as_in_r(text, far[[text]], by_engine = FALSE)
-  expect_equal(as.numeric(as_sym("qgamma(1e-30, 2.5, lower = FALSE)")), qgamma(1e-30, 2.5, 1, 1, FALSE))
+  text <- "qgamma(1e-30, 2.5, lower = FALSE)"
+  expect_equal(as.numeric(as_sym(text)), eval(str2lang(text)))
 })
 
 test_that("the scores of binary regressions are finite in the tails", {
