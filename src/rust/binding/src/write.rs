@@ -75,9 +75,10 @@ fn code(tree: &Code) -> Robj {
         Code::Function(parameters, body) => {
             let blank = |name| (Some(name), Robj::from(extendr_api::symbol::missing_arg()));
             let parameters = pairlist(parameters.iter().map(String::as_str).map(blank).collect());
+            // Tools that walk code expect the place of the source reference, as the parser makes it.
             language(
                 &Symbol::from_string("function").into(),
-                vec![(None, parameters), (None, code(body))],
+                vec![(None, parameters), (None, code(body)), (None, ().into())],
             )
         }
     }

@@ -113,6 +113,9 @@ impl Density {
             exponent if base.is_zero() && exponent.is(Domain::NEGATIVE) => {
                 self.with(Expr::infinity(), Expr::infinity())
             }
+            exponent if base.as_power().1.to_i64() == Some(-1) => {
+                self.power(&base.recip(), -exponent)
+            }
             exponent => self.with(base.pow(&exponent), log_of_positive(base) * exponent),
         }
     }

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use caracas_algebra::{distribute, factor};
-use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix};
+use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
@@ -118,7 +118,7 @@ impl<'a> Setting<'a> {
                 *known = *known & domain;
             }
         };
-        for symbol in all().flat_map(Expr::free_symbols) {
+        for symbol in model.parameters().flat_map(Expr::free_symbols) {
             narrow(&symbol, Domain::REAL);
         }
         for (quantity, domain) in model.variables.iter().flat_map(|v| v.distribution.facts()) {
@@ -235,7 +235,7 @@ fn positive_core(quantity: &Expr) -> &Expr {
 
 /// `left - right`, for the condition `left > right`.
 fn margin(condition: &Expr) -> Option<Expr> {
-    let sides = condition.args_of_form(&Form::Relation(caracas_expr::Relation::Greater))?;
+    let sides = condition.args_of_form(&Form::Relation(Relation::Greater))?;
     Some(&sides[0] - &sides[1])
 }
 

@@ -1,9 +1,9 @@
 //! The expectation over one variable: by linearity and the family's formulas, and otherwise as an
 //! integral or a sum.
 
-use caracas_algebra::{Hints, expand_with};
+use caracas_algebra::{Hints, coefficients, expand_with};
 use caracas_calculus::integrate;
-use caracas_expr::{Domain, Expr, Form, Relation};
+use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
 use caracas_sums::{Outcome, summation_given};
 
 use crate::kernel::{Kernel, Term};
@@ -20,6 +20,7 @@ pub(crate) struct Averager<'a> {
     pub vanished: Vec<Expr>,
 }
 
+const MOST_EARLY_CASES: i64 = 1000;
 const SPLITTING: Hints = Hints { denominators: false, ..Hints::DEFAULT };
 
 impl Averager<'_> {
@@ -29,6 +30,9 @@ impl Averager<'_> {
             return Ok(constant);
         }
         let law = self.distribution.law();
+        if let Some((eventual, correction)) = without_early_cases(&varying, self.variable, &*law) {
+            return Ok(constant + self.mean(&eventual)? + correction);
+        }
         let moment = match self.by_terms(&varying, &*law)? {
             Some(moment) => moment,
             None => self.directly(&varying, &*law)?,
@@ -77,8 +81,12 @@ impl Averager<'_> {
 
     fn directly(&self, f: &Expr, law: &dyn Law) -> Result<Moment, Failure> {
         let (x, support) = (self.variable, law.support());
-        let weighted = f * law.density(x).value();
+        let (constant, f) = f.split_factors(x);
+        let weighted = &f * law.density(x).value();
         let value = if support.is_discrete {
+            if f.at(x, &support.lower).has_non_finite() && !f.has_form() {
+                return Err(Failure::NoMoment(x.clone()));
+            }
             let facts = self.distribution.facts();
             let given: Vec<Expr> = facts
                 .iter()
@@ -94,8 +102,32 @@ impl Averager<'_> {
         } else {
             integrate(&weighted, x, &support.lower, &support.upper)
         };
-        where_finite(&value).ok_or_else(|| Failure::NoMoment(x.clone()))
+        let moment = where_finite(&value).ok_or_else(|| Failure::NoMoment(x.clone()))?;
+        Ok(moment.map(|value| constant * value))
     }
+}
+
+/// For a count that `f` compares with numbers: the formula for large counts, and what the smaller
+/// ones add to its expectation.
+fn without_early_cases(f: &Expr, x: &Expr, law: &dyn Law) -> Option<(Expr, Expr)> {
+    let is_test =
+        |node: &Expr| matches!(node.kind(), Kind::Form(Form::Relation(_), _)) && node.depends_on(x);
+    let tests =
+        Some(f.find(is_test)).filter(|tests| law.support().is_discrete && !tests.is_empty())?;
+    let turning_point = |test: &Expr| {
+        let sides: Vec<&Expr> = test.children().collect();
+        let [offset, slope] =
+            <[Expr; 2]>::try_from(coefficients(&(sides[0] - sides[1]), x)?).ok()?;
+        Function::Floor.of(&(-offset / slope)).to_i64().filter(|count| *count <= MOST_EARLY_CASES)
+    };
+    let last = tests.iter().map(turning_point).collect::<Option<Vec<_>>>()?.into_iter().max()?;
+    let settled = |node: &Expr| tests.contains(node).then(|| node.at(x, &(last + 1).into()));
+    let eventual = f.replace(settled);
+    let surplus =
+        |count: Expr| (f.at(x, &count) - eventual.at(x, &count)) * law.density(&count).value();
+    let is_possible = |count: &Expr| !(count - law.support().upper).is(Domain::POSITIVE);
+    let correction = Expr::sum((0..=last).map(Expr::from).filter(is_possible).map(surplus));
+    (!correction.has_non_finite() && !eventual.any(is_test)).then_some((eventual, correction))
 }
 
 /// The distinct products of factors that depend on `x`, each with its coefficient.

@@ -87,6 +87,19 @@ fn variances_are_the_textbooks() {
 }
 
 #[test]
+fn expectations_are_the_textbooks() {
+    for (f, laws, expected) in [
+        ("ifelse(y > 1, y, 0)", "y ~ dpois(a)", "a - a*exp(-a)"),
+        ("ifelse(y == 0 | y > 5, 1, 0)", "y ~ dbinom(3, p)", "(1 - p)^3"),
+        ("Product(y[i], (i, 1, n))", "y[i] ~ dpois(a)", "a^n"),
+        ("Conj(z)*x", "x ~ dexp()", "Conj(z)"),
+    ] {
+        let found = model(laws).expectation(&expr(f)).unwrap();
+        assert_eq!(is_zero(&(&found - expr(expected))), Some(true), "{f}: {}", text(&found));
+    }
+}
+
+#[test]
 fn a_moment_that_may_not_exist_has_its_condition() {
     let expected = "Piecewise((k/(k - 2), k > 2), (NaN, True))";
     assert_eq!(text(&variance("x", "x ~ dt(k)").unwrap()), text(&expr(expected)));
@@ -100,6 +113,8 @@ fn moments_that_do_not_exist_are_refused() {
         ("1/x", "x ~ dexp(a)"),
         ("1/x", "x ~ dnorm()"),
         ("exp(2*x)", "x ~ dexp(1)"),
+        ("log(x)", "x ~ dpois(a)"),
+        ("y/x", "y ~ dnorm(); x ~ dnorm()"),
         ("3^x", "x ~ dgeom(1/2)"),
         ("x*y", "x ~ dcauchy(); y ~ dnorm()"),
         ("y", "x ~ dexp(); y ~ dnorm(0, 1/x)"),
