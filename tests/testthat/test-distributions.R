@@ -28,7 +28,7 @@ expect_as_in_r <- function(text, points, by_engine = TRUE) {
   actual <- do.call(as_func(text, order = names(at)), at)
   testthat::expect_equal(actual / expected, expected / expected, tolerance = 1e-9, label = text)
   if (by_engine) {
-    exact <- subs(text, lapply(at, function(value) paste0(round(1e15 * value[[1L]]), "/10^15")))
+    exact <- subs(text, lapply(at, function(value) sprintf("%.0f/10^15", 1e15 * value[[1L]])))
     testthat::expect_equal(as.numeric(exact), expected[[1L]], tolerance = 1e-9, label = text)
   }
 }

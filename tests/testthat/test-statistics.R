@@ -74,3 +74,10 @@ test_that("nlm() and optim_sym() agree with glm()", {
   expect_equal(by_nlm$estimate, unname(coef(model)), tolerance = 1e-5)
   expect_identical(dim(attr(f(1:3, mtcars$am, 0, 32, mtcars$wt), "hessian")), c(3L, 2L, 2L))
 })
+
+test_that("censored data can be fitted by a shape, whose derivative is numerical", {
+  censored <- sum_("pgamma(y[i], a, lower.tail = FALSE, log.p = TRUE)", "i", 1, n)
+  at <- function(shape) sum(pgamma(c(1, 4), shape, lower.tail = FALSE, log.p = TRUE))
+  slope <- attr(as_func(censored, gradient = "a")(2.5, 2, c(1, 4)), "gradient")
+  expect_equal(c(slope), (at(2.5 + 1e-5) - at(2.5 - 1e-5)) / 2e-5, tolerance = 1e-7)
+})

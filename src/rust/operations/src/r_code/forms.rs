@@ -107,14 +107,26 @@ impl Translator<'_> {
             .concat()
     }
 
-    /// What R has no method for goes back to the engine, as text that is parsed.
+    /// What R has no method for goes back to the engine, as text that is parsed. Each element of
+    /// the data becomes a variable there.
     fn by_engine(&mut self, expr: &Expr) -> Node {
-        let symbols = expr.free_symbols();
-        let values =
-            symbols.iter().map(|symbol| (Some(name_of(symbol)), self.node(symbol))).collect();
+        let binds = |datum: &Expr| {
+            expr.any(|node| node.as_binding().is_some_and(|own| datum.mentions(own.variable)))
+        };
+        let (mut formula, mut data) = (expr.clone(), Vec::new());
+        for datum in expr.find(|node| node.args_of_form(&Form::Indexed).is_some() && !binds(node)) {
+            let symbol = Expr::fresh_symbol("datum", datum.domain(), &[expr, &formula]);
+            formula = formula.replace(|node| (*node == datum).then(|| symbol.clone()));
+            data.push((symbol, datum));
+        }
+        let value = |symbol: &Expr| {
+            let datum = data.iter().find(|(own, _)| own == symbol).map(|(_, datum)| datum);
+            (Some(name_of(symbol)), self.node(datum.unwrap_or(symbol)))
+        };
+        let values = formula.free_symbols().iter().map(value).collect();
         let list = self.graph.name("list");
         let operands =
-            [self.graph.finished(Atom::Text(text(expr))), self.graph.apply(list, values)];
+            [self.graph.finished(Atom::Text(text(&formula))), self.graph.apply(list, values)];
         self.exported("value_at", operands)
     }
 }

@@ -31,7 +31,7 @@ fn discrete_families_are_consistent() {
             |prefix, point: &str| read(&format!("{prefix}{name}({point}, {parameters})")).unwrap();
         let mut total = Expr::zero();
         for count in 0..5 {
-            total = total + at("d", &count.to_string());
+            total += at("d", &count.to_string());
             assert_close(&at("p", &count.to_string()), &total, name);
             assert_close(&at("q", &text(&total)), &count.into(), name);
             assert_close(
