@@ -10,6 +10,8 @@ use crate::setting::Operator;
 
 const WORK: u64 = 1500 * MILLISECOND;
 const LONGEST: i64 = 1_000_000;
+/// The most terms that are written out if they are not plain numbers.
+const LONGEST_FORMULA: i64 = 10_000;
 /// Terms are combined in groups of this size, so that big fractions meet only each other.
 const GROUP: usize = 16;
 
@@ -35,6 +37,8 @@ pub(crate) fn combined(
         value => Ok(value),
     };
     let all = || {
+        let is_too_long = count > LONGEST_FORMULA && term(count - 2)?.as_number().is_none();
+        known((!is_too_long).then_some(()))?;
         let mut parts = (0..count).map(term).collect::<Attempt<Vec<_>>>()?;
         while parts.len() > GROUP && parts.iter().all(|part| part.as_number().is_some()) {
             parts = parts.chunks(GROUP).map(|group| (operator.combine)(group.to_vec())).collect();

@@ -82,11 +82,17 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
             (at, otherwise.clone()),
         ])
     };
+    // Where the two agree either will do, so the cut comes at a floor.
     let either = |gap: &Expr, above: &Expr, below: &Expr| {
+        let falls = range.linear(gap).is_some_and(|(slope, _)| slope.known_sign() == Some(-1));
+        let (gap, above, below) = if falls { (&-gap, below, above) } else { (gap, above, below) };
         Expr::piecewise([
             (above.clone(), Greater.between(gap, &zero)),
             (below.clone(), otherwise.clone()),
         ])
+    };
+    let delta = |a: &Expr, b: &Expr| {
+        Expr::piecewise([(Expr::one(), Equal.between(a, b)), (zero.clone(), otherwise.clone())])
     };
     body.transform(|node, recurse| {
         if !node.depends_on(&range.index) || node.as_binding().is_some() {
@@ -94,13 +100,7 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
         }
         let node = node.map_children(recurse);
         match node.as_call() {
-            Some((Abs, [x])) if can_split(x) => {
-                if x.looks_negative() {
-                    either(&-x, &-x, x)
-                } else {
-                    either(x, x, &-x)
-                }
-            }
+            Some((Abs, [x])) if can_split(x) => either(x, x, &-x),
             Some((Sign, [x])) if can_split(x) => by_sign(x, [-1, 0, 1].map(Expr::from)),
             Some((Heaviside, [x, middle @ ..])) if can_split(x) => by_sign(
                 x,
@@ -116,7 +116,12 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
                 (Expr::one(), Equal.between(a, b)),
                 (zero.clone(), otherwise.clone()),
             ]),
-            _ => node,
+            _ => match node.as_power() {
+                (base, x) if base.is_zero() && is_linear(x) && inside.is_nonnegative(x) => {
+                    delta(x, &zero)
+                }
+                _ => node.clone(),
+            },
         }
     })
 }
@@ -219,7 +224,7 @@ impl Cases<'_> {
             }
         };
         self.choose(&[
-            (beyond(Less, lower, last - lower + 1), &|range| self.over(above, range)),
+            (beyond(Less, &(lower - 1), last - lower + 1), &|range| self.over(above, range)),
             (beyond(Greater, upper, upper - last), &|range| self.over(!above, range)),
             (Expr::truth(true), &both),
         ])

@@ -1,7 +1,7 @@
 //! Sums of fractional and symbolic powers of the index, by the zeta function, and of logarithms.
 
-use caracas_algebra::coefficients;
-use caracas_expr::Function::{Harmonic, Log, Polylog, Zeta};
+use caracas_algebra::{coefficients, factor};
+use caracas_expr::Function::{Harmonic, Log, LogGamma, Polylog, Zeta};
 use caracas_expr::{Domain, Expr};
 
 use crate::convergence::power_series;
@@ -70,22 +70,43 @@ fn of_power(s: &Expr, offset: &Expr, ratio: &Expr, range: &Range) -> Attempt<Clo
     power_series(ratio, &-s, range, value, || known(s.is(Domain::REAL).then(Expr::infinity)))
 }
 
-/// Sums the logarithms of positive factors as the logarithm of their product.
+/// Sums the terms that are multiples of logarithms, and leaves the others to the other methods.
 pub(crate) fn logarithms(body: &Expr, range: &Range) -> Attempt<Closed> {
-    let inside = range.inside();
     let (mut others, mut parts) = (Vec::new(), Vec::new());
     for term in body.terms() {
         let (multiple, varying) = term.split_factors(&range.index);
-        match varying.argument_of(Log).filter(|argument| inside.is_positive(argument)) {
-            Some(argument) => parts.push(product::evaluated(argument, range).map(|value| {
-                Closed::from(
-                    multiple * if value.is_zero() { -Expr::infinity() } else { value.log() },
-                )
-            })),
+        match varying.argument_of(Log) {
+            Some(argument) => parts
+                .push(of_logarithm(argument, range).map(|value| Closed::from(multiple * value))),
             None => others.push(term),
         }
     }
     known(parts.first())?;
     parts.push(crate::sum::closed(&Expr::sum(others), range));
     Closed::total(parts)
+}
+
+/// Positive factors give the logarithm of their product. What is left beside them keeps to its
+/// branch if it is constant, or is `k + x` and so obeys the recurrence of `loggamma`.
+fn of_logarithm(argument: &Expr, range: &Range) -> Attempt {
+    let inside = range.inside();
+    let factors = if inside.is_positive(argument) {
+        vec![argument.clone()]
+    } else {
+        factor(argument).factors()
+    };
+    let (positive, others): (Vec<_>, Vec<_>) =
+        factors.into_iter().partition(|part| inside.is_positive(part));
+    let other = Expr::product(others);
+    let rest = match range.linear(&other) {
+        _ if other.is_one() => Expr::zero(),
+        _ if range.is_infinite() => return known(None),
+        Some((slope, x)) if slope.is(Domain::POSITIVE) => {
+            let at = |place: &Expr| LogGamma.of(&(place + &x / &slope));
+            range.count() * slope.log() + at(&(&range.upper + 1)) - at(&range.lower)
+        }
+        _ => known((!other.depends_on(&range.index)).then(|| range.count() * other.log()))?,
+    };
+    let product = product::evaluated(&Expr::product(positive), range)?;
+    Ok(rest + if product.is_zero() { -Expr::infinity() } else { product.log() })
 }

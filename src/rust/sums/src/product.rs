@@ -119,7 +119,8 @@ fn polynomial(base: &Expr, range: &Range) -> Option<(Expr, Expr)> {
         let (mut first, mut last) = (&range.lower + &offset, &range.upper + &offset);
         let is_falling = !range.facts.is_positive(&first)
             && (range.facts.is_positive(&-&last) || offset.looks_negative())
-            && !offset.contains(&Expr::i());
+            && !offset.contains(&Expr::i())
+            && offset.ask(Domain::INTEGER) != Some(false);
         if is_falling {
             (first, last, lead) = (-last, -first, -lead);
         }

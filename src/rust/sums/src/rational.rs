@@ -45,6 +45,9 @@ impl PartialFractions {
         for (irreducible, multiplicity) in
             bottom.factor().factors.iter().filter(|(f, _)| f.degree(0) > 0)
         {
+            // Other roots would be too unwieldy to be of use.
+            (irreducible.degree(0) <= 2 || (irreducible.degree(0) == 4 && irreducible.len() == 2))
+                .then_some(())?;
             let others = ring.expr(&bottom.div_exact(&irreducible.pow(*multiplicity))?);
             let roots = ring.roots_of_irreducible(irreducible, 0)?;
             let lead = ring.expr(&irreducible.leading_coefficient_in(0));

@@ -51,7 +51,16 @@ impl Operator {
         if length.is_some_and(|n| n <= if body.has_float() { SHORT_FOR_FLOATS } else { SHORT }) {
             return by_terms();
         }
-        let closed = attempt(WORK, || self.declared(body, index, lower, upper, given));
+        let closed = attempt(WORK, || {
+            if length.is_none() || !body.has_float() {
+                return self.declared(body, index, lower, upper, given);
+            }
+            // The bound goes in after rounding, since the exact powers of a float would be huge.
+            let last = Expr::fresh_symbol("n", Domain::INTEGER, &[body, index, lower]);
+            let general =
+                self.declared(body, index, lower, &last, given).map(|value| value.at(&last, upper));
+            or_try(general, || self.declared(body, index, lower, upper, given))
+        });
         match closed.unwrap_or(Err(Failure::Unknown)) {
             // A long sum over data is of more use than its terms.
             closed if data::occurs_in(body, index) => closed,

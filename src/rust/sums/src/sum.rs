@@ -106,5 +106,8 @@ pub(crate) fn of_term(term: &Term, range: &Range) -> Attempt<Closed> {
     if term.scale.is(Domain::INFINITE) {
         return Err(Failure::Unknown);
     }
-    rational::sum(&term.scale, &term.weight, range).map(Closed::from)
+    or_try(rational::sum(&term.scale, &term.weight, range), || {
+        hypergeometric::by_gosper(term, range)
+    })
+    .map(Closed::from)
 }

@@ -1,6 +1,6 @@
 //! The form in which a result is given.
 
-use caracas_algebra::{cancel, distribute, factor};
+use caracas_algebra::{cancel, distribute, factor, factor_terms};
 use caracas_expr::Function::{Binomial, Factorial, Gamma};
 use caracas_expr::{Domain, Expr};
 use caracas_number::budget::{MILLISECOND, attempt};
@@ -29,6 +29,9 @@ pub(crate) fn tidied(value: &Expr, body: &Expr) -> Expr {
     let forms = [factor, distribute].map(|change| within_budget(change, &merged));
     let best = shortest(merged, forms.into_iter().flatten());
     let best = shortest(best.clone(), within_budget(simplify, &best));
+    let best = best.rewrite(|node| {
+        node.as_exp().filter(|x| x.is_sum()).map(|x| shortest(factor_terms(x), [x.clone()]).exp())
+    });
     let is_general =
         |node: &Expr| node.argument_of(Factorial).is_some_and(|n| !n.is(Domain::INTEGER));
     let keeps_factorials = body.any(is_general);

@@ -76,3 +76,11 @@ fn floats_give_floats() {
     assert!(value.has_float());
     assert_eq!(value.to_f64(), Some(2.0));
 }
+
+#[test]
+fn a_long_sum_of_floats_has_a_closed_form() {
+    let value = summation(&expr("0.999^k"), &expr("k"), &Expr::one(), &expr("10^7"))
+        .value()
+        .expect("a value");
+    assert!((value.to_f64().expect("a number") - 999.0).abs() < 1e-9);
+}
