@@ -73,7 +73,12 @@ pub(crate) fn power_series(
     };
     if condition.as_truth() == Some(false) {
         let swings = ratio.is(Domain::NEGATIVE) || ratio.is(!Domain::REAL);
+        // A ratio that is at least 1 in size may still lie on the circle.
+        let is_outside = on_or_inside.as_truth() == Some(false);
+        let fails_on_circle =
+            if is_positive { &is_summable } else { &decays }.as_truth() == Some(false);
         return match () {
+            _ if !is_outside && !fails_on_circle => Err(Failure::Unknown),
             _ if is_positive => diverging().map(Closed::from),
             _ => Err(if swings { Failure::DIVERGENCE } else { Failure::Unknown }),
         };

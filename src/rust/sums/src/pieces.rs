@@ -112,10 +112,7 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
             ),
             Some((Max, [a, b])) if can_split(&(a - b)) => either(&(a - b), a, b),
             Some((Min, [a, b])) if can_split(&(a - b)) => either(&(a - b), b, a),
-            Some((KroneckerDelta, [a, b])) if is_linear(&(a - b)) => Expr::piecewise([
-                (Expr::one(), Equal.between(a, b)),
-                (zero.clone(), otherwise.clone()),
-            ]),
+            Some((KroneckerDelta, [a, b])) if is_linear(&(a - b)) => delta(a, b),
             _ => match node.as_power() {
                 (base, x) if base.is_zero() && is_linear(x) && inside.is_nonnegative(x) => {
                     delta(x, &zero)

@@ -108,5 +108,9 @@ fn of_logarithm(argument: &Expr, range: &Range) -> Attempt {
         _ => known((!other.depends_on(&range.index)).then(|| range.count() * other.log()))?,
     };
     let product = product::evaluated(&Expr::product(positive), range)?;
-    Ok(rest + if product.is_zero() { -Expr::infinity() } else { product.log() })
+    Ok(match product.as_power() {
+        _ if product.is_zero() => -Expr::infinity(),
+        (base, power) if power.to_i64() == Some(-1) => rest - base.log(),
+        _ => rest + product.log(),
+    })
 }
