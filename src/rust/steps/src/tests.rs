@@ -26,7 +26,7 @@ fn value(formula: &Formula) -> Expr {
         Formula::Negated(inner) => -value(inner),
         Formula::Product(factors) => Expr::product(factors.iter().map(value)),
         Formula::Quotient(parts) => value(&parts[0]) / value(&parts[1]),
-        Formula::Power(parts) => value(&parts[1]).exp(),
+        Formula::Exp(inner) => value(inner).exp(),
         Formula::Derivative(f, x) => f.derivative(x),
         Formula::Limit(body, x, point, side) => {
             caracas_limits::limit(&value(body), x, point, *side).value().unwrap()
@@ -147,6 +147,7 @@ fn each_line_of_a_limit_has_the_limit() {
         ("(3*x^2 + 1)/(2*x^2 - x)", "-oo", "3/2", "Divide"),
         ("(1 + 2/x)^x", "oo", "exp(2)", "exponential"),
         ("x*log(x)", "0", "0", "Write the product"),
+        ("x^2*exp(x)", "-oo", "0", "Write the product"),
         ("sqrt(x^2 + x) - x", "oo", "1/2", "conjugate"),
         ("x^3 - 5*x", "oo", "oo", "highest power"),
         ("1/x - 1/sin(x)", "0", "0", "common denominator"),

@@ -5,8 +5,8 @@
 
 use caracas_expr::{Direction, Expr, Matrix, Value};
 
-use super::layout::{Factor, Precedence, is_negative, side};
-use super::text;
+use super::layout::{Factor, Layout, Precedence, is_negative, side};
+use super::text::{text, write_entry};
 
 /// Mathematics that is displayed and never evaluated.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +25,8 @@ pub enum Formula {
     Quotient(Box<[Formula; 2]>),
     /// A base and an exponent.
     Power(Box<[Formula; 2]>),
+    /// The exponential of a formula that is too large for an exponent.
+    Exp(Box<Formula>),
     /// The square root of an expression.
     Root(Expr),
     /// The derivative of an expression by a variable.
@@ -197,6 +199,10 @@ impl Formula {
                 let exponent = parts[1].stacked(pen);
                 vec![pen.raised(base, exponent)]
             }
+            Formula::Exp(inner) => {
+                let inner = inner.written(pen);
+                vec![pen.sign(["exp", "exp", r"\exp"]), pen.parenthesised(inner)]
+            }
             Formula::Root(inside) => {
                 let inside = pen.expr(inside);
                 vec![pen.root(inside)]
@@ -294,7 +300,10 @@ impl Pen for Plain {
     const IS_FLAT: bool = true;
 
     fn value(&mut self, value: &Value) -> String {
-        text(value)
+        match value.as_scalar() {
+            Some(expr) => write_entry(expr, &mut Layout::whole(value)),
+            None => text(value),
+        }
     }
 
     fn sign(&self, [_, ascii, _]: Sign) -> String {

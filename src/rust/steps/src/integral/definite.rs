@@ -48,7 +48,9 @@ pub fn definite_integral(
             }
             chain
                 .extend(Formula::Sum(vec![end.value.into(), Formula::from(start.value).negated()]));
-            chain.extend(value);
+            if !chain.ends_in(&value.into()) {
+                chain.extend(value);
+            }
         }
         _ if value.as_pieces().is_some() => chain
             .push(say!("Take the limits at the bounds, for each case of the parameters"), value),

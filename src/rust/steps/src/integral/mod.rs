@@ -42,7 +42,13 @@ fn worked(record: &Record) -> Chain {
         return chain;
     }
     let terms = vec![Term::Open(Expr::one(), record)];
-    Narrator { chain: &mut chain, before: Vec::new(), after: Vec::new() }.finish(terms);
+    Narrator {
+        problem: &record.integrand,
+        chain: &mut chain,
+        before: Vec::new(),
+        after: Vec::new(),
+    }
+    .finish(terms);
     chain
 }
 
@@ -50,6 +56,9 @@ fn has_at_most(record: &Record, rules: &mut usize) -> bool {
     rules.checked_sub(1).map(|left| *rules = left).is_some()
         && record.steps.iter().all(|step| has_at_most(step, rules))
 }
+
+/// A reason, and the terms that an open integral turns into.
+type Move<'a> = (Sentence, Vec<Term<'a>>);
 
 /// A summand of a line.
 #[derive(Clone)]
@@ -85,6 +94,8 @@ impl<'a> Term<'a> {
 
 /// Works on some terms of a line, between others that wait.
 struct Narrator<'a> {
+    /// The integrand of the whole problem.
+    problem: &'a Expr,
     chain: &'a mut Chain,
     before: Vec<Formula>,
     after: Vec<Formula>,
@@ -120,6 +131,7 @@ impl Narrator<'_> {
             let mut narrator = Narrator {
                 before: [self.before.clone(), formulas(&terms[..place])].concat(),
                 after: [formulas(&terms[place + 1..]), self.after.clone()].concat(),
+                problem: self.problem,
                 chain: self.chain,
             };
             let (reason, new) = narrator.by_rule(&factor, record);
@@ -132,7 +144,7 @@ impl Narrator<'_> {
     fn apply_to_all<'a>(
         &mut self,
         terms: &mut Vec<Term<'a>>,
-        rule: fn(&Expr, &'a Record) -> Option<(Sentence, Vec<Term<'a>>)>,
+        rule: fn(&Expr, &'a Record) -> Option<Move<'a>>,
         opening: &str,
     ) -> bool {
         let mut reasons = Vec::new();
@@ -152,7 +164,7 @@ impl Narrator<'_> {
         fits
     }
 
-    fn by_rule<'a>(&mut self, factor: &Expr, record: &'a Record) -> (Sentence, Vec<Term<'a>>) {
+    fn by_rule<'a>(&mut self, factor: &Expr, record: &'a Record) -> Move<'a> {
         let done = || vec![Term::Done(factor * &record.result)];
         let rest = || record.steps.iter().map(|step| Term::open(factor, step));
         match &record.rule {
@@ -170,9 +182,9 @@ impl Narrator<'_> {
                 let reason = say!("Substitute back {}", Formula::equation(variable, value));
                 (reason, vec![Term::Done(back)])
             }
-            Rule::Parts { u, dv } => parts::once(factor, record, u, dv),
+            Rule::Parts { u, dv } => self.by_parts(factor, record, u, dv),
             Rule::RepeatedParts { u, dv } => parts::repeatedly(factor, record, u, dv),
-            Rule::CyclicParts { u, dv } => parts::in_a_circle(self.chain, factor, record, u, dv),
+            Rule::CyclicParts { u, dv } => self.in_a_circle(factor, record, u, dv),
             Rule::Reduction(part) => {
                 let terms = [Term::Done(factor * part)].into_iter().chain(rest());
                 (say!("Use a reduction formula"), terms.collect())
@@ -188,7 +200,7 @@ impl Narrator<'_> {
     }
 }
 
-fn by_linearity<'a>(factor: &Expr, record: &'a Record) -> Option<(Sentence, Vec<Term<'a>>)> {
+fn by_linearity<'a>(factor: &Expr, record: &'a Record) -> Option<Move<'a>> {
     Some(match record.rule {
         Rule::Sum => (say!("Integrate term by term"), summands(factor, record)),
         Rule::ConstantMultiple(_) => {
@@ -205,7 +217,7 @@ fn summands<'a>(factor: &Expr, record: &'a Record) -> Vec<Term<'a>> {
     }
 }
 
-fn by_table<'a>(factor: &Expr, record: &'a Record) -> Option<(Sentence, Vec<Term<'a>>)> {
+fn by_table<'a>(factor: &Expr, record: &'a Record) -> Option<Move<'a>> {
     let reason = match record.rule {
         Rule::Constant => say!("the constant rule"),
         Rule::Power => say!("the power rule"),

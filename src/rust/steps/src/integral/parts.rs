@@ -5,36 +5,9 @@ use caracas_expr::{Domain, Expr};
 use caracas_integrals::{Step as Record, antiderivative};
 use caracas_notation::{Formula, Link};
 
-use super::{Term, differential, formulas, held};
-use crate::chain::Chain;
+use super::{Move, Narrator, Term, differential, formulas, held};
 use crate::step::say;
 use crate::{Sentence, Step};
-
-type Move<'a> = (Sentence, Vec<Term<'a>>);
-
-/// Names the parts, with letters that the integral does not use.
-fn choice(record: &Record, u: &Expr, dv: &Expr, v: &Expr) -> Sentence {
-    let x = &record.variable;
-    let is_free = |names: &[Expr; 2]| {
-        names.iter().all(|name| !name.is_named_as(x) && !record.integrand.mentions(name))
-    };
-    let fresh = |stem| Expr::fresh_symbol(stem, Domain::COMPLEX, &[&record.integrand, x]);
-    let pairs = [["u", "v"], ["f", "g"], ["p", "q"]].map(|pair| pair.map(Expr::symbol));
-    let [first, second] = pairs.into_iter().find(is_free).unwrap_or_else(|| ["u", "v"].map(fresh));
-    say!(
-        "Integrate by parts with {} and {}, so that {} and {}",
-        Formula::equation(&first, u),
-        differential(&second, dv.clone(), x),
-        differential(&first, u.derivative(x), x),
-        Formula::equation(&second, v),
-    )
-}
-
-pub(super) fn once<'a>(factor: &Expr, record: &'a Record, u: &Expr, dv: &Expr) -> Move<'a> {
-    let v = &record.steps[0].result;
-    let terms = vec![Term::Done(factor * u * v), Term::open(&-factor, &record.steps[1])];
-    (choice(record, u, dv, v), terms)
-}
 
 pub(super) fn repeatedly<'a>(factor: &Expr, record: &Record, u: &Expr, dv: &Expr) -> Move<'a> {
     let (mut polynomial, mut terms) = (factor * u, Vec::new());
@@ -49,55 +22,92 @@ pub(super) fn repeatedly<'a>(factor: &Expr, record: &Record, u: &Expr, dv: &Expr
     (say!(&words, u, dv), terms)
 }
 
-/// The integral `I` is found to be `rest + share * I`.
-pub(super) fn in_a_circle<'a>(
-    chain: &mut Chain,
-    factor: &Expr,
-    record: &'a Record,
-    u: &Expr,
-    dv: &Expr,
-) -> Move<'a> {
-    let (f, x) = (&record.integrand, &record.variable);
-    let integral = Formula::from(held(f, x));
-    let found = match &record.steps[..] {
-        [first, second] => {
-            let v = &first.result;
-            let share = cancel(&distribute(&((&second.integrand - v * u.derivative(x)) / f)));
-            let terms = vec![Term::Done(u * v), Term::open(&-Expr::one(), second)];
-            Some((choice(record, u, dv, v), terms, share))
-        }
-        _ => twice(chain, record, u, dv),
-    };
-    let Some((reason, terms, share)) = found.filter(|(.., share)| !share.depends_on(x)) else {
-        let reason = say!("Integrate by parts until the integral comes back, and solve for it");
-        return (reason, vec![Term::Done(factor * &record.result)]);
-    };
-    let right = [formulas(&terms), vec![integral.clone().scaled(&share)]].concat();
-    let equation = Formula::Joined(Link::Equals, vec![integral, Formula::Sum(right)]);
-    chain.aside(Step::new(reason, [equation]));
-    let factor = factor / (1 - share);
-    let divided = terms.into_iter().map(|term| match term {
-        Term::Done(expr) => Term::Done(&factor * expr),
-        Term::Open(own, record) => Term::Open(&factor * own, record),
-    });
-    (say!("The integral has come back, so solve the equation for it"), divided.collect())
-}
+impl Narrator<'_> {
+    /// Names the parts, with letters that the integral does not use.
+    fn choice(&self, record: &Record, u: &Expr, dv: &Expr, v: &Expr) -> Sentence {
+        let x = &record.variable;
+        let is_free = |names: &[Expr; 2]| {
+            names.iter().all(|name| !name.is_named_as(x) && !self.problem.mentions(name))
+        };
+        let fresh = |stem| Expr::fresh_symbol(stem, Domain::COMPLEX, &[self.problem, x]);
+        let pairs = [["u", "v"], ["f", "g"], ["p", "q"]].map(|pair| pair.map(Expr::symbol));
+        let [first, second] =
+            pairs.into_iter().find(is_free).unwrap_or_else(|| ["u", "v"].map(fresh));
+        say!(
+            "Integrate by parts with {} and {}, so that {} and {}",
+            Formula::equation(&first, u),
+            differential(&second, dv.clone(), x),
+            differential(&first, u.derivative(x), x),
+            Formula::equation(&second, v),
+        )
+    }
 
-/// The two rounds for an exponential `dv` times a sine or cosine `u`.
-fn twice<'a>(
-    chain: &mut Chain,
-    record: &Record,
-    u: &Expr,
-    dv: &Expr,
-) -> Option<(Sentence, Vec<Term<'a>>, Expr)> {
-    let (f, x) = (&record.integrand, &record.variable);
-    let (v, du) = (antiderivative(dv, x)?, u.derivative(x));
-    let w = antiderivative(&v, x)?;
-    let share = Some(cancel(&(du.derivative(x) * &w / f))).filter(|share| !share.depends_on(x))?;
-    let (constant, rest) = (-&du * &v).split_factors(x);
-    let right =
-        Formula::Sum(vec![(u * &v).into(), Formula::from(held(&rest, x)).scaled(&constant)]);
-    chain.aside(Step::new(choice(record, u, dv, &v), [Formula::equation(held(f, x), right)]));
-    let reason = say!("Integrate by parts again, differentiating {}", &du);
-    Some((reason, vec![Term::Done(u * v), Term::Done(-du * w)], share))
+    pub(super) fn by_parts<'a>(
+        &self,
+        factor: &Expr,
+        record: &'a Record,
+        u: &Expr,
+        dv: &Expr,
+    ) -> Move<'a> {
+        let v = &record.steps[0].result;
+        let terms = vec![Term::Done(factor * u * v), Term::open(&-factor, &record.steps[1])];
+        (self.choice(record, u, dv, v), terms)
+    }
+
+    /// The integral `I` is found to be `rest + share * I`.
+    pub(super) fn in_a_circle<'a>(
+        &mut self,
+        factor: &Expr,
+        record: &'a Record,
+        u: &Expr,
+        dv: &Expr,
+    ) -> Move<'a> {
+        let (f, x) = (&record.integrand, &record.variable);
+        let integral = Formula::from(held(f, x));
+        let found = match &record.steps[..] {
+            [first, second] => {
+                let v = &first.result;
+                let share = cancel(&distribute(&((&second.integrand - v * u.derivative(x)) / f)));
+                let terms = vec![Term::Done(u * v), Term::open(&-Expr::one(), second)];
+                Some((self.choice(record, u, dv, v), terms, share))
+            }
+            _ => self.twice(record, u, dv),
+        };
+        let Some((reason, terms, share)) = found.filter(|(.., share)| !share.depends_on(x)) else {
+            let reason = say!("Integrate by parts until the integral comes back, and solve for it");
+            return (reason, vec![Term::Done(factor * &record.result)]);
+        };
+        let right = [formulas(&terms), vec![integral.clone().scaled(&share)]].concat();
+        let equation = Formula::Joined(Link::Equals, vec![integral, Formula::Sum(right)]);
+        self.chain.aside(Step::new(reason, [equation]));
+        let factor = factor / (1 - share);
+        let divided = terms.into_iter().map(|term| match term {
+            Term::Done(expr) => Term::Done(&factor * expr),
+            Term::Open(own, record) => Term::Open(&factor * own, record),
+        });
+        (say!("The integral has come back, so solve the equation for it"), divided.collect())
+    }
+
+    /// The two rounds for an exponential `dv` times a sine or cosine `u`.
+    fn twice<'a>(
+        &mut self,
+        record: &Record,
+        u: &Expr,
+        dv: &Expr,
+    ) -> Option<(Sentence, Vec<Term<'a>>, Expr)> {
+        let (f, x) = (&record.integrand, &record.variable);
+        let (v, du) = (antiderivative(dv, x)?, u.derivative(x));
+        let w = antiderivative(&v, x)?;
+        let share =
+            Some(cancel(&(du.derivative(x) * &w / f))).filter(|share| !share.depends_on(x))?;
+        let (constant, rest) = (-&du * &v).split_factors(x);
+        let right =
+            Formula::Sum(vec![(u * &v).into(), Formula::from(held(&rest, x)).scaled(&constant)]);
+        self.chain.aside(Step::new(
+            self.choice(record, u, dv, &v),
+            [Formula::equation(held(f, x), right)],
+        ));
+        let reason = say!("Integrate by parts again, differentiating {}", &du);
+        Some((reason, vec![Term::Done(u * v), Term::Done(-du * w)], share))
+    }
 }

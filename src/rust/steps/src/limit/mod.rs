@@ -33,6 +33,9 @@ pub fn limit(f: &Expr, x: &Expr, point: &Expr, direction: Direction) -> Vec<Step
     let mut chain = Chain::new(problem);
     let by_moves = || attempt(WORK, || approach.by_moves(f, &value)).flatten();
     match method {
+        _ if value.as_pieces().is_some() => {
+            chain.push(say!("The limit depends on the parameters"), value)
+        }
         Method::Substitution => {
             let reason =
                 say!("The function is continuous, so put in {}", Formula::equation(x, point));
@@ -78,7 +81,7 @@ impl Approach<'_> {
             let next = self.next_move(&f).filter(|next| !(is_exponent && next.takes_logarithm))?;
             is_exponent |= next.takes_logarithm;
             let line = |body: Formula| match is_exponent {
-                true => Formula::power(Expr::symbol("e"), self.of(body)),
+                true => Formula::Exp(Box::new(self.of(body))),
                 false => self.of(body),
             };
             chain.push(next.reason, line(next.shown));

@@ -143,11 +143,15 @@ impl Approach<'_> {
         Some(Move { is_final, ..Move::new(reason, shown, body) })
     }
 
-    /// Zero times infinity: a power of the variable goes below the line.
+    /// Zero times infinity: an exponential goes below the line, or else the simpler factor.
     fn of_product(&self, f: &Expr) -> Option<Move> {
         let (constant, rest) = f.split_factors(self.x);
         let [first, second] = rest.symbolic_factors() else { return None };
-        let rank = |part: &&Expr| (part.argument_of(Function::Log).is_some(), part.size());
+        let is_growth =
+            |part: &Expr| part.as_exp().is_some_and(|u| coefficients(u, self.x).is_some());
+        let rank = |part: &&Expr| {
+            (!is_growth(part), part.argument_of(Function::Log).is_some(), part.size())
+        };
         let mut parts = [first, second];
         parts.sort_by_key(rank);
         let (above, below) = (constant * parts[1], parts[0].recip());
