@@ -31,3 +31,9 @@ check_flag <- function(x, name = deparse(substitute(x))) {
   if (!isTRUE(x) && !isFALSE(x)) refuse("argument", "`", name, "` must be TRUE or FALSE.")
   x
 }
+
+check_choice <- function(x, choices, name = deparse(substitute(x))) {
+  if (length(x) != 1L || !x %in% choices) {
+    refuse("argument", "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ".")
+  }
+}

@@ -3,9 +3,16 @@
 
 # The formula as a vectorised function that is NA where the value is not real and finite.
 real_function <- function(formula, vars) {
+  unknown <- setdiff(names(formals(as_func(formula))), vars)
+  if (length(unknown) > 0L) {
+    refuse("argument", "`x` cannot be drawn, since ", toString(unknown), " has no definition.")
+  }
   f <- as_func(formula, order = vars)
   function(...) {
     values <- suppressWarnings(f(...))
+    if (length(values) != length(..1)) {
+      refuse("argument", "`x` cannot be drawn, since its variables are indexed.")
+    }
     is_real <- is.finite(values) & abs(Im(values)) <= 1e-10 * abs(values)
     ifelse(is_real, as.double(Re(values)), NA_real_)
   }

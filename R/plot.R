@@ -14,7 +14,7 @@
 #' @param vars For contours, the variables along the x and y axes. By default they are sorted by
 #'   name.
 #' @param legend Where the legend of several curves goes, such as `"topleft"`, or `FALSE` for none.
-#'   By default it takes the emptiest corner.
+#'   By default it takes the emptiest place.
 #' @return Invisibly, a data frame of `x` and `y`, where `y` is `NA` in breaks and gaps. For several
 #'   curves, its column `curve` numbers them. For contours, a list of `x`, `y` and the matrix `z`.
 #' @examples
@@ -25,6 +25,7 @@
 #' plot(x^2 + x * y + y^2, -2, 2)
 #' @export
 plot.caracas_symbol <- function(x, from = NULL, to = NULL, ..., vars = NULL, legend = TRUE) {
+  if (!isTRUE(legend) && !isFALSE(legend)) check_choice(legend, legend_places)
   settings <- list(...)
   logs <- c("x", "y") %in% strsplit(paste0("", settings[["log"]]), "")[[1L]]
   usual <- lapply(settings[c("xlim", "ylim")], function(ends) if (is.null(ends)) c(0, 1) else ends)
@@ -127,6 +128,10 @@ with_defaults <- function(settings, defaults) {
   c(settings, defaults[setdiff(names(defaults), names(settings))])
 }
 
+legend_places <- c(
+  "topright", "topleft", "bottomright", "bottomleft", "top", "bottom", "right", "left", "center"
+)
+
 add_legend <- function(place, labels, points, style) {
   legend_at <- function(place, plot) {
     graphics::legend(place, legend = labels, col = style$col, lty = style$lty, lwd = style$lwd,
@@ -139,8 +144,7 @@ add_legend <- function(place, labels, points, style) {
     box <- legend_at(place, plot = FALSE)$rect
     sum(x >= box$left & x <= box$left + box$w & y <= box$top & y >= box$top - box$h, na.rm = TRUE)
   }
-  corners <- c("topright", "topleft", "bottomright", "bottomleft", "top", "bottom")
-  if (isTRUE(place)) place <- corners[[which.min(vapply(corners, covered, 0L))]]
+  if (isTRUE(place)) place <- legend_places[[which.min(vapply(legend_places, covered, 0L))]]
   legend_at(place, plot = TRUE)
 }
 

@@ -84,12 +84,6 @@ print.caracas_steps <- function(x, method = getOption("caracas.print.method"), .
   invisible(x)
 }
 
-check_choice <- function(method, choices) {
-  if (length(method) != 1L || !method %in% choices) {
-    refuse("argument", "`method` must be one of ", toString(dQuote(choices, FALSE)), ".")
-  }
-}
-
 #' @export
 tex.caracas_steps <- function(x, zero_as_dot = FALSE, matstr = NULL, ...) {
   rows <- function(step, number) {

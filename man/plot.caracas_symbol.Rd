@@ -22,7 +22,7 @@ They default to \code{xlim} and else to 0 and 1, and for \code{lines()} to the r
 name.}
 
 \item{legend}{Where the legend of several curves goes, such as \code{"topleft"}, or \code{FALSE} for none.
-By default it takes the emptiest corner.}
+By default it takes the emptiest place.}
 }
 \value{
 Invisibly, a data frame of \code{x} and \code{y}, where \code{y} is \code{NA} in breaks and gaps. For several

@@ -64,5 +64,8 @@ test_that("plot() refuses what it cannot draw", {
   expect_refusal(plot(x, 0, Inf), "argument", "`to` must be a finite number")
   expect_refusal(plot(x, 1, 1), "argument", "must differ")
   expect_refusal(plot(x, vars = y), "argument", "`vars`")
+  expect_refusal(plot(c(x, x), legend = "nowhere"), "argument", "`legend` must be one of")
+  expect_refusal(plot(as_sym("f(x)")), "argument", "f has no definition")
+  expect_refusal(plot(as_sym("y[1] + 1")), "argument", "indexed")
   expect_refusal(plot(log(x), -2, -1), "math", "no real values")
 })
