@@ -50,7 +50,7 @@ fn singularities(node: &Expr, x: &Expr) -> Option<Singularities> {
     let whole = |u: &Expr| (Expr::pi() * u).sin();
     match function {
         Sin | Cos | Sinh | Cosh | Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi => poles(&[]),
-        Re | Im | Conjugate => poles(&[]),
+        Re | Im | Conjugate if x.is(Domain::REAL) => poles(&[]),
         Tan | Sec => poles(&[u.cos()]),
         Cot | Csc => poles(&[u.sin()]),
         Tanh | Sech => poles(&[u.cosh()]),

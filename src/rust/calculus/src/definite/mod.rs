@@ -36,10 +36,15 @@ const WORK: u64 = 1500 * MILLISECOND;
 pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
     let given = [f, lower, upper];
     let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
-    let variable = Expr::fresh_symbol("x", Domain::REAL, &[&held]);
-    let is_varying_sum =
-        |node: &Expr| node.args_of_form(&Form::Summation).is_some() && node.depends_on(x);
-    let f = if f.any(is_varying_sum) { &split_sums(f) } else { f };
+    let leaves_line = [lower, upper]
+        .iter()
+        .any(|end| end.any(|node| !node.domain().meets(Domain::EXTENDED_REAL)));
+    let domain = if leaves_line { Domain::COMPLEX } else { Domain::REAL };
+    let variable = Expr::fresh_symbol("x", domain, &[&held]);
+    let f = if f.any(|node| is_varying_sum(node, x)) { &split_sums(f) } else { f };
+    if let Some(value) = under_sum(f, x, lower, upper) {
+        return value;
+    }
     let exact = [f.at(x, &variable), lower.clone(), upper.clone()].map(|part| part.rationalized());
     let declarations = Declarations::of(&exact);
     let exact = exact.map(|part| declarations.apply(&part));
@@ -53,6 +58,24 @@ pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
         value = value.rounded(precision);
     }
     value.replace(|node| (*node == unknown).then(|| held.clone()))
+}
+
+/// A finite sum of functions of `x`, as the sum of their integrals if those are finite.
+fn under_sum(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Option<Expr> {
+    let sum = f.symbolic_factors().iter().find(|factor| is_varying_sum(factor, x))?;
+    let ([body, index, first, last], others) = (sum.args_of_form(&Form::Summation)?, f / sum)
+    else {
+        return None;
+    };
+    let is_apart = [&others, lower, upper].iter().all(|part| !part.depends_on(index))
+        && [first, last].iter().all(|end| !end.has_non_finite() && !end.depends_on(x));
+    let term = is_apart.then(|| integrate(&(body * others), x, lower, upper))?;
+    let is_finite = !term.has_non_finite() && !term.mentions(x);
+    is_finite.then(|| Form::Summation.apply([term, index.clone(), first.clone(), last.clone()]))
+}
+
+fn is_varying_sum(node: &Expr, x: &Expr) -> bool {
+    node.args_of_form(&Form::Summation).is_some() && node.depends_on(x)
 }
 
 /// A polynomial between finite bounds, which holds for all complex parameters.

@@ -44,21 +44,20 @@ impl<'a> Search<'a> {
             return Ok(Expr::zero());
         }
         require(f.has_form() || !f.has_non_finite())?;
-        let is_ordered = [Domain::POSITIVE, Domain::NEGATIVE]
-            .into_iter()
-            .any(|sign| !integral.is_finite() || (upper - lower).is(sign));
         let directed = || match self.facts.compare(upper, lower)? {
             1 => self.value(integral),
             0 => Ok(Expr::zero()),
             _ => Ok(-self.value(&integral.between(upper, lower))?),
         };
-        match is_ordered {
-            true => directed(),
-            false => self
-                .along_any_path(integral, FULL_WORK)
-                .otherwise(|| self.by_periods(integral))
-                .otherwise(directed),
-        }
+        let is_real = |end: &Expr| self.facts.proves(end, Domain::REAL);
+        let is_ordered = is_real(lower) && is_real(upper) && (upper - lower).known_sign().is_some();
+        let is_path = integral.is_finite() && !is_ordered;
+        require(is_path).and_then(|()| self.along_any_path(integral, FULL_WORK)).otherwise(|| {
+            for end in [lower, upper].into_iter().filter(|end| end.infinity_sign().is_none()) {
+                require(self.facts.is(end, Domain::REAL)?)?;
+            }
+            require(is_path).and_then(|()| self.by_periods(integral)).otherwise(directed)
+        })
     }
 
     pub fn value(&self, integral: &Integral) -> Attempt<Expr> {
