@@ -26,7 +26,7 @@ use newton::Antiderivatives;
 use search::Search;
 
 /// The work after which the remaining cases are given up.
-const WORK: u64 = 1500 * MILLISECOND;
+const WORK: u64 = 700 * MILLISECOND;
 
 /// The integral of `f` as the symbol `x` runs from `lower` to `upper`.
 ///

@@ -13,8 +13,8 @@ use super::switches::has_switch;
 use crate::cases::{Attempt, Facts, Otherwise, Stop, require};
 
 /// The work for an antiderivative before slower methods have their turn, and after.
-const QUICK_WORK: u64 = 40 * MILLISECOND;
-const FULL_WORK: u64 = 800 * MILLISECOND;
+const QUICK_WORK: u64 = 15 * MILLISECOND;
+const FULL_WORK: u64 = 400 * MILLISECOND;
 
 /// The work on one case of the parameters.
 pub struct Search<'a> {

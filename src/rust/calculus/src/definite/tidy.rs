@@ -9,7 +9,7 @@ use caracas_simplify::{shortest, simplify, size};
 use super::families::lerch;
 use crate::cases::Facts;
 
-const WORK: u64 = 60 * MILLISECOND;
+const WORK: u64 = 30 * MILLISECOND;
 
 /// The value as a sum of terms, unless simplifying makes it clearly shorter.
 pub fn tidied(value: &Expr, facts: &Facts) -> Expr {

@@ -27,6 +27,29 @@ fn inner_integrals_may_depend_on_the_outer_variable() {
 }
 
 #[test]
+fn finite_sums_and_indexed_symbols_pass_through() {
+    assert_eq!(done("Integral(Sum(exp(-i*x), (i, 1, 2)), (x, 0, oo))"), "3/2");
+    let found = crate::integrate(
+        &read("Sum(exp(x + y[i]), (i, 1, n))"),
+        &read("x"),
+        &read("-oo"),
+        &read("0"),
+    );
+    assert_eq!(text(&found), "Sum(exp(y[i]), (i, 1, n))");
+    assert_eq!(
+        done("Integral(exp(-y[1]*x), (x, 0, oo))"),
+        "Piecewise((1/y[1], y[1] > 0), (Inf, True))"
+    );
+}
+
+#[test]
+fn complex_bounds_need_an_analytic_integrand() {
+    assert_eq!(done("Integral(cos(x), (x, 0, I))"), "I*sinh(1)");
+    assert!(doit(&read("Integral(conjugate(x), (x, 0, I))")).as_binding().is_some());
+    assert!(doit(&read("Integral(1/x, (x, -1 - I, -1 + I))")).as_binding().is_some());
+}
+
+#[test]
 fn what_has_no_value_is_nan_and_what_is_unknown_stays() {
     assert!(doit(&read("Limit(sin(x), x, oo)")).is_nan());
     assert!(doit(&read("Integral(1/x, (x, -1, 1))")).is_nan());

@@ -21,7 +21,7 @@ struct Problem {
 
 fn problems(file: &'static str) -> impl Iterator<Item = Problem> {
     file.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).map(|line| {
-        let parts: Vec<Expr> = line.split(" | ").map(read).collect();
+        let parts: Vec<Expr> = line.splitn(4, " | ").map(read).collect();
         let [f, lower, upper, expected] = <[Expr; 4]>::try_from(parts).expect(line);
         Problem { line, held: Form::Integral.apply([f, read("x"), lower, upper]), expected }
     })
@@ -90,7 +90,7 @@ fn giving_up_takes_bounded_work() {
     let (start, x) = (spent(), read("x"));
     let value = integrate(&read("sin(sin(x))*log(x + a)/(b + x^3)"), &x, &read("0"), &read("c"));
     assert!(value.as_binding().is_some());
-    assert!(spent() - start < 1600 * MILLISECOND);
+    assert!(spent() - start < 800 * MILLISECOND);
 }
 
 #[test]
