@@ -1,12 +1,12 @@
 //! The constants in a result: short forms, signs, and roots of which any one will do.
 
-use caracas_algebra::{Ring, distribute};
+use caracas_algebra::{Ring, distribute, split_quotient};
 use caracas_expr::{Domain, Expr, Function};
 use caracas_number::Rational;
 use caracas_simplify::{radsimp, size, sqrtdenest};
 
 use crate::fractions::rationalized;
-use crate::shape::shortest;
+use crate::shape::{partition, shortest};
 
 /// A short form, without radicals in the denominator where that helps.
 pub fn simplest(constant: &Expr) -> Expr {
@@ -73,7 +73,7 @@ pub fn any_root(constant: &Expr, degree: i64) -> Expr {
 
 fn root_of_product(radicand: &Expr, degree: i64) -> Expr {
     let exponent = Expr::from(Rational::new(1, degree));
-    let (above, below) = caracas_algebra::split_quotient(radicand);
+    let (above, below) = split_quotient(radicand);
     let root = |part: &Expr| {
         if part.is_numeric() {
             return sqrtdenest(&distribute(part).pow(&exponent));
@@ -100,6 +100,6 @@ pub fn inverse_tangent(k: &Expr, u: &Expr) -> Expr {
 /// `constant * expr`, with the constant factors of the two brought together.
 pub fn scaled(constant: &Expr, expr: &Expr) -> Expr {
     let product = constant * expr;
-    let (numbers, rest) = crate::shape::partition(&product, Expr::is_numeric);
+    let (numbers, rest) = partition(&product, Expr::is_numeric);
     shortest([simplest(&numbers) * rest, product])
 }

@@ -4,6 +4,7 @@ use caracas_algebra::{cancel, distribute, is_zero};
 use caracas_expr::{Expr, Function};
 use caracas_number::primes::partial_factors;
 
+use crate::algebraic::has_simple_radicals;
 use crate::constants::simplest;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::reduction::{Reduced, reduce};
@@ -106,7 +107,7 @@ pub fn times_wave(search: &Search, f: &Expr) -> Option<Solution> {
 pub fn by_reduction(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let (rational, rest) = partition(f, |factor| is_rational(factor, x));
-    if crate::algebraic::has_simple_radicals(&rest, x) {
+    if has_simple_radicals(&rest, x) {
         return None;
     }
     let Some(slope) = log_derivative(&rest, x) else { return special::incomplete_gamma(search, f) };

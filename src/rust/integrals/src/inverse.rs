@@ -7,6 +7,7 @@ use caracas_expr::{Expr, Function, Function::*, Kind};
 use caracas_number::Integer;
 
 use crate::fractions::{Fractions, parts, with_short_fractions};
+use crate::parts::has_plain_factor;
 use crate::search::{Search, Solution};
 use crate::shape::{as_radical, is_inverse, is_rational, kernels, radicals, slope};
 use crate::{algebraic, powers, trigonometric};
@@ -22,7 +23,7 @@ pub fn of_linear_radical(search: &Search, f: &Expr) -> Option<Solution> {
     let base = bases.next().filter(|base| slope(base, x).is_some())?;
     let is_simple = algebraic::has_simple_radicals(f, x);
     // Parts do better with a power times a logarithm or an inverse function.
-    if bases.any(|other| other != base) || (!is_simple && crate::parts::has_plain_factor(f, x)) {
+    if bases.any(|other| other != base) || (!is_simple && has_plain_factor(f, x)) {
         return None;
     }
     // Reduction does better with a multiple pole.
@@ -61,7 +62,7 @@ pub fn of_kernel(search: &Search, f: &Expr) -> Option<Solution> {
     candidates.iter().take(MOST_CANDIDATES).find_map(|value| substitute(search, f, value))
 }
 
-fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
+pub fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());
     let x_in_u = solved(value, &u, x)?;
     let samples = search.samples.with(&u, value);

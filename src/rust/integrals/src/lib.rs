@@ -33,6 +33,7 @@ mod tests;
 
 use std::sync::Arc;
 
+use caracas_algebra::is_polynomial;
 use caracas_expr::{Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 
@@ -47,18 +48,22 @@ const RATIONAL_ALLOWANCE: u64 = 100 * ALLOWANCE;
 
 /// An antiderivative of `f` by the symbol `x`, or `None` if none is found.
 pub fn antiderivative(f: &Expr, x: &Expr) -> Option<Expr> {
-    worked_antiderivative(f, x).map(|step| step.result)
+    integrate(f, x, false).map(|step| step.result)
 }
 
 /// An antiderivative with the steps that led to it. The steps below the first are exact, even
 /// when `f` holds floats.
 pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
+    integrate(f, x, true)
+}
+
+fn integrate(f: &Expr, x: &Expr, explains: bool) -> Option<Step> {
     let own = f.free_symbols().into_iter().find(|symbol| symbol.is_named_as(x));
     let declared = own.filter(|own| own.as_symbol().is_some_and(|s| s.is_declared()));
     let declared = declared.as_ref().unwrap_or(x);
     let variable = search::continuous(declared);
     let exact = on_the_real_line(&f.rationalized().at(x, &variable), &variable);
-    let mut step = Arc::unwrap_or_clone(solve(&exact, &variable)?);
+    let mut step = Arc::unwrap_or_clone(solve(&exact, &variable, explains)?);
     if variable != *declared {
         step.result = step.result.at(&variable, declared);
     }
@@ -76,23 +81,19 @@ fn on_the_real_line(f: &Expr, x: &Expr) -> Expr {
     })
 }
 
-fn solve(f: &Expr, x: &Expr) -> Option<Arc<Step>> {
-    let is_rational = shape::is_rational(f, x);
-    let allowance = if is_rational { RATIONAL_ALLOWANCE } else { ALLOWANCE };
-    let effort = Effort::new(allowance + MILLISECOND * u64::from(f.size().min(100_000)));
-    let search =
-        Search::new(x.clone(), attempt(allowance, || Samples::for_integrand(f, x))?, &effort);
+fn solve(f: &Expr, x: &Expr, explains: bool) -> Option<Arc<Step>> {
+    let allowance = if shape::is_rational(f, x) { RATIONAL_ALLOWANCE } else { ALLOWANCE };
+    // Long sums need more work without being harder.
+    let effort = Effort::new(allowance + MILLISECOND * f.terms().len() as u64, explains);
+    let samples = attempt(allowance, || Samples::for_integrand(f, x))?;
+    let search = Search::new(x.clone(), samples, &effort);
     let mut step = search.integrate(f).or_else(|| search.with_last_resorts(f))?;
-    let verdict = |result: &Expr| match is_rational && caracas_algebra::is_polynomial(f, x) {
-        true => Some(true),
-        false => search.check(result, f),
-    };
-    let short = attempt(allowance / 2, || tidy::shortened(&search, &step.result, f));
-    if let Some(short) =
-        short.filter(|short| *short != step.result && verdict(short) != Some(false))
-    {
-        Arc::make_mut(&mut step).result = short;
+    if is_polynomial(f, x) {
         return Some(step);
     }
-    (verdict(&step.result) != Some(false)).then_some(step)
+    let short = attempt(allowance / 2, || tidy::shortened(&search, &step.result, f));
+    let mut results = short.into_iter().chain([step.result.clone()]);
+    Arc::make_mut(&mut step).result =
+        results.find(|result| search.check(result, f) != Some(false))?;
+    Some(step)
 }

@@ -1,7 +1,7 @@
 //! Constant factors and sums.
 
 use caracas_algebra::{distribute, factor, together};
-use caracas_expr::Expr;
+use caracas_expr::{DisplayOrder, Domain, Expr, Form};
 use rustc_hash::FxHashMap;
 
 use crate::algebraic::is_single_term;
@@ -23,7 +23,7 @@ pub fn term_by_term(search: &Search, f: &Expr) -> Option<Solution> {
         return None;
     }
     let (mut steps, mut failed) = (Vec::new(), Vec::new());
-    for term in caracas_expr::DisplayOrder::default().terms(f) {
+    for term in DisplayOrder::default().terms(f) {
         match search.integrate(&term) {
             Some(step) => steps.push(step),
             None => failed.push(term),
@@ -38,6 +38,38 @@ pub fn term_by_term(search: &Search, f: &Expr) -> Option<Solution> {
         steps.push(search.integrate(&Expr::sum(failed))?);
     }
     Some(Solution::sum(Rule::Sum, steps))
+}
+
+/// A finite `Sum`, unless the integral of its body might divide by 0 for some index.
+pub fn under_sum(search: &Search, f: &Expr) -> Option<Solution> {
+    let (x, (sum, others)) = (&search.x, partition(f, |factor| is_summation(factor, &search.x)));
+    let [body, index, lower, upper] = sum.args_of_form(&Form::Summation)? else { return None };
+    if [lower, upper].iter().any(|bound| bound.depends_on(x) || bound.has_non_finite())
+        || others.mentions(index)
+    {
+        return None;
+    }
+    let body = body * others;
+    let step =
+        search.integrate(&body).filter(|step| search.check(&step.result, &body) != Some(false))?;
+    let some_index = lower + Expr::symbol_in("#", Domain::NONNEGATIVE);
+    let may_vanish = |node: &Expr| {
+        let (base, exponent) = node.as_power();
+        let is_divisor = exponent.looks_negative() && base.depends_on(index) && !base.depends_on(x);
+        is_divisor && index_only(base, index) && !base.at(index, &some_index).is(Domain::NONZERO)
+    };
+    let result =
+        Form::Summation.apply([step.result.clone(), index.clone(), lower.clone(), upper.clone()]);
+    (!step.result.any(may_vanish)).then(|| Solution { rule: Rule::Sum, result, steps: vec![step] })
+}
+
+/// Whether an expression holds no parameter, which could be taken to be in general position.
+fn index_only(expr: &Expr, index: &Expr) -> bool {
+    expr.free_symbols().iter().all(|symbol| symbol.is_named_as(index))
+}
+
+pub fn is_summation(expr: &Expr, x: &Expr) -> bool {
+    expr.args_of_form(&Form::Summation).is_some() && expr.depends_on(x)
 }
 
 /// Multiplies out, and keeps the rational coefficient of each transcendental part in one piece

@@ -8,6 +8,7 @@
 use caracas_expr::{Expr, Function};
 use caracas_poly::{Poly, RationalFunction};
 
+use crate::algebraic::has_simple_radicals;
 use crate::echelon::combination;
 use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
@@ -55,8 +56,7 @@ pub fn of_others(search: &Search, f: &Expr) -> Option<Solution> {
 
 fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    if search.depth() > DEEPEST || is_rational(f, x) || crate::algebraic::has_simple_radicals(f, x)
-    {
+    if search.depth() > DEEPEST || is_rational(f, x) || has_simple_radicals(f, x) {
         return None;
     }
     let form = in_single_angles(f, x);

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
-use caracas_expr::{Expr, Function, Function::*};
+use caracas_expr::{DisplayOrder, Expr, Function, Function::*};
 
 use crate::fractions::with_short_fractions;
 use crate::linearity::grouped;
@@ -51,7 +51,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     if simplifying.is_one() {
         return of_polynomial(search, f);
     }
-    let mut choices = caracas_expr::DisplayOrder::default().factors(&simplifying);
+    let mut choices = DisplayOrder::default().factors(&simplifying);
     // Differentiating a polylogarithm beside a logarithm would raise the logarithm's power.
     let is_polylogarithm = |factor: &Expr| factor.as_power().0.argument_of(Polylog).is_some();
     choices.sort_by_key(|choice| (is_polylogarithm(choice), Reverse(choice.size())));

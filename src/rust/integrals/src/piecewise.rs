@@ -1,7 +1,7 @@
 //! Absolute values, signs, steps, minima, maxima and `Piecewise`: the line is cut where they
 //! switch, and constants make the result continuous there.
 
-use caracas_algebra::{numer_denom, roots};
+use caracas_algebra::{cancel, numer_denom, roots};
 use caracas_expr::{Direction, Domain, Expr, Form, Function::*, Kind, Relation};
 use caracas_limits::limit;
 
@@ -151,7 +151,7 @@ fn as_real(expr: &Expr) -> Expr {
 }
 
 fn sign_of(constant: &Expr) -> Option<i32> {
-    caracas_algebra::cancel(constant).known_sign()
+    cancel(constant).known_sign()
 }
 
 /// The integrand where the expressions have the signs that `sign` gives.

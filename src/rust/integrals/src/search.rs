@@ -27,6 +27,7 @@ const DIRECT: &[Method] = &[linearity::constant_factor, table::look_up];
 
 const METHODS: &[Method] = &[
     linearity::term_by_term,
+    linearity::under_sum,
     piecewise::by_pieces,
     rational::polynomial,
     substitution::of_inner_function,
@@ -91,14 +92,15 @@ pub struct Effort {
     /// Those that failed and have a last resort.
     hopeless: RefCell<FxHashSet<Expr>>,
     is_desperate: Cell<bool>,
+    explains: bool,
     depth: Cell<u32>,
     deadline: Cell<u64>,
 }
 
 impl Effort {
-    pub fn new(units: u64) -> Effort {
+    pub fn new(units: u64, explains: bool) -> Effort {
         let deadline = Cell::new(spent().saturating_add(units));
-        Effort { deadline, ..Effort::default() }
+        Effort { deadline, explains, ..Effort::default() }
     }
 }
 
@@ -128,7 +130,7 @@ impl<'a> Search<'a> {
     }
 
     fn by_methods(&self, f: &Expr) -> Option<Solution> {
-        let Effort { tried, hopeless, is_desperate, depth, deadline } = self.effort;
+        let Effort { tried, hopeless, is_desperate, depth, deadline, .. } = self.effort;
         let key = f.at(&self.x, &Expr::symbol("#"));
         let (level, end) = (depth.get(), deadline.get());
         if level >= DEEPEST || f.any(is_undefined) || !tried.borrow_mut().insert(key.clone()) {
@@ -165,6 +167,11 @@ impl<'a> Search<'a> {
     pub fn step(&self, f: &Expr, solution: Solution) -> Arc<Step> {
         let Solution { rule, result, steps } = solution;
         Arc::new(Step { rule, integrand: f.clone(), variable: self.x.clone(), result, steps })
+    }
+
+    /// Whether someone will read the steps.
+    pub fn explains(&self) -> bool {
+        self.effort.explains
     }
 
     /// How many methods are at work around this one.
@@ -231,6 +238,10 @@ impl<'a> Search<'a> {
         };
         if result.any(is_hidden_pole) {
             return Some(false);
+        }
+        // The samples cannot add up a `Sum`, whose body is checked alone.
+        if result.any(|node| linearity::is_summation(node, &self.x)) {
+            return None;
         }
         let (result, f) =
             (piecewise::with_roots(result, &self.x)?, &piecewise::with_roots(f, &self.x)?);

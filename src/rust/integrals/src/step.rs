@@ -13,7 +13,8 @@ pub struct Step {
     pub integrand: Expr,
     /// The variable of integration.
     pub variable: Expr,
-    /// An antiderivative, in terms of `variable`.
+    /// An antiderivative, in terms of `variable`. It may be a shorter form of what the rule gives,
+    /// and differ from that by a constant.
     pub result: Expr,
     /// The integrals that remained after the rule, in order.
     pub steps: Vec<Arc<Step>>,

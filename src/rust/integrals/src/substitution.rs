@@ -2,70 +2,72 @@
 
 use std::cmp::Reverse;
 
-use caracas_algebra::{cancel, factor_terms};
+use caracas_algebra::{cancel, factor, factor_terms};
 use caracas_expr::{Expr, Kind};
 use caracas_number::Rational;
 
 use crate::search::{Search, Solution};
-use crate::shape::{
-    as_radical, calls, common_unit, is_hyperbolic, is_inverse, is_rational, is_trigonometric,
-};
+use crate::shape::{as_radical, calls, common_unit, is_inverse, is_rational};
 use crate::shape::{partition, radicals, ratio, slope};
 use crate::step::Rewriting;
+use crate::trigonometric::{normal_form, waves};
 
 const MOST_CANDIDATES: usize = 16;
 
-/// `f = g(u) * u'`, for a part `u` of `f`.
+/// `f = g(u) * u'`, for a part `u` of `f`. Larger parts leave a simpler `g`, and come first.
 pub fn of_inner_function(search: &Search, f: &Expr) -> Option<Solution> {
-    let (x, u) = (&search.x, search.fresh());
-    let mut candidates = f.find(|node| node != x && node.depends_on(x) && is_candidate(node, f, x));
-    let all = candidates.clone();
-    candidates.retain(|node| !(node.as_power().1.looks_negative() && all.contains(&node.recip())));
+    let x = &search.x;
+    let all = f.find(|node| node != f && node.depends_on(x) && is_candidate(node, x));
+    let is_second = |node: &Expr| node.as_power().1.looks_negative() && all.contains(&node.recip());
+    let mut candidates: Vec<&Expr> =
+        all.iter().filter(|node| !is_second(node) && is_finest_root(node, f)).collect();
     candidates.sort_by_key(|candidate| Reverse(candidate.size()));
-    candidates.iter().take(MOST_CANDIDATES).find_map(|inner| {
-        let in_u = |expr: &Expr| expr.replace(|node| power_of(node, inner).map(|k| u.pow(&k)));
-        let (outer, rest) = partition(f, |factor| !in_u(factor).depends_on(x));
-        let derivative = inner.derivative(x);
-        let is_other_root = |node: &Expr| {
-            as_radical(node).is_some_and(|(base, _)| base == inner.as_power().0)
-                && power_of(node, inner).is_none()
-        };
-        if outer.is_one()
-            || derivative.is_zero()
-            || (as_radical(inner).is_some() && f.any(is_other_root))
-        {
-            return None;
+    candidates.into_iter().take(MOST_CANDIDATES).find_map(|inner| of_inner(search, f, inner))
+}
+
+fn is_candidate(node: &Expr, x: &Expr) -> bool {
+    match node.kind() {
+        Kind::Sum(_) | Kind::Product(_) | Kind::Call(..) => true,
+        Kind::Power(base, exponent) => {
+            exponent.depends_on(x) || (base != x && exponent.to_i64().is_none())
         }
-        let quotient = &rest / &derivative;
-        if calls(inner, is_inverse)
-            && let Some(factor) = sign_like(search, &quotient)
-        {
-            let solution = search.substituted(&u, inner, &in_u(&outer))?;
-            return Some(search.with_branch_factor(f, factor, solution));
-        }
-        let remainder = match in_u(&quotient) {
-            plain if !plain.depends_on(x) => plain,
-            _ if search.samples.looks_constant(&quotient) => constant_value(search, &quotient)?,
-            _ => Some(in_u(&(rest / factor_terms(&derivative)))).filter(|g| !g.depends_on(x))?,
-        };
-        let g = in_u(&outer) * remainder;
-        // With a linear argument, a rational function or `x*exp(-x)` is no simpler afterwards.
-        let is_for_parts = *f == x * inner.exp();
-        let is_idle = slope(inner, x).is_some() && (is_rational(f, x) || is_for_parts);
-        (!is_idle).then(|| search.substituted(&u, inner, &g))?
+        Kind::Form(..) => !node.is_condition(),
+        _ => false,
+    }
+}
+
+/// False for a radical if `f` has another of the same base that is not a power of it.
+fn is_finest_root(inner: &Expr, f: &Expr) -> bool {
+    as_radical(inner).is_none_or(|(base, _)| {
+        !f.any(|node| {
+            as_radical(node).is_some_and(|own| own.0 == base) && power_of(node, inner).is_none()
+        })
     })
 }
 
-fn is_candidate(node: &Expr, f: &Expr, x: &Expr) -> bool {
-    match node.kind() {
-        Kind::Sum(_) | Kind::Product(_) => node != f,
-        Kind::Power(base, exponent) => {
-            node != f && exponent.depends_on(x)
-                || (base != x && exponent.to_i64().is_none() && node != f)
-        }
-        Kind::Call(..) | Kind::Form(..) => node != f && !node.is_condition(),
-        _ => false,
+fn of_inner(search: &Search, f: &Expr, inner: &Expr) -> Option<Solution> {
+    let (x, u) = (&search.x, search.fresh());
+    let in_u = |expr: &Expr| expr.replace(|node| power_of(node, inner).map(|k| u.pow(&k)));
+    let (outer, rest) = partition(f, |factor| !in_u(factor).depends_on(x));
+    // With a linear argument, a rational function or `x*exp(-x)` is no simpler afterwards.
+    let is_idle = || slope(inner, x).is_some() && (is_rational(f, x) || *f == x * inner.exp());
+    if outer.is_one() || is_idle() {
+        return None;
     }
+    let derivative = Some(inner.derivative(x)).filter(|derivative| !derivative.is_zero())?;
+    let quotient = &rest / &derivative;
+    if calls(inner, is_inverse)
+        && let Some(factor) = sign_like(search, &quotient)
+    {
+        let solution = search.substituted(&u, inner, &in_u(&outer))?;
+        return Some(search.with_branch_factor(f, factor, solution));
+    }
+    let remainder = match in_u(&quotient) {
+        plain if !plain.depends_on(x) => plain,
+        _ if search.samples.looks_constant(&quotient) => constant_value(search, &quotient)?,
+        _ => Some(in_u(&(rest / factor_terms(&derivative)))).filter(|g| !g.depends_on(x))?,
+    };
+    search.substituted(&u, inner, &(in_u(&outer) * remainder))
 }
 
 /// The whole number `k` with `node = inner^k`.
@@ -87,9 +89,7 @@ fn constant_value(search: &Search, quotient: &Expr) -> Option<Expr> {
     if !cancelled.depends_on(x) {
         return Some(cancelled);
     }
-    let is_wave = |node: &Expr| calls(node, |f| is_trigonometric(f) || is_hyperbolic(f));
-    let reduced =
-        quotient.any(is_wave).then(|| crate::trigonometric::normal_form(quotient, x))??;
+    let reduced = waves(quotient, x).first().and_then(|_| normal_form(quotient, x))?;
     (!reduced.depends_on(x)).then_some(reduced)
 }
 
@@ -114,7 +114,14 @@ fn is_power(node: &Expr, x: &Expr) -> bool {
 
 impl Powers {
     fn of(f: &Expr, x: &Expr) -> Powers {
-        let (outer, rest) = partition(f, |factor| is_power(factor, x));
+        // Linear factors such as `(x - 2)*(x + 2)` hide their symmetry.
+        let (lines, others) = partition(f, |factor| {
+            let (base, exponent) = factor.as_power();
+            base.is_sum() && slope(base, x).is_some() && exponent.to_i64().is_some_and(|k| k.abs() <= 4)
+        });
+        let is_hidden = lines.symbolic_factors().len() > 1 && !is_rational(&others, x);
+        let f = if is_hidden { cancel(&lines) * others } else { f.clone() };
+        let (outer, rest) = partition(&f, |factor| is_power(factor, x));
         let exponents = outer.symbolic_factors().iter().map(|power| power.as_power().1.clone());
         let mut inner = Vec::new();
         rest.replace(|node| {
@@ -153,13 +160,27 @@ pub fn of_power(search: &Search, f: &Expr) -> Option<Solution> {
 /// `u = x^k`, when nested radicals hold only powers of that. A root of `u` stands for `x`.
 pub fn of_inner_power(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());
+    if radicals(f, x).iter().all(|radical| radicals(radical.as_power().0, x).is_empty()) {
+        return None;
+    }
     let powers = Powers::of(f, x);
-    let unit = common_unit(&powers.inner).filter(|unit| unit.to_i64() > Some(1))?;
-    let is_nested =
-        radicals(f, x).iter().any(|radical| !radicals(radical.as_power().0, x).is_empty());
-    let share = ratio(&powers.degree, &unit).filter(|share| is_nested && !share.is_integer())?;
+    let Some(unit) = common_unit(&powers.inner).filter(|unit| unit.to_i64() > Some(1)) else {
+        return by_parity(search, f);
+    };
+    let share = ratio(&powers.degree, &unit).filter(|share| !share.is_integer())?;
     let value = x.pow(&unit);
     let factor = search.samples.branch_factor(&x.pow(&powers.degree), &value.pow(&share.into()));
     let solution = search.substituted(&u, &value, &powers.in_terms_of(x, &u, &unit))?;
     Some(search.with_branch_factor(f, factor, solution))
+}
+
+/// Splits a rational factor into its even and odd parts, when the other factors are even.
+fn by_parity(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let (rational, rest) = partition(f, |factor| is_rational(factor, x));
+    let mirrored = (rest.at(x, &-x) == rest).then(|| rational.at(x, &-x))?;
+    let parts =
+        [&rational + &mirrored, rational - mirrored].map(|twice| factor(&(twice / 2)) * &rest);
+    (!parts.iter().any(Expr::is_zero))
+        .then(|| search.rewritten(Rewriting::Expand, &Expr::sum(parts)))?
 }

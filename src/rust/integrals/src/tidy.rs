@@ -16,7 +16,7 @@ use crate::trigonometric;
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.
 pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
     let x = &search.x;
-    if result.as_pieces().is_some() || is_polynomial(integrand, x) {
+    if result.as_pieces().is_some() {
         return result.clone();
     }
     let plain = result.replace(|node| {

@@ -8,11 +8,12 @@ mod radical;
 mod rationalizing;
 mod torsion;
 
-use caracas_expr::Expr;
+use caracas_expr::{Expr, Function};
 use caracas_number::Integer;
 use caracas_poly::{Poly, RationalFunction};
 
 use crate::fractions::{Fractions, factors, partial_fractions, rationalized};
+use crate::inverse;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
 use crate::shape::{as_radical, is_rational, kernels, partition};
@@ -43,17 +44,20 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         return Some(search.with_branch_factor(f, factor, solution));
     }
     if let Some(solution) = by_reduction(search, &term) {
-        return solution;
+        // Reduction is quicker and its result shorter, but the substitution is what is taught.
+        let taught = search.explains().then(|| by_triangle(search, f, &term)).flatten();
+        return solution.map(|own| match taught {
+            Some(taught) => Solution { result: own.result, ..taught },
+            None => own,
+        });
     }
     let is_square_root = term.degree == 2;
     let degree = term.radicand.numerator().degree(0);
-    if is_square_root
-        && degree == 2
-        && let Some(solution) = quadratic::integrate(search, &term)
-    {
+    let of_conic = |highest| (is_square_root && degree == 2).then(|| quadratic::integrate(search, &term, highest))?;
+if let Some(solution) = of_conic(2) {
         return Some(solution);
     }
-    // What reduction leaves is elementary only if it has residues, but a last resort may do its parts.
+    // Without residues the integral is not elementary, though a last resort may do its parts.
     if !term.may_have_residues() {
         return by_symmetry(search, &term);
     }
@@ -63,6 +67,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         .or_else(|| (is_square_root && degree > 2).then(|| torsion::integrate(search, f, &term))?)
         .or_else(|| rationalizing::in_combination(search, &term, &candidates))
         .or_else(|| by_poles(search, &term))
+.or_else(|| search.checked(f, of_conic(4)?))
 }
 
 /// Whether `f` is one rational function times radicals, and so no better for being rearranged.
@@ -95,6 +100,16 @@ fn as_terms(f: &Expr, x: &Expr) -> Option<Expr> {
         ring.value(&RationalFunction::new(coefficient, denominator.clone())) * Expr::product(powers)
     });
     Some(Expr::sum(terms))
+}
+
+/// `x = a*sin(u)` or `x = a*tan(u)`, for a power of `x` and the root of `a^2 - x^2` or `a^2 + x^2`.
+fn by_triangle(search: &Search, f: &Expr, term: &Term) -> Option<Solution> {
+    let radicand = term.radicand.over_fractions(0).filter(|_| term.degree == 2)?;
+    let [c, b, a] = radicand.coefficients() else { return None };
+    let is_plain = b.is_zero() && c.as_constant()?.is_positive() && f.symbolic_factors().len() <= 2;
+    let ratio = (a / c).as_constant().filter(|_| is_plain)?;
+    let function = if ratio.is_negative() { Function::Asin } else { Function::Atan };
+    inverse::substitute(search, f, &function.of(&(Expr::from(ratio.abs()).sqrt() * &search.x)))
 }
 
 /// `None` if there is nothing to take out.

@@ -22,7 +22,8 @@ struct Conic {
     c: Expr,
 }
 
-pub fn integrate(search: &Search, term: &Term) -> Option<Solution> {
+/// Poles of a degree from 3 to `highest` are taken one by one, complex or not.
+pub fn integrate(search: &Search, term: &Term, highest: usize) -> Option<Solution> {
     let ring = &term.ring;
     let radicand = term.radicand.over_fractions(0)?;
     let [c, b, a] = [0, 1, 2].map(|power| ring.value(&radicand.coefficient(power)));
@@ -43,7 +44,7 @@ pub fn integrate(search: &Search, term: &Term) -> Option<Solution> {
             terms.push(conic.with_quadratic_pole(monic(&numerator), monic(&p))?);
             continue;
         }
-        let roots = real_roots_and_pairs(ring, &factor).filter(|_| p.degree() <= 2)?;
+        let roots = (p.degree() <= highest).then(|| real_roots_and_pairs(ring, &factor))??;
         for (root, residue) in residues(ring, &roots, &numerator, &p)? {
             terms.push(scaled(&residue, &conic.with_linear_pole(&root)));
         }

@@ -8,6 +8,7 @@ use super::simple_poles;
 use crate::constants::{any_root, is_usually_negative, scaled, simplest};
 use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
+use crate::linearity::grouped;
 use crate::search::{Search, Solution};
 use crate::shape::{partition, slope};
 use crate::step::Rule;
@@ -46,7 +47,7 @@ pub fn of_exponential(
 /// A product of exponentials at a point, with the exponents of one base added up.
 fn value_at(exponential: &Expr, x: &Expr, point: &Expr) -> Expr {
     let powers = exponential.symbolic_factors().iter().map(Expr::as_power);
-    let powers = crate::linearity::grouped(powers.map(|(b, e)| (b.clone(), e.at(x, point))));
+    let powers = grouped(powers.map(|(b, e)| (b.clone(), e.at(x, point))));
     Expr::product(powers.iter().map(|(base, exponent)| base.pow(&simplest(exponent))))
 }
 
@@ -69,7 +70,7 @@ pub fn incomplete_gamma(search: &Search, f: &Expr) -> Option<Solution> {
     let in_t = distribute(&in_t.at(x, &((&t - line.at(x, &Expr::zero())) / &slope)));
     let (constant, varying) = in_t.split_terms(&t);
     let terms = varying.terms().into_iter().map(|term| term.split_factors(&t));
-    let terms = crate::linearity::grouped(terms.map(|(c, power)| (power, c)));
+    let terms = grouped(terms.map(|(c, power)| (power, c)));
     let result = match &terms[..] {
         [(power, c)] if *power.as_power().0 == t => of_monomial(&t, &s, c, power.as_power().1)?,
         [_, _] => with_reciprocal(&t, &s, &terms)?,

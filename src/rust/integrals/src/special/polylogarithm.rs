@@ -1,14 +1,14 @@
 //! Polylogarithms: a logarithm over a linear factor, and a polynomial times a rational function
 //! of an exponential. Both rest on `z * polylog(k + 1, z)' = polylog(k, z)`.
 
-use caracas_algebra::{distribute, is_polynomial};
+use caracas_algebra::{cancel, distribute, is_polynomial};
 use caracas_expr::{Expr, Function};
 use caracas_poly::RationalFunction;
 
 use super::{in_exponential, simple_poles};
 use crate::constants::{simplest, usual_sign};
 
-use crate::fractions::Fractions;
+use crate::fractions::{Fractions, modulo};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
 use crate::shape::{is_rational, partition, shortest, times_terms};
@@ -31,7 +31,7 @@ fn of_polylogarithm(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let (call, rest) = partition(f, |factor| factor.argument_of(Function::Polylog).is_some());
     let [order, z] = call.as_call()?.1 else { return None };
-    let multiple = caracas_algebra::cancel(&(rest * z / z.derivative(x)));
+    let multiple = cancel(&(rest * z / z.derivative(x)));
     let result = &multiple * Function::Polylog.call([order + 1, z.clone()]);
     let is_constant = !multiple.depends_on(x) && !order.depends_on(x);
     is_constant.then(|| Solution::direct(Rule::SpecialFunction, result))
@@ -44,7 +44,7 @@ fn of_logarithm(search: &Search, f: &Expr) -> Option<Solution> {
     let (logarithm, count) = power.as_power();
     let count = count.to_i64().filter(|count| (1..=HIGHEST_POWER).contains(count))?;
     let slope = logarithm.derivative(x);
-    let slope = if is_rational(&slope, x) { slope } else { caracas_algebra::cancel(&slope) };
+    let slope = if is_rational(&slope, x) { slope } else { cancel(&slope) };
     let (ring, [fraction, slope]) = Fractions::of(x, [&rational, &slope])?;
     let Reduced { remainder, .. } = reduce(&fraction, &ring.whole(0))?;
     if remainder.is_zero() || slope.is_zero() {
@@ -77,7 +77,7 @@ fn of_logarithm(search: &Search, f: &Expr) -> Option<Solution> {
 /// The multiple of `slope` that takes the poles of `slope` out of `fraction`, or 0.
 fn share_of(fraction: &RationalFunction, slope: &RationalFunction) -> RationalFunction {
     let quotient = fraction / slope;
-    let value = crate::fractions::modulo(&quotient, 0, slope.denominator());
+    let value = modulo(&quotient, 0, slope.denominator());
     let constant = value.filter(|value| value.degree() == 0 && slope.denominator().degree(0) > 0);
     constant.map_or(RationalFunction::zero(slope.variables()), |c| c.coefficient(0) * slope)
 }

@@ -74,3 +74,9 @@ fn declarations_are_heeded() {
     let result = antiderivative(&expr("sqrt(x^4 + x^2)").at(&x(), &positive), &x());
     assert_eq!(text(&result.expect("an integral")), "(x^2 + 1)^(3/2)/3");
 }
+
+#[test]
+fn finite_sums_are_integrated_by_terms() {
+    gives(&[("Sum(x^k, (k, 0, n))", "Sum(x^(k + 1)/(k + 1), (k, 0, n))")]);
+    assert_eq!(antiderivative(&expr("Sum(x^k, (k, -3, n))"), &x()), None);
+}

@@ -30,9 +30,9 @@ fn radicals() {
     solves(
         "x^2/sqrt(3*x + 5); sqrt(2*x + 1)/x^3; 1/(x^(1/2) + 2*x^(1/5)); sqrt((x - 1)/(x + 3))/x;
         x^4/sqrt(7 - x^2); sqrt(2*x^2 + x + 3)/(x + 1)^2; 1/((x^2 + 3)*sqrt(x^2 + x + 2));
-        1/((x^2 - 2)*sqrt(x^2 + 5)); x/sqrt(a*x^2 + b*x + c); sqrt(a^2 - x^2)/x;
+        1/((x^2 - 2)*sqrt(x^2 + 5)); 1/((x^4 + 1)*sqrt(x^2 + x + 3)); x/sqrt(a*x^2 + b*x + c); sqrt(a^2 - x^2)/x;
         x/(x^3 + 5)^(2/3); (2*x^4 + 1)^(1/4)/x^2; 1/(3 + sqrt(x) + sqrt(x + 2));
-        sqrt(2 + sqrt(x + 3)); sqrt(2*x + sqrt(4*x^2 + 3)); 1/(x + sqrt(x^2 - x + 4))",
+        sqrt(2 + sqrt(x + 3)); sqrt(x^2 + sqrt(x^4 + 4))/((x + 2)*sqrt(x^4 + 4)); sqrt(2*x + sqrt(4*x^2 + 3)); 1/(x + sqrt(x^2 - x + 4))",
     );
 }
 

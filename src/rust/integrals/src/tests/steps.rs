@@ -24,6 +24,8 @@ fn the_first_rule_is_the_one_that_is_taught() {
         ("exp(x)*cos(2*x)", Rule::CyclicParts { u: expr("cos(2*x)"), dv: expr("exp(x)") }),
         ("1/(x^2 + 3*x - 4)", Rule::Rewrite(Rewriting::PartialFractions)),
         ("1/(x^2 + 4*x + 13)", Rule::CompletedSquare(expr("x^2 + 4*x + 13"))),
+        ("x^2*sqrt(9 - x^2)", substitution("asin(x/3)")),
+        ("sqrt(1 + 4*x^2)", substitution("atan(2*x)")),
         ("cos(x)^4", Rule::Rewrite(Rewriting::ProductToSum)),
     ];
     for (f, rule) in cases {
