@@ -117,7 +117,9 @@ impl Powers {
         // Linear factors such as `(x - 2)*(x + 2)` hide their symmetry.
         let (lines, others) = partition(f, |factor| {
             let (base, exponent) = factor.as_power();
-            base.is_sum() && slope(base, x).is_some() && exponent.to_i64().is_some_and(|k| k.abs() <= 4)
+            base.is_sum()
+                && slope(base, x).is_some()
+                && exponent.to_i64().is_some_and(|k| k.abs() <= 4)
         });
         let is_hidden = lines.symbolic_factors().len() > 1 && !is_rational(&others, x);
         let f = if is_hidden { cancel(&lines) * others } else { f.clone() };

@@ -53,8 +53,10 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     }
     let is_square_root = term.degree == 2;
     let degree = term.radicand.numerator().degree(0);
-    let of_conic = |highest| (is_square_root && degree == 2).then(|| quadratic::integrate(search, &term, highest))?;
-if let Some(solution) = of_conic(2) {
+    let of_conic = |highest| {
+        (is_square_root && degree == 2).then(|| quadratic::integrate(search, &term, highest))?
+    };
+    if let Some(solution) = of_conic(2) {
         return Some(solution);
     }
     // Without residues the integral is not elementary, though a last resort may do its parts.
@@ -67,7 +69,7 @@ if let Some(solution) = of_conic(2) {
         .or_else(|| (is_square_root && degree > 2).then(|| torsion::integrate(search, f, &term))?)
         .or_else(|| rationalizing::in_combination(search, &term, &candidates))
         .or_else(|| by_poles(search, &term))
-.or_else(|| search.checked(f, of_conic(4)?))
+        .or_else(|| search.checked(f, of_conic(4)?))
 }
 
 /// Whether `f` is one rational function times radicals, and so no better for being rearranged.
