@@ -1,5 +1,7 @@
 //! Rounding to floats, at a working precision that rises until every bit is right.
 
+use std::cell::LazyCell;
+
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_number::limits::Limit;
 use caracas_number::{Float, Number};
@@ -8,8 +10,12 @@ use caracas_numeric::{Ball, Complex};
 use crate::{Constant, Evaluator, Expr, Kind};
 
 pub(super) const GUARD_BITS: u32 = 24;
-/// How often the working precision is doubled before a value counts as 0 or as out of reach.
+/// How often the working precision is doubled, at least, before a value counts as 0.
 const DOUBLINGS: u32 = 6;
+/// It must also reach this multiple of the span of the sizes in the expression.
+const SPANS: u64 = 4;
+/// No cancellation is followed beyond this many bits.
+const DEEPEST: u64 = 1 << 20;
 /// The doublings that are always made. Each later one has an allowance of work.
 const CERTAIN_DOUBLINGS: u32 = 2;
 /// That allowance at double precision.
@@ -37,8 +43,11 @@ impl Expr {
                     let (numeric, others): (Vec<_>, Vec<_>) =
                         node.terms().into_iter().partition(Expr::is_numeric);
                     let together = to_floats(&Expr::sum(numeric.clone()), precision);
-                    let numeric = together
-                        .map_or_else(|| numeric.iter().map(recurse).collect(), |value| vec![value]);
+                    let numeric = together.map(|value| vec![value]).unwrap_or_else(|| {
+                        let each: Vec<Expr> = numeric.iter().map(recurse).collect();
+                        // If only their sum has no value, the terms cancel beyond reach.
+                        if each.iter().all(Expr::is_complex_number) { numeric } else { each }
+                    });
                     Expr::sum(others.iter().map(recurse).chain(numeric))
                 }
                 Kind::Product(_) => {
@@ -96,8 +105,14 @@ impl Expr {
 fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
     let is_held = expr.has_form() && expr.any(|node| node.as_binding().is_some());
     let mut last: Option<Complex> = None;
-    for doubling in 0..=DOUBLINGS {
-        let evaluate = || Evaluator::new((precision + GUARD_BITS) << doubling).value(expr);
+    let span = LazyCell::new(|| if is_held { 0 } else { span(expr, precision + GUARD_BITS) });
+    let mut reached = 0;
+    for doubling in 0.. {
+        if doubling > DOUBLINGS && (reached >= *span * SPANS || *span > DEEPEST) {
+            break;
+        }
+        let working = u32::try_from(u64::from(precision + GUARD_BITS) << doubling).ok()?;
+        let evaluate = || Evaluator::new(working).value(expr);
         let within = |work: u64| {
             attempt(work.saturating_mul(u64::from(precision / 64 + 1).pow(2)), evaluate).flatten()
         };
@@ -114,8 +129,32 @@ fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
             return Some(floats);
         }
         last = (doubling >= CERTAIN_DOUBLINGS).then_some(value);
+        reached = working.into();
     }
-    from_ball(&last?, precision, true)
+    from_ball(&last?, precision, true).filter(|_| reached >= *span * SPANS)
+}
+
+/// How many bits the sizes within a constant lie from 1, at most: those of its numbers, its parts
+/// and their slopes. `1 - erf(100)` cancels as deeply as the slope of `erf` is small.
+fn span(expr: &Expr, precision: u32) -> u64 {
+    let mut evaluator = Evaluator::new(precision);
+    let mut span = 0;
+    expr.any(|node| {
+        let slopes = node.as_call().into_iter().flat_map(|(function, args)| {
+            (0..args.len()).filter_map(move |place| (function.definition().derivative)(args, place))
+        });
+        for part in slopes.chain([node.clone()]).filter(|part| !part.has_form()) {
+            let value = evaluator.value(&part).filter(|z| z.is_finite() && !z.contains_zero());
+            span = span.max(value.map_or(0, |z| z.upper().magnitude().unsigned_abs()));
+        }
+        for term in node.terms() {
+            if let Number::Exact(q) = term.coefficient() {
+                span = span.max(q.numerator().bits()).max(q.denominator().bits());
+            }
+        }
+        false
+    });
+    span.min(DEEPEST + 1)
 }
 
 fn is_accurate(part: &Ball, precision: u32) -> bool {

@@ -73,6 +73,12 @@ fn double(expr: &Expr) -> Option<(f64, f64)> {
         Some(number) => return Some((number.to_f64(), 0.0)),
         None => Some(expr).filter(|expr| expr.is_numeric())?.rounded(Float::DOUBLE),
     };
+    let value = if value.is_complex_number() || value.has_form() || value.has_non_finite() {
+        value
+    } else {
+        // Terms that cancel beyond reach have a value beside a number that underflows to 0.
+        (expr + Expr::from(2).powi(-1100)).rounded(Float::DOUBLE)
+    };
     let (imaginary, real): (Vec<_>, Vec<_>) =
         value.terms().into_iter().partition(|term| term.contains(&Expr::i()));
     let imaginary = Expr::sum(imaginary.iter().map(|term| term.at(&Expr::i(), &Expr::one())));
