@@ -8,7 +8,7 @@ use caracas_operations::{Error, ErrorKind};
 use extendr_api::{Attributes, Robj};
 use extendr_ffi::{R_NilValue, Rf_install, SEXP};
 
-use crate::memory;
+use crate::{memory, stack};
 
 unsafe extern "C" {
     safe fn caracas_interrupted() -> bool;
@@ -49,10 +49,10 @@ pub fn interrupted() -> bool {
     let shortage = if used as u64 > allowance.bytes {
         let fault = format!("the result is too large: the limit is {} bytes", allowance.bytes);
         over_limit(&fault, "memory")
-    } else if !memory::has_headroom(used) {
+    } else if !memory::has_headroom(used, budget::announced() as usize) {
         Error::new(ErrorKind::Limit, "The result is too large: the system's memory limit is near.")
     } else {
-        return caracas_interrupted();
+        return stack::ask_on_original(|| caracas_interrupted());
     };
     memory::request_collection();
     SHORTAGE.set(Some(shortage));

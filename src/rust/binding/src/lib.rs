@@ -7,6 +7,7 @@ mod guard;
 mod handle;
 mod memory;
 mod read;
+mod stack;
 mod write;
 
 use caracas_expr::Value;

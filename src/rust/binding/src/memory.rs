@@ -8,11 +8,15 @@ const MEGABYTE: usize = 1 << 20;
 /// Growth below this is not worth a full collection.
 const LEAST_GROWTH: usize = 128 * MEGABYTE;
 
+/// The bytes for one entry of a large object, with its working copies.
+const ENTRY: usize = 64;
+
 thread_local! {
     /// Bytes allocated and not freed. Only R's thread reads it, and that thread builds all results.
     static HELD: Cell<usize> = const { Cell::new(0) };
     static COLLECT_AT: Cell<usize> = const { Cell::new(LEAST_GROWTH) };
     static PROBE_AT: Cell<usize> = const { Cell::new(0) };
+    static PROBED_ENTRIES: Cell<usize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -52,13 +56,15 @@ pub fn held() -> usize {
     HELD.get()
 }
 
-/// Whether the system could still serve a computation that has taken `used` bytes and doubles its
-/// buffers. Rust aborts when an allocation fails, so the engine must stop before one does.
-pub fn has_headroom(used: usize) -> bool {
-    if held() < PROBE_AT.get() {
+/// Whether the system could still serve a computation that has taken `used` bytes, doubles its
+/// buffers, and works on objects of `entries` entries. Rust aborts when an allocation fails, so the
+/// engine must stop before one does.
+pub fn has_headroom(used: usize, entries: usize) -> bool {
+    if PROBED_ENTRIES.replace(entries) >= entries && held() < PROBE_AT.get() {
         return true;
     }
-    let size = used.saturating_mul(2).saturating_add(32 * MEGABYTE);
+    let size = used.saturating_mul(2).max(entries.saturating_mul(ENTRY));
+    let size = size.saturating_add(40 * MEGABYTE);
     let Ok(layout) = Layout::from_size_align(size, 1) else { return false };
     // SAFETY: the size is not zero, and the block is freed untouched.
     unsafe {
@@ -81,6 +87,7 @@ pub fn request_collection() {
 #[unsafe(no_mangle)]
 extern "C" fn caracas_wants_collection() -> bool {
     PROBE_AT.set(PROBE_AT.get().min(held() + 4 * MEGABYTE));
+    PROBED_ENTRIES.set(0);
     held() >= COLLECT_AT.get()
 }
 

@@ -33,6 +33,9 @@ pub fn items(list: &Robj, nesting: usize) -> Result<Vec<(Option<String>, Input)>
 fn input(object: &Robj, nesting: usize) -> Result<Input, Error> {
     // SAFETY: a `Robj` is live.
     if let Some(value) = unsafe { handle::unwrap(object.get()) } {
+        if let Value::Matrix(matrix) = &*value {
+            Limit::Size.require(matrix.entries().len() as u64);
+        }
         return Ok(Input::Value(value));
     }
     Ok(match object.rtype() {

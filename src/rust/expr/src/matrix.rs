@@ -30,8 +30,8 @@ impl Matrix {
     ) -> Matrix {
         let count = rows.saturating_mul(columns);
         Limit::Size.require(count as u64);
-        spend(count as u64);
-        Matrix::new(rows, columns, (0..count).map(|k| entry(k % rows, k / rows)).collect())
+        let places = (0..count).inspect(|_| spend(1));
+        Matrix::new(rows, columns, places.map(|k| entry(k % rows, k / rows)).collect())
     }
 
     /// The matrix with these rows, unless their lengths differ.
@@ -99,7 +99,8 @@ impl Matrix {
 
     /// The matrix of `change` applied to each entry.
     pub fn map(&self, change: impl FnMut(&Expr) -> Expr) -> Matrix {
-        Matrix::new(self.rows, self.columns, self.entries.iter().map(change).collect())
+        let entries = self.entries.iter().inspect(|_| spend(1));
+        Matrix::new(self.rows, self.columns, entries.map(change).collect())
     }
 
     fn position(&self, (row, column): (usize, usize)) -> usize {

@@ -9,7 +9,6 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::limits::Exceeded;
-use crate::stack;
 
 /// Roughly a millisecond of work. One unit is a small multiply-add, about 10 ns.
 pub const MILLISECOND: u64 = 100_000;
@@ -34,6 +33,7 @@ struct Meter {
     spent: Cell<u64>,
     deadline: Cell<u64>,
     next_poll: Cell<u64>,
+    announced: Cell<u64>,
     interrupted: Cell<fn() -> bool>,
 }
 
@@ -43,6 +43,7 @@ thread_local! {
             spent: Cell::new(0),
             deadline: Cell::new(u64::MAX),
             next_poll: Cell::new(POLL_INTERVAL),
+            announced: Cell::new(0),
             interrupted: Cell::new(never),
         }
     };
@@ -70,14 +71,31 @@ fn checkpoint(meter: &Meter) {
     let spent = meter.spent.get();
     if spent > meter.next_poll.get() {
         meter.next_poll.set(spent.saturating_add(POLL_INTERVAL));
-        // R measures its stack when polled, and would take a grown segment for an overflow.
-        if stack::is_original() && meter.interrupted.get()() {
+        if meter.interrupted.get()() {
             halt(Stop::Interrupted);
         }
     }
     if spent > meter.deadline.get() {
         resume_unwind(Box::new(Exhausted));
     }
+}
+
+/// Lets the host stop the computation before it allocates this many terms or entries at once.
+#[cold]
+pub(crate) fn announce(size: u64) {
+    METER.with(|meter| {
+        if size > meter.announced.get() {
+            meter.announced.set(size.saturating_add(size / 4));
+            if meter.interrupted.get()() {
+                halt(Stop::Interrupted);
+            }
+        }
+    });
+}
+
+/// A bound on the terms or entries of any large object of the current [`run`] so far, or 0.
+pub fn announced() -> u64 {
+    METER.with(|meter| meter.announced.get())
 }
 
 pub(crate) fn halt(stop: Stop) -> ! {
@@ -120,6 +138,7 @@ pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
 pub fn run<T>(interrupted: fn() -> bool, work: impl FnOnce() -> T) -> Result<T, Stop> {
     let outer = METER.with(|meter| {
         meter.next_poll.set(POLL_INTERVAL);
+        meter.announced.set(0);
         (
             meter.spent.replace(0),
             meter.deadline.replace(u64::MAX),

@@ -12,7 +12,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::budget::spend;
 use crate::limits::require_bits;
-use crate::{forward_field_operators, forward_operators, gcd};
+use crate::{forward_field_operators, forward_operators, gcd, long};
 
 /// An exact integer. `/` and `%` truncate towards zero, as Rust's own do.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -222,12 +222,18 @@ impl Integer {
 
     /// This to a power, reduced by a positive modulus.
     pub fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
+        if modulus.bits() > long::MODULUS_BITS {
+            return long::pow_mod(self, exponent, modulus);
+        }
         spend(exponent.bits() * (1 + modulus.bits() / 128).pow(2));
         self.big().modpow(&exponent.big(), &modulus.big()).into()
     }
 
     /// The `degree`-th root of a non-negative integer, rounded down.
     pub fn root_floor(&self, degree: u32) -> Integer {
+        if self.bits() > long::BITS.max(128 * u64::from(degree)) {
+            return long::root_floor(self, degree);
+        }
         spend_on_product(self.bits(), 4 * self.bits());
         self.big().nth_root(degree).into()
     }
@@ -366,6 +372,9 @@ impl FromStr for Integer {
     type Err = ParseBigIntError;
     fn from_str(text: &str) -> Result<Integer, ParseBigIntError> {
         crate::limits::Limit::Digits.require(text.len() as u64);
+        if text.len() as u64 > long::BITS / 4 && text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(long::read(text));
+        }
         text.parse::<BigInt>().map(Integer::from)
     }
 }
@@ -374,7 +383,12 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(f),
-            Big(n) => n.fmt(f),
+            Big(n) if n.bits() <= long::BITS => n.fmt(f),
+            Big(n) => {
+                let mut digits = String::new();
+                long::write(&self.abs(), 0, &mut digits);
+                f.pad_integral(!n.is_negative(), "", &digits)
+            }
         }
     }
 }

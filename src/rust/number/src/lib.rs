@@ -14,6 +14,7 @@ mod decimal;
 mod float;
 mod gcd;
 mod integer;
+mod long;
 mod modular;
 mod number;
 mod operators;

@@ -5,6 +5,9 @@ use std::fmt;
 
 use crate::budget::{self, Stop};
 
+/// Up to this size, the host need not be asked whether there is memory for it.
+const UNANNOUNCED_SIZE: u64 = 1 << 17;
+
 /// A quantity that the engine bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -61,6 +64,9 @@ impl Limit {
     pub fn require(self, needed: u64) {
         if needed > self.get() {
             self.refuse();
+        }
+        if self == Limit::Size && needed > UNANNOUNCED_SIZE {
+            budget::announce(needed);
         }
     }
 

@@ -2,6 +2,7 @@
 //! follows its input passes through [`descend`].
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use crate::limits::Limit;
 
@@ -11,8 +12,11 @@ const RESERVE: usize = 1 << 20;
 const SEGMENT: usize = 16 << 20;
 /// The stack allowed for each level of the limit on depth, so that an endless recursion is an error.
 const LEVEL: u64 = 32 << 10;
+/// What the switch to a new segment may itself take of the old one, and the alignment of the rest.
+const SWITCH: usize = 64 << 10;
 
 thread_local! {
+    static SPARE: Cell<Range<usize>> = const { Cell::new(0..0) };
     static GROWN_SEGMENTS: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -31,13 +35,28 @@ pub fn is_original() -> bool {
     GROWN_SEGMENTS.get() == 0
 }
 
+/// Lends the addresses of the original stack that lie unused while a grown segment is active. The
+/// range is empty if it is already lent.
+pub fn lend_spare<T>(borrower: impl FnOnce(Range<usize>) -> T) -> T {
+    let spare = SPARE.take();
+    let result = borrower(spare.clone());
+    SPARE.set(spare);
+    result
+}
+
 struct Segment;
 
 impl Segment {
+    #[inline(never)]
     fn enter() -> Segment {
         // Dropping descends too, and must not fail while the stack unwinds.
         if !std::thread::panicking() {
             Limit::Depth.require((GROWN_SEGMENTS.get() * SEGMENT) as u64 / LEVEL);
+        }
+        if is_original() {
+            let free = stacker::remaining_stack().unwrap_or(0);
+            let here = std::ptr::from_ref(&free).addr();
+            SPARE.set((here - free).next_multiple_of(SWITCH)..(here / SWITCH - 1) * SWITCH);
         }
         GROWN_SEGMENTS.set(GROWN_SEGMENTS.get() + 1);
         Segment
