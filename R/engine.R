@@ -43,3 +43,10 @@ list_as_input <- function(x) {
     lapply(unclass(x), as_input)
   }
 }
+
+# Runs code in which R turns numbers into text, in the spelling that the engine reads.
+with_plain_numbers <- function(code) {
+  old <- options(OutDec = ".", scipen = 15L)
+  on.exit(options(old))
+  code
+}

@@ -75,7 +75,7 @@ add_prefix <- function(x, prefix = "") {
   check_string(prefix)
   if (anyNA(x)) refuse("argument", "`x` must not hold missing values (NA).")
   ends <- if (is_sym(x)) as_character(x) else if (is.factor(x)) as.character(x) else x
-  ends[] <- paste0(prefix, ends)
+  ends[] <- with_plain_numbers(paste0(prefix, ends))
   as_sym(ends)
 }
 

@@ -65,7 +65,8 @@ unique.caracas_symbol <- function(x, incomparables = FALSE, ...) {
 #' @rdname combining
 #' @export
 c_ <- function(...) {
-  if (any(vapply(list(...), is_sym, NA))) c.caracas_symbol(...) else as_sym(c(...))
+  if (any(vapply(list(...), is_sym, NA))) return(c.caracas_symbol(...))
+  as_sym(with_plain_numbers(c(...)))
 }
 
 #' @rdname combining
