@@ -10,3 +10,22 @@ expect_sym <- function(object, text) {
 expect_refusal <- function(object, kind, pattern = NULL) {
   testthat::expect_error(object, pattern, class = paste0("caracas_error_", kind))
 }
+
+# The value of `code` in a fresh R, where `input` is read from a file before caracas is loaded.
+# `prefix` is a shell command that runs first.
+in_fresh_session <- function(code, input = NULL, version = 3L, prefix = NULL) {
+  files <- stats::setNames(tempfile(rep("session", 3L)), c("script", "input", "output"))
+  on.exit(unlink(files))
+  saveRDS(input, files[["input"]], version = version)
+  script <- bquote({
+    .libPaths(.(.libPaths()))
+    input <- readRDS(.(files[["input"]]))
+    suppressMessages(library(caracas))
+    saveRDS(.(substitute(code)), .(files[["output"]]))
+  })
+  writeLines(deparse(script), files[["script"]])
+  command <- paste(shQuote(file.path(R.home("bin"), "Rscript")), shQuote(files[["script"]]))
+  withr::local_envvar(R_TESTS = "")
+  testthat::expect_identical(system(paste(c(prefix, command), collapse = "; ")), 0L)
+  readRDS(files[["output"]])
+}
