@@ -26,5 +26,10 @@ A computation stops with an error at 20,000 levels of nesting, 20 million terms 
 \author{
 \strong{Maintainer}: The caracas project \email{caracas@example.org} [copyright holder]
 
+Other contributors:
+\itemize{
+  \item The authors of the included Rust crates (listed in the file AUTHORS of the release) [contributor, copyright holder]
+}
+
 }
 \keyword{internal}

@@ -75,3 +75,8 @@ require_python() {
   fi
   export PATH=$environment/bin:$PATH
 }
+
+# The file that tools/release makes.
+tarball() {
+  echo "$root/build/caracas_$(sed -n 's/^Version: //p' "$root/DESCRIPTION").tar.gz"
+}
