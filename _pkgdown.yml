@@ -16,7 +16,7 @@ reference:
   - title: Linear algebra
     contents: [matrix-functions, det_, inv, eigenval, QRdecomposition, columnspace, basis_col]
   - title: Statistics
-    contents: [expectation, optim_sym, toeplitz_sum]
+    contents: [distributions, expectation, optim_sym, toeplitz_sum]
   - title: Back to R
     contents: [as_expr, as_func, "N", Piecewise, as.character.caracas_symbol]
   - title: Teaching
