@@ -4,7 +4,7 @@ use caracas_algebra::{coefficients, distribute, factor, is_zero, roots};
 use caracas_expr::Function::{Cos, Factorial, FallingFactorial, Gamma, RisingFactorial};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_number::stack::descend;
-use caracas_simplify::gammasimp;
+use caracas_simplify::{gammasimp, powsimp};
 
 use crate::convergence::{at_infinity, divergent};
 use crate::nested::with_inner_evaluated;
@@ -91,7 +91,8 @@ fn finite(body: &Expr, range: &Range) -> Attempt {
             None => values.push(known(doubling_cosines(&base, range))?.pow(&exponent)),
         }
     }
-    let value = Expr::product(values) * power_of(&constant, &range.count());
+    let power = power_of(&constant, &range.count());
+    let value = Expr::product(values) * if has_data { powsimp(&power, false) } else { power };
     let gammas = value.find(|node| matches!(node.as_call(), Some((Gamma | Factorial, _))));
     Ok(if gammas.len() > 1 && !has_data { tidied(&value, &value) } else { value })
 }

@@ -120,7 +120,7 @@ fn whole_symbols(lower: &Expr, upper: &Expr) -> Vec<(Expr, Expr)> {
     let mut pairs: Vec<(Expr, Expr)> = Vec::new();
     let (least, rest) = (upper - lower).split_constant();
     let candidates = |bound: &Expr| match bound.as_call() {
-        Some((Function::Min | Function::Max, args)) => args.iter().flat_map(Expr::terms).collect(),
+        Some((Function::Min, args)) => args.iter().flat_map(Expr::terms).collect(),
         _ => bound.terms(),
     };
     for term in [lower, upper].into_iter().flat_map(candidates) {
