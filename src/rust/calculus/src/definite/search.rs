@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use caracas_algebra::is_zero;
-use caracas_expr::{Domain, Expr};
+use caracas_expr::{Domain, Expr, Function};
 use caracas_number::budget::{MILLISECOND, spend};
 use caracas_number::stack::descend;
 
@@ -122,7 +122,10 @@ impl<'a> Search<'a> {
                     return self.total(&integral.cut_at(&points));
                 }
                 self.as_odd(integral)
-                    .otherwise(|| self.by_antiderivative(integral, QUICK_WORK))
+                    .otherwise(|| {
+                        self.by_antiderivative(integral, QUICK_WORK)
+                            .and_then(without_polylogarithms)
+                    })
                     .otherwise(|| families(!is_family_first))
                     .otherwise(|| self.as_divergent(integral))
                     .otherwise(|| self.by_reflection(integral))
@@ -141,6 +144,11 @@ impl<'a> Search<'a> {
         require(values.iter().filter(|value| value.has_non_finite()).count() <= 1)?;
         Ok(sum_of(values))
     }
+}
+
+/// Turns down a value that another method is likely to give in simpler terms.
+fn without_polylogarithms(value: Expr) -> Attempt<Expr> {
+    require(!value.any(|node| node.argument_of(Function::Polylog).is_some())).map(|()| value)
 }
 
 /// A sum in which infinite terms swallow all finite ones.
