@@ -76,14 +76,14 @@ def run_sympy(problem: list[str], limit: float) -> Result:
     f, lower, upper = map(parse, problem[:3])
     signal.signal(signal.SIGVTALRM, give_up)
     signal.setitimer(signal.ITIMER_VIRTUAL, limit)
-    start = time.process_time()
+    start = time.perf_counter()
     try:
         value = sympy.integrate(f, (sympy.Symbol("x"), lower, upper))
     except Exception:
         value = None
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    return Result(time.process_time() - start, value)
+    return Result(time.perf_counter() - start, value)
 
 
 def draw(symbol: Any, generator: random.Random) -> Any:
@@ -127,7 +127,7 @@ def main() -> None:
     }
     solved = set(range(len(problems)))
     for name, own in results.items():
-        verdicts = [verdict(result.value, parse(p[3])) for p, result in zip(problems, own)]
+        verdicts = [verdict(own[place].value, parse(p[3])) for place, p in enumerate(problems)]
         print(name, dict(Counter(verdicts)))
         for place, outcome in enumerate(verdicts):
             if outcome != "solved":

@@ -7,7 +7,7 @@ use caracas_number::budget::{MILLISECOND, attempt};
 use super::integral::Integral;
 use crate::cases::Facts;
 
-const WORK: u64 = 200 * MILLISECOND;
+const WORK: u64 = 120 * MILLISECOND;
 const BITS: u32 = 40;
 /// The relative difference that is put down to quadrature.
 const TOLERANCE: f64 = 1e-7;

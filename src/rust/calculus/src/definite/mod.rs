@@ -14,6 +14,7 @@ mod search;
 mod switches;
 mod symmetry;
 mod tidy;
+mod zeros;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
@@ -26,7 +27,7 @@ use newton::Antiderivatives;
 use search::Search;
 
 /// The work after which the remaining cases are given up.
-const WORK: u64 = 700 * MILLISECOND;
+const WORK: u64 = 350 * MILLISECOND;
 
 /// The integral of `f` as the symbol `x` runs from `lower` to `upper`.
 ///

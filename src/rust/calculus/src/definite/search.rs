@@ -14,7 +14,7 @@ use crate::cases::{Attempt, Facts, Otherwise, Stop, require};
 
 /// The work for an antiderivative before slower methods have their turn, and after.
 const QUICK_WORK: u64 = 15 * MILLISECOND;
-const FULL_WORK: u64 = 400 * MILLISECOND;
+const FULL_WORK: u64 = 200 * MILLISECOND;
 
 /// The work on one case of the parameters.
 pub struct Search<'a> {

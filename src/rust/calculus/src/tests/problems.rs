@@ -90,7 +90,7 @@ fn giving_up_takes_bounded_work() {
     let (start, x) = (spent(), read("x"));
     let value = integrate(&read("sin(sin(x))*log(x + a)/(b + x^3)"), &x, &read("0"), &read("c"));
     assert!(value.as_binding().is_some());
-    assert!(spent() - start < 800 * MILLISECOND);
+    assert!(spent() - start < 400 * MILLISECOND);
 }
 
 #[test]

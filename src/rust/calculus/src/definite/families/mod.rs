@@ -8,6 +8,7 @@ mod kernels;
 mod lerch;
 mod mellin;
 mod residues;
+mod special;
 mod term;
 
 use caracas_algebra::{Hints, coefficients, distribute, expand_with, factor, together};
