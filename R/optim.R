@@ -26,9 +26,7 @@ optim_sym <- function(par, fn, gr = NULL, ...,
                       lower = -Inf, upper = Inf, control = list(), hessian = FALSE, data = list()) {
   method <- match.arg(method)
   symbols <- names(formals(as_func(fn)))
-  fixed <- c(list(...), as.list(data))
-  fixed <- fixed[names(fixed) %in% setdiff(symbols, names(par))]
-  for (name in names(fixed)) if (!is.function(fixed[[name]])) check_data(fixed[[name]], name)
+  fixed <- checked_data(c(list(...), as.list(data)), setdiff(symbols, names(par)))
   par <- named_start(par, setdiff(symbols, names(fixed)))
   at <- function(...) {
     compiled <- as_func(fn, order = c(names(par), names(fixed)), ...)
@@ -58,6 +56,13 @@ optim_sym <- function(par, fn, gr = NULL, ...,
     fit$hessian <- array(second, dim(second)[-1L], dimnames(second)[-1L])
   }
   fit
+}
+
+# The data for the symbols that are `wanted`.
+checked_data <- function(data, wanted) {
+  data <- data[names(data) %in% wanted]
+  for (name in names(data)) if (!is.function(data[[name]])) check_data(data[[name]], name)
+  data
 }
 
 # Newton's method towards the minimum of `direction * f`, in the parameters that are not at a bound.

@@ -31,6 +31,15 @@ test_that("the eigenvalues of a general symmetric matrix evaluate", {
   expect_equal(sort(values), rev(eigen(numbers)$values))
 })
 
+# Compares the generated function with the engine, if the value at the point is real.
+expect_engine_value <- function(f, point) {
+  expected <- tryCatch(as.complex(subs(f, "x", point)), caracas_error = function(e) NaN)
+  if (is.finite(expected) && Im(expected) == 0) {
+    actual <- as.complex(as_func(f, order = "x")(as.numeric(as_sym(point))))
+    testthat::expect_equal(actual, expected, tolerance = 1e-12, label = as.character(f))
+  }
+}
+
 test_that("every function of the engine gives the engine's value", {
   names <- operate("directory")$functions
   for (name in names[seq_len(match("sqrt", names) - 1L)]) {
@@ -39,12 +48,7 @@ test_that("every function of the engine gives the engine's value", {
       f <- tryCatch(as_sym(text), caracas_error = function(e) NULL)
       if (is.null(f)) next
       # choose() takes only a whole second argument.
-      for (point in c(if (name != "binomial") "3/10", "3")) {
-        expected <- tryCatch(as.complex(subs(f, x, point)), caracas_error = function(e) NaN)
-        if (!is.finite(expected) || Im(expected) != 0) next
-        actual <- as_func(f, order = "x")(as.numeric(as_sym(point)))
-        expect_equal(as.complex(actual), expected, tolerance = 1e-12, label = as.character(f))
-      }
+      for (point in c(if (name != "binomial") "3/10", "3")) expect_engine_value(f, point)
     }
   }
 })
