@@ -33,11 +33,11 @@ random_point <- function() {
   list(x = as_sym(pick(c(-290:-20, 20:290))) / 307, y = as_sym(pick(c(-900:-20, 20:900))) / 311)
 }
 
-# NA where there is no finite value of moderate size.
+# Inf for an infinite or undefined value, and NA where none is known.
 value_of <- function(formula, point = list()) {
   if (length(point) > 0L) formula <- subs(formula, point)
-  value <- tryCatch(as.complex(formula), caracas_error_argument = function(error) NA)
-  if (is.finite(value) && Mod(value) < 1e100) value else NA
+  value <- tryCatch(as.complex(formula), caracas_error_argument = function(error) NULL)
+  if (is.null(value)) NA else if (is.finite(value)) value else Inf
 }
 
 tiny <- as_sym(10)^-30
@@ -46,8 +46,9 @@ slope_at <- function(e, point) {
   value_of((subs(e, "x", point$x + tiny) - subs(e, "x", point$x)) / tiny, point["y"])
 }
 
-# NA if either has no value.
+# NA unless `actual` is known and `expected` is a number of moderate size.
 is_near <- function(actual, expected, tolerance = 1e-9) {
+  if (!isTRUE(Mod(expected) < 1e100)) return(NA)
   Mod(actual - expected) <= tolerance * max(1, Mod(expected))
 }
 

@@ -8,7 +8,7 @@ test_that("a formula has the value that R gives it, also as a function", {
     # R's own value counts where rounding errors do not decide it.
     is_stable <- isTRUE(is_near(in_r(1e-12), in_r(0), 1e-8)) && abs(in_r(0)) < 1e8
     exact <- value_of(as_sym(formula), point)
-    if (!is_stable || is.na(exact)) return(NA)
+    if (!is_stable || !is.finite(exact)) return(NA)
     compiled <- do.call(as_func(formula, order = c("x", "y")), numbers)
     about(is_near(exact, in_r(0), 1e-6) && is_near(compiled, exact, 1e-6), point, compiled, exact)
   })
@@ -120,6 +120,8 @@ test_that("degenerate formulas get a result or a refusal", {
     solve_sys = function(e) solve_sys(e, x), subs = function(e) subs(e, x, pick(c(0, Inf, 0.5))),
     inv = function(e) inv(rbind(cbind(e, 1), cbind(x, e))), doit = doit, equal = function(e) e == x,
     eigenvec = function(e) eigenvec(rbind(cbind(e, 1), cbind(0, x))), as_func = as_func,
+    steps = function(e) tex(steps(pick(list(der, int, solve_sys)), e, x)),
+    expectation = function(e) expectation(e, pick(c(x ~ dnorm(a, 1), x ~ dpois(a)))),
     as_expr = as_expr, tex = tex, print = function(e) utils::capture.output(print(e))
   ))
   for (name in names(operations)) {
