@@ -66,6 +66,7 @@ sort.caracas_symbol <- function(x, decreasing = FALSE, ...) {
 }
 
 #' @rdname groups
+#' @method all.equal caracas_symbol
 #' @export
 all.equal.caracas_symbol <- function(target, current, ...) {
   if (!is_sym(current)) {

@@ -3,6 +3,7 @@
 #' Base R does not let a package add methods to these, so caracas has functions of the same names.
 #' Unless an argument is a symbol, each calls the function that it hides. `%*%` hides nothing from
 #' R 4.3 on, and neither do `crossprod()` and `tcrossprod()` from R 4.4 on.
+#' `qr.Q(qr, ...)` and `qr.R(qr, ...)` take the result of [qr()].
 #'
 #' Matrix may be attached before or after caracas. If it comes after, its `det()` hides this one;
 #' [det_()] serves then.
@@ -11,7 +12,6 @@
 #'
 #' @param x,y,X,Y Symbols, or anything that the hidden function takes.
 #' @param value The new diagonal, which is recycled if it is a single entry.
-#' @param qr The result of [qr()].
 #' @param FUN The function, or its name, that combines the entries of a Kronecker product.
 #' @param make.dimnames Not used for symbols.
 #' @param ... For the hidden function. For `diag()` of a vector, `nrow` and `ncol`.
@@ -90,15 +90,16 @@ diag <- function(x, ...) {
   if (is_sym(x) || is_sym(value)) replace_diagonal(x, value) else hidden("diag<-")(x, value)
 }
 
+# R CMD check would take the usage of these two for that of methods of qr().
 #' @rdname matrix-functions
-#' @usage qr.Q(qr, ...)
+#' @usage NULL
 #' @export qr.Q
 qr.Q <- function(qr, ...) {
   if (inherits(qr, "caracas_qr")) qr_factor(qr, "Q", ...) else hidden("qr.Q")(qr, ...)
 }
 
 #' @rdname matrix-functions
-#' @usage qr.R(qr, ...)
+#' @usage NULL
 #' @export qr.R
 qr.R <- function(qr, ...) {
   if (inherits(qr, "caracas_qr")) qr_factor(qr, "R", ...) else hidden("qr.R")(qr, ...)

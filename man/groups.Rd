@@ -23,7 +23,7 @@
 
 \method{sort}{caracas_symbol}(x, decreasing = FALSE, ...)
 
-\method{all}{equal.caracas_symbol}(target, current, ...)
+\method{all.equal}{caracas_symbol}(target, current, ...)
 }
 \arguments{
 \item{x, z, target, current}{Symbols.}

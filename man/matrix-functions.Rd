@@ -27,10 +27,6 @@ diag(x, ...)
 
 diag(x) <- value
 
-qr.Q(qr, ...)
-
-qr.R(qr, ...)
-
 \S4method{kronecker}{caracas_symbol,ANY}(X, Y, FUN = "*", make.dimnames = FALSE, ...)
 
 \S4method{kronecker}{ANY,caracas_symbol}(X, Y, FUN = "*", make.dimnames = FALSE, ...)
@@ -44,8 +40,6 @@ qr.R(qr, ...)
 
 \item{value}{The new diagonal, which is recycled if it is a single entry.}
 
-\item{qr}{The result of \code{\link[=qr]{qr()}}.}
-
 \item{FUN}{The function, or its name, that combines the entries of a Kronecker product.}
 
 \item{make.dimnames}{Not used for symbols.}
@@ -58,6 +52,7 @@ diagonal matrix of a single entry, a row or a column.
 Base R does not let a package add methods to these, so caracas has functions of the same names.
 Unless an argument is a symbol, each calls the function that it hides. \code{\%*\%} hides nothing from
 R 4.3 on, and neither do \code{crossprod()} and \code{tcrossprod()} from R 4.4 on.
+\code{qr.Q(qr, ...)} and \code{qr.R(qr, ...)} take the result of \code{\link[=qr]{qr()}}.
 }
 \details{
 Matrix may be attached before or after caracas. If it comes after, its \code{det()} hides this one;
