@@ -18,6 +18,7 @@ mod zeros;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
+use caracas_integrals::shape::partition;
 use caracas_number::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
@@ -52,8 +53,23 @@ pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
     let unknown = Expr::fresh_symbol("unknown", Domain::COMPLEX, &[&held]);
     let mut value = of_polynomial(&exact, &variable).unwrap_or_else(|| {
         let (constant, f) = exact[0].split_factors(&variable);
-        let parts = [constant, f, exact[1].clone(), exact[2].clone()];
-        with_real_parameters(parts, &variable, &unknown)
+        let with = |constant: Expr| {
+            let parts = [constant, f.clone(), exact[1].clone(), exact[2].clone()];
+            with_real_parameters(parts, &variable, &unknown)
+        };
+        // A factor such as sqrt(y^2) keeps its meaning for complex y, if y occurs nowhere else.
+        let is_shared =
+            |symbol: &Expr| [&f, &exact[1], &exact[2]].iter().any(|part| part.mentions(symbol));
+        let (apart, shared) = partition(&constant, |factor| {
+            !factor.is(Domain::REAL)
+                && !factor.is_numeric()
+                && !factor.free_symbols().iter().any(is_shared)
+        });
+        match with(shared) {
+            value if apart.is_one() => value,
+            value if !value.has_non_finite() && !value.contains(&unknown) => apart * value,
+            _ => with(constant),
+        }
     });
     if let Some(precision) = given.iter().filter_map(|part| part.float_precision()).max() {
         value = value.rounded(precision);

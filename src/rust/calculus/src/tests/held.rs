@@ -50,6 +50,11 @@ fn complex_bounds_need_an_analytic_integrand() {
 }
 
 #[test]
+fn a_constant_factor_may_stay_complex() {
+    assert_eq!(done("Integral(sqrt(y^2)*exp(-x), (x, 0, oo))"), "sqrt(y^2)");
+}
+
+#[test]
 fn what_has_no_value_is_nan_and_what_is_unknown_stays() {
     assert!(doit(&read("Limit(sin(x), x, oo)")).is_nan());
     assert!(doit(&read("Integral(1/x, (x, -1, 1))")).is_nan());
