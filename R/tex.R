@@ -45,7 +45,9 @@ tex.caracas_solve_sys_sol <- function(x, zero_as_dot = FALSE, matstr = NULL, ...
     return("\\text{No solutions}")
   }
   equation <- function(name, value) paste(operate("tex_name", name), "&=", tex(value))
-  row <- function(solution) paste(Map(equation, names(solution), solution), collapse = ", & ")
+  # A solution takes one row, unless it has the page to itself.
+  gap <- if (length(x) == 1L) ", \\\\ " else ", & "
+  row <- function(solution) paste(Map(equation, names(solution), solution), collapse = gap)
   paste0("\\begin{aligned}", paste(lapply(x, row), collapse = " \\\\ "), "\\end{aligned}")
 }
 

@@ -32,6 +32,11 @@ test_that("solutions are typeset one to a row", {
   expect_identical(tex(roots), "\\begin{aligned}\\mu &= x \\\\ \\mu &= - x\\end{aligned}")
 })
 
+test_that("a single solution has a row for each unknown", {
+  only <- solve_sys(c(x - 1, y - 2), c(x, y))
+  expect_identical(tex(only), "\\begin{aligned}x &= 1, \\\\ y &= 2\\end{aligned}")
+})
+
 test_that("texshow() writes a typeset page", {
   skip_if_not_installed("rmarkdown")
   skip_if_not(rmarkdown::pandoc_available())
