@@ -4,6 +4,7 @@
 //! node. The graph then becomes statements, with a temporary for each call that is used twice.
 
 mod data;
+mod derivatives;
 mod distributions;
 mod forms;
 mod functions;

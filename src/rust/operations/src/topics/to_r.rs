@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use caracas_calculus::doit;
-use caracas_expr::{Domain, Expr, Form, Kind, Value};
+use caracas_expr::{Expr, Form, Kind, Value};
 
 use super::numbers::doubles;
 use crate::r_code::{Layout, Names, Node, Translator, name_of};
@@ -103,7 +103,7 @@ fn as_func(args: &Arguments) -> Result<Answer> {
         None => stacked(&mut translator, &array),
         Some(by) => {
             let (value, by) = (computable(&x.scalar()?), variable_names(&by)?);
-            with_derivatives(&mut translator, &value, &by, args.flag("hessian", false)?)
+            translator.with_derivatives(&value, &by, args.flag("hessian", false)?)
         }
     };
     let is_plain = array.extents.is_empty() && args.given("gradient").is_none();
@@ -174,53 +174,4 @@ fn parameters(
     };
     let argument = args.get("order")?;
     fault.map_or(Ok(order), |fault| Err(argument.error(ErrorKind::Argument, fault)))
-}
-
-/// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
-fn with_derivatives(
-    translator: &mut Translator,
-    value: &Expr,
-    by: &[String],
-    with_hessian: bool,
-) -> Node {
-    let plain =
-        value.free_symbols().into_iter().filter(|symbol| symbol.domain() == Domain::COMPLEX);
-    let reals: Vec<_> = plain
-        .map(|symbol| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL)))
-        .collect();
-    let variables: Vec<Expr> = by.iter().map(|name| Expr::symbol(name)).collect();
-    let value = value.subs(&reals);
-    let gradient: Vec<Expr> = variables.iter().map(|variable| value.derivative(variable)).collect();
-    let columns = if with_hessian { by.len() } else { 0 };
-    let lower = (0..columns).flat_map(|column| (column..columns).map(move |row| (row, column)));
-    let lower = lower.map(|(row, column)| gradient[column].derivative(&variables[row]));
-    let derivatives = gradient.iter().cloned().chain(lower).map(|slope| with_data_outside(&slope));
-    let formulas: Vec<Expr> = std::iter::once(value).chain(derivatives).collect();
-    translator.share_sums(&formulas);
-    let nodes: Vec<Node> = formulas.iter().map(|formula| translator.formula(formula)).collect();
-    let (slopes, curvatures) = nodes[1..].split_at(by.len());
-    let named: Vec<_> = by.iter().map(String::as_str).zip(slopes.iter().copied()).collect();
-    let mut parts = vec![nodes[0], translator.call("list", &[], &named)];
-    parts.extend(with_hessian.then(|| translator.call("list", curvatures, &[])));
-    translator.call("with_derivatives", &parts, &[])
-}
-
-/// The chain rule leaves a regressor in every term. Outside the sum, the derivatives share the rest.
-fn with_data_outside(derivative: &Expr) -> Expr {
-    if let Some([body, range @ ..]) = derivative.args_of_form(&Form::Summation) {
-        return Form::Summation.apply([&[with_data_outside(body)], range].concat());
-    }
-    let is_datum = |factor: &&Expr| {
-        let base = factor.as_power().0;
-        base.as_symbol().is_some() || base.args_of_form(&Form::Indexed).is_some()
-    };
-    let first = derivative.children().next().filter(|_| derivative.is_sum());
-    let mut data = first.into_iter().flat_map(Expr::symbolic_factors).filter(is_datum);
-    match data.find_map(|datum| Some((datum, derivative.cofactor_of(datum)?))) {
-        Some((datum, rest)) => datum * with_data_outside(&rest),
-        None if derivative.is_sum() || derivative.is_product() => derivative.map_children(|part| {
-            if part.has_form() { with_data_outside(part) } else { part.clone() }
-        }),
-        None => derivative.clone(),
-    }
 }

@@ -6,6 +6,7 @@ use caracas_algebra::{cancel, roots, split_quotient, together};
 use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_simplify::shortest;
 
+use super::distributions::{DISTRIBUTIONS, undo_distribution};
 use super::{Values, name_for};
 use crate::check::{may_lie_in, place, vanishes};
 use crate::polynomial::is_rational;
@@ -59,6 +60,13 @@ impl Solver {
             Kind::Call(Function::Atan2, args) => {
                 let line = &args[0] * target.cos() - &args[1] * target.sin();
                 self.following(Rule::Invert(Function::Atan2), &line, x)
+            }
+            Kind::Call(function, args) if DISTRIBUTIONS.contains(function) => {
+                let (inner, value) = undo_distribution(*function, args, target)
+                    .filter(|(_, value)| !value.depends_on(x))?;
+                self.is_partial |= !inner.is(Domain::NONNEGATIVE);
+                self.steps.push(Step::values(Rule::Invert(*function), inner, from_ref(&value)));
+                self.reaching(inner, &[value], x)
             }
             Kind::Call(function, args) if !args[1..].iter().any(|arg| arg.depends_on(x)) => {
                 let values = self.preimages(*function, &args[0], target)?;

@@ -3,6 +3,7 @@
 //! Each method turns the equation into simpler ones that it implies, until a polynomial or the
 //! unknown itself is left. The values may therefore include false ones, which the caller rejects.
 
+mod distributions;
 mod exponential;
 mod factors;
 mod inverse;

@@ -55,6 +55,9 @@ fn inverses_look_as_in_a_textbook() {
          x*exp(r*(1 - x/K)) - x | x | | x = 0; x = K
          sin(x) - 1/2 | x | | x = pi/6; x = 5*pi/6
          sin(x)*cos(x) - 1/4 | x | | x = pi/12; x = 5*pi/12
+         lowergamma(a, b*x)/gamma(a) - p | x | | x = gamma_quantile(p, a)/b
+         betainc_regularized(a, b, 0, x) - p | x | | x = beta_quantile(p, a, b)
+         gamma_quantile(p, a) - x | p | | p = lowergamma(a, x)/gamma(a)
          x*exp(x) - 2 | x | | x = LambertW(2)
          x^2 - 2^x | x | positive: x | x = 2; x = 4
          f(x)^2 - 4 | f(x) | | f(x) = -2; f(x) = 2",
