@@ -2,10 +2,9 @@
 # have been stored.
 
 # A vector that a sum or product runs through from 1 to `size`.
-as_sample <- function(values, size) {
-  name <- deparse(substitute(values))
+as_sample <- function(values, size, name = deparse(substitute(values)),
+                      label = deparse1(substitute(size))) {
   check_data(values, name)
-  label <- deparse1(substitute(size))
   if (!is.numeric(size) || anyNA(size) || any(size < 0)) {
     refuse("argument", "`", label, "` must be the length of `", name, "`.")
   }
@@ -23,8 +22,7 @@ observed <- function(values, indices) {
 }
 
 # Any other indexing. A matrix of `indices` has a column for each dimension.
-element <- function(values, indices) {
-  name <- deparse(substitute(values))
+element <- function(values, indices, name = deparse(substitute(values))) {
   extents <- if (is.matrix(indices)) dim(values) else length(values)
   if (length(extents) != NCOL(indices)) {
     refuse("shape", "`", name, "` must have ", NCOL(indices), " dimensions.")

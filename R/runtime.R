@@ -130,10 +130,12 @@ combined <- function(combine, invert, lower, upper, terms_at) {
 }
 
 for_each_range <- function(lower, upper, ..., compute, size = 1L) {
-  if (common_length(lower, upper, ...) == 0L) return(numeric())
+  count <- common_length(lower, upper, ...)
+  if (count == 0L) return(numeric())
   one <- function(lower, upper, ...) {
     if (anyNA(c(lower, upper))) rep(NA, size) else compute(lower, upper, ...)
   }
+  if (count == 1L) return(unname(one(lower, upper, ...)))
   mapply(one, lower, upper, ..., USE.NAMES = FALSE)
 }
 

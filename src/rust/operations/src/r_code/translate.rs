@@ -125,8 +125,13 @@ impl<'a> Translator<'a> {
     }
 
     fn sum(&mut self, sum: &Expr) -> Node {
-        let terms: Vec<_> =
+        let mut terms: Vec<_> =
             self.order.terms(sum).into_iter().filter(|term| !term.is_remainder()).collect();
+        // `x - a` takes one pass over a vector less than `-a + x`.
+        let leading = terms.iter().position(|term| !term.coefficient().is_negative());
+        if let Some(place) = leading.filter(|_| self.names.is_function) {
+            terms[..=place].rotate_right(1);
+        }
         let Some((first, rest)) = terms.split_first() else { return self.graph.number(0.0) };
         let first = self.node(first);
         rest.iter().fold(first, |total, term| {
