@@ -64,7 +64,9 @@ test_that("damaged or later bytes are an error, and leave the original whole", {
   }
   expect_refusal(changed(1:3, 0) + 1, "storage")
   expect_refusal(changed(9, 255) + 1, "storage")
-  expect_refusal(changed(5, 2) + 1, "storage", "version 2")
+  later <- original
+  later$pyobj <- c(charToRaw("CRCS"), as.raw(c(2, 0, 0)), as.raw(c(221, 79, 166, 108)))
+  expect_refusal(later + 1, "storage", "version 2")
   expect_sym(original, "x + 1")
 })
 
