@@ -50,6 +50,7 @@ test_that("N() takes a count of digits", {
 test_that("N() shows no zero for terms that only nearly cancel", {
   expect_identical(N(1 - erf(as_sym(100))), N(erfc(as_sym(100))))
   expect_identical(N(as_sym("log(1 + 10^-5000)")), N(as_sym("10^-5000")))
+  expect_identical(N(1 - tanh(as_sym(5000))), N(2 * exp(as_sym(-10000))))
   expect_sym(N(1 - erf(as_sym(10000))), "1 - erf(10000)")
   expect_identical(as_expr(1 - erf(as_sym(10000))), 0)
   expect_sym(N(as_sym("sin(1)^2 + cos(1)^2 - 1")), "0")

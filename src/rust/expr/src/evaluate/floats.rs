@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_number::limits::Limit;
 use caracas_number::{Float, Number};
-use caracas_numeric::{Ball, Complex};
+use caracas_numeric::{Ball, Bound, Complex};
 
 use crate::{Constant, Evaluator, Expr, Kind};
 
@@ -138,14 +138,23 @@ fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
 /// and their slopes. `1 - erf(100)` cancels as deeply as the slope of `erf` is small.
 fn span(expr: &Expr, precision: u32) -> u64 {
     let mut evaluator = Evaluator::new(precision);
+    let mut size = |part: &Expr| {
+        let value = evaluator.value(Some(part).filter(|part| !part.has_form())?)?;
+        (value.is_finite() && !value.contains_zero()).then(|| value.upper())
+    };
+    let bits_from_one = |size: Bound| size.magnitude().unsigned_abs();
     let mut span = 0;
     expr.any(|node| {
-        let slopes = node.as_call().into_iter().flat_map(|(function, args)| {
-            (0..args.len()).filter_map(move |place| (function.definition().derivative)(args, place))
-        });
-        for part in slopes.chain([node.clone()]).filter(|part| !part.has_form()) {
-            let value = evaluator.value(&part).filter(|z| z.is_finite() && !z.contains_zero());
-            span = span.max(value.map_or(0, |z| z.upper().magnitude().unsigned_abs()));
+        span = span.max(size(node).map_or(0, bits_from_one));
+        if let Some((function, args)) = node.as_call() {
+            for (place, arg) in args.iter().enumerate() {
+                let slope = (function.definition().derivative)(args, place);
+                // A slope that itself cancels, as that of `tanh`, is taken to fall exponentially.
+                span = span.max(match slope.and_then(|slope| size(&slope)) {
+                    Some(slope) => bits_from_one(slope),
+                    None => size(arg).map_or(0, |arg| arg.to_f64() as u64),
+                });
+            }
         }
         for term in node.terms() {
             if let Number::Exact(q) = term.coefficient() {
