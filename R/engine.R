@@ -1,11 +1,22 @@
 # Runs an operation of the engine's table. See docs/r-boundary.md.
 operate <- function(.operation, ...) {
-  .Call(C_operate, .operation, lapply(list(...), as_input), FALSE)
+  .Call(C_operate, .operation, as_inputs(list(...)), FALSE)
 }
 
 # The same for SymPy's names: strings are in SymPy's dialect, and results are bare handles.
 operate_bare <- function(.operation, ...) {
-  .Call(C_operate, .operation, lapply(list(...), as_input), TRUE)
+  .Call(C_operate, .operation, as_inputs(list(...)), TRUE)
+}
+
+# Most arguments are symbols or plain vectors, and a call for each would cost more than the algebra.
+as_inputs <- function(arguments) {
+  for (x in arguments) {
+    is_ready <- if (is.object(x)) inherits(x, "caracas_symbol") else is.atomic(x) || is.null(x)
+    if (!is_ready) {
+      return(lapply(arguments, as_input))
+    }
+  }
+  arguments
 }
 
 # Reduces R's richer containers to the vectors, lists and calls that the engine reads.

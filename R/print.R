@@ -15,8 +15,8 @@
 #' * `caracas.print.method` gives the method, which is otherwise `"utf8"` in a UTF-8 locale and
 #'   `"prettyascii"` in others or when knitting to PDF. `"tex"` typesets results in knitr
 #'   documents; see [rtex].
-#' * `caracas.print.max` is the count of numbers, names and operations after which the rest of a
-#'   formula is left out. It is 10,000, and may be `Inf`.
+#' * `max.print` is the count of numbers, names and operations after which the rest of a formula
+#'   is left out.
 #' @return `x`, invisibly. `format()` gives the text of [as.character()].
 #' @examples
 #' f <- as_sym("sqrt(alpha + 1)/x^2")
@@ -87,11 +87,11 @@ write_formula <- function(x,
   check_string(prompt)
   indent <- nchar(prompt, "width")
   width <- max(getOption("width") - indent - nchar(gap), 0L)
-  size <- getOption("caracas.print.max")
+  size <- getOption("max.print")
   shown <- operate("show", x, print_method(method), rowvec, width, size, scale)
   margins <- c(paste0(prompt, gap), rep(strrep(" ", indent), length(shown$lines) - 1L))
   writeLines(paste0(margins, shown$lines))
-  if (shown$is_cut) writeLines(" [ reached getOption(\"caracas.print.max\") ]")
+  if (shown$is_cut) writeLines(" [ reached getOption(\"max.print\") ]")
 }
 
 print_method <- function(method,

@@ -23,6 +23,19 @@ A computation stops with an error at 20,000 levels of nesting, 20 million terms 
 \code{options(caracas.limits = c(depth = 1e5, size = 1e8, digits = 1e7, memory = 8e9))}.
 }
 
+\section{Threads}{
+
+Large products of polynomials, exact linear algebra and arrays of derivatives use up to 8 threads,
+or up to \code{getOption("caracas.threads")}. They never use more than the machine has cores, nor more
+than 2 under \verb{R CMD check}. Results do not depend on the number.
+}
+
+\section{Progress}{
+
+In an interactive session, work that has run for a few seconds shows its time on the console.
+\code{options(caracas.progress = )} turns that on or off. It is always off in knitr.
+}
+
 \author{
 \strong{Maintainer}: The caracas project \email{caracas@example.org} [copyright holder]
 

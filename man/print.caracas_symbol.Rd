@@ -54,8 +54,8 @@ Formulas are drawn in two dimensions, or written as text. Output wraps at \code{
 \item \code{caracas.print.method} gives the method, which is otherwise \code{"utf8"} in a UTF-8 locale and
 \code{"prettyascii"} in others or when knitting to PDF. \code{"tex"} typesets results in knitr
 documents; see \link{rtex}.
-\item \code{caracas.print.max} is the count of numbers, names and operations after which the rest of a
-formula is left out. It is 10,000, and may be \code{Inf}.
+\item \code{max.print} is the count of numbers, names and operations after which the rest of a formula
+is left out.
 }
 }
 

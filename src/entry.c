@@ -2,14 +2,35 @@
 
 #include "caracas.h"
 #include <setjmp.h>
+#include <time.h>
 #include <R_ext/Visibility.h>
 
 // The jump that R began during a poll, held back until Rust has freed its memory.
 static SEXP held_jump;
 static bool is_jump_held = false;
 
+// When the running computation first polled, and the seconds that R was last told of.
+static time_t started;
+static int reported;
+
+static void call_r(const char *function, SEXP argument) {
+  PROTECT(argument);
+  SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("caracas"))));
+  Rf_eval(PROTECT(Rf_lang2(Rf_install(function), argument)), package);
+  UNPROTECT(4);
+}
+
+static void report_progress(int seconds) {
+  reported = seconds;
+  call_r("show_progress", Rf_ScalarInteger(seconds));
+}
+
 static SEXP poll_r(void *unused) {
   R_CheckUserInterrupt();
+  time_t now = time(NULL);
+  if (!started) started = now;
+  int seconds = (int) difftime(now, started);
+  if (seconds > 2 && seconds > reported) report_progress(seconds);
   return R_NilValue;
 }
 
@@ -30,16 +51,14 @@ bool caracas_interrupted(void) {
 
 // Returns `result`, unless there is an interrupt to deliver or a failure to raise.
 SEXP caracas_checked(SEXP result) {
-  if (is_jump_held) {
-    is_jump_held = false;
-    R_ContinueUnwind(held_jump);
-  }
-  if (Rf_inherits(result, "caracas_failure")) {
-    PROTECT(result);
-    SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("caracas"))));
-    Rf_eval(PROTECT(Rf_lang2(Rf_install("raise_failure"), result)), package);
-    UNPROTECT(4);
-  }
+  bool must_jump = is_jump_held;
+  is_jump_held = false;
+  started = 0;
+  PROTECT(result);
+  if (reported) report_progress(0);
+  if (must_jump) R_ContinueUnwind(held_jump);
+  if (Rf_inherits(result, "caracas_failure")) call_r("raise_failure", result);
+  UNPROTECT(1);
   return result;
 }
 

@@ -30,3 +30,28 @@ test_that("so do arithmetic, storage and vectors", {
   expect_sym(tortured(unserialize(stored)), "x + 1")
   expect_identical(tortured(.Call(C_operate, "doubles", list(c("1", "I")), FALSE)), c(1, 1i))
 })
+
+large_product <- function(threads) {
+  withr::local_options(caracas.threads = threads)
+  expand(as_sym("(1 + x + y + z)^18 * (2 + x + y - z)^18"))
+}
+
+test_that("results do not depend on the number of threads", {
+  expect_identical(large_product(2), large_product(1))
+  expect_refusal(large_product(0), "argument", "caracas.threads")
+})
+
+test_that("threads work in a fork of a session that has used them", {
+  skip_on_os("windows")
+  expected <- large_product(2)
+  expect_identical(parallel::mclapply(c(2, 2), large_product, mc.cores = 2)[[2L]], expected)
+})
+
+test_that("progress shows on request, and never in knitr", {
+  shown <- function(seconds) capture.output(show_progress(seconds), type = "message")
+  withr::local_options(caracas.progress = TRUE)
+  expect_match(shown(3L), "working for 3 s")
+  expect_match(shown(0L), "^\\s+$")
+  withr::local_options(knitr.in.progress = TRUE)
+  expect_length(shown(3L), 0L)
+})

@@ -43,9 +43,9 @@ test_that("long output wraps, and huge output is cut", {
   }
   wrapped <- paste(printed(long, method = "ascii"), collapse = "\n")
   expect_identical(eval(str2lang(wrapped), list(x = 1)), 60)
-  withr::local_options(caracas.print.max = 4)
+  withr::local_options(max.print = 4)
   expect_match(printed(long, method = "ascii")[[1]], "^x\\^60 \\+ .*\\.\\.\\.$")
-  expect_output(print(long), "caracas.print.max")
+  expect_output(print(long), "max.print")
 })
 
 test_that("solutions print as equations", {

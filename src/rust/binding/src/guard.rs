@@ -5,14 +5,13 @@ use std::cell::Cell;
 use caracas_number::budget::{self, Stop};
 use caracas_number::limits::Limit;
 use caracas_operations::{Error, ErrorKind};
-use extendr_api::{Attributes, Robj};
-use extendr_ffi::{R_NilValue, Rf_install, SEXP};
+use extendr_api::Attributes;
+use extendr_ffi::{Rf_install, SEXP};
 
-use crate::{memory, stack};
+use crate::{memory, read, stack};
 
 unsafe extern "C" {
     safe fn caracas_interrupted() -> bool;
-    fn Rf_GetOption1(name: SEXP) -> SEXP;
 }
 
 /// The entries of the option `caracas.limits` that the engine enforces itself.
@@ -76,17 +75,12 @@ pub fn guarded<T>(
 /// Sets the engine's limits from the option, and returns the limit on memory.
 fn apply_limits() -> Result<u64, Error> {
     LIMITS.iter().for_each(|(_, limit)| limit.set(limit.default_value()));
-    // SAFETY: this is R's thread, and R keeps an option's value alive.
-    let option = match unsafe { Rf_GetOption1(OPTION_NAME.with(|name| *name)) } {
-        unset if unset == unsafe { R_NilValue } => return Ok(DEFAULT_MEMORY),
-        option => unsafe { Robj::from_sexp(option) },
-    };
+    let Some(option) = read::option(&OPTION_NAME) else { return Ok(DEFAULT_MEMORY) };
     let malformed = || {
         let expected = "a vector of positive numbers named depth, size, digits or memory";
         Error::new(ErrorKind::Argument, format!("The option `caracas.limits` must be {expected}."))
     };
-    let whole = || option.as_integer_slice().map(|all| all.iter().map(|&n| f64::from(n)).collect());
-    let values: Vec<f64> = option.as_real_vector().or_else(whole).ok_or_else(malformed)?;
+    let values = read::numbers(&option).ok_or_else(malformed)?;
     let mut memory = DEFAULT_MEMORY;
     for (name, value) in option.names().ok_or_else(malformed)?.zip(values) {
         match LIMITS.iter().find(|(known, _)| *known == name) {

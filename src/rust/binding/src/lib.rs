@@ -8,6 +8,7 @@ mod handle;
 mod memory;
 mod read;
 mod stack;
+mod threads;
 mod write;
 
 use caracas_expr::Value;
@@ -32,6 +33,7 @@ unsafe extern "C" fn caracas_operate(name: SEXP, arguments: SEXP, bare: bool) ->
     // SAFETY: `.Call` passes live objects.
     let (name, arguments) = unsafe { (Robj::from_sexp(name), Robj::from_sexp(arguments)) };
     let answer = guarded(interrupted, || {
+        threads::apply_option()?;
         let name = read::strings(&name).into_iter().flatten().next().unwrap_or_default();
         operate(
             &name,

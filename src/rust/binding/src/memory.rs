@@ -2,6 +2,9 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+
+use mimalloc::MiMalloc;
 
 const MEGABYTE: usize = 1 << 20;
 
@@ -11,9 +14,14 @@ const LEAST_GROWTH: usize = 128 * MEGABYTE;
 /// The bytes for one entry of a large object, with its working copies.
 const ENTRY: usize = 64;
 
+/// A thread reports to the shared count only when it is this far out.
+const BATCH: usize = 1 << 16;
+
+/// Bytes allocated and not freed, as far as the threads have reported them.
+static HELD: AtomicIsize = AtomicIsize::new(0);
+
 thread_local! {
-    /// Bytes allocated and not freed. Only R's thread reads it, and that thread builds all results.
-    static HELD: Cell<usize> = const { Cell::new(0) };
+    static UNREPORTED: Cell<isize> = const { Cell::new(0) };
     static COLLECT_AT: Cell<usize> = const { Cell::new(LEAST_GROWTH) };
     static PROBE_AT: Cell<usize> = const { Cell::new(0) };
     static PROBED_ENTRIES: Cell<usize> = const { Cell::new(0) };
@@ -25,35 +33,40 @@ struct Counting;
 static ALLOCATOR: Counting = Counting;
 
 fn count(freed: usize, taken: usize) {
-    HELD.with(|held| held.set(held.get().saturating_add(taken).saturating_sub(freed)));
+    UNREPORTED.with(|unreported| {
+        unreported.set(unreported.get().wrapping_add(taken.wrapping_sub(freed) as isize));
+        if unreported.get().unsigned_abs() > BATCH {
+            HELD.fetch_add(unreported.take(), Relaxed);
+        }
+    });
 }
 
-// SAFETY: every request goes to `System` unchanged.
+// SAFETY: every request goes to `MiMalloc` unchanged.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(0, layout.size());
-        unsafe { System.alloc(layout) }
+        unsafe { MiMalloc.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(0, layout.size());
-        unsafe { System.alloc_zeroed(layout) }
+        unsafe { MiMalloc.alloc_zeroed(layout) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(layout.size(), 0);
-        unsafe { System.dealloc(block, layout) }
+        unsafe { MiMalloc.dealloc(block, layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(layout.size(), size);
-        unsafe { System.realloc(block, layout, size) }
+        unsafe { MiMalloc.realloc(block, layout, size) }
     }
 }
 
-/// The bytes that the engine holds.
+/// About how many bytes the engine holds.
 pub fn held() -> usize {
-    HELD.get()
+    HELD.load(Relaxed).try_into().unwrap_or(0)
 }
 
 /// Whether the system could still serve a computation that has taken `used` bytes, doubles its

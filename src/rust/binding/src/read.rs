@@ -1,6 +1,7 @@
 //! R objects as the engine's [`Input`].
 
 use std::ffi::{CStr, c_char, c_int};
+use std::thread::LocalKey;
 
 use caracas_expr::{Expr, Value};
 use caracas_number::limits::Limit;
@@ -13,12 +14,28 @@ use extendr_ffi::{self as r, SEXP, SEXPTYPE};
 use crate::handle;
 
 unsafe extern "C" {
+    fn Rf_GetOption1(name: SEXP) -> SEXP;
     fn Rf_getCharCE(string: SEXP) -> c_int;
     fn Rf_translateCharUTF8(string: SEXP) -> *const c_char;
 }
 
 const CE_LATIN1: c_int = 2;
 const CE_BYTES: c_int = 3;
+
+/// The value of the option that a symbol names, if it is set.
+pub fn option(name: &'static LocalKey<SEXP>) -> Option<Robj> {
+    // SAFETY: this is R's thread, and R keeps an option's value alive.
+    unsafe {
+        let value = Rf_GetOption1(name.with(|name| *name));
+        (value != r::R_NilValue).then(|| Robj::from_sexp(value))
+    }
+}
+
+/// The elements of a vector of doubles or integers.
+pub fn numbers(object: &Robj) -> Option<Vec<f64>> {
+    let whole = || object.as_integer_slice().map(|all| all.iter().map(|&n| f64::from(n)).collect());
+    object.as_real_vector().or_else(whole)
+}
 
 /// The elements of a list that lies inside `nesting` others, with their names.
 pub fn items(list: &Robj, nesting: usize) -> Result<Vec<(Option<String>, Input)>, Error> {

@@ -1,11 +1,17 @@
 //! The engine's [`Answer`] as R objects.
 
+use std::ffi::CString;
+
 use caracas_operations::{Answer, Atom, Code, Error, Input};
-use extendr_api::prelude::{Rbool, Rcplx, Symbol};
+use extendr_api::prelude::{Rbool, Rcplx};
 use extendr_api::{Attributes, GetSexp, List, Robj};
-use extendr_ffi as r;
+use extendr_ffi::{self as r, SEXP};
 
 use crate::handle;
+
+unsafe extern "C" {
+    fn Rf_ScalarReal(real: f64) -> SEXP;
+}
 
 /// The R object for an answer. Values become symbols, or handles if `bare`.
 pub fn answer(answer: Answer, bare: bool) -> Robj {
@@ -30,7 +36,8 @@ pub fn answer(answer: Answer, bare: bool) -> Robj {
             let dim = integers(&[rows as i64, columns as i64]);
             with_attribute(self::answer(*entries, bare), "dim", dim)
         }
-        Answer::Code(tree) => code(&tree),
+        // SAFETY: this is R's thread, and `from_sexp` protects the new object.
+        Answer::Code(tree) => unsafe { Robj::from_sexp(code(&tree)) },
     }
 }
 
@@ -59,46 +66,70 @@ fn strings(texts: &[String]) -> Robj {
     texts.iter().map(|text| text.replace('\0', "\\0")).collect::<Vec<_>>().into()
 }
 
+/// A new, unprotected object. It bypasses `Robj`, whose bookkeeping costs more than the cells.
 /// Generated code is shallow, so this recursion needs no guard.
-fn code(tree: &Code) -> Robj {
-    match tree {
-        Code::Name(name) => Symbol::from_string(name).into(),
-        Code::Constant(constant) => match &**constant {
-            Input::Vector(vector) => vector.atoms.first().map_or_else(|| ().into(), atom),
-            _ => ().into(),
-        },
-        Code::Call(call) => {
-            let arguments =
-                call.arguments.iter().map(|(name, value)| (name.as_deref(), code(value)));
-            language(&code(&call.function), arguments.collect())
-        }
-        Code::Function(parameters, body) => {
-            let blank = |name| (Some(name), Robj::from(extendr_api::symbol::missing_arg()));
-            let parameters = pairlist(parameters.iter().map(String::as_str).map(blank).collect());
-            // Tools that walk code expect the place of the source reference, as the parser makes it.
-            language(
-                &Symbol::from_string("function").into(),
-                vec![(None, parameters), (None, code(body)), (None, ().into())],
-            )
+unsafe fn code(tree: &Code) -> SEXP {
+    unsafe {
+        match tree {
+            Code::Name(name) => symbol(name),
+            Code::Constant(constant) => match &**constant {
+                Input::Vector(vector) => match vector.atoms.first() {
+                    Some(Atom::Real(real)) => Rf_ScalarReal(*real),
+                    Some(other) => atom(other).get(),
+                    None => r::R_NilValue,
+                },
+                _ => r::R_NilValue,
+            },
+            Code::Call(call) => {
+                let arguments = call.arguments.iter().map(|(name, value)| (name.as_deref(), value));
+                prepend(r::Rf_lcons, || code(&call.function), pairlist(arguments, |v| code(v)))
+            }
+            Code::Function(parameters, body) => {
+                let blanks = parameters.iter().map(|name| (Some(name.as_str()), ()));
+                let parameters = || pairlist(blanks, |()| r::R_MissingArg);
+                // Tools that walk code expect the place of the source reference, as the parser makes it.
+                let parts = r::Rf_cons(r::R_NilValue, r::R_NilValue);
+                let parts = prepend(r::Rf_cons, || code(body), parts);
+                let parts = prepend(r::Rf_cons, parameters, parts);
+                prepend(r::Rf_lcons, || symbol("function"), parts)
+            }
         }
     }
 }
 
-fn language(function: &Robj, arguments: Vec<(Option<&str>, Robj)>) -> Robj {
-    let arguments = pairlist(arguments);
-    // SAFETY: both parts are protected by their `Robj`.
-    unsafe { Robj::from_sexp(r::Rf_lcons(function.get(), arguments.get())) }
+unsafe fn symbol(name: &str) -> SEXP {
+    let name = CString::new(name).expect("names for R are checked");
+    unsafe { r::Rf_install(name.as_ptr()) }
 }
 
-fn pairlist(items: Vec<(Option<&str>, Robj)>) -> Robj {
-    // SAFETY: each cell is protected by its `Robj` while the next is made.
-    items.into_iter().rev().fold(Robj::from(()), |rest, (name, value)| unsafe {
-        let cell = Robj::from_sexp(r::Rf_cons(value.get(), rest.get()));
-        if let Some(name) = name {
-            r::SET_TAG(cell.get(), Symbol::from_string(name).get());
-        }
+/// The cell that `join` makes of `first()` and `rest`, which is protected meanwhile.
+unsafe fn prepend(
+    join: unsafe extern "C" fn(SEXP, SEXP) -> SEXP,
+    first: impl FnOnce() -> SEXP,
+    rest: SEXP,
+) -> SEXP {
+    unsafe {
+        r::Rf_protect(rest);
+        let cell = join(first(), rest);
+        r::Rf_unprotect(1);
         cell
-    })
+    }
+}
+
+unsafe fn pairlist<'a, T>(
+    items: impl DoubleEndedIterator<Item = (Option<&'a str>, T)>,
+    value: impl Fn(T) -> SEXP,
+) -> SEXP {
+    unsafe {
+        items.rev().fold(r::R_NilValue, |rest, (name, item)| {
+            let cell = r::Rf_protect(prepend(r::Rf_cons, || value(item), rest));
+            if let Some(name) = name {
+                r::SET_TAG(cell, symbol(name));
+            }
+            r::Rf_unprotect(1);
+            cell
+        })
+    }
 }
 
 fn atom(atom: &Atom) -> Robj {

@@ -75,9 +75,11 @@ impl Differentiator {
     fn by_rule(&mut self, expr: &Expr) -> Expr {
         match expr.kind() {
             Kind::Number(_) | Kind::Constant(_) | Kind::Symbol(_) => Expr::zero(),
-            Kind::Sum(sum) => Expr::linear_combination(
-                sum.terms.iter().map(|(term, c)| (self.of(term), c.clone())),
-            ),
+            Kind::Sum(sum) => {
+                let slopes = sum.terms.iter().map(|(term, c)| (self.of(term), c));
+                let slopes = slopes.filter(|(slope, _)| !slope.is_zero());
+                Expr::linear_combination(slopes.map(|(slope, c)| (slope, c.clone())))
+            }
             Kind::Product(product) => self.chain(&product.factors, |place, inner| {
                 let others =
                     product.factors.iter().enumerate().filter(|(other, _)| *other != place);

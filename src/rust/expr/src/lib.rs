@@ -23,6 +23,7 @@ mod symbol;
 mod traverse;
 mod value;
 
+pub use build::Monomials;
 pub use declarations::Declarations;
 pub use derivative::Differentiator;
 pub use domain::Domain;

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
+use caracas_number::parallel;
 
 use crate::Expr;
 
@@ -32,6 +33,19 @@ impl Matrix {
         Limit::Size.require(count as u64);
         let places = (0..count).inspect(|_| spend(1));
         Matrix::new(rows, columns, places.map(|k| entry(k % rows, k / rows)).collect())
+    }
+
+    /// Like [`Matrix::from_fn`], with the columns shared among threads.
+    pub fn from_fn_parallel(
+        rows: usize,
+        columns: usize,
+        entry: impl Fn(usize, usize) -> Expr + Sync,
+    ) -> Matrix {
+        Limit::Size.require(rows.saturating_mul(columns) as u64);
+        let mut entries = Vec::with_capacity(rows * columns);
+        let column = |j| (0..rows).map(|i| entry(i, j)).collect::<Vec<_>>();
+        parallel::for_each(columns, &column, &mut |column| entries.extend(column));
+        Matrix::new(rows, columns, entries)
     }
 
     /// The matrix with these rows, unless their lengths differ.

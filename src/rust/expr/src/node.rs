@@ -128,8 +128,12 @@ impl Summary {
                 summary.has_declared_symbol = symbol.is_declared();
             }
             Kind::Sum(sum) => {
-                summary.has_float =
-                    sum.constant.is_float() || sum.terms.iter().any(|(_, c)| c.is_float());
+                summary.has_float = sum.constant.is_float();
+                for (term, coefficient) in &sum.terms {
+                    summary.include(term.summary());
+                    summary.has_float |= coefficient.is_float();
+                }
+                return summary;
             }
             Kind::Product(product) => summary.has_float = product.coefficient.is_float(),
             Kind::Form(..) => summary.has_form = true,
@@ -139,6 +143,7 @@ impl Summary {
         summary
     }
 
+    #[inline]
     fn include(&mut self, child: &Summary) {
         self.names |= child.names;
         self.size = self.size.saturating_add(child.size);

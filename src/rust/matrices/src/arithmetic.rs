@@ -16,7 +16,8 @@ pub fn multiply(left: &Matrix, right: &Matrix) -> Matrix {
         return left.times_transpose(&right);
     }
     let rows = left.transpose();
-    Matrix::from_fn(left.rows(), right.columns(), |i, j| dot(rows.column(i), right.column(j)))
+    let entry = |i, j| dot(rows.column(i), right.column(j));
+    Matrix::from_fn_parallel(left.rows(), right.columns(), entry)
 }
 
 /// The product of matrices without floats, with its entries in lowest terms.

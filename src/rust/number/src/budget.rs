@@ -71,12 +71,17 @@ fn checkpoint(meter: &Meter) {
     let spent = meter.spent.get();
     if spent > meter.next_poll.get() {
         meter.next_poll.set(spent.saturating_add(POLL_INTERVAL));
-        if meter.interrupted.get()() {
-            halt(Stop::Interrupted);
-        }
+        poll();
     }
     if spent > meter.deadline.get() {
         resume_unwind(Box::new(Exhausted));
+    }
+}
+
+/// Unwinds if an interrupt is pending.
+pub(crate) fn poll() {
+    if METER.with(|meter| meter.interrupted.get())() {
+        halt(Stop::Interrupted);
     }
 }
 
@@ -86,9 +91,7 @@ pub(crate) fn announce(size: u64) {
     METER.with(|meter| {
         if size > meter.announced.get() {
             meter.announced.set(size.saturating_add(size / 4));
-            if meter.interrupted.get()() {
-                halt(Stop::Interrupted);
-            }
+            poll();
         }
     });
 }
@@ -124,14 +127,44 @@ pub fn attempt<T>(units: u64, work: impl FnOnce() -> T) -> Option<T> {
 /// Runs work whose result is cached. It can be interrupted but counts against no allowance, so
 /// that later results do not depend on whether the cache was already filled.
 pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
-    let (before, deadline) = (spent(), METER.with(|meter| meter.deadline.replace(u64::MAX)));
+    apart(u64::MAX, work).outcome.unwrap_or_else(|cause| resume_unwind(cause))
+}
+
+/// The work that may still be spent on this thread.
+pub(crate) fn allowance() -> u64 {
+    METER.with(|meter| meter.deadline.get().saturating_sub(meter.spent.get()))
+}
+
+/// How some work ended, and what it took.
+pub(crate) struct Receipt<T> {
+    outcome: std::thread::Result<T>,
+    units: u64,
+}
+
+/// Runs `work` within an allowance of its own, and charges nothing yet. Only an interrupt unwinds.
+pub(crate) fn apart<T>(allowance: u64, work: impl FnOnce() -> T) -> Receipt<T> {
+    let before = spent();
+    let deadline = METER.with(|meter| meter.deadline.replace(before.saturating_add(allowance)));
     let outcome = catch_unwind(AssertUnwindSafe(work));
+    let units = spent() - before;
     METER.with(|meter| {
         let until_poll = meter.next_poll.get().saturating_sub(meter.spent.replace(before));
         meter.next_poll.set(before.saturating_add(until_poll));
         meter.deadline.set(deadline);
     });
-    outcome.unwrap_or_else(|cause| resume_unwind(cause))
+    match outcome {
+        Err(cause) if cause.downcast_ref() == Some(&Stop::Interrupted) => resume_unwind(cause),
+        _ => Receipt { outcome, units },
+    }
+}
+
+impl<T> Receipt<T> {
+    /// Charges the work to this thread, and ends as the work did. The charge for too much work
+    /// is the same however far the work had got.
+    pub fn settle(self) -> T {
+        spend(self.units.min(allowance().saturating_add(1)));
+        self.outcome.unwrap_or_else(|cause| resume_unwind(cause))
+    }
 }
 
 /// Runs a whole computation, asking `interrupted` about once a millisecond whether to stop.

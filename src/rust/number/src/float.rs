@@ -168,6 +168,9 @@ fn shift_to_nearest(value: Integer, count: u64) -> Integer {
 }
 
 fn quotient(top: &Integer, bottom: &Integer, precision: u32) -> Float {
+    if bottom.is_one() {
+        return Float::new(top.clone(), 0, precision);
+    }
     let shift = (u64::from(precision) + 2 + bottom.bits()).saturating_sub(top.bits());
     let (whole, remainder) = (top << shift).div_rem(bottom);
     // A last bit that marks a remainder keeps an inexact quotient from passing for a tie.

@@ -268,6 +268,18 @@ fn big_product(a: &Integer, b: &Integer) -> Integer {
     }
 }
 
+#[cold]
+fn big_quotient(a: &Integer, b: &Integer) -> Integer {
+    match (&a.0, &b.0) {
+        (_, Small(1)) => a.clone(),
+        (Big(big), Small(small)) => {
+            spend_on_product(a.bits(), b.bits());
+            (&**big / *small).into()
+        }
+        _ => a.div_rem(b).0,
+    }
+}
+
 macro_rules! word_first {
     ($op:ident $method:ident $checked:ident, $fallback:expr) => {
         impl $op for &Integer {
@@ -288,7 +300,7 @@ macro_rules! word_first {
 word_first!(Add add checked_add, |a, b| big_sum(a, b, |a, b| a + b));
 word_first!(Sub sub checked_sub, |a, b| big_sum(a, b, |a, b| a - b));
 word_first!(Mul mul checked_mul, big_product);
-word_first!(Div div checked_div, |a, b| Integer::div_rem(a, b).0);
+word_first!(Div div checked_div, big_quotient);
 word_first!(Rem rem checked_rem, |a, b| Integer::div_rem(a, b).1);
 forward_field_operators!(Integer);
 forward_operators!(Integer: Rem rem RemAssign rem_assign);

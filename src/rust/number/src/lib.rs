@@ -5,6 +5,7 @@
 
 pub mod budget;
 pub mod limits;
+pub mod parallel;
 pub mod primes;
 pub mod stack;
 

@@ -39,6 +39,8 @@ thread_local! {
 }
 
 impl Limit {
+    pub(crate) const ALL: [Limit; 3] = [Limit::Depth, Limit::Size, Limit::Digits];
+
     /// The value that holds until [`Limit::set`] changes it.
     pub const fn default_value(self) -> u64 {
         match self {

@@ -131,12 +131,13 @@ impl Number {
 }
 
 macro_rules! mixed_operators {
-    ($($op:ident $method:ident),+) => {$(
+    ($($op:ident $method:ident, unless $neutral:literal);+) => {$(
         impl $op for &Number {
             type Output = Number;
             #[inline]
             fn $method(self, other: &Number) -> Number {
                 match (self, other) {
+                    _ if other.to_i64() == Some($neutral) => self.clone(),
                     (Number::Exact(a), Number::Exact(b)) => a.$method(b).into(),
                     (Number::Float(a), Number::Float(b)) => a.$method(b).into(),
                     (Number::Float(a), b) => a.$method(b.to_float(a.precision())).into(),
@@ -147,7 +148,7 @@ macro_rules! mixed_operators {
     )+};
 }
 
-mixed_operators!(Add add, Sub sub, Mul mul, Div div);
+mixed_operators!(Add add, unless 0; Sub sub, unless 0; Mul mul, unless 1; Div div, unless 1);
 forward_field_operators!(Number);
 
 impl Neg for &Number {

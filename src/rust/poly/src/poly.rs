@@ -108,6 +108,13 @@ impl Poly {
         self.packed().map(|monomial| self.layout.unpack(monomial)).zip(&self.coefficients)
     }
 
+    /// Like [`Poly::terms`], handing the coefficients over.
+    pub fn into_terms(self) -> impl ExactSizeIterator<Item = (Exponents, Integer)> {
+        let (layout, words) = (self.layout, self.layout.words());
+        let exponents = move |term: usize| layout.unpack(&self.monomials[term * words..][..words]);
+        (0..self.coefficients.len()).map(exponents).zip(self.coefficients)
+    }
+
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()

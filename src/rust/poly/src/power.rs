@@ -5,6 +5,8 @@
 //! `f * (f^n)' = n * f' * f^n`, gives each coefficient from those before it. In between, repeated
 //! multiplication by the base is cheaper than squaring.
 
+use std::cell::OnceCell;
+
 use caracas_number::budget::spend;
 use caracas_number::limits::{Limit, require_bits};
 use caracas_number::{Accumulator, Integer, Modulus, stack};
@@ -42,7 +44,7 @@ impl Poly {
         if products <= terms.saturating_mul(4).min(Limit::Size.get()) {
             let mut power = Poly::with_capacity(layout, products as usize);
             let unit = Packed::from_elem(0, layout.words());
-            Multinomial::new(&base, n).expand(0, n, &unit, &Integer::ONE, &mut power);
+            Multinomial::new(&base, n).expand(0, n, &unit, Integer::ONE, &mut power);
             return power.normalized();
         }
         (1..n).fold(base.clone(), |power, _| power * &base)
@@ -124,35 +126,46 @@ struct Multinomial<'a> {
     base: &'a Poly,
     /// The powers of each coefficient.
     powers: Vec<Vec<Integer>>,
+    /// The rows of Pascal's triangle that have been needed.
+    binomials: Vec<OnceCell<Vec<Integer>>>,
 }
 
 impl Multinomial<'_> {
     fn new(base: &Poly, n: u64) -> Multinomial<'_> {
         let powers = |c| std::iter::successors(Some(Integer::ONE), move |power| Some(power * c));
         let tables = base.coefficients.iter().map(|c| powers(c).take(n as usize + 1).collect());
-        Multinomial { base, powers: tables.collect() }
+        let binomials = vec![OnceCell::new(); n as usize + 1];
+        Multinomial { base, powers: tables.collect(), binomials }
+    }
+
+    fn binomials(&self, n: u64) -> &[Integer] {
+        self.binomials[n as usize].get_or_init(|| {
+            let next = |ways: &mut Integer, k: u64| {
+                let following = &*ways * Integer::from(n - k) / Integer::from(k + 1);
+                Some(std::mem::replace(ways, following))
+            };
+            (0..=n).scan(Integer::ONE, next).collect()
+        })
+    }
+
+    /// The product of `scale * monomial` and a power of a term.
+    fn raised(&self, term: usize, k: u64, monomial: &[u64], scale: Integer) -> (Packed, Integer) {
+        spend(4);
+        let (factor, power) = (self.base.monomial(term), &self.powers[term][k as usize]);
+        let raised = monomial.iter().zip(factor).map(|(m, f)| m + k * f).collect();
+        (raised, if power.is_one() { scale } else { scale * power })
     }
 
     /// Appends `scale * monomial * (the terms from first on)^n`.
-    fn expand(&self, first: usize, n: u64, monomial: &[u64], scale: &Integer, out: &mut Poly) {
-        for term in first..self.base.len() {
-            let least = if term + 1 == self.base.len() { n } else { 1 };
-            let mut ways = scale.clone();
-            for k in (least..=n).rev() {
-                spend(4);
-                let factor = self.base.monomial(term);
-                let raised: Packed = monomial.iter().zip(factor).map(|(m, f)| m + k * f).collect();
-                let power = &self.powers[term][k as usize];
-                let scaled = if power.is_one() { ways.clone() } else { &ways * power };
-                if k == n {
-                    out.push(&raised, scaled);
-                } else {
-                    stack::descend(|| self.expand(term + 1, n - k, &raised, &scaled, out));
-                }
-                if k > least {
-                    ways = ways * Integer::from(k) / Integer::from(n - k + 1);
-                }
+    fn expand(&self, first: usize, n: u64, monomial: &[u64], scale: Integer, out: &mut Poly) {
+        let last = self.base.len() - 1;
+        for term in (first..last).take_while(|_| n > 0) {
+            for (k, ways) in (1..=n).rev().zip(self.binomials(n)) {
+                let (monomial, scale) = self.raised(term, k, monomial, &scale * ways);
+                stack::descend(|| self.expand(term + 1, n - k, &monomial, scale, out));
             }
         }
+        let (monomial, scale) = self.raised(last, n, monomial, scale);
+        out.push(&monomial, scale);
     }
 }

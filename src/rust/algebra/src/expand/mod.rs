@@ -91,6 +91,9 @@ pub fn expand_with(expr: &Expr, hints: Hints) -> Expr {
 type Recurse<'a> = &'a dyn Fn(&Expr) -> Expr;
 
 fn step(node: &Expr, hints: Hints, recurse: Recurse) -> Expr {
+    if is_made_of_symbols(node) {
+        return node.clone();
+    }
     let is_entered = match node.kind() {
         Kind::Sum(_) | Kind::Product(_) => true,
         Kind::Power(_, exponent) => hints.deep || exponent.to_i64().is_some_and(|e| e > 0),
@@ -104,6 +107,16 @@ fn step(node: &Expr, hints: Hints, recurse: Recurse) -> Expr {
         return recurse(&split);
     }
     if hints.mul { multiplied(&node, hints, recurse) } else { node }
+}
+
+/// Whether every term is a product of whole powers of symbols, which no hint changes.
+fn is_made_of_symbols(expr: &Expr) -> bool {
+    let is_power_of_symbol = |factor: &Expr| {
+        let (base, exponent) = factor.as_power();
+        base.as_symbol().is_some() && exponent.as_integer().is_some()
+    };
+    let is_monomial = |term: &Expr| term.symbolic_factors().iter().all(is_power_of_symbol);
+    if expr.is_sum() { expr.children().all(is_monomial) } else { is_monomial(expr) }
 }
 
 /// One step of splitting a power or a function.
@@ -148,6 +161,9 @@ fn multiplied(node: &Expr, hints: Hints, recurse: Recurse) -> Expr {
     }
     sums.push((others, 1));
     let product = multiply_out(&sums);
+    if sums.iter().all(|(base, _)| is_made_of_symbols(base)) {
+        return product;
+    }
     // Roots of sums may have met, as in `sqrt(x + 1)^2`, and so may denominators.
     let holds_sum = |factor: &Expr| factor.as_power().0.is_sum() || factor.as_power().1.is_sum();
     let is_settled = |term: &Expr| !term.symbolic_factors().iter().any(holds_sum);

@@ -1,12 +1,12 @@
 //! Multiplying sums out: term by term when they are short, and in crate `poly` otherwise.
 
-use caracas_expr::Expr;
+use caracas_expr::{Expr, Kind};
 use caracas_number::limits::Limit;
-use caracas_number::{Integer, Rational};
+use caracas_number::{Integer, Number, Rational};
 use caracas_poly::{Exponents, Poly};
 use rustc_hash::FxHashMap;
 
-use crate::ring::evaluate;
+use crate::ring::{evaluate, over_common_denominator};
 
 /// Up to this many products of terms, translating to polynomials costs more than it saves.
 const FEW_PRODUCTS: f64 = 16.0;
@@ -46,17 +46,26 @@ fn as_polynomials(powers: &[(Expr, u32)]) -> Option<Expr> {
     let sums = powers.iter().map(|(base, _)| generators.terms(base)).collect::<Option<Vec<_>>>()?;
     let variables = generators.list.len();
     let (mut product, mut denominator) = (Poly::one(variables), Integer::ONE);
-    for (terms, (_, exponent)) in sums.iter().zip(powers) {
-        let common = terms.iter().fold(Integer::ONE, |lcm, (c, _)| lcm.lcm(c.denominator()));
-        let terms = terms.iter().map(|(coefficient, monomial)| {
+    for (terms, (_, exponent)) in sums.into_iter().zip(powers) {
+        let terms = terms.into_iter().map(|(coefficient, monomial)| {
             let mut exponents = Exponents::from_elem(0, variables);
             monomial.iter().for_each(|&(place, exponent)| exponents[place] += exponent);
-            (exponents, coefficient.numerator() * (&common / coefficient.denominator()))
+            (exponents, coefficient)
         });
-        product *= Poly::from_terms(variables, terms).pow(*exponent);
+        let (sum, common) = over_common_denominator(variables, terms.collect());
         denominator *= common.pow((*exponent).into());
+        match sum.pow(*exponent) {
+            power if power.is_one() => {}
+            power if product.is_one() => product = power,
+            power => product *= power,
+        }
     }
-    Some(evaluate(&product, &generators.list).scaled(&Rational::new(1, denominator).into()))
+    let divided = |whole: Integer| match denominator.is_one() {
+        true => Number::from(whole),
+        false => Rational::new(whole, denominator.clone()).into(),
+    };
+    let terms = product.into_terms().map(|(exponents, whole)| (exponents, divided(whole)));
+    Some(evaluate(terms, &generators.list))
 }
 
 /// Unlike those of a `Ring`, these generators keep `1/x` apart from `x`, so that nothing has a
@@ -69,11 +78,15 @@ struct Generators {
 
 impl Generators {
     fn terms(&mut self, sum: &Expr) -> Option<Vec<Term>> {
-        let term = |term: &Expr| {
-            let monomial = term.symbolic_factors().iter().map(|factor| self.power(factor));
-            Some((term.coefficient().as_rational()?.clone(), monomial.collect::<Option<_>>()?))
+        let mut term = |factors: &[Expr], coefficient: &Number| {
+            let monomial = factors.iter().map(|factor| self.power(factor));
+            Some((coefficient.as_rational()?.clone(), monomial.collect::<Option<_>>()?))
         };
-        sum.terms().iter().map(term).collect()
+        let Kind::Sum(parts) = sum.kind() else {
+            return Some(vec![term(sum.symbolic_factors(), &sum.coefficient())?]);
+        };
+        let terms = parts.terms.iter().map(|(term, scale)| (term.symbolic_factors(), scale));
+        terms.chain([(&[][..], &parts.constant)]).map(|(factors, c)| term(factors, c)).collect()
     }
 
     fn power(&mut self, factor: &Expr) -> Option<(usize, u32)> {

@@ -108,20 +108,27 @@ fn families<'a>(
     leading: &[Expr],
 ) -> FxHashMap<(Expr, Expr), Vec<Rational>> {
     let mut families: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    let mut pending: Vec<Expr> = exprs.into_iter().cloned().collect();
     let mut seen: FxHashSet<Expr> = leading.iter().cloned().collect();
+    let mut pending: Vec<Expr> = Vec::new();
+    let mut visit = |node: &Expr, pending: &mut Vec<Expr>| {
+        spend(2);
+        if node.as_number().is_none() && !seen.contains(node) {
+            seen.insert(node.clone());
+            pending.push(node.clone());
+        }
+    };
+    exprs.into_iter().for_each(|expr| visit(expr, &mut pending));
     while let Some(node) = pending.pop() {
         spend(5);
-        if node.as_number().is_some() || !seen.insert(node.clone()) {
-            continue;
-        }
         if node.is_sum() || node.is_product() {
-            pending.extend(node.children().cloned());
+            // A long sum has many terms, but few distinct factors to remember.
+            let factors = node.children().flat_map(Expr::symbolic_factors);
+            factors.for_each(|factor| visit(factor, &mut pending));
             continue;
         }
         for piece in pieces(&node) {
             if piece.direction.is_one() && is_compound(&piece.base, leading) {
-                pending.push(piece.base.clone());
+                visit(&piece.base, &mut pending);
             }
             if piece.whole_power_of_compound(leading).is_none() {
                 families.entry((piece.base, piece.direction)).or_default().push(piece.multiple);
@@ -129,7 +136,9 @@ fn families<'a>(
         }
         if let Some(root) = node.as_power().0.as_binding().filter(|_| is_root_of(node.as_power().0))
         {
-            pending.extend(root.body.terms().iter().map(|t| t.split_factors(root.variable).0));
+            for term in root.body.terms() {
+                visit(&term.split_factors(root.variable).0, &mut pending);
+            }
         }
     }
     families

@@ -5,16 +5,17 @@
 //! the relations among the generators, of which a ring knows the algebraic ones: `g^2 = x + 1` for
 //! `g = sqrt(x + 1)`.
 
+mod convert;
 mod generators;
 
 use std::cmp::Reverse;
 
-use caracas_expr::{DisplayOrder, Expr, Kind};
-use caracas_number::stack::descend;
-use caracas_number::{Number, Rational};
-use caracas_poly::{Poly, RationalFunction};
+use caracas_expr::{DisplayOrder, Expr, Monomials};
+use caracas_number::Number;
+use caracas_poly::{Exponents, Poly, RationalFunction};
 use rustc_hash::FxHashMap;
 
+pub(crate) use convert::over_common_denominator;
 use generators::Piece;
 pub(crate) use generators::is_root_of;
 
@@ -27,8 +28,6 @@ pub struct Ring {
     /// An algebraic generator and a polynomial that it is a root of, outer generators first.
     relations: Vec<(usize, Poly)>,
 }
-
-type Known = FxHashMap<Expr, RationalFunction>;
 
 impl Ring {
     /// The ring that holds these expressions.
@@ -117,72 +116,6 @@ impl Ring {
         RationalFunction::variable(self.variables(), place)
     }
 
-    /// An expression in lowest terms, with floats read by their shortest decimal spelling. `None`
-    /// if it divides by 0 or has a generator that the ring lacks.
-    pub fn fraction(&self, expr: &Expr) -> Option<RationalFunction> {
-        self.reduce(self.convert(expr, &mut Known::default())?)
-    }
-
-    fn convert(&self, expr: &Expr, known: &mut Known) -> Option<RationalFunction> {
-        if let Some(place) = self.generators[..self.leading].iter().position(|own| own == expr) {
-            return Some(self.variable(place));
-        }
-        if let Some(value) = known.get(expr) {
-            return Some(value.clone());
-        }
-        let value = descend(|| self.convert_parts(expr, known))?;
-        known.insert(expr.clone(), value.clone());
-        Some(value)
-    }
-
-    fn convert_parts(&self, expr: &Expr, known: &mut Known) -> Option<RationalFunction> {
-        let constant = |c: &Number| RationalFunction::constant(self.variables(), &c.rationalized());
-        match expr.kind() {
-            Kind::Number(number) => Some(constant(number)),
-            Kind::Sum(sum) => {
-                let mut addends = vec![constant(&sum.constant)];
-                for (term, coefficient) in &sum.terms {
-                    addends.push(self.convert_parts(term, known)? * constant(coefficient));
-                }
-                Some(RationalFunction::sum(self.variables(), addends))
-            }
-            Kind::Product(product) => {
-                product.factors.iter().try_fold(constant(&product.coefficient), |total, factor| {
-                    Some(total * self.convert(factor, known)?)
-                })
-            }
-            _ if self.generators[..self.leading].contains(expr) => self.convert(expr, known),
-            _ => {
-                generators::pieces(expr).iter().try_fold(constant(&Number::ONE), |total, piece| {
-                    Some(total * self.convert_piece(piece, known)?)
-                })
-            }
-        }
-    }
-
-    fn convert_piece(&self, piece: &Piece, known: &mut Known) -> Option<RationalFunction> {
-        let Some(exponent) = piece.whole_power_of_compound(&self.generators[..self.leading]) else {
-            let (place, exponent) =
-                self.powers.get(piece).copied().or_else(|| self.place(piece))?;
-            return Some(self.variable(place).pow(exponent));
-        };
-        let base = self.reduce(self.convert(&piece.base, known)?)?;
-        (exponent >= 0 || !base.is_zero()).then(|| base.pow(exponent))
-    }
-
-    /// The generator and the exponent for a power that the ring was not built from.
-    fn place(&self, piece: &Piece) -> Option<(usize, i64)> {
-        let kin = self.powers.iter().filter_map(|(other, &(place, exponent))| {
-            if other.base != piece.base || other.direction != piece.direction {
-                return None;
-            }
-            let exponent =
-                (&piece.multiple / &other.multiple * Rational::whole(exponent)).to_i64()?;
-            Some((place, i64::from(i32::try_from(exponent).ok()?)))
-        });
-        kin.min()
-    }
-
     /// Lowers the degrees of algebraic generators by their relations. `None` if that makes the
     /// denominator 0.
     pub fn reduce(&self, mut fraction: RationalFunction) -> Option<RationalFunction> {
@@ -206,7 +139,7 @@ impl Ring {
 
     /// A polynomial as an expanded expression.
     pub fn expr(&self, poly: &Poly) -> Expr {
-        evaluate(poly, &self.generators)
+        evaluate(poly.terms().map(|(exponents, c)| (exponents, c.clone().into())), &self.generators)
     }
 
     /// A rational function as a quotient of expanded expressions.
@@ -215,15 +148,8 @@ impl Ring {
     }
 }
 
-/// The value of a polynomial when its variables are these expressions.
-pub(crate) fn evaluate(poly: &Poly, values: &[Expr]) -> Expr {
-    let mut powers: FxHashMap<(usize, u32), Expr> = FxHashMap::default();
-    Expr::linear_combination(poly.terms().map(|(exponents, coefficient)| {
-        let present = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-        let factors = present.map(|(place, &exponent)| {
-            let power = || values[place].powi(exponent.into());
-            powers.entry((place, exponent)).or_insert_with(power).clone()
-        });
-        (Expr::product(factors), coefficient.clone().into())
-    }))
+/// The sum of a polynomial's terms when its variables are these expressions.
+pub(crate) fn evaluate(terms: impl Iterator<Item = (Exponents, Number)>, values: &[Expr]) -> Expr {
+    let mut monomials = Monomials::new(values);
+    Expr::linear_combination(terms.map(|(exponents, scale)| (monomials.get(&exponents), scale)))
 }

@@ -2,6 +2,7 @@
 
 mod exponential;
 mod forms;
+mod monomials;
 mod operators;
 mod power;
 mod product;
@@ -14,6 +15,7 @@ use std::sync::LazyLock;
 use caracas_number::{Float, Integer, Number, Rational};
 
 use crate::{Constant, Expr, Kind};
+pub use monomials::Monomials;
 pub(crate) use product::assemble_product;
 
 static ZERO: LazyLock<Expr> = LazyLock::new(|| Expr::from_kind(Kind::Number(Number::ZERO)));

@@ -15,15 +15,41 @@ impl Expr {
 
     /// The sum of `coefficient * term` over the pairs.
     pub fn linear_combination(pairs: impl IntoIterator<Item = (Expr, Number)>) -> Expr {
-        let mut summands = Summands { constant: Number::ZERO, terms: Vec::new() };
-        pairs.into_iter().for_each(|(term, coefficient)| summands.add(term, coefficient));
+        let pairs = pairs.into_iter();
+        let terms = Vec::with_capacity(pairs.size_hint().0);
+        let mut summands = Summands { constant: Number::ZERO, terms, long: None, is_plain: true };
+        pairs.for_each(|(term, coefficient)| summands.add(term, coefficient));
         summands.finish()
     }
 }
 
+/// From this many terms on, sorting and merging are worth some preparation.
+const MANY_TERMS: usize = 24;
+
+type Term = (Expr, Number);
+
 struct Summands {
     constant: Number,
-    terms: Vec<(Expr, Number)>,
+    terms: Vec<Term>,
+    /// A long sum that came first. Its terms are in order and distinct already.
+    long: Option<Expr>,
+    /// Whether there is no infinity and no remainder.
+    is_plain: bool,
+}
+
+fn rank((term, _): &Term) -> u64 {
+    term.summary().hash
+}
+
+fn is_special(term: &Expr) -> bool {
+    term.has_non_finite() || term.is_remainder()
+}
+
+fn terms_of(sum: &Option<Expr>) -> &[Term] {
+    match sum.as_ref().map(Expr::kind) {
+        Some(Kind::Sum(sum)) => &sum.terms,
+        _ => &[],
+    }
 }
 
 impl Summands {
@@ -32,7 +58,12 @@ impl Summands {
             Kind::Number(number) => self.constant += number * coefficient,
             Kind::Sum(sum) => {
                 self.constant += &sum.constant * &coefficient;
-                if coefficient.is_one() {
+                let may_be_special = term.has_non_finite() || term.has_form();
+                self.is_plain &= !(may_be_special && term.children().any(is_special));
+                let is_first = self.terms.is_empty() && self.long.is_none();
+                if coefficient.is_one() && is_first && sum.terms.len() >= MANY_TERMS {
+                    self.long = Some(term);
+                } else if coefficient.is_one() {
                     self.terms.extend_from_slice(&sum.terms);
                 } else {
                     self.terms
@@ -43,21 +74,48 @@ impl Summands {
                 let (own, rest) = term.split_coefficient();
                 self.add(rest, own * coefficient);
             }
-            _ => self.terms.push((term, coefficient)),
+            _ => {
+                self.is_plain &= !is_special(&term);
+                self.terms.push((term, coefficient));
+            }
         }
     }
 
     fn finish(mut self) -> Expr {
         spend(4 * self.terms.len() as u64);
-        // A stable sort merges the runs that come from existing sums in linear time.
-        self.terms.sort_by_key(|(term, _)| term.summary().hash);
-        if self.terms.iter().any(|(term, _)| term.has_non_finite())
-            && !self.absorb_into_infinities()
-        {
+        if !self.is_plain {
+            self.terms.splice(..0, terms_of(&self.long.take()).iter().cloned());
+        }
+        if self.terms.len() < MANY_TERMS {
+            self.terms.sort_by_key(rank);
+        } else {
+            self.terms.sort_by_cached_key(rank);
+        }
+        if self.long.is_some() {
+            self.terms = inserted(terms_of(&self.long), self.terms);
+        } else if !self.merge_like_terms() {
             return Expr::nan();
         }
-        if self.terms.iter().any(|(term, _)| term.is_remainder()) {
-            remainder::absorb(&mut self.constant, &mut self.terms);
+        Limit::Size.require(self.terms.len() as u64);
+        let constant = if self.constant.is_zero() { Number::ZERO } else { self.constant };
+        match &self.terms[..] {
+            [] => constant.into(),
+            [(term, coefficient)] if constant.is_zero() => with_coefficient(term, coefficient),
+            _ => Expr::from_kind(Kind::Sum(Sum { constant, terms: self.terms.into() })),
+        }
+    }
+
+    /// False means that the sum is undefined.
+    fn merge_like_terms(&mut self) -> bool {
+        if !self.is_plain {
+            if self.terms.iter().any(|(term, _)| term.has_non_finite())
+                && !self.absorb_into_infinities()
+            {
+                return false;
+            }
+            if self.terms.iter().any(|(term, _)| term.is_remainder()) {
+                remainder::absorb(&mut self.constant, &mut self.terms);
+            }
         }
         self.terms.dedup_by(|next, kept| {
             let is_alike = next.0 == kept.0;
@@ -67,13 +125,7 @@ impl Summands {
             is_alike
         });
         self.terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Limit::Size.require(self.terms.len() as u64);
-        let constant = if self.constant.is_zero() { Number::ZERO } else { self.constant };
-        match &self.terms[..] {
-            [] => constant.into(),
-            [(term, coefficient)] if constant.is_zero() => with_coefficient(term, coefficient),
-            _ => Expr::from_kind(Kind::Sum(Sum { constant, terms: self.terms.into() })),
-        }
+        true
     }
 
     /// Lets infinite terms swallow finite ones. False means that the sum is undefined.
@@ -107,6 +159,28 @@ impl Summands {
         self.terms.retain(|(term, _)| !term.is(swallowed));
         is_defined
     }
+}
+
+/// The terms of a sum with others, which are sorted, added in.
+fn inserted(mut sum: &[Term], others: Vec<Term>) -> Vec<Term> {
+    spend(2 * sum.len() as u64);
+    let mut all: Vec<Term> = Vec::with_capacity(sum.len() + others.len());
+    let are_few = 16 * others.len() < sum.len();
+    for other in others {
+        let precedes = |own: &Term| rank(own) <= rank(&other);
+        let count = match are_few {
+            true => sum.partition_point(precedes),
+            false => sum.iter().take_while(|own| precedes(own)).count(),
+        };
+        all.extend_from_slice(sum.split_off(..count).unwrap_or_default());
+        match all.last_mut() {
+            Some(last) if last.0 == other.0 => last.1 += other.1,
+            _ => all.push(other),
+        }
+        all.pop_if(|last| last.1.is_zero());
+    }
+    all.extend_from_slice(sum);
+    all
 }
 
 fn with_coefficient(term: &Expr, coefficient: &Number) -> Expr {

@@ -81,6 +81,7 @@ impl Expr {
 
     /// The highest precision of any float inside, in bits.
     pub fn float_precision(&self) -> Option<u32> {
+        self.has_float().then_some(())?;
         let mut highest = None;
         self.any(|node| {
             let own = match node.kind() {

@@ -2,4 +2,5 @@
 
 mod forms;
 mod properties;
+mod shortcuts;
 mod trees;

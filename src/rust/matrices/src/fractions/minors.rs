@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use caracas_number::budget::spend;
+use caracas_number::parallel;
 use caracas_poly::Poly;
 
 /// The most columns that a mask holds.
@@ -49,7 +50,7 @@ pub(super) fn cofactors(variables: usize, rows: &[Vec<Poly>]) -> Vec<Vec<Poly>> 
         };
         Poly::sum(variables, above[row].iter().filter_map(term))
     };
-    (0..size).map(|row| (0..size).map(|column| cofactor(row, column)).collect()).collect()
+    parallel::map(size, |row| (0..size).map(|column| cofactor(row, column)).collect())
 }
 
 /// The minors with one more row, except those that leave more than `slack` closed columns unused.
@@ -64,13 +65,15 @@ fn extended(minors: &Minors, row: &[Poly], closed: u64, slack: u32) -> Minors {
             }
         }
     }
-    let sum = |(columns, terms): (u64, Vec<(&Poly, &Poly, u32)>)| {
+    let terms: Vec<_> = terms.into_iter().collect();
+    let sum = |place: usize| {
+        let (columns, terms) = &terms[place];
         let products =
             terms.iter().map(|&(minor, entry, swaps)| minor * signed(entry.clone(), swaps));
         let minor = Poly::sum(row[0].variables(), products);
-        (!minor.is_zero()).then_some((columns, minor))
+        (!minor.is_zero()).then_some((*columns, minor))
     };
-    terms.into_iter().filter_map(sum).collect()
+    parallel::map(terms.len(), sum).into_iter().flatten().collect()
 }
 
 /// The columns in which all these rows are 0.

@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 
 use caracas_expr::{Expr, Matrix};
 use caracas_number::budget::spend;
-use caracas_number::{Accumulator, Integer, Modulus, Rational};
+use caracas_number::{Accumulator, Integer, Modulus, Rational, parallel};
 
 use modular::Digits;
 pub(crate) use modular::Eliminated;
@@ -37,8 +37,8 @@ impl ScaledRows {
 
     /// The product with the transpose of `other`.
     pub fn times_transpose(&self, other: &ScaledRows) -> Matrix {
-        let mut sum = Accumulator::default();
-        Matrix::from_fn(self.rows.len(), other.rows.len(), |i, j| {
+        Matrix::from_fn_parallel(self.rows.len(), other.rows.len(), |i, j| {
+            let mut sum = Accumulator::default();
             spend(self.columns as u64);
             self.rows[i].iter().zip(&other.rows[j]).for_each(|(a, b)| sum.add_product(a, b));
             (Rational::from(sum.take()) * (&self.scales[i] * &other.scales[j])).into()
@@ -49,12 +49,12 @@ impl ScaledRows {
     pub fn determinant(&self) -> Rational {
         let square = |row: &Vec<Integer>| row.iter().fold(Integer::ZERO, |sum, a| sum + a * a);
         let bound = self.rows.iter().map(|row| square(row).bits()).sum::<u64>() / 2 + 2;
-        let (primes, residues): (Vec<_>, Vec<_>) = (self.images().take(bound as usize / 61 + 1))
-            .map(|(prime, image)| {
-                let is_regular = image.pivot_columns.len() == self.columns;
-                (prime, if is_regular { image.pivot_product } else { 0 })
-            })
-            .unzip();
+        let primes: Vec<_> = Modulus::large_primes().take(bound as usize / 61 + 1).collect();
+        let image_modulo = self.images();
+        let residues = parallel::map(primes.len(), |place| {
+            let image = image_modulo(primes[place]);
+            if image.pivot_columns.len() == self.columns { image.pivot_product } else { 0 }
+        });
         let whole = Remainders::new(&primes).lift(residues.into_iter());
         self.scales.iter().fold(whole.into(), |product, scale| product * scale)
     }
@@ -62,45 +62,48 @@ impl ScaledRows {
     /// The reduced row echelon form, and its pivots' columns.
     pub fn reduced(&self) -> (Matrix, Vec<usize>) {
         let (mut pivots, mut primes, mut images) = (Vec::new(), Vec::new(), Vec::new());
-        let mut next_try = 1;
-        for (prime, image) in self.images() {
-            // An unlucky prime gives fewer pivots, or later ones.
-            let found = &image.pivot_columns;
-            match (found.len(), Reverse(found)).cmp(&(pivots.len(), Reverse(&pivots))) {
-                std::cmp::Ordering::Less => continue,
-                std::cmp::Ordering::Equal => {}
-                std::cmp::Ordering::Greater => {
-                    (pivots, primes, images) = (found.clone(), Vec::new(), Vec::new());
+        let (image_modulo, mut supply) = (self.images(), Modulus::large_primes());
+        loop {
+            let batch: Vec<_> = supply.by_ref().take(1 + primes.len() / 3).collect();
+            let reduce = |place: usize| {
+                let image = image_modulo(batch[place]);
+                (batch[place], image.pivot_columns.clone(), image.back_substituted())
+            };
+            for (prime, found, image) in parallel::map(batch.len(), reduce) {
+                // An unlucky prime gives fewer pivots, or later ones.
+                match (found.len(), Reverse(&found)).cmp(&(pivots.len(), Reverse(&pivots))) {
+                    std::cmp::Ordering::Less => continue,
+                    std::cmp::Ordering::Equal => {}
+                    std::cmp::Ordering::Greater => {
+                        (pivots, primes, images) = (found, Vec::new(), Vec::new());
+                    }
                 }
+                primes.push(prime);
+                images.push(image);
             }
-            primes.push(prime);
-            images.push(image.back_substituted());
-            if primes.len() >= next_try {
-                if let Some(entries) = self.proven_entries(&primes, &images) {
-                    return (self.assembled(&pivots, entries), pivots);
-                }
-                next_try += 1 + next_try / 3;
+            if let Some(entries) = self.proven_entries(&primes, &images) {
+                return (self.assembled(&pivots, entries), pivots);
             }
         }
-        unreachable!("primes do not run out")
     }
 
     fn entry_bits(&self) -> u64 {
         self.rows.iter().flatten().map(Integer::bits).max().unwrap_or(0)
     }
 
-    fn images(&self) -> impl Iterator<Item = (Modulus, Eliminated)> {
+    /// The means to eliminate modulo any prime.
+    fn images(&self) -> impl Fn(Modulus) -> Eliminated + Sync {
         let column = |j| self.rows.iter().map(|row: &Vec<_>| Digits::new(&row[j])).collect();
         let columns: Vec<Vec<Digits>> = (0..self.columns).map(column).collect();
         let (bits, rows) = (self.entry_bits(), self.rows.len());
-        Modulus::large_primes().map(move |prime| {
+        move |prime| {
             let weights = Digits::weights(prime, bits);
             let residues = |column: &Vec<Digits>| {
                 spend((rows * weights.len() / 8) as u64);
                 column.iter().map(|entry| entry.residue(prime, &weights)).collect()
             };
-            (prime, Eliminated::new(prime, rows, columns.iter().map(residues)))
-        })
+            Eliminated::new(prime, rows, columns.iter().map(residues))
+        }
     }
 
     /// The fractions with these images, if they are small enough to be certain.

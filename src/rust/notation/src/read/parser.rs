@@ -13,9 +13,10 @@
 //! primary     = number | name | name "(" arguments ")" | "(" items ")" | "[" items "]"
 //! ```
 
-use caracas_expr::{Expr, Value};
+use caracas_expr::{Expr, Kind, Value};
 use caracas_number::limits::{Exceeded, Limit};
 use caracas_number::stack::descend;
+use rustc_hash::FxHashSet;
 
 use super::Scope;
 use super::error::Fault;
@@ -31,7 +32,8 @@ const PAIRWISE_FACTORS: usize = 32;
 type Parsed<T = Value> = Result<T, Fault>;
 
 pub(super) fn formula(text: &str, scope: &Scope) -> Parsed {
-    let mut parser = Parser { text, scope, lexemes: lexemes(text)?, next: 0, depth: 0 };
+    let (lexemes, factors) = (lexemes(text)?, FxHashSet::default());
+    let mut parser = Parser { text, scope, lexemes, next: 0, depth: 0, factors };
     if *parser.peek() == Token::End {
         return Err(Fault::new(0, "the formula is empty"));
     }
@@ -45,6 +47,7 @@ struct Parser<'a> {
     lexemes: Vec<Lexeme>,
     next: usize,
     depth: u64,
+    factors: FxHashSet<Expr>,
 }
 
 /// An operator, and its index among the lexemes.
@@ -119,9 +122,22 @@ impl Parser<'_> {
                 return parser.apply((name, place), vec![operand]);
             }
             let base = parser.postfix()?;
+            let base = parser.shared(base);
             let Some(operator) = parser.take(&["^"]) else { return Ok(base) };
             let exponent = parser.signed()?;
-            parser.apply(operator, vec![base, exponent])
+            let power = parser.apply(operator, vec![base, exponent])?;
+            Ok(parser.shared(power))
+        })
+    }
+
+    /// Equal factors become one node, which saves memory and makes them quick to compare.
+    fn shared(&mut self, value: Value) -> Value {
+        let is_factor =
+            |e: &&Expr| matches!(e.kind(), Kind::Symbol(_) | Kind::Power(..) | Kind::Call(..));
+        let Some(factor) = value.as_scalar().filter(is_factor) else { return value };
+        self.factors.get(factor).cloned().map(Value::from).unwrap_or_else(|| {
+            self.factors.insert(factor.clone());
+            factor.clone().into()
         })
     }
 

@@ -2,6 +2,7 @@
 
 use caracas_expr::{Differentiator, Expr, Form, Kind, Matrix, Value};
 use caracas_number::budget::spend;
+use caracas_number::parallel;
 
 use crate::argument::as_matrix;
 use crate::recycling::rows_of;
@@ -27,9 +28,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         |args| Ok(jacobian(&args.expressions("expr")?, &variables(&args.get("vars")?)?).into()),
     ),
     Operation::new("hessian", &["expr", "vars"], "The matrix of second derivatives.", |args| {
-        let variables = variables(&args.get("vars")?)?;
-        let gradient = jacobian(&[args.scalar("expr")?], &variables);
-        Ok(jacobian(gradient.entries(), &variables).transpose().into())
+        Ok(hessian(&args.scalar("expr")?, &variables(&args.get("vars")?)?).into())
     }),
     Operation::internal("der", &["expr", "vars", "simplify", "order", "as_matrix"], der),
 ];
@@ -60,12 +59,25 @@ fn derivative(value: &Value, variable: &Expr) -> Value {
 
 fn by_each(value: &Value, variables: &[Expr]) -> Value {
     let value = if let Value::Matrix(matrix) = value { &rows_of(matrix) } else { value };
-    Value::List(variables.iter().map(|variable| derivative(value, variable)).collect())
+    Value::List(parallel::map(variables.len(), |place| derivative(value, &variables[place])))
 }
 
 fn jacobian(entries: &[Expr], variables: &[Expr]) -> Matrix {
     let columns = by_each(&Value::list(entries.iter().cloned()), variables);
     Matrix::new(entries.len(), variables.len(), columns.entries().into_iter().cloned().collect())
+}
+
+/// Each mixed derivative is taken once, by the earlier variable first.
+fn hessian(expr: &Expr, variables: &[Expr]) -> Matrix {
+    let (size, gradient) = (variables.len(), jacobian(std::slice::from_ref(expr), variables));
+    // The longest columns go first, so that the threads end together.
+    let mut columns = parallel::map(size, |from_last| {
+        let column = size - 1 - from_last;
+        let slopes = Value::list(gradient.entries()[..=column].iter().cloned());
+        derivative(&slopes, &variables[column]).entries().into_iter().cloned().collect::<Vec<_>>()
+    });
+    columns.reverse();
+    Matrix::from_fn(size, size, |i, j| columns[i.max(j)][i.min(j)].clone())
 }
 
 fn der(args: &Arguments) -> Result<Answer> {
@@ -81,7 +93,13 @@ fn der(args: &Arguments) -> Result<Answer> {
     if value.entries().iter().any(|entry| entry.is_condition()) {
         return Err(args.get("expr")?.must_be("a quantity rather than a comparison"));
     }
-    for _ in 0..args.count("order")? {
+    let mut order = args.count("order")?;
+    // Something that stands in for a variable may hold another, and then the order matters.
+    let are_symbols = variables.iter().all(|variable| variable.as_symbol().is_some());
+    if let Some(expr) = value.as_scalar().filter(|_| order == 2 && !is_single && are_symbols) {
+        (value, order) = (rows_of(&hessian(expr, &variables)), 0);
+    }
+    for _ in 0..order {
         value = if is_single {
             derivative(&value, &variables[0])
         } else if flattens && has_two_levels(&value) {

@@ -15,11 +15,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         "The formula drawn in two dimensions, as one string.",
         pretty,
     ),
-    Operation::internal(
-        "show",
-        &["x", "method", "rowvec", "width", "caracas.print.max", "scale"],
-        lines,
-    ),
+    Operation::internal("show", &["x", "method", "rowvec", "width", "max.print", "scale"], lines),
     Operation::internal("tex", &["x", "zero_as_dot", "matstr"], tex),
     Operation::internal("tex_name", &["x"], |args| {
         Ok(latex(&Expr::symbol(&args.text("x")?)).into())
@@ -50,7 +46,7 @@ fn pretty(args: &Arguments) -> Result<Answer> {
 }
 
 fn lines(args: &Arguments) -> Result<Answer> {
-    let size = args.optional("caracas.print.max", Argument::real)?;
+    let size = args.optional("max.print", Argument::real)?;
     let options = ShowOptions {
         method: args.get("method")?.choice(&METHODS)?,
         width: args.count("width")?,

@@ -3,7 +3,7 @@
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 
-use super::{Sum, pairs, runs};
+use super::{Pair, STRETCH, Sum, in_stretches, pairs, runs};
 use crate::Poly;
 use crate::layout::{Field, Layout, Packed};
 
@@ -72,9 +72,21 @@ pub(super) fn multiply<S: Sum>(a: &Poly, b: &Poly, grid: &Grid) -> Poly {
         let terms: Vec<_> = offsets.zip(S::factors(poly).into_owned()).collect();
         (runs(indices.iter().map(|index| index / window)), terms)
     });
+    let part = |pairs: &[Pair]| part::<S>(pairs, &left, &right, grid);
+    in_stretches(&pairs(&left_runs, &right_runs), STRETCH.max(8 * window as usize), &part)
+}
+
+/// The terms that some pairs of runs make. A factor's terms come with their places in a window.
+fn part<S: Sum>(
+    pairs: &[Pair],
+    left: &[(usize, S::Factor)],
+    right: &[(usize, S::Factor)],
+    grid: &Grid,
+) -> Poly {
+    let window = grid.window();
     let mut sums = vec![S::default(); window as usize];
-    let mut product = Poly::with_capacity(a.layout, a.len() + b.len());
-    for group in pairs(&left_runs, &right_runs).chunk_by(|x, y| x.0 == y.0) {
+    let mut product = Poly::with_capacity(grid.layout, left.len() + right.len());
+    for group in pairs.chunk_by(|x, y| x.0 == y.0) {
         let (mut lowest, mut highest) = (usize::MAX, 0);
         for (_, left_run, right_run) in group {
             let (x, y) = (&left[left_run.terms.clone()], &right[right_run.terms.clone()]);

@@ -3,7 +3,7 @@
 //! Each factor is cut into runs of terms that agree in the first few variables. The product is then
 //! made one run at a time, from the pairs of runs that contribute to it, so that the sums being
 //! formed stay in the cache. They are kept in an array when the product fills enough of its box
-//! of exponents, and in a hash table otherwise.
+//! of exponents, and in a hash table otherwise. Threads share the runs of the product.
 
 mod dense;
 mod sparse;
@@ -13,8 +13,8 @@ use std::cmp::Reverse;
 use std::ops::{Mul, Range};
 
 use caracas_number::budget::spend;
-use caracas_number::limits::require_bits;
-use caracas_number::{Accumulator, Integer};
+use caracas_number::limits::{Limit, require_bits};
+use caracas_number::{Accumulator, Integer, parallel};
 
 use crate::Poly;
 use crate::layout::Layout;
@@ -23,6 +23,8 @@ pub(crate) use dense::Grid;
 
 /// Up to this many products of terms, listing and sorting them beats any set-up.
 const FEW_PRODUCTS: usize = 24;
+/// The products of terms that a thread takes at a time.
+const STRETCH: usize = 1 << 18;
 
 impl Mul for &Poly {
     type Output = Poly;
@@ -82,7 +84,7 @@ fn by_runs<S: Sum>(a: &Poly, b: &Poly) -> Poly {
 
 /// A running sum of products of coefficients.
 trait Sum: Clone + Default {
-    type Factor: Clone;
+    type Factor: Clone + Sync;
     fn factors(poly: &Poly) -> Cow<'_, [Self::Factor]>;
     fn add(&mut self, a: &Self::Factor, b: &Self::Factor);
     fn is_empty(&self) -> bool;
@@ -152,11 +154,38 @@ fn runs(keys: impl Iterator<Item = u64>) -> Vec<Run> {
     runs
 }
 
+/// The sum of two runs' keys, and the runs.
+type Pair<'a> = (u64, &'a Run, &'a Run);
+
 /// Every pair of runs, by descending sum of keys.
-fn pairs<'a>(left: &'a [Run], right: &'a [Run]) -> Vec<(u64, &'a Run, &'a Run)> {
+fn pairs<'a>(left: &'a [Run], right: &'a [Run]) -> Vec<Pair<'a>> {
     spend((left.len() * right.len()) as u64);
     let mut pairs: Vec<_> =
         left.iter().flat_map(|a| right.iter().map(move |b| (a.key + b.key, a, b))).collect();
     pairs.sort_by_key(|pair| Reverse(pair.0));
     pairs
+}
+
+/// The product whose terms `part` makes, from stretches of pairs that share no key with the rest
+/// and hold about `products` products of terms.
+fn in_stretches(pairs: &[Pair], products: usize, part: &(dyn Fn(&[Pair]) -> Poly + Sync)) -> Poly {
+    let mut held = 0;
+    let continues = |(key, left, right): &Pair, next: &Pair| {
+        held += left.terms.len() * right.terms.len();
+        let continues = *key == next.0 || held < products;
+        held = if continues { held } else { 0 };
+        continues
+    };
+    let stretches: Vec<&[Pair]> = pairs.chunk_by(continues).collect();
+    let mut product = part(stretches[0]);
+    parallel::for_each(
+        stretches.len() - 1,
+        &|index| part(stretches[index + 1]),
+        &mut |mut later| {
+            product.monomials.append(&mut later.monomials);
+            product.coefficients.append(&mut later.coefficients);
+            Limit::Size.require(product.len() as u64);
+        },
+    );
+    product
 }

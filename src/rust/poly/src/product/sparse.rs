@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 
-use super::{Run, Sum, pairs, runs};
+use super::{Pair, Run, STRETCH, Sum, in_stretches, pairs, runs};
 use crate::Poly;
 use crate::table::Table;
 
@@ -16,11 +16,21 @@ const MOST_PAIRS: usize = 1 << 20;
 pub(super) fn multiply<S: Sum, const ONE_WORD: bool>(a: &Poly, b: &Poly) -> Poly {
     let [left_runs, right_runs] = finest_runs(a, b);
     let (left, right) = (S::factors(a), S::factors(b));
+    let part = |pairs: &[Pair]| part::<S, ONE_WORD>(pairs, (a, &left), (b, &right));
+    in_stretches(&pairs(&left_runs, &right_runs), STRETCH, &part)
+}
+
+/// The terms that some pairs of runs make.
+fn part<S: Sum, const ONE_WORD: bool>(
+    pairs: &[Pair],
+    (a, left): (&Poly, &[S::Factor]),
+    (b, right): (&Poly, &[S::Factor]),
+) -> Poly {
     let mut table = Table::<S, ONE_WORD>::new(a.layout.words(), (a.len() * b.len()).min(256));
     let words = table.words();
     let mut product = Poly::with_capacity(a.layout, a.len() + b.len());
     let mut order = Vec::new();
-    for group in pairs(&left_runs, &right_runs).chunk_by(|x, y| x.0 == y.0) {
+    for group in pairs.chunk_by(|x, y| x.0 == y.0) {
         for (_, rows, Run { terms: columns, .. }) in group {
             let monomials = &b.monomials[columns.start * words..columns.end * words];
             for row in rows.terms.clone() {

@@ -1,5 +1,5 @@
 use caracas_number::budget::{Stop, never, run};
-use caracas_number::{Integer, Rational, binomial};
+use caracas_number::{Integer, Rational, binomial, parallel};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
@@ -31,6 +31,15 @@ fn large_dense_products_span_several_windows() {
     let ([w, x, y, z], c) = ring();
     let base = c(1) + w - x + y + c(3) * z;
     assert_eq!(base.pow(8) * base.pow(9), base.pow(17));
+}
+
+#[test]
+fn threads_share_dense_and_sparse_products() {
+    let ([w, x, y, z], c) = ring();
+    parallel::set_threads(3);
+    for base in [c(1) + &w - &x + &y + &z, c(1) + w.pow(9) - x.pow(8) + y.pow(7) + z.pow(6)] {
+        assert_eq!(base.pow(11) * base.pow(12), base.pow(23));
+    }
 }
 
 #[test]
