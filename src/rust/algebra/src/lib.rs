@@ -12,6 +12,7 @@ mod polynomial;
 mod ring;
 mod roots;
 mod together;
+mod waves;
 mod zero;
 
 #[cfg(test)]
@@ -27,4 +28,5 @@ pub use polynomial::{coefficients, from_coefficients, horner, is_polynomial};
 pub use ring::Ring;
 pub use roots::{roots, sort_by_value};
 pub use together::{factor_terms, numer_denom, split_quotient, together};
+pub use waves::from_waves;
 pub use zero::{Sampler, is_zero, looks_zero};

@@ -7,7 +7,7 @@ use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_number::Integer;
 use caracas_number::primes::partial_factors;
 
-use crate::{Hints, Ring, cancel, distribute, expand_with};
+use crate::{Hints, Ring, cancel, distribute, expand_with, from_waves};
 
 /// Whether the expression is 0 as a rational function of its generators. It is certainly not 0 if
 /// they are all symbols.
@@ -57,23 +57,25 @@ fn definition(node: &Expr) -> Option<Expr> {
         let rising = distribute(u).exp();
         ((&rising - rising.recip()) / 2, (&rising + rising.recip()) / 2)
     };
-    let circular = || {
-        let (sinh, cosh) = waves(&(Expr::i() * u));
-        (-Expr::i() * sinh, cosh)
-    };
     Some(match function {
-        Function::Sin => circular().0,
-        Function::Cos => circular().1,
-        Function::Tan => circular().0 / circular().1,
-        Function::Cot => circular().1 / circular().0,
-        Function::Sec => circular().1.recip(),
-        Function::Csc => circular().0.recip(),
-        Function::Sinh => waves(u).0,
-        Function::Cosh => waves(u).1,
-        Function::Tanh => waves(u).0 / waves(u).1,
-        Function::Coth => waves(u).1 / waves(u).0,
-        Function::Sech => waves(u).1.recip(),
-        Function::Csch => waves(u).0.recip(),
+        Function::Sin
+        | Function::Cos
+        | Function::Tan
+        | Function::Cot
+        | Function::Sec
+        | Function::Csc => {
+            let (sinh, cosh) = waves(&(Expr::i() * u));
+            from_waves(function, -Expr::i() * sinh, cosh)?
+        }
+        Function::Sinh
+        | Function::Cosh
+        | Function::Tanh
+        | Function::Coth
+        | Function::Sech
+        | Function::Csch => {
+            let (sinh, cosh) = waves(u);
+            from_waves(function, sinh, cosh)?
+        }
         Function::Acos => Expr::pi() / 2 - Function::Asin.of(u),
         Function::Asinh => (u + (u.powi(2) + 1).sqrt()).log(),
         Function::Atanh => ((1 + u).log() - (1 - u).log()) / 2,

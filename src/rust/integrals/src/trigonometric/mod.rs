@@ -4,7 +4,7 @@
 mod products;
 mod substitutions;
 
-use caracas_algebra::{Hints, coefficients, expand_with};
+use caracas_algebra::{Hints, coefficients, expand_with, from_waves};
 use caracas_expr::{Expr, Function, Function::*};
 
 use crate::fractions::{Fractions, modulo};
@@ -53,14 +53,7 @@ pub fn in_terms_of(expr: &Expr, x: &Expr, sines: impl Fn(Family, &Expr) -> [Expr
     expr.rewrite(|node| {
         let (family, angle) = Family::of(node).filter(|_| node.depends_on(x))?;
         let [sine, cosine] = sines(family, angle);
-        Some(match node.as_call()?.0 {
-            Sin | Sinh => sine,
-            Cos | Cosh => cosine,
-            Tan | Tanh => sine / cosine,
-            Cot | Coth => cosine / sine,
-            Sec | Sech => cosine.recip(),
-            _ => sine.recip(),
-        })
+        from_waves(node.as_call()?.0, sine, cosine)
     })
 }
 

@@ -1,6 +1,6 @@
 //! The trigonometric and hyperbolic functions, at their poles and of unbounded arguments.
 
-use caracas_algebra::distribute;
+use caracas_algebra::{distribute, from_waves};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
 
@@ -8,18 +8,6 @@ use super::Rewrite;
 use crate::context::{Attempt, Context};
 use crate::gruntz::End;
 use crate::oscillators::Role;
-
-/// Any of the twelve functions, from its own sine and cosine.
-fn from_waves(function: Function, sine: Expr, cosine: Expr) -> Expr {
-    match function {
-        Sin | Sinh => sine,
-        Cos | Cosh => cosine,
-        Tan | Tanh => sine / cosine,
-        Cot | Coth => cosine / sine,
-        Sec | Sech => cosine.recip(),
-        _ => sine.recip(),
-    }
-}
 
 impl Context {
     pub(super) fn circular(&self, function: Function, u: &Expr) -> Rewrite {
@@ -30,7 +18,7 @@ impl Context {
                 let (sine, cosine) = self.sine_and_cosine(&re)?;
                 let (even, odd) = (im.cosh(), Expr::i() * im.sinh());
                 let waves = (&sine * &even + &cosine * &odd, cosine * even - sine * odd);
-                Ok(Some(from_waves(function, waves.0, waves.1)))
+                Ok(from_waves(function, waves.0, waves.1))
             }
         }
     }
@@ -40,7 +28,7 @@ impl Context {
             End::Finite(end) => self.at_pole(function, u, &end, [Sinh, Cosh]),
             End::Infinite(_) => {
                 let (up, down) = (u.exp() / 2, (-u).exp() / 2);
-                Ok(Some(from_waves(function, &up - &down, up + down)))
+                Ok(from_waves(function, &up - &down, up + down))
             }
         }
     }
@@ -58,7 +46,7 @@ impl Context {
             _ => sine.of(end),
         };
         let is_near = self.oscillators.occur_in(end) || self.is_zero_constant(&divisor)?;
-        Ok(is_near.then(|| from_waves(function, sine.of(u), cosine.of(u))))
+        Ok(is_near.then(|| from_waves(function, sine.of(u), cosine.of(u))).flatten())
     }
 
     /// The sine and cosine of a real phase, by oscillators if it is unbounded.
