@@ -14,11 +14,13 @@ use crate::rational::{irreducible_factors, polished, rational_form};
 use crate::rewrite::as_gamma;
 use crate::size::shortest;
 
-const FAMILY: [Function; 6] = [Gamma, Factorial, Binomial, Beta, RisingFactorial, FallingFactorial];
+const FAMILY: [Function; 7] =
+    [Gamma, Factorial, Factorial2, Binomial, Beta, RisingFactorial, FallingFactorial];
 /// Arguments further apart than this are taken to be unrelated.
 const LONGEST_SHIFT: i64 = 32;
 /// How many ways to shift factors back in are compared.
 const MOST_SPELLINGS: usize = 48;
+const HIGHEST_MULTIPLE: i64 = 6;
 const EFFORT: u64 = 2000 * MILLISECOND;
 
 /// Cancels and merges gamma functions, factorials, binomial coefficients and beta functions.
@@ -40,7 +42,7 @@ pub(crate) fn gamma_form(expr: &Expr, own: &[Expr]) -> Option<Expr> {
     if !has(&FAMILY) || own == [expr.clone()] {
         return None;
     }
-    let style = Style { factorials: has(&[Factorial, Binomial]), beta: has(&[Beta]) };
+    let style = Style { factorials: has(&[Factorial, Factorial2, Binomial]), beta: has(&[Beta]) };
     // At a negative integer these have values that the gamma functions lack.
     let is_regular = |kernel: &&Expr| {
         !calls(kernel, &[Binomial, RisingFactorial, FallingFactorial])
@@ -52,7 +54,7 @@ pub(crate) fn gamma_form(expr: &Expr, own: &[Expr]) -> Option<Expr> {
     let plain = map_kernels(expr, |kernel| Some(kernel).filter(is_regular).and_then(as_gamma));
     let plain =
         map_kernels(&plain, |kernel| Some(Gamma.of(&distribute(kernel.argument_of(Gamma)?))));
-    let mut starts = vec![plain.clone(), reflected(&plain), duplicated(&plain)];
+    let mut starts = vec![plain.clone(), reflected(&plain), multiplied(&plain)];
     starts.dedup();
     let forms = starts.iter().filter_map(|start| {
         let (_, product) = irreducible_factors(&aligned(start, Gamma))?;
@@ -63,9 +65,9 @@ pub(crate) fn gamma_form(expr: &Expr, own: &[Expr]) -> Option<Expr> {
     forms.reduce(|best, form| shortest(best, [form]))
 }
 
-/// The shortest form that the recurrences of `loggamma`, `polygamma` and `harmonic` give.
+/// The shortest form that the recurrences of the gamma function's relatives give.
 pub(crate) fn recurrence_form(expr: &Expr, own: &[Expr]) -> Option<Expr> {
-    const RECURRENT: [Function; 3] = [LogGamma, Polygamma, Harmonic];
+    const RECURRENT: [Function; 5] = [LogGamma, Polygamma, Harmonic, LowerGamma, UpperGamma];
     own.iter().filter(|kernel| calls(kernel, &RECURRENT)).nth(1)?;
     Some(rational_form(
         &RECURRENT.into_iter().fold(expr.clone(), |e, function| aligned(&e, function)),
@@ -104,6 +106,12 @@ fn aligned(expr: &Expr, function: Function) -> Expr {
                 let passed = Expr::sum(steps.map(|z| z.pow(&(-order - 1))));
                 Polygamma.call([order.clone(), lowest]) + weight * passed
             }
+            (LowerGamma | UpperGamma, [x]) => {
+                let edge = (-x).exp() * if function == UpperGamma { 1 } else { -1 };
+                steps.fold(function.call([lowest, x.clone()]), |below, a| {
+                    x.pow(&a) * &edge + a * below
+                })
+            }
             (Harmonic, _) => {
                 let order = others.first().cloned().unwrap_or_else(Expr::one);
                 let passed = Expr::sum(steps.map(|z| (z + 1).pow(&-&order)));
@@ -125,14 +133,16 @@ fn reflected(expr: &Expr) -> Expr {
     })
 }
 
-/// Legendre's `gamma(2*z) = 2^(2*z - 1)*gamma(z)*gamma(z + 1/2)/sqrt(pi)`, where both occur.
-fn duplicated(expr: &Expr) -> Expr {
+/// Gauss's formula for `gamma(m*z)` in `gamma(z)`, `gamma(z + 1/m)` and so on, where both occur.
+fn multiplied(expr: &Expr) -> Expr {
     let all = arguments(expr);
     map_kernels(expr, |kernel| {
-        let double = kernel.argument_of(Gamma).filter(|z| !z.is_numeric())?;
-        all.iter().find(|other| (2 * *other - double).as_integer().is_some())?;
-        let halves = Gamma.of(&(double / 2)) * Gamma.of(&((double + 1) / 2));
-        Some(Expr::from(2).pow(double) * halves / (2 * Expr::pi().sqrt()))
+        let whole = kernel.argument_of(Gamma).filter(|z| !z.is_numeric())?;
+        let m = (2..=HIGHEST_MULTIPLE)
+            .find(|&m| all.iter().any(|z| (m * z - whole).as_integer().is_some()))?;
+        let parts = Expr::product((0..m).map(|k| Gamma.of(&((whole + k) / m))));
+        let scale = Expr::from(m << (m - 1)).sqrt() * Expr::pi().pow(&Expr::ratio(m - 1, 2));
+        Some(Expr::from(m).pow(whole) * parts / scale)
     })
 }
 

@@ -62,7 +62,7 @@ pub(crate) fn power_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
         Some(map_kernels(&if is_split { split } else { base.pow(exponent) }, over_primes))
     });
     let rejoined = (apart != *expr).then(|| merged(&rational_form(&apart)));
-    Some(shortest(merged(expr), rejoined))
+    Some(shortest(merged(expr), rejoined.into_iter().chain([map_kernels(expr, without_shift)])))
 }
 
 /// `x^a * x^b` as `x^(a + b)`, in one product. A whole power of `-x` joins in.
@@ -139,11 +139,24 @@ fn split_base(base: &Expr, exponent: &Expr, force: bool) -> Expr {
     Expr::product(raised.chain([Expr::product(inside).pow(exponent)]))
 }
 
+/// `2^(x + 1)` as `2*2^x`, where the number may cancel.
+fn without_shift(power: &Expr) -> Option<Expr> {
+    let (base, exponent) = power.as_power();
+    let (shift, rest) = exponent.split_constant();
+    let shift = shift.to_i64().filter(|shift| (-8..=8).contains(shift))?;
+    base.as_rational().map(|_| base.powi(shift) * base.pow(&rest))
+}
+
 /// `12^x` as `2^(2*x) * 3^x`.
 fn over_primes(power: &Expr) -> Option<Expr> {
     let (base, exponent) = power.as_power();
-    let base = base.as_rational().filter(|b| b.is_positive() && exponent.as_number().is_none())?;
-    Some(Expr::product(primes_of(base).map(|(prime, count)| prime.pow(&(exponent * count)))))
+    let base = base.as_rational().filter(|b| !b.is_zero() && exponent.as_number().is_none())?;
+    let sign = Expr::from(i64::from(base.signum())).pow(exponent);
+    Some(
+        sign * Expr::product(
+            primes_of(&base.abs()).map(|(prime, count)| prime.pow(&(exponent * count))),
+        ),
+    )
 }
 
 /// The primes of a positive fraction, as far as they are cheap to find, with their exponents.

@@ -149,6 +149,15 @@ pub(crate) fn as_gamma(node: &Expr) -> Option<Expr> {
     let gamma = |z: Expr| Gamma.of(&z);
     let form = match node.as_call()? {
         (Factorial, [n]) => gamma(n + 1),
+        (Factorial2, [n]) if n.is(Domain::EVEN) => Expr::from(2).pow(&(n / 2)) * gamma(n / 2 + 1),
+        (Factorial2, [n]) if (n + 1).is(Domain::EVEN) => {
+            Expr::from(2).pow(&((n + 1) / 2)) * gamma(n / 2 + 1) / Expr::pi().sqrt()
+        }
+        (Binomial, [n, k])
+            if n.is(Domain::NEGATIVE) && k.is(Domain::INTEGER & Domain::NONNEGATIVE) =>
+        {
+            Expr::from(-1).pow(k) * gamma(k - n) / (gamma(-n) * gamma(k + 1))
+        }
         (Binomial, [n, k]) => gamma(n + 1) / (gamma(k + 1) * gamma(n - k + 1)),
         (Beta, [a, b]) => Gamma.of(a) * Gamma.of(b) / gamma(a + b),
         (RisingFactorial, [x, k]) => gamma(x + k) / Gamma.of(x),
@@ -271,7 +280,7 @@ fn paired(kernel: &Expr, kernels: &[Expr]) -> Option<Expr> {
         return Some((argument / &w).powi(count.to_i64()?));
     }
     let (partner, total) = match kernel.as_call()? {
-        (Atan, [x]) => (x.recip().atan(), Expr::pi() * i64::from(x.known_sign()?) / 2),
+        (Atan, [x]) if x.is(Domain::REAL) => (x.recip().atan(), Expr::pi() * Sign.of(x) / 2),
         (Heaviside, [x]) => (Heaviside.of(&-x), Expr::one()),
         _ => return None,
     };
