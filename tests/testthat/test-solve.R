@@ -74,3 +74,17 @@ test_that("SymPy's names give SymPy's shapes", {
   basis <- sympy$groebner(list("x**2 + y**2 - 1", "x - y"), "x", "y", order = "lex")
   expect_identical(as.character(basis), "[x - y, 2*y**2 - 1]")
 })
+
+test_that("every continuous distribution function is inverted", {
+  x <- symbol("x", positive = TRUE)
+  calls <- c(
+    "pnorm(x, 1, 2)", "plnorm(x, 1, 2)", "plogis(x, 1, 2)", "pcauchy(x, 1, 2)", "punif(x, 1, 4)",
+    "pexp(x, 3)", "pweibull(x, 2, 3)", "pgamma(x, 1.3, 2)", "pgamma(x, 5)", "pchisq(x, 3)",
+    "pchisq(x, 4)", "pbeta(x, 2, 3)", "pt(x, 5)", "pf(x, 3, 7)"
+  )
+  for (call in calls) {
+    found <- solve_sys(as_sym(paste(call, "- 0.9"), declare_symbols = FALSE), x)
+    expect_length(found, 1)
+    expect_equal(eval(str2lang(call), list(x = as_expr(found[[1]]$x))), 0.9, label = call)
+  }
+})

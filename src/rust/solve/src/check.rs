@@ -79,12 +79,25 @@ fn place_of_factor(factor: &Expr) -> Domain {
     if factor.is_numeric() {
         return place(factor);
     }
+    if let Some(reach) = reach_of_lambert(factor) {
+        return factor.domain() & reach;
+    }
     let part = |sign| Expr::sum(factor.terms().into_iter().filter(|term| term.is(sign)));
     let (above, below) = (part(Domain::POSITIVE), part(Domain::NEGATIVE));
     let has_root = || factor.any(|node| *node.as_power().1 == Expr::ratio(1, 2));
     let squares = (factor.is_sum() && has_root() && &above + &below == *factor)
         .then(|| distribute(&(above.powi(2) - below.powi(2))));
     squares.and_then(|squares| squares.known_sign()).map_or(factor.domain(), Domain::with_sign)
+}
+
+/// Where it is real, Lambert's W is at least -1 on the principal branch, and at most -1 on the other.
+fn reach_of_lambert(factor: &Expr) -> Option<Domain> {
+    let (constant, rest) = factor.split_constant();
+    let (scale, call) = rest.split_coefficient();
+    let (Function::LambertW, args) = call.as_call()? else { return None };
+    let side = if args.len() == 1 { 1 } else { -1 } * Expr::from(scale.clone()).known_sign()?;
+    let at_branch_point = Expr::from(constant) - Expr::from(scale);
+    (at_branch_point.known_sign()? != -side).then(|| !Domain::with_sign(-side))
 }
 
 /// A principal root lies in a sector, so a constant multiple may miss a half of the real line.

@@ -20,6 +20,7 @@ mod zeros;
 #[cfg(test)]
 mod tests;
 
+pub use equation::is_smooth_and_real;
 pub use polynomial::is_linear;
 pub use problem::{Solution, Solved, Unsolved, solve};
 pub use steps::{Rule, Step};

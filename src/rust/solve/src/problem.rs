@@ -14,9 +14,10 @@ use crate::stand_ins::StandIns;
 use crate::{Rule, Step};
 
 /// The work allowed for a case that is not rational, where the methods are tried in turn, and what
-/// each node of its equations adds.
+/// each node of its equations adds, up to a bound.
 const SEARCH_WORK: u64 = 300 * MILLISECOND;
 const WORK_PER_NODE: u64 = 3 * MILLISECOND;
+const MOST_WORK: u64 = 1000 * MILLISECOND;
 
 /// Unknowns with their values. An unknown that is left out is free, and may occur in the values.
 pub type Solution = Vec<(Expr, Expr)>;
@@ -118,7 +119,7 @@ impl Solver {
         let candidates = if judge.is_rational {
             search()
         } else {
-            attempt(SEARCH_WORK + nodes * WORK_PER_NODE, search).flatten()
+            attempt((SEARCH_WORK + nodes * WORK_PER_NODE).min(MOST_WORK), search).flatten()
         };
         let mut kept = Vec::new();
         for mut point in candidates.ok_or(Unsolved::NoClosedForm)? {

@@ -18,6 +18,10 @@ use crate::{Rule, Solution, Step};
 type Points = Option<Vec<Solution>>;
 type Method = fn(&mut Solver, &[Expr], &[Expr]) -> Points;
 
+/// An equation that is not rational is given up if a substitution adds more nodes than this, as
+/// Cardano's and Ferrari's formulas do.
+const MOST_GROWTH: u32 = 1000;
+
 const METHODS: [Method; 6] = [
     Solver::by_angles,
     Solver::by_multiplier,
@@ -52,12 +56,11 @@ impl Solver {
         }
         match (&live[..], &unknowns[..]) {
             ([], _) => Some(vec![Vec::new()]),
-            ([equation], [x]) if is_zero(equation) != Some(true) => Some(
-                self.values(equation, x)?
-                    .into_iter()
-                    .map(|value| vec![(x.clone(), value)])
-                    .collect(),
-            ),
+            ([equation], [x]) if is_zero(equation) != Some(true) => {
+                let values =
+                    [self.values(equation, x)?, self.at_negative_bases(equation, x)].concat();
+                Some(values.into_iter().map(|value| vec![(x.clone(), value)]).collect())
+            }
             _ if live.iter().all(|e| is_rational(e, unknowns)) => {
                 self.rational_points(&live, unknowns)
             }
@@ -72,6 +75,10 @@ impl Solver {
         let mut all = Vec::new();
         for start in starts {
             let rest: Vec<Expr> = others.iter().map(|equation| equation.subs(&start)).collect();
+            let is_tangled = |(new, old): (&Expr, &Expr)| {
+                new.size() > old.size().saturating_add(MOST_GROWTH) && !is_rational(new, unknowns)
+            };
+            (!rest.iter().zip(others).any(is_tangled)).then_some(())?;
             for end in self.points(&rest, unknowns)? {
                 let earlier = start.iter().map(|(x, value)| (x.clone(), value.subs(&end)));
                 all.push(earlier.chain(end.iter().cloned()).collect());

@@ -57,6 +57,28 @@ impl Solver {
         Some(all)
     }
 
+    /// Logarithms miss where the base of `u^v` is negative and `v` is whole, as for `x^x = 1/4` at -2.
+    /// There the power is `(-u)^v` or its opposite. A base of -1 is tried even if neither is solved.
+    pub(crate) fn at_negative_bases(&self, equation: &Expr, x: &Expr) -> Vec<Expr> {
+        let powers = equation.find(|node| {
+            let (base, exponent) = node.as_power();
+            base.depends_on(x) && exponent.depends_on(x) && base.domain().meets(Domain::NEGATIVE)
+        });
+        let [power] = &powers[..] else { return Vec::new() };
+        let (base, exponent) = power.as_power();
+        let is_missed = |value: &Expr| {
+            let at = |part: &Expr| part.at(x, value).to_f64();
+            at(base).is_some_and(|u| u < 0.0)
+                && at(exponent).is_some_and(|v| (v - v.round()).abs() < 1e-9)
+        };
+        let mirrored = |sign: i64| {
+            equation.replace(|node| (node == power).then(|| (-base).pow(exponent) * sign))
+        };
+        let solved = |form: &Expr| Solver::new(self.turns.clone()).values(form, x);
+        let forms = [mirrored(1), mirrored(-1), base + 1];
+        forms.iter().filter_map(solved).flatten().filter(is_missed).collect()
+    }
+
     /// Solves `ratio = -1`.
     fn two_terms(&mut self, ratio: &Monomial, x: &Expr) -> Values {
         let target = -ratio.constant.recip();
@@ -77,7 +99,13 @@ impl Solver {
         let is_merged = counts.len() > 1 && exponent.as_integer().is_none() && !is_positive;
         if !ratio.growth.is_zero() {
             self.is_partial |= is_merged;
-            return self.lambert(&base, &exponent, &ratio.growth, &target, x);
+            let growth = &ratio.growth;
+            return self.tentatively(|s| s.lambert(&base, &exponent, growth, &target, x)).or_else(
+                || {
+                    growth.contains(&base.log()).then_some(())?;
+                    self.undo_exponential(&(growth + exponent * base.log()), &target, x)
+                },
+            );
         }
         if !is_merged {
             return self.undo_power(&base, &exponent, &target, x);

@@ -6,7 +6,7 @@ use caracas_algebra::{cancel, roots, split_quotient, together};
 use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_simplify::shortest;
 
-use super::distributions::{DISTRIBUTIONS, undo_distribution};
+use super::distributions::is_distribution;
 use super::{Values, name_for};
 use crate::check::{may_lie_in, place, vanishes};
 use crate::polynomial::is_rational;
@@ -61,12 +61,8 @@ impl Solver {
                 let line = &args[0] * target.cos() - &args[1] * target.sin();
                 self.following(Rule::Invert(Function::Atan2), &line, x)
             }
-            Kind::Call(function, args) if DISTRIBUTIONS.contains(function) => {
-                let (inner, value) = undo_distribution(*function, args, target)
-                    .filter(|(_, value)| !value.depends_on(x))?;
-                self.is_partial |= !inner.is(Domain::NONNEGATIVE);
-                self.steps.push(Step::values(Rule::Invert(*function), inner, from_ref(&value)));
-                self.reaching(inner, &[value], x)
+            Kind::Call(function, args) if is_distribution(*function) => {
+                self.undo_distribution(*function, args, target, x)
             }
             Kind::Call(function, args) if !args[1..].iter().any(|arg| arg.depends_on(x)) => {
                 let values = self.preimages(*function, &args[0], target)?;
@@ -165,7 +161,11 @@ impl Solver {
             (_, Some(size)) if size.abs() < HIGHEST_WINDING && target.is_numeric() => {
                 let reach = ((size.abs() + if target.is(Domain::POSITIVE) { 0.0 } else { 1.0 })
                     / 2.0) as i64;
-                let turn = |k: i64| Expr::pi() * (2 * k) / exponent;
+                let (principal, half) = match target.is(Domain::NEGATIVE) {
+                    true => ((-target).pow(&exponent.recip()), 1),
+                    false => (principal, 0),
+                };
+                let turn = |k: i64| Expr::pi() * (2 * k + half) / exponent;
                 (-reach..=reach)
                     .map(|k| &principal * (turn(k).cos() + Expr::i() * turn(k).sin()))
                     .collect()

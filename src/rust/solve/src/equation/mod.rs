@@ -27,20 +27,21 @@ use crate::solver::Solver;
 use crate::{Rule, Step};
 
 pub(crate) use factors::rule_for_degree;
-pub(crate) use monotonic::is_smooth_and_real;
+pub use monotonic::is_smooth_and_real;
 pub(crate) use radical::is_light_radical;
 
 /// Candidates for the unknown. `None` if a method does not apply or does not get through.
 type Values = Option<Vec<Expr>>;
 type Method = fn(&mut Solver, &Expr, &Expr) -> Values;
 
-const METHODS: [Method; 17] = [
+const METHODS: [Method; 18] = [
     Solver::by_isolation,
     Solver::by_shift,
     Solver::by_polynomial,
     Solver::by_exponentials,
     Solver::by_factors,
     Solver::by_single_kernel,
+    Solver::by_gamma_tail,
     Solver::by_resultants,
     Solver::by_logarithms,
     Solver::by_trigonometry,

@@ -1,5 +1,7 @@
 //! The forms and the order of solutions, and the refusals.
 
+use caracas_number::budget::{MILLISECOND, spent};
+
 use super::{solved, written};
 use crate::Rule;
 
@@ -55,9 +57,6 @@ fn inverses_look_as_in_a_textbook() {
          x*exp(r*(1 - x/K)) - x | x | | x = 0; x = K
          sin(x) - 1/2 | x | | x = pi/6; x = 5*pi/6
          sin(x)*cos(x) - 1/4 | x | | x = pi/12; x = 5*pi/12
-         lowergamma(a, b*x)/gamma(a) - p | x | | x = gamma_quantile(p, a)/b
-         betainc_regularized(a, b, 0, x) - p | x | | x = beta_quantile(p, a, b)
-         gamma_quantile(p, a) - x | p | | p = lowergamma(a, x)/gamma(a)
          x*exp(x) - 2 | x | | x = LambertW(2)
          x^2 - 2^x | x | positive: x | x = 2; x = 4
          f(x)^2 - 4 | f(x) | | f(x) = -2; f(x) = 2",
@@ -96,6 +95,46 @@ fn no_solutions_is_said_only_when_shown() {
          0^x | x | | NoClosedForm
          abs(x) - x | x | real: x | Region",
     );
+}
+
+#[test]
+fn distribution_functions_are_inverted() {
+    check(
+        "lowergamma(a, b*x)/gamma(a) - p | x | | x = gamma_quantile(p, a)/b
+         uppergamma(a, x)/gamma(a) - p | x | | x = gamma_quantile(1 - p, a)
+         lowergamma(5, b*x)/24 - p | x | | x = gamma_quantile(p, 5)/b
+         lowergamma(7/2, x/2)/gamma(7/2) - p | x | | x = 2*gamma_quantile(p, 7/2)
+         betainc_regularized(a, b, 0, x) - p | x | | x = beta_quantile(p, a, b)
+         betainc_regularized(5/2, 5/2, 0, x/(2*sqrt(x^2 + 5)) + 1/2) - 0.025 | x | | x = -2.57058183563632
+         gamma_quantile(p, a) - x | p | | p = lowergamma(a, x)/gamma(a)
+         lowergamma(a, x)/gamma(a) - 2 | x | | NoClosedForm",
+    );
+}
+
+#[test]
+fn branches_are_neither_lost_nor_added() {
+    check(
+        "(x^2 - 5*x + 5)^(x^2 - 9*x + 20) - 1 | x | real: x | x = 1; x = 2; x = 3; x = 4; x = 5
+         x^x - x | x | real: x | x = -1; x = 1
+         x^(2*x) - x^2 | x | real: x | x = -1; x = 1
+         x^x - 1/4 | x | real: x | x = -2
+         x^(3/2) + 8 | x | | x = -2 - 2*sqrt(3)*I; x = -2 + 2*sqrt(3)*I
+         1 - (1 + x)*exp(-x) - p | x | positive: * | x = -LambertW((p - 1)*exp(-1), -1) - 1
+         3^x + 4^x - 5^x | x | real: x | x = 2
+         atan(x) - x | x | real: x | x = 0",
+    );
+}
+
+#[test]
+fn hopeless_systems_are_given_up_within_a_second_of_work() {
+    let mean = |k: i64| format!("exp(x + {k}*y)/(1 + exp(x + {k}*y))");
+    let (a, b, c) = (mean(1), mean(2), mean(5));
+    let logistic = format!("{a} + {b} + {c} - 2; {a} + 2*{b} + 5*{c} - 6");
+    for system in [&logistic, "x^3 + y^3 + exp(x) - 5; x^4 + x*y + log(y) - 2"] {
+        let start = spent();
+        assert_eq!(written(&solved(system, "x y", "")), "NoClosedForm");
+        assert!(spent() - start < 1100 * MILLISECOND, "{system}");
+    }
 }
 
 #[test]
