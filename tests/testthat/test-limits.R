@@ -63,3 +63,10 @@ test_that("limits, series and residues answer to SymPy's names", {
   expect_sym(sympy_func(x - sin(x), "as_leading_term", x), "x^3/6")
   expect_sym(sympy_func(taylor(exp(x), n = 2), "getO"), "O(x^2)")
 })
+
+test_that("held sums and integrals are done before a limit or a series", {
+  x <- symbol("x")
+  expect_sym(lim(as_sym("Sum(1/(x + i), (i, 1, x))"), x, Inf), "log(2)")
+  expect_sym(taylor(as_sym("Integral(exp(x*t), (t, 0, 1))"), n = 2), "1 + x/2 + O(x^2)")
+  expect_sym(taylor(as_sym("choose(2*x, x)/4^x"), Inf, 1), "1/(sqrt(pi)*sqrt(x)) + O(1/x, (x, Inf))")
+})

@@ -2,11 +2,11 @@
 
 use caracas_expr::{Domain, Expr, Form, Kind};
 use caracas_integrals::antiderivative;
-use caracas_limits::{Outcome, limit};
+use caracas_limits::Outcome;
 use caracas_number::stack::descend;
 use caracas_sums::{product, summation};
 
-use crate::integrate;
+use crate::{integrate, limit};
 
 /// Does every held operation that can be done, innermost first. One that has been shown to have
 /// no value, such as a limit of an oscillation, becomes NaN.
@@ -30,6 +30,10 @@ pub fn doit(expr: &Expr) -> Expr {
         }),
         // A nested sum is easier while the range of the outer index is known.
         Kind::Form(Form::Summation, _) if !node.any(is_analytic_operation) => {
+            done(node).unwrap_or_else(|| node.map_children(recurse))
+        }
+        // A limit does the operations in its body itself.
+        Kind::Form(Form::Limit(_), args) if !args[2].has_form() => {
             done(node).unwrap_or_else(|| node.map_children(recurse))
         }
         _ => {

@@ -1,5 +1,6 @@
 //! Definite integrals, and the evaluation of held operations.
 
+mod asymptotics;
 mod cases;
 mod definite;
 mod doit;
@@ -7,5 +8,6 @@ mod doit;
 #[cfg(test)]
 mod tests;
 
+pub use asymptotics::{limit, series};
 pub use definite::integrate;
 pub use doit::doit;

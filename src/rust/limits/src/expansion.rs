@@ -2,6 +2,7 @@
 
 use caracas_algebra::is_zero;
 use caracas_expr::{Direction, Expr, Form, Function};
+use caracas_simplify::powsimp;
 
 use crate::approach::Approach;
 use crate::context::{Attempt, Context, Failure, is_finite};
@@ -38,6 +39,9 @@ pub fn series(
     for (front, sum) in parts.iter().filter(|(front, _)| !is_covered(front)) {
         let factors = expansion.restored(front)?.factors().into_iter();
         let front = Expr::product(factors.map(|f| f.as_exp().map_or(f.clone(), exp_by_powers)));
+        let (geometric, others): (Vec<_>, Vec<_>) =
+            front.factors().into_iter().partition(|f| f.as_power().0.as_rational().is_some());
+        let front = powsimp(&Expr::product(geometric), false) * Expr::product(others);
         terms.push(if front.is_one() { sum.clone() } else { front * sum });
     }
     Some(if terms.len() == 1 { terms.remove(0) } else { Expr::sum(terms) })

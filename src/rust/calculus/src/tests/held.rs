@@ -1,3 +1,4 @@
+use caracas_expr::Direction;
 use caracas_notation::text;
 
 use super::read;
@@ -67,4 +68,29 @@ fn a_conditional_result_is_left_as_it_is() {
     let once = doit(&read("Integral(tan(x), (x, 0, y))"));
     assert!(once.as_pieces().is_some());
     assert_eq!(doit(&once), once);
+}
+
+#[test]
+fn limits_see_through_sums_and_integrals() {
+    assert_eq!(done("Limit(Sum(i^3, (i, 1, x))/x^4, x, oo)"), "1/4");
+    assert_eq!(done("Limit(Sum(sqrt(i), (i, 1, x))/x^(3/2), x, oo)"), "2/3");
+    assert_eq!(done("Limit(Sum(x/(x^2 + i^2), (i, 1, x)), x, oo)"), "pi/4");
+    assert_eq!(done("Limit(Sum(1/i, (i, 1, x)), x, oo)"), "Inf");
+    assert_eq!(done("Limit(Sum((y[i]^x - 1)/x, (i, 1, n)), x, 0)"), "Sum(log(y[i]), (i, 1, n))");
+    // The limit of each term is 0.
+    assert_eq!(done("Limit(Sum(x*(1 - x)^i, (i, 0, oo)), x, 0)"), "1");
+}
+
+#[test]
+fn series_see_through_sums_and_integrals() {
+    let expanded = |formula: &str| {
+        crate::series(&read(formula), &read("x"), &read("0"), 3, Direction::Right)
+            .map(|found| text(&found))
+    };
+    assert_eq!(expanded("Integral(exp(x*y), (y, 0, 1))").unwrap(), "1 + x/2 + x^2/6 + O(x^3)");
+    assert_eq!(
+        expanded("Sum(log(1 + x*y[i]), (i, 1, n))").unwrap(),
+        "x*Sum(y[i], (i, 1, n)) - x^2*Sum(y[i]^2, (i, 1, n))/2 + O(x^3)"
+    );
+    assert_eq!(expanded("Sum(y[i]/(x + i - 1), (i, 1, n))"), None);
 }

@@ -1,7 +1,8 @@
 //! Limits, series and residues.
 
+use caracas_calculus::{limit, series};
 use caracas_expr::{Direction, Expr, Form};
-use caracas_limits::{Obstacle, Outcome, leading_term, limit, residue, series, without_remainder};
+use caracas_limits::{Obstacle, Outcome, leading_term, residue, without_remainder};
 use caracas_notation::text;
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
