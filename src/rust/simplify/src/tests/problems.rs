@@ -12,7 +12,7 @@ fn leaves(formula: &str) -> usize {
 
 #[test]
 fn course_problems_are_solved() {
-    let lines = include_str!("problems.txt").lines();
+    let lines = include_str!("problems.txt").lines().chain(include_str!("special.txt").lines());
     let mut failures = Vec::new();
     for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
         let [input, assumptions, accepted] = line.split('|').collect::<Vec<_>>()[..] else {
