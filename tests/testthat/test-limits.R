@@ -68,5 +68,6 @@ test_that("held sums and integrals are done before a limit or a series", {
   x <- symbol("x")
   expect_sym(lim(as_sym("Sum(1/(x + i), (i, 1, x))"), x, Inf), "log(2)")
   expect_sym(taylor(as_sym("Integral(exp(x*t), (t, 0, 1))"), n = 2), "1 + x/2 + O(x^2)")
-  expect_sym(taylor(as_sym("choose(2*x, x)/4^x"), Inf, 1), "1/(sqrt(pi)*sqrt(x)) + O(1/x, (x, Inf))")
+  central <- as_sym("choose(2*x, x)/4^x")
+  expect_sym(taylor(central, Inf, 1), "1/(sqrt(pi)*sqrt(x)) + O(1/x, (x, Inf))")
 })

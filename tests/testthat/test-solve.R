@@ -76,15 +76,15 @@ test_that("SymPy's names give SymPy's shapes", {
 })
 
 test_that("every continuous distribution function is inverted", {
-  x <- symbol("x", positive = TRUE)
-  calls <- c(
-    "pnorm(x, 1, 2)", "plnorm(x, 1, 2)", "plogis(x, 1, 2)", "pcauchy(x, 1, 2)", "punif(x, 1, 4)",
-    "pexp(x, 3)", "pweibull(x, 2, 3)", "pgamma(x, 1.3, 2)", "pgamma(x, 5)", "pchisq(x, 3)",
-    "pchisq(x, 4)", "pbeta(x, 2, 3)", "pt(x, 5)", "pf(x, 3, 7)"
+  point <- symbol("point", positive = TRUE)
+  laws <- list(
+    pnorm = 1:2, plnorm = 1:2, plogis = 1:2, pcauchy = 1:2, punif = c(1, 4), pexp = 3,
+    pweibull = 2:3, pgamma = c(1.3, 2), pgamma = 5, pchisq = 3, pchisq = 4, pbeta = 2:3, pt = 5,
+    pf = c(3, 7)
   )
-  for (call in calls) {
-    found <- solve_sys(as_sym(paste(call, "- 0.9"), declare_symbols = FALSE), x)
+  for (call in sprintf("%s(point, %s)", names(laws), vapply(laws, toString, ""))) {
+    found <- solve_sys(as_sym(paste(call, "- 0.9"), declare_symbols = FALSE), point)
     expect_length(found, 1)
-    expect_equal(eval(str2lang(call), list(x = as_expr(found[[1]]$x))), 0.9, label = call)
+    expect_equal(eval(str2lang(call), list(point = as_expr(found[[1]]$point))), 0.9, label = call)
   }
 })
