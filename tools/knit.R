@@ -1,20 +1,22 @@
 # Usage: Rscript knit.R FILE [OUTPUT_FOLDER]
 # Knits a script or an R Markdown file to HTML. A script's results also go to the console.
 
-knit_to_html <- function(file, folder = dirname(file)) {
-  file <- normalizePath(file)
-  scratch <- tempfile()
-  dir.create(scratch)
-  copy <- file.path(scratch, basename(file))
-  writeLines(read_text(file), copy, useBytes = TRUE)
-  page <- if (grepl("\\.[Rr]$", file)) {
-    echo_results()
-    knit_page(copy, folder, dirname(file))
-  } else if (identical(read_text(file), readLines(file, warn = FALSE, encoding = "UTF-8"))) {
-    knit_page(file, folder, dirname(file), intermediates_dir = scratch)
-  } else {
-    knit_page(copy, folder, dirname(file))
+knit_to_html <- function(file, folder = NULL) {
+  home <- dirname(normalizePath(file))
+  lines <- read_text(file)
+  is_script <- grepl("\\.[Rr]$", file)
+  is_utf8 <- identical(lines, readLines(file, warn = FALSE, encoding = "UTF-8"))
+  # A document stays beside its pictures and bibliography if it can.
+  if (is_script || !is_utf8 || !is.null(folder)) {
+    file <- file.path(tempdir(), basename(file))
+    writeLines(lines, file, useBytes = TRUE)
   }
+  if (is_script) echo_results()
+  page <- rmarkdown::render(
+    file, "html_document",
+    output_dir = if (is.null(folder)) home else folder, knit_root_dir = home,
+    envir = new.env(parent = globalenv()), quiet = TRUE
+  )
   message("Wrote ", page)
 }
 
@@ -28,23 +30,11 @@ read_text <- function(file) {
 }
 
 echo_results <- function() {
-  console <- file("/dev/stdout", "w", raw = TRUE)
-  handler <- evaluate::new_output_handler(text = function(text) {
-    cat(text, file = console)
-    flush(console)
+  knitr::knit_hooks$set(evaluate = function(...) {
+    results <- evaluate::evaluate(...)
+    cat(unlist(Filter(is.character, results)), sep = "")
+    results
   })
-  knitr::knit_hooks$set(evaluate = function(..., output_handler) {
-    output_handler$text <- handler$text
-    evaluate::evaluate(..., output_handler = output_handler)
-  })
-}
-
-knit_page <- function(file, folder, working_directory, ...) {
-  rmarkdown::render(
-    file, "html_document",
-    output_dir = normalizePath(folder), knit_root_dir = working_directory,
-    envir = new.env(parent = globalenv()), quiet = TRUE, ...
-  )
 }
 
 library(caracas, warn.conflicts = FALSE)

@@ -75,7 +75,9 @@ pub(crate) fn with_plain_powers(value: &Expr) -> Expr {
     value.rewrite(|node| {
         let is_chosen =
             |factor: &&Expr| factor.as_power().0.as_integer().is_some() && !factor.is_numeric();
-        let power = node.symbolic_factors().iter().find(is_chosen).filter(|_| node.is_product())?;
+        // A power inside a product waits for the product's coefficient.
+        let is_whole = node.is_product() || node == value;
+        let power = node.symbolic_factors().iter().find(is_chosen).filter(|_| is_whole)?;
         let (base, exponent) = power.as_power();
         let (shift, count) = exponent.split_constant();
         let (coefficient, rest) = (node / power * base.powi(shift.to_i64()?)).split_coefficient();
