@@ -14,9 +14,9 @@
 #' `options(caracas.limits = c(depth = 1e5, size = 1e8, digits = 1e7, memory = 8e9))`.
 #'
 #' @section Threads:
-#' Large products of polynomials, exact linear algebra and arrays of derivatives use up to 8 threads,
-#' or up to `getOption("caracas.threads")`. They never use more than the machine has cores, nor more
-#' than 2 under `R CMD check`. Results do not depend on the number.
+#' Large products of polynomials, exact linear algebra and arrays of derivatives use up to 8
+#' threads, or up to `getOption("caracas.threads")`. They never use more than the machine has
+#' cores, nor more than 2 under `R CMD check`. Results do not depend on the number.
 #'
 #' @section Progress:
 #' In an interactive session, work that has run for a few seconds shows its time on the console.

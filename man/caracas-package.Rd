@@ -25,9 +25,9 @@ A computation stops with an error at 20,000 levels of nesting, 20 million terms 
 
 \section{Threads}{
 
-Large products of polynomials, exact linear algebra and arrays of derivatives use up to 8 threads,
-or up to \code{getOption("caracas.threads")}. They never use more than the machine has cores, nor more
-than 2 under \verb{R CMD check}. Results do not depend on the number.
+Large products of polynomials, exact linear algebra and arrays of derivatives use up to 8
+threads, or up to \code{getOption("caracas.threads")}. They never use more than the machine has
+cores, nor more than 2 under \verb{R CMD check}. Results do not depend on the number.
 }
 
 \section{Progress}{
