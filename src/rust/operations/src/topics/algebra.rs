@@ -119,5 +119,12 @@ fn expand_only(args: &Arguments, hints: Hints) -> Result<Answer> {
 /// Both parts of each entry, as two values of the argument's shape.
 fn pair(args: &Arguments, split: fn(&Expr) -> (Expr, Expr)) -> Result<Answer> {
     let value: Value = args.value("x")?;
-    Ok(Answer::list([value.map(|expr| split(expr).0), value.map(|expr| split(expr).1)]))
+    let mut seconds = Vec::new();
+    let firsts = value.map(|expr| {
+        let (first, second) = split(expr);
+        seconds.push(second);
+        first
+    });
+    let mut seconds = seconds.into_iter();
+    Ok(Answer::list([firsts, value.map(|_| seconds.next().expect("each entry has two parts"))]))
 }
