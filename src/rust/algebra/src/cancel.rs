@@ -29,8 +29,7 @@ pub(crate) fn has_no_normal_form(expr: &Expr) -> bool {
     if !expr.has_non_finite() && !expr.has_form() {
         return false;
     }
-    let is_infinite = |g: &Expr| g.has_non_finite() && !g.has_form();
-    Ring::of([expr]).generators().iter().any(|g| is_infinite(g) || g.is_remainder())
+    Ring::of([expr]).generators().iter().any(|g| g.has_bare_non_finite() || g.is_remainder())
 }
 
 /// Turns the numeric coefficients of a sum into floats, except for 1 and -1.

@@ -63,7 +63,7 @@ fn product_of(powers: &Powers) -> impl Iterator<Item = Expr> {
 /// The sum as a common factor times the rest. With `clears_denominators`, the common factor holds
 /// every term's denominator.
 fn pull_out(terms: &[Expr], clears_denominators: bool) -> Expr {
-    if terms.iter().any(|term| term.is_remainder() || (term.has_non_finite() && !term.has_form())) {
+    if terms.iter().any(|term| term.is_remainder() || term.has_bare_non_finite()) {
         return Expr::sum(terms.iter().cloned());
     }
     let all: Vec<Powers> = terms.iter().map(powers_of).collect();

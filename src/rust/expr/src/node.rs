@@ -226,6 +226,11 @@ impl Expr {
         self.summary().has_non_finite
     }
 
+    /// Whether an infinity or NaN occurs and no [`Form`] does, so that it is not a bound or a case.
+    pub fn has_bare_non_finite(&self) -> bool {
+        self.has_non_finite() && !self.has_form()
+    }
+
     /// Whether a [`Form`] occurs anywhere.
     pub fn has_form(&self) -> bool {
         self.summary().has_form

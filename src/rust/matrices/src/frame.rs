@@ -103,7 +103,7 @@ impl Frame {
 
 /// Refuses infinities and NaN, except as the bounds of an integral or the like.
 pub(crate) fn require_finite(matrix: &Matrix) -> Result<()> {
-    let is_infinite = |entry: &Expr| entry.has_non_finite() && !entry.has_form();
+    let is_infinite = |entry: &Expr| entry.has_bare_non_finite();
     if matrix.entries().iter().any(is_infinite) { Err(Error::NotFinite) } else { Ok(()) }
 }
 

@@ -49,9 +49,7 @@ pub(crate) fn at_each_level(expr: &Expr, tool: impl Fn(&Expr) -> Expr) -> Expr {
 /// Whether the laws of algebra hold for it: it has no infinity, remainder or condition as a kernel.
 pub(crate) fn is_algebraic(expr: &Expr) -> bool {
     let is_lawless = |kernel: &Expr| {
-        kernel.is_condition()
-            || kernel.is_remainder()
-            || (kernel.has_non_finite() && !kernel.has_form())
+        kernel.is_condition() || kernel.is_remainder() || kernel.has_bare_non_finite()
     };
     !expr.is_condition()
         && (!(expr.has_form() || expr.has_non_finite()) || !kernels(expr).iter().any(is_lawless))

@@ -90,7 +90,7 @@ impl Generators {
     }
 
     fn power(&mut self, factor: &Expr) -> Option<(usize, u32)> {
-        if factor.is_remainder() || (factor.has_non_finite() && !factor.has_form()) {
+        if factor.is_remainder() || factor.has_bare_non_finite() {
             return None;
         }
         let (base, exponent) = factor.as_power();

@@ -59,8 +59,7 @@ fn equations(argument: &Argument) -> Result<Vec<Expr>> {
 }
 
 fn finite_values(argument: &Argument, exprs: Vec<Expr>) -> Result<Vec<Expr>> {
-    let is_infinite =
-        |expr: &Expr| expr.terms().iter().any(|t| t.has_non_finite() && !t.has_form());
+    let is_infinite = |expr: &Expr| expr.terms().iter().any(Expr::has_bare_non_finite);
     match () {
         () if exprs.is_empty() => Err(argument.error(ErrorKind::Shape, "must not be empty.")),
         () if exprs.iter().any(Expr::is_condition) => {
