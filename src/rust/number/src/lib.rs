@@ -21,6 +21,7 @@ mod number;
 mod operators;
 mod random;
 mod rational;
+mod remainders;
 
 pub use accumulator::Accumulator;
 pub use combinatorics::{bernoulli, binomial, factorial};
@@ -31,3 +32,4 @@ pub use modular::{Modulus, Multiplier};
 pub use number::Number;
 pub use random::Random;
 pub use rational::Rational;
+pub use remainders::PrimeBasis;

@@ -5,8 +5,12 @@
 
 use std::sync::OnceLock;
 
+use crate::budget::spend;
 use crate::primes::is_prime;
 use crate::{Integer, Random};
+
+/// The work of finding the next large prime.
+const SEARCH_COST: u64 = 2000;
 
 /// A modulus in `2..2^62`. Its methods take and return residues in `0..modulus`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +63,9 @@ impl Modulus {
         static FIRST: [OnceLock<Modulus>; 256] = [const { OnceLock::new() }; 256];
         (0..).scan(1 << 62, |bound: &mut u64, index: usize| {
             let search = || Modulus::new((2..*bound).rfind(|&n| is_prime(n)).expect("a prime"));
+            if index >= FIRST.len() {
+                spend(SEARCH_COST);
+            }
             let prime = FIRST.get(index).map_or_else(search, |known| *known.get_or_init(search));
             *bound = prime.value;
             Some(prime)

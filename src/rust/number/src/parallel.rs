@@ -44,6 +44,17 @@ pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     results
 }
 
+/// As [`map`], for tasks that are known to take about `units` of work in all. If that is enough,
+/// they are shared from the first, so that even two tasks gain.
+pub fn map_costing<T: Send>(units: u64, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let Some(pool) = (count > 1 && units > WARM_UP).then(pool).flatten() else {
+        return map(count, task);
+    };
+    let mut results = Vec::with_capacity(count);
+    shared(&pool, 0..count, &task, &mut |result| results.push(result));
+    results
+}
+
 /// Passes the results of `task(0)` up to `task(count - 1)` to `take`, in order and on this thread.
 pub fn for_each<T: Send>(
     count: usize,
@@ -154,6 +165,8 @@ mod tests {
         for allowance in [0, 30_000, 1_000_000, 4_000_000, u64::MAX] {
             let work = || (attempt(allowance, || map(200, uneven)), spent());
             assert_eq!(with_threads(1, work), with_threads(3, work));
+            let eager = || (attempt(allowance, || map_costing(u64::MAX, 200, uneven)), spent());
+            assert_eq!(with_threads(1, work), with_threads(3, eager));
         }
         assert_eq!(with_threads(3, || map(200, uneven)), Ok((0..200).map(|i| i * i).collect()));
     }

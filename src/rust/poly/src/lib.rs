@@ -5,6 +5,7 @@ mod factor;
 mod field;
 mod fraction;
 mod gcd;
+mod grid;
 mod groebner;
 mod layout;
 mod modular;

@@ -12,8 +12,8 @@ use caracas_number::limits::{Limit, require_bits};
 use caracas_number::{Accumulator, Integer, Modulus, stack};
 
 use crate::Poly;
+use crate::grid::Grid;
 use crate::layout::{Layout, Packed};
-use crate::product::Grid;
 
 impl Poly {
     /// This to a power, with `0^0 = 1`.

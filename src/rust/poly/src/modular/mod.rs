@@ -7,6 +7,7 @@ mod interpolation;
 mod recurrence;
 mod remainders;
 mod splitting;
+mod transform;
 mod vandermonde;
 
 pub(crate) use dense::ModPoly;
@@ -14,3 +15,4 @@ pub(crate) use evaluation::{Progression, random_point};
 pub(crate) use factors::{Coprime, DegreeSplit};
 pub(crate) use interpolation::{Interpolation, Samples, Shape, Support};
 pub(crate) use remainders::Remainders;
+pub(crate) use transform::Transform;

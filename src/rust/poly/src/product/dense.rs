@@ -3,57 +3,26 @@
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 
-use super::{Pair, STRETCH, Sum, in_stretches, pairs, runs};
+use super::runs::{Pair, STRETCH, in_stretches, pairs, runs};
+use super::sums::Sum;
 use crate::Poly;
-use crate::layout::{Field, Layout, Packed};
+use crate::grid::Grid;
 
 /// The number of sums that the fastest caches hold.
 const WINDOW: u64 = 1 << 13;
 /// Bounds the list of pairs of runs, which is as long as the square of their number.
 const MOST_WINDOWS: u64 = 1 << 12;
 
-/// Numbers the monomials below given degrees, so that numbers add when monomials multiply.
-pub(crate) struct Grid {
-    layout: Layout,
-    /// Each variable that occurs with its number of exponents, least significant first.
-    axes: Vec<(Field, u64)>,
-    pub size: u64,
-}
-
-impl Grid {
-    /// The grid, unless it would have more than `most` points.
-    pub fn new(layout: Layout, degrees: &[u64], most: u64) -> Option<Grid> {
-        let occurring = degrees.iter().enumerate().rev().filter(|(_, degree)| **degree > 0);
-        let axes: Vec<_> = occurring.map(|(v, degree)| (layout.field(v), degree + 1)).collect();
-        let size = axes.iter().try_fold(1u64, |size, axis| size.checked_mul(axis.1))?;
-        (size <= most).then_some(Grid { layout, axes, size })
-    }
-
-    pub fn index(&self, monomial: &[u64]) -> u64 {
-        self.axes.iter().rfold(0, |index, (field, n)| index * n + u64::from(field.get(monomial)))
-    }
-
-    #[inline]
-    pub fn monomial(&self, mut index: u64) -> Packed {
-        let mut monomial = Packed::from_elem(0, self.layout.words());
-        for (field, extent) in &self.axes {
-            monomial[field.word] |= (index % extent) << field.shift;
-            index /= extent;
+/// The number of points in a slice of the grid along its last few axes.
+fn window(grid: &Grid) -> u64 {
+    let mut window = 1;
+    for extent in grid.extents() {
+        if window * extent > WINDOW && grid.size / window <= MOST_WINDOWS && window > 64 {
+            break;
         }
-        monomial
+        window *= extent;
     }
-
-    /// The number of points in a slice along the last few axes.
-    fn window(&self) -> u64 {
-        let mut window = 1;
-        for &(_, extent) in &self.axes {
-            if window * extent > WINDOW && self.size / window <= MOST_WINDOWS && window > 64 {
-                break;
-            }
-            window *= extent;
-        }
-        window
-    }
+    window
 }
 
 /// The grid of the product, if scanning it costs less than hashing every product of terms.
@@ -61,11 +30,11 @@ pub(super) fn grid_for(a: &Poly, b: &Poly) -> Option<Grid> {
     let degrees = a.degrees().into_iter().zip(b.degrees());
     let degrees: Vec<u64> = degrees.map(|(x, y)| u64::from(x) + u64::from(y)).collect();
     let grid = Grid::new(a.layout, &degrees, 4 * (a.len() as u64 * b.len() as u64))?;
-    (grid.window() <= Limit::Size.get()).then_some(grid)
+    (window(&grid) <= Limit::Size.get()).then_some(grid)
 }
 
 pub(super) fn multiply<S: Sum>(a: &Poly, b: &Poly, grid: &Grid) -> Poly {
-    let window = grid.window();
+    let window = window(grid);
     let [(left_runs, left), (right_runs, right)] = [a, b].map(|poly| {
         let indices: Vec<u64> = poly.packed().map(|monomial| grid.index(monomial)).collect();
         let offsets = indices.iter().map(|index| (index % window) as usize);
@@ -83,7 +52,7 @@ fn part<S: Sum>(
     right: &[(usize, S::Factor)],
     grid: &Grid,
 ) -> Poly {
-    let window = grid.window();
+    let window = window(grid);
     let mut sums = vec![S::default(); window as usize];
     let mut product = Poly::with_capacity(grid.layout, left.len() + right.len());
     for group in pairs.chunk_by(|x, y| x.0 == y.0) {

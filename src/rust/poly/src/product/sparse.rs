@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 
-use super::{Pair, Run, STRETCH, Sum, in_stretches, pairs, runs};
+use super::runs::{Pair, Run, STRETCH, in_stretches, pairs, runs};
+use super::sums::Sum;
 use crate::Poly;
 use crate::table::Table;
 

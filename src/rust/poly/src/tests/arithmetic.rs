@@ -1,10 +1,11 @@
 use caracas_number::budget::{Stop, never, run};
-use caracas_number::{Integer, Rational, binomial, parallel};
+use caracas_number::{Integer, Random, Rational, binomial, parallel};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
 use super::{check, ring};
 use crate::Poly;
+use crate::modular::Transform;
 
 fn schoolbook(a: &Poly, b: &Poly) -> Poly {
     let products = a.terms().flat_map(|(x, c)| {
@@ -31,6 +32,38 @@ fn large_dense_products_span_several_windows() {
     let ([w, x, y, z], c) = ring();
     let base = c(1) + w - x + y + c(3) * z;
     assert_eq!(base.pow(8) * base.pow(9), base.pow(17));
+}
+
+#[test]
+fn products_are_right_at_the_bounds_of_each_kind_of_sum() {
+    let mut random = Random::new(1);
+    for bits in [1, 27, 54, 58, 63, 64, 85, 108, 109, 400, 3000] {
+        let largest = (&Integer::ONE << bits) - Integer::ONE;
+        // The longest go through a convolution, and the stride makes a product sparse.
+        for (terms, stride) in [(6, 1), (6, 999), (40, 1), (500, 1)] {
+            let mut draw = |kind| {
+                let coefficient = |_| match kind {
+                    0 => random.integer(bits),
+                    sign => &largest * Integer::new(sign),
+                };
+                let coefficients: Vec<_> = (0..terms).map(coefficient).collect();
+                Poly::from_integers(1, 0, &coefficients).inflate(&[stride])
+            };
+            for [a, b] in [[0, 0], [1, 1], [1, -1], [-1, -1]].map(|kinds| kinds.map(&mut draw)) {
+                let point = [Rational::whole(3)];
+                assert_eq!((&a * &b).evaluate(&point), a.evaluate(&point) * b.evaluate(&point));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_convolution_keeps_terms_that_a_prime_hides_and_drops_those_that_cancel() {
+    let ([x, y], c) = ring();
+    let prime = Transform::primes(1 << 13).next().unwrap().value();
+    let [a, b] = [c(1) + &x + c(1000) * &y, c(1) + &x - c(1000) * &y];
+    let product = a.pow(35).scale(&prime.into()) * b.pow(35);
+    assert_eq!(product, (a * b).pow(35).scale(&prime.into()));
 }
 
 #[test]
