@@ -15,7 +15,7 @@ const LONGEST_PRODUCT: usize = 200;
 /// The determinant of a square matrix, in lowest terms.
 pub fn determinant(matrix: &Matrix) -> Result<Expr> {
     let (matrix, rounding) = Rounding::split(matrix);
-    if let Some(numbers) = ScaledRows::new(&matrix) {
+    if let Some(numbers) = ScaledRows::for_elimination(&matrix) {
         return Ok(rounding.expr(&numbers.determinant().into()));
     }
     let (frame, rows) = Frame::new(&[], &matrix)?;

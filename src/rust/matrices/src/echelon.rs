@@ -12,7 +12,7 @@ use crate::{Result, RowOperation};
 /// The reduced row echelon form, and its pivots' columns.
 pub fn rref(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
     let (matrix, rounding) = Rounding::split(matrix);
-    let (reduced, pivots) = match ScaledRows::new(&matrix) {
+    let (reduced, pivots) = match ScaledRows::for_elimination(&matrix) {
         Some(numbers) => numbers.reduced(),
         None => {
             let (frame, rows) = Frame::new(&[], &matrix)?;
@@ -34,7 +34,7 @@ pub fn rref(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
 /// The columns that are no combinations of those before them.
 pub fn pivot_columns(matrix: &Matrix) -> Result<Vec<usize>> {
     let (matrix, _) = Rounding::split(matrix);
-    if let Some(numbers) = ScaledRows::new(&matrix) {
+    if let Some(numbers) = ScaledRows::for_elimination(&matrix) {
         return Ok(numbers.reduced().1);
     }
     let (frame, rows) = Frame::new(&[], &matrix)?;

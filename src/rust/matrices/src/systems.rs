@@ -52,7 +52,7 @@ pub fn solve(square: &Matrix, right: &Matrix) -> Result<Matrix> {
     let (size, joined) = (square.rows(), beside(square.rows(), [square, right]));
     let (joined, rounding) = Rounding::split(&joined);
     let (first, rest): (Vec<_>, Vec<_>) = (0..joined.columns()).partition(|&column| column < size);
-    let solution = match ScaledRows::new(&joined) {
+    let solution = match ScaledRows::for_elimination(&joined) {
         Some(numbers) => {
             let (reduced, pivots) = numbers.reduced();
             (pivots == first).then(|| columns(&reduced, rest))

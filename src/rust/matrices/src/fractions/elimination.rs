@@ -8,6 +8,9 @@ use caracas_poly::{Poly, RationalFunction};
 
 use super::{Rows, Vanishes};
 
+/// With fewer rows left, looking for proportional neighbours costs more than it can save.
+const FEWEST_NEIGHBOURS: usize = 6;
+
 /// An elementary row operation. Rows are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum RowOperation<T> {
@@ -83,6 +86,7 @@ impl<'a> Elimination<'a> {
             let pivot = self.rows[rank][column].clone();
             // Clearing first spares the rows below a denominator that would cancel again.
             if !self.is_textbook {
+                self.clear_by_neighbours(column, rank);
                 self.clear(column, rank, rank + 1..self.rows.len());
             }
             if !pivot.is_one() {
@@ -123,6 +127,27 @@ impl<'a> Elimination<'a> {
         undecided
     }
 
+    /// Neville's elimination, from the last row up while it clears the next column as well. The
+    /// covariance matrix of a Markov process becomes triangular in this one sweep.
+    fn clear_by_neighbours(&mut self, column: usize, rank: usize) {
+        if self.rows.len() - rank < FEWEST_NEIGHBOURS {
+            return;
+        }
+        for row in (rank + 2..self.rows.len()).rev() {
+            let ([a, b, ..], [c, d, ..]) =
+                (&self.rows[row - 1][column..], &self.rows[row][column..])
+            else {
+                return;
+            };
+            let are_proportional = !a.is_zero() && !d.is_zero() && a * d == b * c;
+            if !are_proportional || (self.vanishes)(a.numerator()) != Some(false) {
+                return;
+            }
+            self.clear(column, row - 1, row..row + 1);
+        }
+    }
+
+    /// Makes a column 0 in the target rows, by adding multiples of the source row.
     fn clear(&mut self, column: usize, source: usize, targets: std::ops::Range<usize>) {
         for row in targets {
             if !self.rows[row][column].is_zero() {
@@ -134,7 +159,7 @@ impl<'a> Elimination<'a> {
 
     fn apply(&mut self, operation: RowOperation<RationalFunction>) {
         let rows = &mut self.rows;
-        spend(rows[0].len() as u64);
+        spend(1 + rows[0].len() as u64 / 8);
         match &operation {
             RowOperation::Swap(first, second) => rows.swap(*first, *second),
             RowOperation::Scale { row, factor } => {

@@ -5,17 +5,20 @@
 //! sides, it holds exactly.
 
 mod modular;
-mod remainders;
+mod reconstruction;
 
 use std::cmp::Reverse;
 
 use caracas_expr::{Expr, Matrix};
 use caracas_number::budget::spend;
-use caracas_number::{Accumulator, Integer, Modulus, Rational, parallel};
+use caracas_number::{Accumulator, Integer, Modulus, PrimeBasis, Rational, parallel};
 
 use modular::Digits;
 pub(crate) use modular::Eliminated;
-use remainders::Remainders;
+
+/// Residues cost the square of an entry's length, which a small matrix of long entries does not repay.
+const FEW_ROWS: usize = 5;
+const LONG_BITS: u64 = 1 << 13;
 
 /// A matrix whose rows are integers times a rational scale.
 pub(crate) struct ScaledRows {
@@ -33,6 +36,12 @@ impl ScaledRows {
         };
         let (rows, scales) = (0..matrix.rows()).map(cleared).collect::<Option<_>>()?;
         Some(ScaledRows { rows, scales, columns: matrix.columns() })
+    }
+
+    /// The same, unless so few and so long entries are better eliminated as they stand.
+    pub fn for_elimination(matrix: &Matrix) -> Option<ScaledRows> {
+        let is_small = matrix.rows().min(matrix.columns()) <= FEW_ROWS;
+        ScaledRows::new(matrix).filter(|numbers| !is_small || numbers.entry_bits() <= LONG_BITS)
     }
 
     /// The product with the transpose of `other`.
@@ -55,7 +64,7 @@ impl ScaledRows {
             let image = image_modulo(primes[place]);
             if image.pivot_columns.len() == self.columns { image.pivot_product } else { 0 }
         });
-        let whole = Remainders::new(&primes).lift(residues.into_iter());
+        let whole = PrimeBasis::new(&primes).lift(residues);
         self.scales.iter().fold(whole.into(), |product, scale| product * scale)
     }
 
@@ -108,16 +117,21 @@ impl ScaledRows {
 
     /// The fractions with these images, if they are small enough to be certain.
     fn proven_entries(&self, primes: &[Modulus], images: &[Vec<u64>]) -> Option<Vec<Rational>> {
-        let mut remainders = Remainders::new(primes);
+        let basis = PrimeBasis::new(primes);
+        let modulus = basis.modulus();
         let sum_bits = self.entry_bits() + Integer::from(self.columns + 1).bits();
-        let room = remainders.modulus.bits().checked_sub(sum_bits + 2)?;
+        let room = modulus.bits().checked_sub(sum_bits + 2)?;
         let (mut common, mut magnitude, mut entries) = (Integer::ONE, 0, Vec::new());
+        // Entries tend to share a denominator, so each is lifted times the one found so far.
+        let mut scales = vec![1; primes.len()];
         for place in 0..images[0].len() {
-            let lifted = remainders.lift(images.iter().map(|image| image[place]));
-            let (numerator, denominator) = remainders.fraction(lifted)?;
+            let parts = primes.iter().zip(images).zip(&scales);
+            let residues = parts.map(|((prime, image), &scale)| prime.mul(image[place], scale));
+            let (numerator, denominator) =
+                reconstruction::fraction(basis.lift(residues), &modulus)?;
             if !denominator.is_one() {
-                remainders.scale(&denominator);
                 common *= denominator;
+                scales = primes.iter().map(|prime| prime.residue(&common)).collect();
             }
             magnitude = (numerator.bits() + 1).saturating_sub(common.bits()).max(magnitude);
             if common.bits() + magnitude > room {

@@ -1,3 +1,5 @@
+use caracas_number::budget::{MILLISECOND, attempt, spent};
+
 use super::*;
 use crate::*;
 
@@ -71,6 +73,32 @@ fn structured_matrices_are_inverted_in_lowest_terms() {
     );
     let general = Matrix::from_fn(6, 6, |i, j| Expr::symbol(&format!("a{i}{j}")));
     assert_eq!(determinant(&general).unwrap().terms().len(), 720);
+}
+
+#[test]
+fn very_long_entries_take_no_more_work_than_their_products() {
+    let square = matrix("[[10^100000, 1], [3, 10^100000]]");
+    let value = attempt(100 * MILLISECOND, || determinant(&square));
+    assert_eq!(value, Some(Ok(expr("10^200000 - 3"))));
+    let square = matrix("[[10^3000, 1/7], [3, 2]]");
+    assert_eq!(multiply(&square, &inverse(&square).unwrap()), Matrix::identity(2));
+    assert_eq!(rref(&matrix("[[10^3000, 1], [10^3001, 10]]")).unwrap().0[(0, 1)], expr("10^-3000"));
+}
+
+#[test]
+fn markov_covariances_are_inverted_in_quadratic_work() {
+    let autoregressive = |i: usize, j| expr("r").powi(i.abs_diff(j) as i64);
+    let brownian = |i: usize, j| expr("a") + expr("t") * i.min(j) as i64;
+    for entry in [&autoregressive as &dyn Fn(_, _) -> _, &brownian] {
+        let work = |size| {
+            let (covariance, start) = (Matrix::from_fn(size, size, entry), spent());
+            inverse(&covariance).unwrap();
+            spent() - start
+        };
+        assert!(work(128) < 5 * work(64));
+        let covariance = Matrix::from_fn(12, 12, entry);
+        assert_same(&multiply(&covariance, &inverse(&covariance).unwrap()), &Matrix::identity(12));
+    }
 }
 
 #[test]
