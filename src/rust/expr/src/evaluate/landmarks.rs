@@ -8,7 +8,7 @@ use caracas_number::Float;
 use caracas_numeric::Complex;
 
 use super::oscillation::phases;
-use crate::{Domain, Evaluator, Expr, Form, Function, Kind};
+use crate::{Domain, Evaluator, Expr, Function, Kind};
 
 /// Infinite ranges are searched up to the hyperbolic sine of this.
 const FARTHEST: f64 = 100.0;
@@ -26,43 +26,24 @@ struct Marker {
 fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
     use Function::*;
     let (mut sharp, mut smooth) = (Vec::new(), Vec::new());
-    let whole = |u: &Expr| (Expr::pi() * u).sin();
     for node in body.find(|node| node.depends_on(variable)) {
         match node.kind() {
-            Kind::Power(base, exponent) if exponent.depends_on(variable) => {
-                sharp.push(base.clone());
+            Kind::Power(_, exponent) if exponent.depends_on(variable) => {
                 smooth.extend([exponent.clone(), exponent.derivative(variable)]);
             }
             Kind::Power(base, exponent) if !exponent.is(Domain::INTEGER & Domain::POSITIVE) => {
-                sharp.push(base.clone());
                 smooth.push(base.derivative(variable));
             }
-            Kind::Call(function, args) => match (function, &args[0]) {
-                (
-                    Abs | Sign | Heaviside | DiracDelta | Log | Arg | Atan2 | Acot | Ei | Ci | Chi,
-                    u,
-                ) => {
-                    sharp.push(u.clone());
-                }
-                (Asin | Acos | Atanh | Acosh | Acoth | Asec | Acsc | Li | EllipticK, u) => {
-                    sharp.extend([u - 1, u + 1])
-                }
-                (Tan | Sec, u) => sharp.push(u.cos()),
-                (Cot | Csc, u) => sharp.push(u.sin()),
-                (Floor | Ceiling, u) => sharp.push(whole(u)),
-                (Mod, u) => sharp.push(whole(&(u / &args[1]))),
-                (Min | Max | KroneckerDelta, _) => {
-                    for (place, u) in args.iter().enumerate() {
-                        sharp.extend(args[..place].iter().map(|other| u - other));
-                    }
-                }
-                (Atan | Tanh | Cosh | Sech | Erf | Erfc, u) => smooth.push(u.clone()),
-                _ => {}
-            },
             Kind::Product(product) => smooth.extend(growth_rate(&product.factors, variable)),
-            Kind::Form(Form::Relation(_), sides) => sharp.push(&sides[0] - &sides[1]),
+            Kind::Call(Atan | Tanh | Cosh | Sech | Erf | Erfc, args) => {
+                smooth.push(args[0].clone());
+                continue;
+            }
+            // Their marker vanishes at every whole number, and the poles allow no integral anyway.
+            Kind::Call(Gamma | LogGamma | Factorial, _) => continue,
             _ => {}
         }
+        sharp.extend(node.singularities(variable).unwrap_or_default().markers);
     }
     let mut all: Vec<Marker> = Vec::new();
     for (exprs, is_sharp) in [(sharp, true), (smooth, false)] {
