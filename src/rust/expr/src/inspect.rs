@@ -162,11 +162,15 @@ impl Expr {
         }
     }
 
+    /// The product of the factors that pass the test, and the product of the others.
+    pub fn partition_factors(&self, test: impl Fn(&Expr) -> bool) -> (Expr, Expr) {
+        let (chosen, others): (Vec<_>, Vec<_>) = self.factors().into_iter().partition(test);
+        (Expr::product(chosen), Expr::product(others))
+    }
+
     /// The product of the factors that are free of `variable`, and the product of the others.
     pub fn split_factors(&self, variable: &Expr) -> (Expr, Expr) {
-        let (dependent, free): (Vec<_>, Vec<_>) =
-            self.factors().into_iter().partition(|f| f.depends_on(variable));
-        (Expr::product(free), Expr::product(dependent))
+        self.partition_factors(|factor| !factor.depends_on(variable))
     }
 
     /// The sum of the terms that are free of `variable`, and the sum of the others.

@@ -6,7 +6,7 @@ use caracas_number::Rational;
 use caracas_simplify::{radsimp, size, sqrtdenest};
 
 use crate::fractions::rationalized;
-use crate::shape::{partition, shortest};
+use crate::shape::shortest;
 
 /// A short form, without radicals in the denominator where that helps.
 pub fn simplest(constant: &Expr) -> Expr {
@@ -100,6 +100,6 @@ pub fn inverse_tangent(k: &Expr, u: &Expr) -> Expr {
 /// `constant * expr`, with the constant factors of the two brought together.
 pub fn scaled(constant: &Expr, expr: &Expr) -> Expr {
     let product = constant * expr;
-    let (numbers, rest) = partition(&product, Expr::is_numeric);
+    let (numbers, rest) = product.partition_factors(Expr::is_numeric);
     shortest([simplest(&numbers) * rest, product])
 }

@@ -9,7 +9,7 @@ use crate::constants::simplest;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{calls, common_unit, is_rational, partition, ratio, slope, times_terms};
+use crate::shape::{calls, common_unit, is_rational, ratio, slope, times_terms};
 use crate::special;
 use crate::step::{Rewriting, Rule};
 use crate::trigonometric::{Family, in_terms_of, waves};
@@ -91,7 +91,7 @@ pub fn log_derivative(product: &Expr, x: &Expr) -> Option<Expr> {
 pub fn times_wave(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let is_wave = |factor: &Expr| calls(factor, |g| matches!(g, Function::Sin | Function::Cos));
-    let (wave, growth) = partition(f, is_wave);
+    let (wave, growth) = f.partition_factors(is_wave);
     let rate = log_derivative(&growth, x).filter(|rate| !rate.depends_on(x))?;
     if wave.is_one() {
         let result = if is_zero(&rate) == Some(true) { f * x } else { f / rate };
@@ -106,7 +106,7 @@ pub fn times_wave(search: &Search, f: &Expr) -> Option<Solution> {
 /// A rational function times exponentials and powers with any constant exponents.
 pub fn by_reduction(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (rational, rest) = partition(f, |factor| is_rational(factor, x));
+    let (rational, rest) = f.partition_factors(|factor| is_rational(factor, x));
     if has_simple_radicals(&rest, x) {
         return None;
     }
@@ -133,7 +133,7 @@ pub fn by_reduction(search: &Search, f: &Expr) -> Option<Solution> {
 pub fn from_waves(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let is_sine = |g| matches!(g, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh);
-    let (wave, rest) = partition(f, |factor| calls(factor, is_sine));
+    let (wave, rest) = f.partition_factors(|factor| calls(factor, is_sine));
     let (family, _) = Family::of(&wave)?;
     log_derivative(&rest, x)?;
     search.rewritten(

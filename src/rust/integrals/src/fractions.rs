@@ -6,7 +6,7 @@ use caracas_algebra::Ring;
 use caracas_expr::Expr;
 use caracas_poly::{Factored, Poly, RationalFunction, Univariate};
 
-use crate::shape::{is_rational, partition, shortest};
+use crate::shape::{is_rational, shortest};
 
 /// A polynomial in the variable.
 pub type Polynomial = Univariate<RationalFunction>;
@@ -202,7 +202,7 @@ pub fn with_short_fractions(expr: &Expr, x: &Expr) -> Expr {
     expr.transform(|node, recurse| match node {
         _ if is_rational(node, x) => short(node),
         _ if node.is_product() => {
-            let (rational, others) = partition(node, |factor| is_rational(factor, x));
+            let (rational, others) = node.partition_factors(|factor| is_rational(factor, x));
             short(&rational) * Expr::product(others.factors().iter().map(recurse))
         }
         _ => node.map_children(recurse),

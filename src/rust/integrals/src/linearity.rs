@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebraic::is_single_term;
 use crate::search::{Search, Solution};
-use crate::shape::{is_rational, partition};
+use crate::shape::is_rational;
 use crate::step::{Rewriting, Rule};
 
 pub fn constant_factor(search: &Search, f: &Expr) -> Option<Solution> {
@@ -42,7 +42,8 @@ pub fn term_by_term(search: &Search, f: &Expr) -> Option<Solution> {
 
 /// A finite `Sum`, unless the integral of its body might divide by 0 for some index.
 pub fn under_sum(search: &Search, f: &Expr) -> Option<Solution> {
-    let (x, (sum, others)) = (&search.x, partition(f, |factor| is_summation(factor, &search.x)));
+    let (x, (sum, others)) =
+        (&search.x, f.partition_factors(|factor| is_summation(factor, &search.x)));
     let [body, index, lower, upper] = sum.args_of_form(&Form::Summation)? else { return None };
     if [lower, upper].iter().any(|bound| bound.depends_on(x) || bound.has_non_finite())
         || others.mentions(index)
@@ -79,7 +80,7 @@ pub fn expanded(search: &Search, f: &Expr) -> Option<Solution> {
         return None;
     }
     let x = &search.x;
-    let (rational, others) = partition(f, |factor| is_rational(factor, x));
+    let (rational, others) = f.partition_factors(|factor| is_rational(factor, x));
     let grouped = by_kernel(&distribute(&others), x).into_iter().map(|(k, c)| c * &rational * k);
     let grouped = Expr::sum(grouped);
     let form = if grouped.is_sum() { grouped } else { distribute(f) };
@@ -88,7 +89,7 @@ pub fn expanded(search: &Search, f: &Expr) -> Option<Solution> {
 
 /// The terms of a sum as pairs of what is not rational in `x`, and its rational coefficient.
 pub fn by_kernel(sum: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
-    grouped(sum.terms().iter().map(|term| partition(term, |factor| !is_rational(factor, x))))
+    grouped(sum.terms().iter().map(|term| term.partition_factors(|factor| !is_rational(factor, x))))
 }
 
 /// Adds up the values of equal keys, in order of first appearance.

@@ -11,7 +11,7 @@ use crate::fractions::with_short_fractions;
 use crate::linearity::grouped;
 use crate::search::{Search, Solution};
 use crate::shape::{calls, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
-use crate::shape::{kernels, partition, radicals, slope, times_terms};
+use crate::shape::{kernels, radicals, slope, times_terms};
 use crate::step::{Rule, Step};
 use crate::trigonometric::normal_form;
 use crate::{inverse, tidy};
@@ -47,7 +47,7 @@ pub fn has_plain_factor(f: &Expr, x: &Expr) -> bool {
 
 pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (simplifying, _) = partition(f, |factor| is_worth_differentiating(factor, x));
+    let (simplifying, _) = f.partition_factors(|factor| is_worth_differentiating(factor, x));
     if simplifying.is_one() {
         return of_polynomial(search, f);
     }
@@ -63,7 +63,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
 
 fn of_polynomial(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (u, dv) = partition(f, |factor| is_polynomial(factor, x));
+    let (u, dv) = f.partition_factors(|factor| is_polynomial(factor, x));
     let hidden = dv.replace(|node| is_periodic(node, x).then(|| Expr::symbol("#")));
     if u.is_one() || hidden.depends_on(x) {
         return None;
@@ -117,8 +117,9 @@ fn once(search: &Search, f: &Expr, u: &Expr) -> Option<Solution> {
     {
         return Some(solution);
     }
-    let groups =
-        grouped(v.terms().iter().map(|term| partition(term, |part| is_transcendental(part, x))));
+    let groups = grouped(
+        v.terms().iter().map(|term| term.partition_factors(|part| is_transcendental(part, x))),
+    );
     let terms = groups.iter().flat_map(|(kernel, rest)| {
         let product = with_short_fractions(&(kernel * rest * &du), x);
         let is_split = rest.is_sum() && !is_rational(rest, x) && kernels(&du, x).is_empty();

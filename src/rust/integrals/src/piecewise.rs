@@ -7,7 +7,7 @@ use caracas_limits::limit;
 
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
-use crate::shape::{calls, is_rational, partition, shortest, slope};
+use crate::shape::{calls, is_rational, shortest, slope};
 use crate::step::Rule;
 use crate::tidy::regrouped;
 use crate::trigonometric::waves;
@@ -88,7 +88,7 @@ fn innermost_deciders(f: &Expr, x: &Expr) -> Vec<Expr> {
 }
 
 fn of_impulse(f: &Expr, x: &Expr) -> Option<Solution> {
-    let (impulse, rest) = partition(f, |factor| factor.argument_of(DiracDelta).is_some());
+    let (impulse, rest) = f.partition_factors(|factor| factor.argument_of(DiracDelta).is_some());
     let [line] = impulse.as_call()?.1 else { return None };
     let slope = slope(line, x)?;
     let place = -line.at(x, &Expr::zero()) / &slope;

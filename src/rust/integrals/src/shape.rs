@@ -69,12 +69,6 @@ pub fn slope(expr: &Expr, x: &Expr) -> Option<Expr> {
     Some(expr.derivative(x)).filter(|slope| !slope.is_zero() && !slope.depends_on(x))
 }
 
-/// The product of the factors that pass the test, and the product of the others.
-pub fn partition(expr: &Expr, test: impl Fn(&Expr) -> bool) -> (Expr, Expr) {
-    let (chosen, others): (Vec<_>, Vec<_>) = expr.factors().into_iter().partition(test);
-    (Expr::product(chosen), Expr::product(others))
-}
-
 /// The product with each term of a sum, so that like terms meet.
 pub fn times_terms(factor: &Expr, sum: &Expr) -> Expr {
     Expr::sum(sum.terms().iter().map(|term| factor * term))

@@ -8,7 +8,7 @@ use caracas_number::Rational;
 
 use crate::search::{Search, Solution};
 use crate::shape::{as_radical, calls, common_unit, is_inverse, is_rational};
-use crate::shape::{partition, radicals, ratio, slope};
+use crate::shape::{radicals, ratio, slope};
 use crate::step::Rewriting;
 use crate::trigonometric::{normal_form, waves};
 
@@ -48,7 +48,7 @@ fn is_finest_root(inner: &Expr, f: &Expr) -> bool {
 fn of_inner(search: &Search, f: &Expr, inner: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());
     let in_u = |expr: &Expr| expr.replace(|node| power_of(node, inner).map(|k| u.pow(&k)));
-    let (outer, rest) = partition(f, |factor| !in_u(factor).depends_on(x));
+    let (outer, rest) = f.partition_factors(|factor| !in_u(factor).depends_on(x));
     // With a linear argument, a rational function or `x*exp(-x)` is no simpler afterwards.
     let is_idle = || slope(inner, x).is_some() && (is_rational(f, x) || *f == x * inner.exp());
     if outer.is_one() || is_idle() {
@@ -115,7 +115,7 @@ fn is_power(node: &Expr, x: &Expr) -> bool {
 impl Powers {
     fn of(f: &Expr, x: &Expr) -> Powers {
         // Linear factors such as `(x - 2)*(x + 2)` hide their symmetry.
-        let (lines, others) = partition(f, |factor| {
+        let (lines, others) = f.partition_factors(|factor| {
             let (base, exponent) = factor.as_power();
             base.is_sum()
                 && slope(base, x).is_some()
@@ -123,7 +123,7 @@ impl Powers {
         });
         let is_hidden = lines.symbolic_factors().len() > 1 && !is_rational(&others, x);
         let f = if is_hidden { cancel(&lines) * others } else { f.clone() };
-        let (outer, rest) = partition(&f, |factor| is_power(factor, x));
+        let (outer, rest) = f.partition_factors(|factor| is_power(factor, x));
         let exponents = outer.symbolic_factors().iter().map(|power| power.as_power().1.clone());
         let mut inner = Vec::new();
         rest.replace(|node| {
@@ -179,7 +179,7 @@ pub fn of_inner_power(search: &Search, f: &Expr) -> Option<Solution> {
 /// Splits a rational factor into its even and odd parts, when the other factors are even.
 fn by_parity(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (rational, rest) = partition(f, |factor| is_rational(factor, x));
+    let (rational, rest) = f.partition_factors(|factor| is_rational(factor, x));
     let mirrored = (rest.at(x, &-x) == rest).then(|| rational.at(x, &-x))?;
     let parts =
         [&rational + &mirrored, rational - mirrored].map(|twice| factor(&(twice / 2)) * &rest);

@@ -8,9 +8,7 @@ use crate::constants::usual_sign;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::linearity::grouped;
 use crate::search::Search;
-use crate::shape::{
-    as_radical, is_rational, outside_kernels, partition, shortest, slope, times_terms,
-};
+use crate::shape::{as_radical, is_rational, outside_kernels, shortest, slope, times_terms};
 use crate::trigonometric;
 
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.
@@ -43,7 +41,7 @@ fn with_one_sign(search: &Search, term: &Expr) -> Expr {
         let power = base.as_power().1 * Expr::from(exponent.clone());
         power.as_integer().map(|_| base.as_power().0.pow(&power))
     };
-    let (roots, rest) = partition(term, |factor| formal(factor).is_some());
+    let (roots, rest) = term.partition_factors(|factor| formal(factor).is_some());
     let plain = Expr::product(roots.symbolic_factors().iter().filter_map(formal));
     shortest([
         term.clone(),

@@ -4,7 +4,6 @@
 //! `t` times the integrand in `t` is compared with powers of `t`, and then of `log(t)`.
 
 use caracas_expr::{Direction, Domain, Expr, Function::*};
-use caracas_integrals::shape::partition;
 use caracas_limits::{Outcome, leading_term, limit_cases};
 
 use super::integral::Integral;
@@ -64,7 +63,7 @@ impl Search<'_> {
             matches!(base.as_call(), Some((Sin | Cos, [u])) if u.is(Domain::REAL))
                 && exponent.is(Domain::POSITIVE)
         };
-        let (waves, envelope) = partition(weight, is_bounded);
+        let (waves, envelope) = weight.partition_factors(is_bounded);
         let by_envelope = || {
             require(!waves.is_one())?;
             self.excess(&Tail { weight: envelope, t: t.clone() })

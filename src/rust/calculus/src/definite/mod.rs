@@ -18,7 +18,6 @@ mod zeros;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
-use caracas_integrals::shape::partition;
 use caracas_number::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
@@ -60,7 +59,7 @@ pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
         // A factor such as sqrt(y^2) keeps its meaning for complex y, if y occurs nowhere else.
         let is_shared =
             |symbol: &Expr| [&f, &exact[1], &exact[2]].iter().any(|part| part.mentions(symbol));
-        let (apart, shared) = partition(&constant, |factor| {
+        let (apart, shared) = constant.partition_factors(|factor| {
             !factor.is(Domain::REAL)
                 && !factor.is_numeric()
                 && !factor.free_symbols().iter().any(is_shared)

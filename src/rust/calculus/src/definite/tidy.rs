@@ -2,7 +2,6 @@
 
 use caracas_algebra::{Hints, distribute, expand_with, split_quotient};
 use caracas_expr::{Domain, Expr, Function::Polylog};
-use caracas_integrals::shape::partition;
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify, size};
 
@@ -49,7 +48,7 @@ fn plain_sign(node: &Expr) -> Option<Expr> {
 fn with_pairs_multiplied(value: &Expr) -> Expr {
     let (above, below) = split_quotient(value);
     let shorter = |part: Expr| {
-        let (sums, others) = partition(&part, Expr::is_sum);
+        let (sums, others) = part.partition_factors(Expr::is_sum);
         let product = Some(&sums).filter(|sums| sums.factors().len() == 2).map(distribute);
         product.filter(|product| product.terms().len() == 2).map(|product| (product, others))
     };

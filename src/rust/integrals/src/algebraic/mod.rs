@@ -16,7 +16,7 @@ use crate::fractions::{Fractions, factors, partial_fractions, rationalized};
 use crate::inverse;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, is_rational, kernels, partition};
+use crate::shape::{as_radical, is_rational, kernels};
 use crate::step::{Rewriting, Rule};
 pub use euler::by_euler;
 use radical::Term;
@@ -34,7 +34,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     if !has_simple_radicals(f, x) {
         return with_merged_radicals(search, f);
     }
-    let (rational, radicals) = partition(f, |factor| is_rational(factor, x));
+    let (rational, radicals) = f.partition_factors(|factor| is_rational(factor, x));
     if !is_single_term(f, x) {
         return search.rewritten(Rewriting::Rationalize, &as_terms(f, x)?);
     }
@@ -82,7 +82,7 @@ pub fn is_single_term(f: &Expr, x: &Expr) -> bool {
 fn with_merged_radicals(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let is_simple = |factor: &Expr| as_radical(factor).is_some() && has_simple_radicals(factor, x);
-    let (radicals, rest) = partition(f, is_simple);
+    let (radicals, rest) = f.partition_factors(is_simple);
     let term = (!radicals.is_one()).then(|| Term::new(x, &Expr::one(), &radicals))??;
     let (factor, plain) = term.with_plain_radical(&search.samples)?;
     let solution = search.rewritten(Rewriting::Powers, &(plain * rest))?;

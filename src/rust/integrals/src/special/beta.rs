@@ -12,7 +12,7 @@ use crate::linearity::grouped;
 use crate::powers::split_exactly;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{is_rational, partition, slope};
+use crate::shape::{is_rational, slope};
 use crate::step::Rule;
 
 /// An antiderivative of `z^(s - 1) * (1 - z)^(r - 1)` by `z`.
@@ -92,7 +92,7 @@ fn binomial(search: &Search, f: &Expr, t: &Expr, m: &Expr, base: &Expr, p: &Expr
 /// An exponential times a rational function of another, which may be imaginary.
 pub fn of_exponentials(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, t) = (&search.x, search.fresh());
-    let (growth, rest) = partition(f, |factor| is_exponential(factor, x));
+    let (growth, rest) = f.partition_factors(|factor| is_exponential(factor, x));
     let (g, value, rate) = in_exponential(&rest, x, &t)?;
     let s = Some(log_derivative(&growth, x)? / &rate).filter(|s| !s.depends_on(x))?;
     let (ring, [fraction, exponent]) = Fractions::of(&t, [&(g / &t), &s])?;

@@ -10,7 +10,7 @@ use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
 use crate::linearity::grouped;
 use crate::search::{Search, Solution};
-use crate::shape::{partition, slope};
+use crate::shape::slope;
 use crate::step::Rule;
 
 /// A reduced fraction times an exponential whose logarithmic derivative `rate` is at most linear.
@@ -54,7 +54,7 @@ fn value_at(exponential: &Expr, x: &Expr, point: &Expr) -> Expr {
 /// `l^s * exp(c*l^n)` for a linear `l`, and `exp(a*x^2 + b/x^2)`.
 pub fn incomplete_gamma(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (exponential, powers) = partition(f, |factor| is_exponential(factor, x));
+    let (exponential, powers) = f.partition_factors(|factor| is_exponential(factor, x));
     let logarithms = exponential.symbolic_factors().iter().map(Expr::as_power);
     let exponent = Expr::sum(logarithms.map(|(base, exponent)| exponent * base.log()));
     let line = powers.symbolic_factors().first().map(|power| power.as_power().0.clone());

@@ -11,7 +11,7 @@ use crate::constants::{simplest, usual_sign};
 use crate::fractions::{Fractions, modulo};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{is_rational, partition, shortest, times_terms};
+use crate::shape::{is_rational, shortest, times_terms};
 use crate::step::{Rewriting, Rule};
 
 const HIGHEST_POWER: i64 = 12;
@@ -29,7 +29,8 @@ fn polylog(order: i64, z: &Expr) -> Expr {
 /// `polylog(k, z)` times a constant multiple of `z'/z`.
 fn of_polylogarithm(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (call, rest) = partition(f, |factor| factor.argument_of(Function::Polylog).is_some());
+    let (call, rest) =
+        f.partition_factors(|factor| factor.argument_of(Function::Polylog).is_some());
     let [order, z] = call.as_call()?.1 else { return None };
     let multiple = cancel(&(rest * z / z.derivative(x)));
     let result = &multiple * Function::Polylog.call([order + 1, z.clone()]);
@@ -40,7 +41,7 @@ fn of_polylogarithm(search: &Search, f: &Expr) -> Option<Solution> {
 /// `R * L^n`, where `L` has a rational derivative and `R` has residues.
 fn of_logarithm(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (rational, power) = partition(f, |factor| is_rational(factor, x));
+    let (rational, power) = f.partition_factors(|factor| is_rational(factor, x));
     let (logarithm, count) = power.as_power();
     let count = count.to_i64().filter(|count| (1..=HIGHEST_POWER).contains(count))?;
     let slope = logarithm.derivative(x);
@@ -133,7 +134,7 @@ fn over_line(search: &Search, logarithm: &Expr, zeros: &[(Expr, Expr)], pole: &E
 /// `P(x) * R(exp(k*x))`, where `k` may be imaginary and `R(t)/t` has only simple poles.
 fn of_exponential(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, t) = (&search.x, search.fresh());
-    let (polynomial, rest) = partition(f, |factor| is_polynomial(factor, x));
+    let (polynomial, rest) = f.partition_factors(|factor| is_polynomial(factor, x));
     if polynomial.is_one() {
         return None;
     }

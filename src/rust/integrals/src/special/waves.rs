@@ -8,13 +8,13 @@ use crate::constants::{any_root, scaled, simplest};
 use crate::fractions::{Fractions, Polynomial, parts};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{is_rational, partition, times_terms};
+use crate::shape::{is_rational, times_terms};
 use crate::step::Rule;
 use crate::trigonometric::Family;
 
 pub fn wave(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (rational, wave) = partition(f, |factor| is_rational(factor, x));
+    let (rational, wave) = f.partition_factors(|factor| is_rational(factor, x));
     let (family, angle) = Family::of(&wave)?;
     let [sine, cosine, _] = family.functions();
     let function = Some(wave.as_call()?.0).filter(|own| [sine, cosine].contains(own))?;

@@ -4,12 +4,12 @@ use caracas_expr::Expr;
 
 use super::{Family, in_sines, waves};
 use crate::search::{Search, Solution};
-use crate::shape::{partition, times_terms};
+use crate::shape::times_terms;
 use crate::step::Rewriting;
 
 pub fn product_to_sum(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (product, others) = partition(f, |factor| !waves(factor, x).is_empty());
+    let (product, others) = f.partition_factors(|factor| !waves(factor, x).is_empty());
     let product = in_sines(&product, x);
     let powers: Option<Vec<_>> = product.symbolic_factors().iter().map(as_wave_power).collect();
     let powers = powers.filter(|powers| powers.iter().map(|power| power.1).sum::<i64>() > 1)?;

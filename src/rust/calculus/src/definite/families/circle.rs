@@ -2,7 +2,7 @@
 
 use caracas_algebra::{coefficients, distribute, factor, together};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{partition, slope};
+use caracas_integrals::shape::slope;
 use caracas_simplify::product_to_sum;
 
 use crate::cases::{Attempt, Known, Stop, require};
@@ -15,7 +15,7 @@ impl Search<'_> {
         let Integral { f, x, lower, upper } = integral;
         let is_wave =
             |node: &Expr| matches!(node.as_call(), Some((Sin | Cos, [u])) if slope(u, x).is_some());
-        let (outer, harmonics) = partition(f, |factor| {
+        let (outer, harmonics) = f.partition_factors(|factor| {
             let base = if factor.as_exp().is_some() { factor } else { factor.as_power().0 };
             !base.is_sum() && base.children().any(|inner| inner.any(is_wave))
         });
@@ -74,7 +74,8 @@ impl Search<'_> {
 
     /// The root of a product, without moduli.
     fn square_root(&self, product: &Expr) -> Attempt<Expr> {
-        let (squares, others) = partition(product, |factor| factor.as_power().1.is(Domain::EVEN));
+        let (squares, others) =
+            product.partition_factors(|factor| factor.as_power().1.is(Domain::EVEN));
         let root = Expr::product(squares.symbolic_factors().iter().map(|square| {
             let (base, exponent) = square.as_power();
             base.pow(&(exponent / 2))

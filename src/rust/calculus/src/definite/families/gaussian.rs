@@ -5,7 +5,7 @@
 
 use caracas_algebra::{coefficients, distribute, factor, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, partition, slope};
+use caracas_integrals::shape::{calls, slope};
 use caracas_simplify::{Target, rewrite, shortest};
 
 use super::term::{Reader, Term};
@@ -72,7 +72,7 @@ impl Search<'_> {
             _ => return Err(Stop::Unknown),
         };
         let exponential = |factor: &Expr| factor.as_exp().is_some();
-        let (own, constant) = partition(&term.constant, exponential);
+        let (own, constant) = term.constant.partition_factors(exponential);
         let offset = own.symbolic_factors().iter().filter_map(Expr::as_exp).cloned();
         let height = Expr::sum(offset.chain([b * &mean / 2]));
         let height = shortest(distribute(&height), [factor(&height)]);

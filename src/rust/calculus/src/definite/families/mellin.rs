@@ -6,7 +6,7 @@
 
 use caracas_algebra::{apart, distribute};
 use caracas_expr::{Direction, Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, is_hyperbolic, is_rational, partition};
+use caracas_integrals::shape::{calls, is_hyperbolic, is_rational};
 use caracas_simplify::{Target, product_to_sum, rewrite};
 
 use super::kernels::{Kernel, Transform};
@@ -169,7 +169,7 @@ impl Search<'_> {
 /// Splits a term with several polynomial denominators, or a reducible one.
 fn in_partial_fractions(term: Term, reader: &Reader) -> Attempt<Vec<Term>> {
     let x = reader.x;
-    let (rational, others) = partition(&term.rest(), |factor| is_rational(factor, x));
+    let (rational, others) = term.rest().partition_factors(|factor| is_rational(factor, x));
     let is_binomial = rational.as_power().0.terms().len() <= 2 && !rational.is_product();
     let is_elementary =
         others.is_one() && term.exponent.is_zero() && term.power.is(Domain::INTEGER);

@@ -4,7 +4,7 @@ use caracas_algebra::{
     coefficients, distribute, factor, real_and_imaginary, roots, split_quotient,
 };
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, is_rational, partition, slope};
+use caracas_integrals::shape::{calls, is_rational, slope};
 use caracas_limits::residue;
 use caracas_simplify::{Target, rewrite};
 
@@ -20,7 +20,8 @@ impl Search<'_> {
         let in_exponentials = f.replace(|node| is_wave(node).then(|| rewrite(node, Target::Exp)));
         let mut parts: Vec<(Expr, Expr)> = Vec::new();
         for term in distribute(&in_exponentials).terms() {
-            let (waves, rational) = partition(&term, |f| f.depends_on(x) && f.as_exp().is_some());
+            let (waves, rational) =
+                term.partition_factors(|f| f.depends_on(x) && f.as_exp().is_some());
             require(is_rational(&rational, x))?;
             let exponent =
                 Expr::sum(waves.symbolic_factors().iter().filter_map(Expr::as_exp).cloned());
