@@ -12,6 +12,8 @@ pub(crate) struct Approach {
     pub x: Expr,
     /// Where the variable lies as seen from a finite point, or from 0 if the point is infinite.
     side: Expr,
+    /// The variable less a finite point, or the variable itself.
+    offset: Expr,
 }
 
 impl Approach {
@@ -27,7 +29,8 @@ impl Approach {
         };
         // The parser reads no name that starts with `#`, so this one is free.
         let x = Expr::symbol_in("#x", domain);
-        Some(Approach { variable: variable.clone(), point: point.clone(), x, side })
+        let offset = if is_finite(point) { variable - point } else { variable.clone() };
+        Some(Approach { variable: variable.clone(), point: point.clone(), x, side, offset })
     }
 
     /// The expression in the new variable, with floats as the fractions that they spell.
@@ -42,7 +45,7 @@ impl Approach {
 
     /// The expression in the original variable.
     pub fn restored(&self, expr: &Expr) -> Expr {
-        let distance = self.offset() / &self.side;
+        let distance = &self.offset / &self.side;
         if !is_finite(&self.point) {
             return expr.at(&self.x, &distance);
         }
@@ -56,17 +59,21 @@ impl Approach {
         })
     }
 
-    /// The factors of the small quantity `1/x` to a power, in the original variable.
-    pub fn small_power(&self, exponent: &Expr) -> [Expr; 2] {
-        let exponent = if is_finite(&self.point) { exponent.clone() } else { -exponent };
-        if exponent.is(Domain::INTEGER) {
-            [self.offset().pow(&exponent), self.side.pow(&-exponent)]
-        } else {
-            [(self.offset() / &self.side).pow(&exponent), Expr::one()]
+    /// A multiple of a power of the small quantity `1/x`, in the original variable.
+    pub fn term(&self, coefficient: Expr, exponent: &Expr) -> Expr {
+        if self.side.is_one() || !exponent.is(Domain::INTEGER) {
+            return coefficient * self.size(exponent);
         }
+        let turn = if is_finite(&self.point) { -exponent } else { exponent.clone() };
+        Expr::product([self.size(exponent), self.side.pow(&turn), coefficient])
     }
 
-    fn offset(&self) -> Expr {
-        if is_finite(&self.point) { &self.variable - &self.point } else { self.variable.clone() }
+    /// Such a power, without the constant factor that a whole one leaves.
+    pub fn size(&self, exponent: &Expr) -> Expr {
+        let exponent = if is_finite(&self.point) { exponent.clone() } else { -exponent };
+        match exponent.is(Domain::INTEGER) {
+            true => self.offset.pow(&exponent),
+            false => (&self.offset / &self.side).pow(&exponent),
+        }
     }
 }

@@ -159,15 +159,14 @@ impl Expansion {
         // The first term that is left out tells which power of the logarithm the remainder has.
         let has_logarithm = expr.any(|node| node.argument_of(Function::Log).is_some());
         let series = context.series_below(expr, order + i64::from(has_logarithm))?;
-        let written = |Term { exponent, coefficient }: Term| {
-            Expr::product(self.approach.small_power(&exponent).into_iter().chain([coefficient]))
-        };
+        let written =
+            |Term { exponent, coefficient }: Term| self.approach.term(coefficient, &exponent);
         let mut terms: Vec<Expr> =
             self.terms_below(&series, order)?.into_iter().map(written).collect();
         let is_left_out =
             |term: &Term| term.exponent.to_f64().is_none_or(|own| own >= order as f64);
         if series.order.is_some() || series.terms.last().is_some_and(is_left_out) {
-            let mut bound = self.approach.small_power(&order.into())[0].clone();
+            let mut bound = self.approach.size(&order.into());
             if let Some(next) =
                 series.terms.iter().find(|term| term.exponent.to_i64() == Some(order))
                 && matches!(context.end(&next.coefficient)?, End::Infinite(_))

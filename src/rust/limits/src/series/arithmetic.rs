@@ -6,9 +6,15 @@ use caracas_expr::Expr;
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 
-use super::coefficients::dot;
+use super::coefficients::{Column, dot};
+use super::dense::{Grid, common_step};
 use super::{Series, Term};
 use crate::context::{Attempt, Context, Failure};
+
+/// Series with fewer terms than this are multiplied term by term.
+const FEW_TERMS: usize = 6;
+/// So are those of whose evenly spaced exponents fewer than one in this many occur.
+const SPARSENESS: usize = 4;
 
 /// How much of each intermediate series is kept.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +67,7 @@ impl Arithmetic<'_> {
                 self.insert(&mut buckets, term.exponent.clone(), (&term.coefficient, weight))?;
             }
         }
-        self.gather(buckets, order)
+        self.gather(buckets, order, |pairs| dot(&pairs))
     }
 
     pub fn sum(&self, a: &Series, b: &Series) -> Attempt<Series> {
@@ -81,6 +87,10 @@ impl Arithmetic<'_> {
             b.order.as_ref().map(|order| order + low_a),
         )?;
         let order = self.lower(own, cut)?;
+        if let Some((grid, [a, b])) = as_columns(a, b, order.as_ref()) {
+            let places = (0..a.values.len()).map(|place| (grid.exponent(place), place));
+            return self.gather(places, order, |place| a.times_at(&b, place));
+        }
         let mut buckets = Buckets::new();
         for left in &a.terms {
             for right in &b.terms {
@@ -91,7 +101,7 @@ impl Arithmetic<'_> {
                 self.insert(&mut buckets, exponent, (&left.coefficient, &right.coefficient))?;
             }
         }
-        self.gather(buckets, order)
+        self.gather(buckets, order, |pairs| dot(&pairs))
     }
 
     /// A positive whole power, by repeated squaring.
@@ -164,10 +174,15 @@ impl Arithmetic<'_> {
         Ok(())
     }
 
-    /// Sums the buckets, as far as the precision reaches.
-    fn gather(&self, buckets: Buckets, order: Option<Expr>) -> Attempt<Series> {
+    /// Works out the coefficients of rising exponents, as far as the precision reaches.
+    fn gather<T>(
+        &self,
+        places: impl IntoIterator<Item = (Expr, T)>,
+        order: Option<Expr>,
+        coefficient: impl Fn(T) -> Expr,
+    ) -> Attempt<Series> {
         let mut terms: Vec<Term> = Vec::new();
-        for (exponent, pairs) in buckets {
+        for (exponent, place) in places {
             let is_full = match (self.precision, terms.first()) {
                 (Precision::Terms(count), _) => terms.len() >= count,
                 (Precision::Span(span), Some(first)) => {
@@ -178,7 +193,7 @@ impl Arithmetic<'_> {
             if is_full {
                 return Ok(Series { terms, order: Some(exponent) });
             }
-            let coefficient = dot(&pairs);
+            let coefficient = coefficient(place);
             if !coefficient.is_zero() {
                 terms.push(Term { exponent, coefficient });
             }
@@ -221,4 +236,21 @@ impl Arithmetic<'_> {
         let (growing, centre, small) = self.separated(series)?;
         if growing.is_empty() { Ok((centre, small)) } else { Err(Failure::Unknown) }
     }
+}
+
+/// The exponents of the product below `order`, and as many coefficients of each factor, if both
+/// are long and dense.
+fn as_columns(a: &Series, b: &Series, order: Option<&Expr>) -> Option<(Grid, [Column; 2])> {
+    if a.terms.len().min(b.terms.len()) < FEW_TERMS {
+        return None;
+    }
+    let (low_a, low_b) = (a.valuation()?.as_rational()?, b.valuation()?.as_rational()?);
+    let step = common_step(a, low_a)?.gcd(&common_step(b, low_b)?);
+    let grid = |origin| Grid { origin, step: step.clone() };
+    let product = grid(low_a + low_b);
+    let whole = product.count_below(&(&a.terms.last()?.exponent + &b.terms.last()?.exponent))? + 1;
+    let count = order.map_or(Some(whole), |order| product.count_below(order))?.min(whole);
+    let column = |series, low| Column::new(grid(low).coefficients(series, count));
+    (count <= SPARSENESS * (a.terms.len() + b.terms.len()))
+        .then(|| (product, [column(a, low_a.clone()), column(b, low_b.clone())]))
 }

@@ -79,20 +79,38 @@ impl Column {
 
     /// `(self[1]*other[n-1] + ... + self[n]*other[0]) / divisor`, where `other` has `n` values.
     pub fn convolved(&self, other: &Column, divisor: i64) -> Expr {
+        self.products(1, other, other.values.len(), divisor)
+    }
+
+    /// The coefficient at this place in the product of the two series.
+    pub fn times_at(&self, other: &Column, place: usize) -> Expr {
+        self.products(0, other, place + 1, 1)
+    }
+
+    /// Pairs the values from `start` on with the first `count` of `other`, backwards.
+    fn products(&self, start: usize, other: &Column, count: usize, divisor: i64) -> Expr {
         if let (Some(a), Some(b)) = (&self.cleared, &other.cleared) {
-            spend(10 * b.numerators.len() as u64);
-            let mut total = Accumulator::default();
-            for (a, b) in a.numerators[1..].iter().zip(b.numerators.iter().rev()) {
-                if !a.is_zero() && !b.is_zero() {
-                    total.add_product(a, b);
-                }
+            spend(10 * count as u64);
+            let total =
+                convolution(a.numerators[start..].iter().zip(b.numerators[..count].iter().rev()));
+            if total.is_zero() {
+                return Expr::zero();
             }
             let denominator = &a.denominator * &b.denominator * Integer::new(divisor);
-            return Rational::new(total.take(), denominator).into();
+            return Rational::new(total, denominator).into();
         }
-        let pairs = self.values[1..].iter().zip(other.values.iter().rev());
+        let pairs = self.values[start..].iter().zip(other.values[..count].iter().rev());
         dot(&pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect::<Vec<_>>()) / divisor
     }
+}
+
+/// The sum of the products of whole numbers.
+pub(super) fn convolution<'a>(pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Integer {
+    let mut total = Accumulator::default();
+    for (a, b) in pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+        total.add_product(a, b);
+    }
+    total.take()
 }
 
 impl Cleared {

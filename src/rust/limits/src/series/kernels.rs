@@ -8,8 +8,10 @@ use caracas_expr::Expr;
 use caracas_number::Rational;
 
 use super::coefficients::{Column, dot};
+use super::dense::{Grid, common_step};
+use super::hurwitz::Derivatives;
 use super::{Arithmetic, Series, Term};
-use crate::context::Attempt;
+use crate::context::{Attempt, Failure};
 
 /// A series is too sparse for the recurrences when its valuation is more steps than this.
 const MOST_STEPS: i64 = 12;
@@ -48,6 +50,16 @@ impl Kernel<'_> {
     }
 
     /// As many dense coefficients as `f` has.
+    fn of_dense(self, f: Vec<Expr>) -> Vec<Expr> {
+        let by_derivatives = match self {
+            Kernel::Exp => Derivatives::of(&f).map(|f| f.exponential()),
+            Kernel::Sine(sign) => Derivatives::of(&f).map(|f| f.wave(sign, true)),
+            Kernel::Cosine(sign) => Derivatives::of(&f).map(|f| f.wave(sign, false)),
+            Kernel::Log | Kernel::Power(_) => None,
+        };
+        by_derivatives.unwrap_or_else(|| self.by_recurrence(f))
+    }
+
     fn by_recurrence(self, f: Vec<Expr>) -> Vec<Expr> {
         let steps = 1..f.len() as i64;
         let weighted =
@@ -93,32 +105,23 @@ impl Arithmetic<'_> {
             return Ok(Series { order: small.order.clone(), ..start });
         };
         let count = self.powers_wanted(&first.exponent)?;
-        let Some(step) = common_step(small) else {
+        let Some(grid) = recurrence_grid(small) else {
             return self.composed(kernel.taylor_coefficients(count), small);
         };
         let order = self.lower(Some(&first.exponent * count as i64), small.order.clone())?;
-        let place = |exponent: &Expr| {
-            let steps = exponent.as_rational().map(|exponent| (exponent / &step).ceil());
-            steps.and_then(|steps| steps.to_i64()).map_or(usize::MAX, |steps| steps as usize)
-        };
-        let mut dense = vec![Expr::zero(); order.as_ref().map_or(1, place)];
-        for term in &small.terms {
-            if let Some(slot) = dense.get_mut(place(&term.exponent)) {
-                *slot = term.coefficient.clone();
-            }
-        }
-        let terms = (0..).zip(kernel.by_recurrence(dense)).filter(|(_, value)| !value.is_zero());
-        let exponent = |k: i64| Expr::from(&step * Rational::whole(k));
-        let terms = terms.map(|(k, coefficient)| Term { exponent: exponent(k), coefficient });
+        let length = order.as_ref().and_then(|order| grid.count_below(order));
+        let values = kernel.of_dense(grid.coefficients(small, length.ok_or(Failure::Unknown)?));
+        let known = values.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
+        let terms = known.map(|(k, coefficient)| Term { exponent: grid.exponent(k), coefficient });
         Ok(Series { terms: terms.collect(), order })
     }
 }
 
-/// The step of which all exponents are multiples, if the recurrences pay.
-fn common_step(series: &Series) -> Option<Rational> {
-    let exponents = series.terms.iter().map(|term| term.exponent.as_rational());
-    let exponents: Vec<&Rational> = exponents.collect::<Option<_>>()?;
-    let step = exponents.iter().fold(Rational::ZERO, |step, exponent| step.gcd(exponent));
-    let is_dense = exponents.len() > 1 && exponents[0] / &step <= Rational::whole(MOST_STEPS);
-    (is_dense && series.order.iter().all(|order| order.as_rational().is_some())).then_some(step)
+/// The grid from 0 on which all exponents lie, if the recurrences pay.
+fn recurrence_grid(series: &Series) -> Option<Grid> {
+    let [first, _, ..] = &series.terms[..] else { return None };
+    let step = common_step(series, &Rational::ZERO)?;
+    let is_dense = first.exponent.as_rational()? / &step <= Rational::whole(MOST_STEPS);
+    (is_dense && series.order.iter().all(|order| order.as_rational().is_some()))
+        .then_some(Grid { origin: Rational::ZERO, step })
 }

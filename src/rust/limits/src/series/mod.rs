@@ -6,7 +6,9 @@
 
 mod arithmetic;
 mod coefficients;
+mod dense;
 mod expander;
+mod hurwitz;
 mod kernels;
 mod taylor;
 
@@ -69,6 +71,25 @@ impl Series {
             exponents.chain(&mut self.order).for_each(|exponent| *exponent = &*exponent + shift);
         }
         self
+    }
+
+    /// The derivative by `w`, of a series with constant coefficients.
+    pub fn derivative(&self) -> Series {
+        let moving = self.terms.iter().filter(|term| !term.exponent.is_zero());
+        let terms = moving.map(|Term { exponent, coefficient }| Term {
+            exponent: exponent - 1,
+            coefficient: coefficient * exponent,
+        });
+        Series { terms: terms.collect(), order: self.order.as_ref().map(|order| order - 1) }
+    }
+
+    /// The integral from 0, of a series with constant coefficients and exponents above -1.
+    pub fn integral(self) -> Series {
+        let mut raised = self.times(&Expr::one(), &Expr::one());
+        for term in &mut raised.terms {
+            term.coefficient = &term.coefficient / &term.exponent;
+        }
+        raised
     }
 
     pub fn scaled(self, factor: &Expr) -> Series {

@@ -8,8 +8,11 @@ use caracas_expr::{Differentiator, Domain, Expr, Form, Kind};
 use caracas_number::factorial;
 
 use super::kernels::Kernel;
-use super::{Expander, Series};
+use super::{Expander, Precision, Series, Term};
 use crate::context::{Attempt, Context, Failure, finite};
+
+/// A function's series is composed with an argument of up to this many terms.
+const COMPOSED_TERMS: usize = 4;
 
 /// An argument that moves: the symbol in its place, its centre, and its distance from that.
 struct Slot {
@@ -29,6 +32,9 @@ impl Expander<'_> {
         if let Some((function, [argument])) = expr.as_call() {
             let (centre, small) = centred(argument)?;
             if let Some(series) = self.by_addition(function, &centre, &small)? {
+                return Ok(series);
+            }
+            if let Some(series) = self.by_chain_rule(function, argument, &centre, &small) {
                 return Ok(series);
             }
         }
@@ -106,6 +112,30 @@ impl Expander<'_> {
         let Some(slope) = slope else { return Ok(Some(numerator)) };
         let reciprocal = self.power(&wave(Expr::one(), slope)?, &Expr::from(-1))?;
         arithmetic.product(&numerator, &reciprocal).map(Some)
+    }
+
+    /// `f(u)` as the integral of `f'(u) * u'`, whose cost is quadratic where composing is cubic.
+    fn by_chain_rule(
+        &self,
+        f: Function,
+        u: &Expr,
+        centre: &Expr,
+        small: &Series,
+    ) -> Option<Series> {
+        let is_rational = |term: &Term| term.coefficient.as_rational().is_some();
+        let applies = matches!(self.arithmetic.precision, Precision::Span(_))
+            && small.terms.len() > COMPOSED_TERMS
+            && centre.as_rational().is_some()
+            && small.terms.iter().all(is_rational);
+        let slope = applies.then(|| (f.definition().derivative)(std::slice::from_ref(u), 0))??;
+        let symbol = Expr::symbol("xi");
+        is_elementary(&f.of(&symbol).derivative(&symbol)).then_some(())?;
+        let slope = self.expand(&slope).ok()?;
+        let is_analytic = slope.valuation()?.is(Domain::NONNEGATIVE)
+            && !slope.terms.iter().any(|term| self.context.varies(&term.coefficient));
+        is_analytic.then_some(())?;
+        let change = self.arithmetic.product(&slope, &small.derivative()).ok()?.integral();
+        self.arithmetic.sum(&Series::constant(finite(f.of(centre)).ok()?), &change).ok()
     }
 
     /// Taylor's series in several arguments, one after the other.

@@ -118,6 +118,32 @@ fn all_series_of_every_function_agree_with_numeric_values() {
     assert!(sweep(1) > 1500);
 }
 
+/// Long series take the dense paths, and a symbol in the place of 1 takes the general ones.
+#[test]
+fn long_series_agree_with_the_general_method() {
+    let (x, a) = (read("x"), read("a"));
+    let long = |expr: &Expr| series(expr, &x, &Expr::zero(), 14, Direction::Right).unwrap();
+    for formula in [
+        "exp(a*sin(x))",
+        "exp(a*(cos(x) - 1))",
+        "sin(a*log(1 + x/3))",
+        "cosh(a*(sqrt(1 + x) - 1))",
+        "exp(a*(sin(x)/x - 1))",
+        "cos(a*(sqrt(x) + x^2/7))",
+        "atan(a*sin(x))",
+        "asin(a*(exp(x) - 1))",
+        "erf(a*tan(x))",
+        "Si(a*sin(x))",
+    ] {
+        let general = without_remainder(&long(&read(formula))).at(&a, &Expr::one());
+        let special = without_remainder(&long(&read(formula).at(&a, &Expr::one())));
+        assert_eq!(is_zero(&(general - special)), Some(true), "{formula}");
+    }
+    let product = long(&read("exp(x)*sin(x)/sqrt(x)"));
+    let sum = long(&read("(exp((1 + I)*x) - exp((1 - I)*x))/(2*I*sqrt(x))"));
+    assert_eq!(is_zero(&(without_remainder(&product) - without_remainder(&sum))), Some(true));
+}
+
 #[test]
 fn there_is_no_series_in_wild_places() {
     for (expr, at) in [("1/(1 + x^a)", "0+"), ("tan(x)", "oo"), ("f(1/x)", "0+"), ("zeta(x)", "1+")]
