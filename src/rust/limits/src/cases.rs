@@ -7,7 +7,7 @@ use caracas_algebra::coefficients;
 use caracas_expr::{Domain, Expr, Form, Relation};
 
 use crate::context::{Attempt, Context, Failure, is_finite};
-use crate::limit::Outcome;
+use crate::outcome::Outcome;
 use crate::signs::Fact;
 
 /// The most signs that one case may depend on.

@@ -13,6 +13,7 @@ mod fronts;
 mod gruntz;
 mod limit;
 mod oscillators;
+mod outcome;
 mod parts;
 mod regular;
 mod series;
@@ -23,7 +24,8 @@ mod tails;
 pub use cases::Case;
 pub use expansion::{residue, series, series_terms, without_remainder};
 pub use gruntz::LeadingTerm;
-pub use limit::{Method, Obstacle, Outcome, leading_term, limit, limit_cases, limit_with_method};
+pub use limit::{Method, leading_term, limit, limit_cases, limit_with_method};
+pub use outcome::{Obstacle, Outcome};
 pub use series::Term;
 
 #[cfg(test)]

@@ -9,37 +9,12 @@ use crate::approach::Approach;
 use crate::cases::{Case, Problem, joined};
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::{End, LeadingTerm};
+use crate::outcome::{Obstacle, Outcome};
 use crate::substitution::by_substitution;
 
 /// The work after which a limit is given up.
 const WORK: u64 = 400 * MILLISECOND;
 const TIDYING_WORK: u64 = 30 * MILLISECOND;
-
-/// What is known of a limit.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The limit. It may be infinite, or a `Piecewise` over conditions on the parameters, in which
-    /// NaN marks a case without a limit and a `Limit` one that could not be done.
-    Value(Expr),
-    /// It has been shown that there is no limit.
-    DoesNotExist(Obstacle),
-    /// No method applied within the allowed work.
-    Unknown,
-}
-
-/// Why there is no limit.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    /// The values keep swinging.
-    Oscillation,
-    /// The limits from the two sides differ.
-    Jump {
-        /// The limit from below.
-        left: Expr,
-        /// The limit from above.
-        right: Expr,
-    },
-}
 
 /// The most demanding method that a limit needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,23 +29,6 @@ pub enum Method {
     Growth,
     /// A bounded part oscillates.
     Squeeze,
-}
-
-impl Outcome {
-    /// The limit, if there is one and it is known.
-    pub fn value(self) -> Option<Expr> {
-        if let Outcome::Value(value) = self { Some(value) } else { None }
-    }
-
-    pub(crate) fn map(self, change: impl Fn(&Expr) -> Expr) -> Outcome {
-        match self {
-            Outcome::Value(value) => Outcome::Value(change(&value)),
-            Outcome::DoesNotExist(Obstacle::Jump { left, right }) => {
-                Outcome::DoesNotExist(Obstacle::Jump { left: change(&left), right: change(&right) })
-            }
-            other => other,
-        }
-    }
 }
 
 /// The limit as a symbol tends to a point. At an infinite point the direction does not matter,

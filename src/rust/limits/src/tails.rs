@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use caracas_algebra::rising;
 use caracas_expr::{Expr, Form, Function, Kind};
 use caracas_number::factorial;
 
@@ -45,11 +46,6 @@ fn call(number: i64, order: i64, argument: &Expr) -> Expr {
 
 pub(crate) fn factorial_of(n: i64) -> Expr {
     factorial(n as u64).into()
-}
-
-/// `start * (start + 1) * ...`, with `count` factors.
-pub(crate) fn rising(start: &Expr, count: i64) -> Expr {
-    Expr::product((0..count).map(|k| start + k))
 }
 
 pub(crate) fn digamma(argument: &Expr) -> Expr {

@@ -3,7 +3,7 @@
 //! All become gamma functions, and those whose arguments differ by whole numbers are shifted to the
 //! least one, so that they cancel. Linear factors that remain are shifted back in.
 
-use caracas_algebra::distribute;
+use caracas_algebra::{as_gamma, distribute, recurring_place, stepped};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
 use caracas_number::Rational;
@@ -11,7 +11,6 @@ use caracas_number::budget::{MILLISECOND, attempt};
 
 use crate::parts::{at_each_level, calls, grouped, kernels, map_kernels, whole_power};
 use crate::rational::{irreducible_factors, polished, rational_form};
-use crate::rewrite::as_gamma;
 use crate::size::shortest;
 
 const FAMILY: [Function; 7] =
@@ -51,7 +50,10 @@ pub(crate) fn gamma_form(expr: &Expr, own: &[Expr]) -> Option<Expr> {
                 .next()
                 .is_some_and(|top| !top.is(Domain::INTEGER) || top.is(Domain::NONNEGATIVE))
     };
-    let plain = map_kernels(expr, |kernel| Some(kernel).filter(is_regular).and_then(as_gamma));
+    let plain = map_kernels(expr, |kernel| {
+        let (function, args) = Some(kernel).filter(is_regular)?.as_call()?;
+        as_gamma(function, args)
+    });
     let plain =
         map_kernels(&plain, |kernel| Some(Gamma.of(&distribute(kernel.argument_of(Gamma)?))));
     let mut starts = vec![plain.clone(), reflected(&plain), multiplied(&plain)];
@@ -82,7 +84,7 @@ fn arguments(expr: &Expr) -> Vec<Expr> {
 fn as_shifted(call: &Expr, function: Function) -> Option<((Vec<Expr>, Expr), i64)> {
     let (_, args) = call.as_call().filter(|(own, _)| *own == function)?;
     let mut args = args.to_vec();
-    let moving = args.remove(if function == Polygamma { 1 } else { 0 });
+    let moving = args.remove(recurring_place(function));
     let shift = moving.split_constant().0.as_rational().map(Rational::floor)?.to_i64()?;
     Some(((args, moving - shift), shift))
 }
@@ -95,30 +97,7 @@ fn aligned(expr: &Expr, function: Function) -> Expr {
         let shifts = &classes.iter().find(|(known, _)| *known == class)?.1;
         let least =
             *shifts.iter().filter(|other| shift.abs_diff(**other) <= LONGEST_SHIFT as u64).min()?;
-        let (others, start) = class;
-        let steps = (least..shift).map(|step| &start + step);
-        let lowest = &start + least;
-        Some(match (function, &others[..]) {
-            (Gamma, _) => Gamma.of(&lowest) * Expr::product(steps),
-            (LogGamma, _) => LogGamma.of(&lowest) + Expr::sum(steps.map(|z| z.log())),
-            (Polygamma, [order]) if order.is(Domain::INTEGER & Domain::NONNEGATIVE) => {
-                let weight = Expr::from(-1).pow(order) * Factorial.of(order);
-                let passed = Expr::sum(steps.map(|z| z.pow(&(-order - 1))));
-                Polygamma.call([order.clone(), lowest]) + weight * passed
-            }
-            (LowerGamma | UpperGamma, [x]) => {
-                let edge = (-x).exp() * if function == UpperGamma { 1 } else { -1 };
-                steps.fold(function.call([lowest, x.clone()]), |below, a| {
-                    x.pow(&a) * &edge + a * below
-                })
-            }
-            (Harmonic, _) => {
-                let order = others.first().cloned().unwrap_or_else(Expr::one);
-                let passed = Expr::sum(steps.map(|z| (z + 1).pow(&-&order)));
-                Harmonic.call([vec![lowest], others].concat()) + passed
-            }
-            _ => return None,
-        })
+        stepped(function, kernel.as_call()?.1, shift - least)
     })
 }
 

@@ -166,8 +166,9 @@ pub(crate) fn primes_of(value: &Rational) -> impl Iterator<Item = (Expr, i64)> {
     })
 }
 
-/// `exp(a*log(x) + b)` as `x^a * exp(b)`, which is how a power is defined.
-fn from_logarithms(exponent: &Expr) -> Option<Expr> {
+/// `exp(a*log(x) + b)` as `x^a * exp(b)`, which is how a power is defined. `None` without
+/// such a term.
+pub fn from_logarithms(exponent: &Expr) -> Option<Expr> {
     let (mut powers, mut rest) = (Vec::new(), Vec::new());
     for term in exponent.terms() {
         let mut bases = term.symbolic_factors().iter().filter_map(|f| f.argument_of(Function::Log));

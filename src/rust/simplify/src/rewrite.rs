@@ -1,11 +1,10 @@
 //! Writing functions in terms of others, by identities that hold on the principal branches.
 
+use caracas_algebra::{as_gamma, as_logarithm, of_reciprocal};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
 
 use crate::parts::{calls, map_kernels};
-use crate::rational::rational_form;
-use crate::size::shortest;
 use crate::trig::family::Ratio;
 
 /// What [`rewrite`] writes other functions in terms of.
@@ -40,7 +39,7 @@ pub fn rewrite(expr: &Expr, target: Target) -> Expr {
     expr.rewrite(|node| in_terms_of(node, target))
 }
 
-fn in_terms_of(node: &Expr, target: Target) -> Option<Expr> {
+pub(crate) fn in_terms_of(node: &Expr, target: Target) -> Option<Expr> {
     match target {
         Target::Exp => match node.kind() {
             Kind::Power(base, exponent) if exponent.as_number().is_none() && !base.is_zero() => {
@@ -58,10 +57,13 @@ fn in_terms_of(node: &Expr, target: Target) -> Option<Expr> {
             Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth | Sech | Csch => {
                 as_ratio(node, function)
             }
-            Log => as_logarithm(node),
-            Gamma => as_gamma(node),
+            Log => match node.as_call()? {
+                (LogGamma, [x]) if x.is(Domain::POSITIVE) => Some(Gamma.of(x).log()),
+                (own, args) => as_logarithm(own, args),
+            },
+            Gamma => node.as_call().and_then(|(own, args)| as_gamma(own, args)),
             Factorial => {
-                let gammas = if calls(node, &[Gamma]) { node.clone() } else { as_gamma(node)? };
+                let gammas = node.as_call().and_then(|(own, args)| as_gamma(own, args))?;
                 Some(map_kernels(&gammas, |k| Some(Factorial.of(&(k.argument_of(Gamma)? - 1)))))
             }
             _ => as_relative(node.as_call()?, function),
@@ -117,56 +119,6 @@ fn as_ratio(node: &Expr, target: Function) -> Option<Expr> {
     Some(ratio.with(&sin, &cos))
 }
 
-fn as_logarithm(node: &Expr) -> Option<Expr> {
-    let (function, args) = node.as_call()?;
-    let (x, i) = (&args[0], Expr::i());
-    let arcsine = |x: &Expr| -&i * (&i * x + (1 - x.powi(2)).sqrt()).log();
-    let area_tangent = |x: &Expr| ((1 + x).log() - (1 - x).log()) / 2;
-    let area_sine = |x: &Expr| (x + (x.powi(2) + 1).sqrt()).log();
-    let area_cosine = |x: &Expr| (x + (x - 1).sqrt() * (x + 1).sqrt()).log();
-    let arctangent = |x: &Expr| &i * ((1 - &i * x).log() - (1 + &i * x).log()) / 2;
-    Some(match function {
-        Asin => arcsine(x),
-        Acos => Expr::pi() / 2 - arcsine(x),
-        Atan => arctangent(x),
-        Acsc => arcsine(&x.recip()),
-        Asec => Expr::pi() / 2 - arcsine(&x.recip()),
-        Acot => arctangent(&x.recip()),
-        Atan2 => -&i * ((&args[1] + &i * x) / (x.powi(2) + args[1].powi(2)).sqrt()).log(),
-        Asinh => area_sine(x),
-        Acosh => area_cosine(x),
-        Atanh => area_tangent(x),
-        Acsch => area_sine(&x.recip()),
-        Asech => area_cosine(&x.recip()),
-        Acoth => area_tangent(&x.recip()),
-        LogGamma if x.is(Domain::POSITIVE) => Gamma.of(x).log(),
-        _ => return None,
-    })
-}
-
-/// A relative of the gamma function in terms of it.
-pub(crate) fn as_gamma(node: &Expr) -> Option<Expr> {
-    let gamma = |z: Expr| Gamma.of(&z);
-    let form = match node.as_call()? {
-        (Factorial, [n]) => gamma(n + 1),
-        (Factorial2, [n]) if n.is(Domain::EVEN) => Expr::from(2).pow(&(n / 2)) * gamma(n / 2 + 1),
-        (Factorial2, [n]) if (n + 1).is(Domain::EVEN) => {
-            Expr::from(2).pow(&((n + 1) / 2)) * gamma(n / 2 + 1) / Expr::pi().sqrt()
-        }
-        (Binomial, [n, k])
-            if n.is(Domain::NEGATIVE) && k.is(Domain::INTEGER & Domain::NONNEGATIVE) =>
-        {
-            Expr::from(-1).pow(k) * gamma(k - n) / (gamma(-n) * gamma(k + 1))
-        }
-        (Binomial, [n, k]) => gamma(n + 1) / (gamma(k + 1) * gamma(n - k + 1)),
-        (Beta, [a, b]) => Gamma.of(a) * Gamma.of(b) / gamma(a + b),
-        (RisingFactorial, [x, k]) => gamma(x + k) / Gamma.of(x),
-        (FallingFactorial, [x, k]) => gamma(x + 1) / gamma(x - k + 1),
-        _ => return None,
-    };
-    (!form.has_non_finite()).then_some(form)
-}
-
 fn as_relative((function, args): (Function, &[Expr]), target: Function) -> Option<Expr> {
     let (x, i) = (&args[0], Expr::i());
     let is_real = args.iter().all(|arg| arg.is(Domain::REAL));
@@ -175,9 +127,7 @@ fn as_relative((function, args): (Function, &[Expr]), target: Function) -> Optio
         (Erfi, Erf, _) | (Erf, Erfi, _) => -&i * target.of(&(&i * x)),
         (Erfcinv, Erfinv, _) | (Erfinv, Erfcinv, _) => target.of(&(1 - x)),
         (Asin, Acos, _) | (Acos, Asin, _) => Expr::pi() / 2 - target.of(x),
-        (Acot, Atan, _) | (Asec, Acos, _) | (Acsc, Asin, _) | (Acoth, Atanh, _) => {
-            target.of(&x.recip())
-        }
+        _ if of_reciprocal(function) == Some(target) => target.of(&x.recip()),
         (Asin, Atan, _) => 2 * (x / (1 + (1 - x.powi(2)).sqrt())).atan(),
         (Atan, Asin, _) if is_real => Asin.of(&(x / (1 + x.powi(2)).sqrt())),
         (LowerGamma, UpperGamma, _) | (UpperGamma, LowerGamma, _) => {
@@ -241,49 +191,4 @@ fn as_pieces(node: &Expr) -> Option<Expr> {
         }
         _ => return None,
     })
-}
-
-/// Functions that `simplify` writes in terms of a relative, when a second kernel may cancel.
-const KIN: [(&[Function], &[Function], Function); 8] = [
-    (&[Erfc], &[Erf, Erfc], Erf),
-    (&[Erf], &[Erfc], Erfc),
-    (&[Acos], &[Asin, Acos], Asin),
-    (&[Acot], &[Atan], Atan),
-    (&[UpperGamma], &[LowerGamma, Gamma], LowerGamma),
-    (&[Max, Min], &[Max, Min, Abs], Abs),
-    (&[Im, Conjugate, Abs], &[Re, Im, Conjugate], Re),
-    (&[Asinh, Acosh, Atanh], &[Log], Log),
-];
-
-/// The shortest form that writing related functions in terms of each other gives.
-pub(crate) fn kindred_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
-    let has = |functions: &[Function]| kernels.iter().any(|kernel| calls(kernel, functions));
-    let related = KIN.iter().filter(|(sources, partners, _)| has(sources) && has(partners));
-    let translated = related.map(|&(sources, _, target)| {
-        map_kernels(expr, |k| {
-            calls(k, sources).then(|| in_terms_of(k, Target::Function(target)))?
-        })
-    });
-    let mut forms: Vec<Expr> = translated.collect();
-    forms.extend(
-        has(&[LambertW, Atan, Heaviside]).then(|| map_kernels(expr, |k| paired(k, kernels))),
-    );
-    forms.retain(|form| form != expr);
-    (!forms.is_empty()).then(|| shortest(expr.clone(), forms.iter().map(rational_form)))
-}
-
-/// A kernel in terms of another that occurs too.
-fn paired(kernel: &Expr, kernels: &[Expr]) -> Option<Expr> {
-    if let Some(w) = kernel.as_exp() {
-        let (count, w) = w.split_coefficient();
-        let argument = w.argument_of(LambertW).filter(|_| kernels.contains(&w))?;
-        return Some((argument / &w).powi(count.to_i64()?));
-    }
-    let (partner, total) = match kernel.as_call()? {
-        (Atan, [x]) if x.is(Domain::REAL) => (x.recip().atan(), Expr::pi() * Sign.of(x) / 2),
-        (Heaviside, [x]) => (Heaviside.of(&-x), Expr::one()),
-        _ => return None,
-    };
-    let earlier = kernels.split(|other| other == kernel).next()?;
-    earlier.contains(&partner).then(|| total - partner)
 }

@@ -14,8 +14,8 @@ use crate::parts::{by_denominators, is_algebraic, is_arithmetic, kernels, map_ke
 use crate::size::{shortest, size};
 use crate::trig::exponentials;
 use crate::{
-    constants, floats, gamma, held, logarithms, moduli, piecewise, powers, radicals, rational,
-    rewrite, trig,
+    constants, floats, gamma, held, kindred, logarithms, moduli, piecewise, powers, radicals,
+    rational, trig,
 };
 
 /// Proposes another form of an expression, given with its kernels, unless it does not apply.
@@ -35,7 +35,7 @@ const FUNCTION_TOOLS: [Tool; 13] = [
     trig::arctangents::added_form,
     radicals::radical_form,
     moduli::modulus_form,
-    rewrite::kindred_form,
+    kindred::kindred_form,
     piecewise::folded_form,
     held::linear_form,
 ];

@@ -7,7 +7,7 @@ use caracas_limits::{Outcome, limit};
 
 use crate::facts::comparison;
 use crate::geometric::equal_to_one;
-use crate::outcome::{Attempt, Closed, Failure, is_infinite, known};
+use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, require};
 use crate::range::Range;
 
 /// The limit as the index grows through the whole numbers.
@@ -26,7 +26,7 @@ pub(crate) fn at_infinity(expr: &Expr, range: &Range) -> Attempt {
 
 /// Shows divergence, by the terms' limit or by comparison with the series of `1/(k log k)`.
 pub(crate) fn divergent(body: &Expr, range: &Range) -> Attempt {
-    known(range.is_infinite().then_some(()))?;
+    require(range.is_infinite())?;
     let (scale, varying) = body.split_factors(&range.index);
     let compared = at_infinity(&(&varying * &range.index * range.index.log()), range);
     if let Some(sign @ (1 | -1)) =

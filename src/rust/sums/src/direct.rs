@@ -5,7 +5,7 @@ use caracas_expr::Function::{Betainc, Harmonic, Polygamma, UpperGamma, Zeta};
 use caracas_number::budget::{MILLISECOND, attempt};
 
 use crate::nested::with_inner_evaluated;
-use crate::outcome::{Attempt, Failure, is_infinite, known};
+use crate::outcome::{Attempt, Failure, is_infinite, known, require};
 use crate::setting::Operator;
 
 const WORK: u64 = 1500 * MILLISECOND;
@@ -38,7 +38,7 @@ pub(crate) fn combined(
     };
     let all = || {
         let is_too_long = count > LONGEST_FORMULA && term(count - 2)?.as_number().is_none();
-        known((!is_too_long).then_some(()))?;
+        require(!is_too_long)?;
         let mut parts = (0..count).map(term).collect::<Attempt<Vec<_>>>()?;
         while parts.len() > GROUP && parts.iter().all(|part| part.as_number().is_some()) {
             parts = parts.chunks(GROUP).map(|group| (operator.combine)(group.to_vec())).collect();

@@ -10,7 +10,7 @@ use caracas_simplify::shortest;
 
 use crate::convergence::power_series;
 use crate::hypergeometric;
-use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try};
+use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try, require};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
 use crate::terms::{Term, power_of};
@@ -87,7 +87,7 @@ fn finite(term: &Term, parts: &PartialFractions, range: &Range) -> Attempt {
         }
     } else {
         or_try(hypergeometric::by_gosper(term, range), || {
-            known((ratio.to_i64() == Some(-1) && parts.degree < 0).then_some(()))?;
+            require(ratio.to_i64() == Some(-1) && parts.degree < 0)?;
             Ok(alternating(term, &range.lower, range)? - alternating(term, &end, range)?)
         })?
     };

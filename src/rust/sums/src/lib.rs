@@ -31,6 +31,7 @@ mod tests;
 
 use caracas_expr::{Expr, Form};
 
+use outcome::outcome_of;
 pub use outcome::{Obstacle, Outcome};
 use setting::Operator;
 
@@ -63,10 +64,10 @@ pub fn summation_given(
     upper: &Expr,
     given: &[Expr],
 ) -> Outcome {
-    SUM.evaluate(term, index, lower, upper, given).into()
+    outcome_of(SUM.evaluate(term, index, lower, upper, given))
 }
 
 /// The product of `factor` as `index` runs from `lower` to `upper`, with bounds as in [`summation`].
 pub fn product(factor: &Expr, index: &Expr, lower: &Expr, upper: &Expr) -> Outcome {
-    PRODUCT.evaluate(factor, index, lower, upper, &[]).into()
+    outcome_of(PRODUCT.evaluate(factor, index, lower, upper, &[]))
 }

@@ -2,17 +2,8 @@
 
 use caracas_expr::{Expr, Form};
 
-/// What is known of a sum or a product.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The value. It may be infinite, or a `Piecewise` over conditions on the parameters whose last
-    /// case is infinite or unevaluated. Sums and products of data such as `y[i]` stay inside it.
-    Value(Expr),
-    /// It has been shown that there is no value.
-    DoesNotExist(Obstacle),
-    /// No method applied within the allowed work.
-    Unknown,
-}
+/// What is known of a sum or a product. Sums and products of data such as `y[i]` stay inside a value.
+pub type Outcome = caracas_limits::Outcome<Obstacle>;
 
 /// Why a sum or a product has no value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,13 +12,6 @@ pub enum Obstacle {
     Divergence,
     /// The term at this index is undefined.
     Pole(Expr),
-}
-
-impl Outcome {
-    /// The value, if there is one and it is known.
-    pub fn value(self) -> Option<Expr> {
-        if let Outcome::Value(value) = self { Some(value) } else { None }
-    }
 }
 
 /// Why a method gave no value.
@@ -55,19 +39,22 @@ impl Failure {
 
 pub(crate) type Attempt<T = Expr> = Result<T, Failure>;
 
-impl From<Attempt> for Outcome {
-    fn from(attempt: Attempt) -> Outcome {
-        match attempt {
-            Ok(value) => Outcome::Value(value),
-            Err(Failure::Shown(obstacle)) => Outcome::DoesNotExist(obstacle),
-            Err(Failure::Unknown) => Outcome::Unknown,
-        }
+pub(crate) fn outcome_of(attempt: Attempt) -> Outcome {
+    match attempt {
+        Ok(value) => Outcome::Value(value),
+        Err(Failure::Shown(obstacle)) => Outcome::DoesNotExist(obstacle),
+        Err(Failure::Unknown) => Outcome::Unknown,
     }
 }
 
 /// Turns a missing value into [`Failure::Unknown`].
 pub(crate) fn known<T>(value: Option<T>) -> Attempt<T> {
     value.ok_or(Failure::Unknown)
+}
+
+/// Fails with [`Failure::Unknown`] unless the condition holds.
+pub(crate) fn require(holds: bool) -> Attempt<()> {
+    known(holds.then_some(()))
 }
 
 /// The first attempt, or the next method if that one showed nothing.

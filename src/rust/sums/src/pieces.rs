@@ -8,7 +8,7 @@ use caracas_expr::{Domain, Expr, Form, Kind};
 use caracas_simplify::{piecewise_fold, shortest};
 
 use crate::facts::{as_excess, comparison};
-use crate::outcome::{Attempt, Failure, is_infinite, known};
+use crate::outcome::{Attempt, Failure, is_infinite, known, require};
 use crate::range::Range;
 use crate::setting::Operator;
 
@@ -233,13 +233,7 @@ impl Cases<'_> {
         if place.ask(Domain::INTEGER) == Some(false) {
             return self.over(!there, self.range);
         }
-        known(
-            place
-                .terms()
-                .iter()
-                .all(|term| term.coefficient().as_integer().is_some())
-                .then_some(()),
-        )?;
+        require(place.terms().iter().all(|term| term.coefficient().as_integer().is_some()))?;
         let within = |relation: Relation, end: &Expr| {
             if end.has_non_finite() { Expr::truth(true) } else { comparison(place, relation, end) }
         };

@@ -5,7 +5,7 @@ use caracas_expr::Function::{Harmonic, Log, LogGamma, Polylog, Zeta};
 use caracas_expr::{Domain, Expr};
 
 use crate::convergence::power_series;
-use crate::outcome::{Attempt, Closed, known};
+use crate::outcome::{Attempt, Closed, known, require};
 use crate::product;
 use crate::range::Range;
 use crate::terms::{Term, power_of};
@@ -22,10 +22,7 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
             .map(|value| value + first));
     }
     let offset = intercept / &slope;
-    known(
-        (slope.is(Domain::POSITIVE) && range.facts.is_positive(&(&range.lower + &offset)))
-            .then_some(()),
-    )?;
+    require(slope.is(Domain::POSITIVE) && range.facts.is_positive(&(&range.lower + &offset)))?;
     let weights =
         known(coefficients(&range.at(&term.weight, &(&range.index - &offset)), &range.index))?;
     let parts =
@@ -42,7 +39,7 @@ fn of_power(s: &Expr, offset: &Expr, ratio: &Expr, range: &Range) -> Attempt<Clo
     let first = &range.lower + offset;
     let harmonic = |last: Expr| Harmonic.call([last, s.clone()]);
     if !range.is_infinite() {
-        known((ratio.is_one() && first.is(Domain::INTEGER)).then_some(()))?;
+        require(ratio.is_one() && first.is(Domain::INTEGER))?;
         return Ok((harmonic(&range.upper + offset) - harmonic(first - 1)).into());
     }
     let two = |exponent: Expr| Expr::from(2).pow(&exponent);

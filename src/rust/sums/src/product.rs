@@ -8,7 +8,7 @@ use caracas_simplify::{gammasimp, powsimp};
 
 use crate::convergence::{at_infinity, divergent};
 use crate::nested::with_inner_evaluated;
-use crate::outcome::{Attempt, Failure, is_infinite, known, or_try};
+use crate::outcome::{Attempt, Failure, is_infinite, known, or_try, require};
 use crate::range::Range;
 use crate::telescoping::{Telescoped, telescoped};
 use crate::terms::{is_rational, power_of};
@@ -23,7 +23,7 @@ pub(crate) fn evaluated(body: &Expr, range: &Range) -> Attempt {
     if let Some(result) = descend(|| pieces::split(&PRODUCT, &body, range)) {
         return result;
     }
-    known(range.lower.infinity_sign().is_none().then_some(()))?;
+    require(range.lower.infinity_sign().is_none())?;
     poles::check(&body, range)?;
     if let Some(value) = with_zero(&body, range) {
         return Ok(value);
@@ -168,7 +168,7 @@ fn infinite(body: &Expr, range: &Range) -> Attempt {
         at_infinity(&partial, &Range { index: n, ..range.clone() })
     };
     let by_logarithms = || {
-        known(range.inside().is_positive(body).then_some(()))?;
+        require(range.inside().is_positive(body))?;
         Ok(divergent(&body.log(), range)?.exp())
     };
     if data::occurs_in(body, &range.index) {

@@ -5,7 +5,7 @@ use caracas_expr::Expr;
 use caracas_simplify::radsimp;
 
 use crate::convergence::at_infinity;
-use crate::outcome::{Attempt, Closed, is_infinite, known, or_try};
+use crate::outcome::{Attempt, Closed, is_infinite, or_try, require};
 use crate::range::Range;
 
 const LONGEST_SHIFT: i64 = 6;
@@ -68,11 +68,11 @@ fn of_terms(body: &Expr, range: &Range) -> Attempt {
         .map(|(c, part)| (part, c))
         .collect();
     let Telescoped { start, end, left } = telescoped(&parts, range);
-    known(left.is_empty().then_some(()))?;
+    require(left.is_empty())?;
     let total =
         |parts: Vec<Multiple>| Expr::sum(parts.into_iter().map(|(part, multiple)| part * multiple));
     let partial = total(start) + total(end) + constant * (&range.index - &range.lower + 1);
-    known((!is_infinite(&partial)).then_some(()))?;
+    require(!is_infinite(&partial))?;
     if range.is_infinite() {
         at_infinity(&partial, range)
     } else {

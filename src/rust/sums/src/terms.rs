@@ -3,11 +3,8 @@
 //! Terms whose quotient is a rational function of the index are similar, and are merged, since their
 //! sum may have a closed form, or converge, when they do not.
 
-use caracas_algebra::{Ring, cancel, distribute};
-use caracas_expr::Function::{
-    self, Beta, Binomial, Cosh, Factorial, Factorial2, FallingFactorial, Gamma, RisingFactorial,
-    Sinh,
-};
+use caracas_algebra::{Ring, cancel, distribute, gamma_arguments};
+use caracas_expr::Function::{self, Cosh, Factorial2, Gamma, RisingFactorial, Sinh};
 use caracas_expr::{Domain, Expr};
 
 use crate::range::Range;
@@ -100,7 +97,7 @@ impl Term {
         let (base, exponent) = factor.as_power();
         let power = exponent.to_i64().filter(|power| power.abs() <= STEEPEST)?;
         let (function, args) = base.as_call()?;
-        let (arguments, ratio) = gamma_arguments(function, args, range)?;
+        let (arguments, ratio) = gamma_factors(function, args, range)?;
         let mut found = Vec::new();
         for (argument, sign) in arguments.iter().filter(|(z, _)| z.depends_on(&range.index)) {
             let (slope, offset) = range.linear(argument)?;
@@ -140,25 +137,16 @@ impl Term {
 
 /// The arguments of the gamma functions above (1) and below (-1) that make up a call, and the ratio
 /// of a geometric factor that goes with them.
-fn gamma_arguments(
+fn gamma_factors(
     function: Function,
     args: &[Expr],
     range: &Range,
 ) -> Option<(Vec<(Expr, i64)>, Expr)> {
-    let arguments = match (function, args) {
-        (Gamma, [z]) => vec![(z.clone(), 1)],
-        (Factorial, [n]) => vec![(n + 1, 1)],
-        (Binomial, [n, k]) => vec![(n + 1, 1), (k + 1, -1), (n - k + 1, -1)],
-        (RisingFactorial, [x, k]) => vec![(x + k, 1), (x.clone(), -1)],
-        (FallingFactorial, [x, k]) => vec![(x + 1, 1), (x - k + 1, -1)],
-        (Beta, [a, b]) => vec![(a.clone(), 1), (b.clone(), 1), (a + b, -1)],
-        (Factorial2, [n]) => {
-            let slope = range.linear(n)?.0 / 2;
-            return Some((vec![(n / 2 + 1, 1)], Expr::from(2).pow(&slope)));
-        }
-        _ => return None,
-    };
-    Some((arguments, Expr::one()))
+    if let (Factorial2, [n]) = (function, args) {
+        let slope = range.linear(n)?.0 / 2;
+        return Some((vec![(n / 2 + 1, 1)], Expr::from(2).pow(&slope)));
+    }
+    Some((gamma_arguments(function, args)?, Expr::one()))
 }
 
 /// `base^exponent` for a whole exponent, which may go to each factor of the base.
@@ -218,7 +206,7 @@ fn quotient(term: &Term, other: &Term, range: &Range) -> Option<Expr> {
     if term.gammas.is_empty() || other.gammas.is_empty() || !bare(term).is_like(&bare(other)) {
         return None;
     }
-    let factorials = aligned_gammas(&(&term.factorials / &other.factorials), range)?;
+    let factorials = aligned_gammas(&(&term.factorials / &other.factorials))?;
     let ring = Ring::with_leading(std::slice::from_ref(&range.index), [&factorials]);
     // The merged weight must have no pole where the kernel has a zero.
     let is_regular = crate::poles::check(&factorials, range).is_ok();
@@ -226,13 +214,13 @@ fn quotient(term: &Term, other: &Term, range: &Range) -> Option<Expr> {
 }
 
 /// A product of factorials as gamma functions, of which those that differ by a shift have cancelled.
-fn aligned_gammas(product: &Expr, range: &Range) -> Option<Expr> {
+fn aligned_gammas(product: &Expr) -> Option<Expr> {
     let mut classes: Vec<Expr> = Vec::new();
     let mut factors = Vec::new();
     for factor in product.factors() {
         let (base, exponent) = factor.as_power();
-        let (function, args) = base.as_call().filter(|(function, _)| *function != Factorial2)?;
-        for (argument, sign) in gamma_arguments(function, args, range)?.0 {
+        let (function, args) = base.as_call()?;
+        for (argument, sign) in gamma_arguments(function, args)? {
             if argument.is(Domain::INTEGER & Domain::NONPOSITIVE) {
                 return None;
             }

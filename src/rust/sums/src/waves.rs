@@ -11,7 +11,7 @@ use caracas_simplify::{product_to_sum, shortest};
 
 use crate::convergence::power_series;
 use crate::geometric::differences;
-use crate::outcome::{Attempt, Closed, Failure, known, or_try};
+use crate::outcome::{Attempt, Closed, Failure, known, or_try, require};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
 use crate::sum::{closed, of_term};
@@ -56,13 +56,12 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     let Some(wave) = Wave::of(&term.rest, range) else {
         let is_wave = |factor: &Expr| Wave::of(factor.as_power().0, range).is_some();
         let rest = distribute(&product_to_sum(&term.rest));
-        known(
-            (term.rest.factors().iter().all(is_wave)
+        require(
+            term.rest.factors().iter().all(is_wave)
                 && rest.terms().iter().all(|t| {
                     !t.depends_on(&range.index)
                         || Wave::of(&t.split_factors(&range.index).1, range).is_some()
-                }))
-            .then_some(()),
+                }),
         )?;
         return closed(&Term { rest, ..term.clone() }.value(range), range);
     };
@@ -70,7 +69,7 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     if term.gammas.is_empty() && parts.poles.is_empty() {
         return by_recurrence(term, &wave, &parts, range);
     }
-    known((wave.function != Fibonacci).then_some(()))?;
+    require(wave.function != Fibonacci)?;
     or_try(known(fourier(term, &wave, &parts, range)), || by_exponentials(term, &wave, range))
 }
 

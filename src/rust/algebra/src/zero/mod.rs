@@ -83,17 +83,17 @@ fn is_analytic(expr: &Expr) -> bool {
             Kind::Power(base, exponent) => {
                 exponent.as_integer().is_some()
                     || (base.is_numeric() && !base.is_zero())
-                    || base.is(Domain::POSITIVE)
+                    || stays_in(base, Domain::POSITIVE)
             }
             Kind::Call(function, args) => match function {
                 Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth | Sech | Csch
                 | Gamma | Beta | Factorial | Binomial | RisingFactorial | FallingFactorial
                 | Polygamma | Harmonic | Zeta | Erf | Erfc | Erfi | FresnelS | FresnelC | Si
                 | Shi => true,
-                Atan | Asinh => args[0].is(Domain::REAL),
+                Atan | Asinh => stays_in(&args[0], Domain::REAL),
                 Log | LogGamma | LowerGamma | UpperGamma | Ei | Expint | Ci | Chi | LambertW
                 | BesselJ | BesselY | BesselI | BesselK => {
-                    args.iter().all(|arg| arg.is_numeric() || arg.is(Domain::POSITIVE))
+                    args.iter().all(|arg| arg.is_numeric() || stays_in(arg, Domain::POSITIVE))
                 }
                 _ => false,
             },
@@ -101,6 +101,23 @@ fn is_analytic(expr: &Expr) -> bool {
         };
         !is_smooth
     })
+}
+
+/// Whether a value lies in a set and has no pole, through which it would pass a branch point at
+/// infinity, as `tan(x)` does in `atan(tan(x))`.
+fn stays_in(value: &Expr, domain: Domain) -> bool {
+    use Function::*;
+    let may_have_pole = |node: &Expr| match node.kind() {
+        Kind::Power(base, exponent) => {
+            !exponent.is(Domain::NONNEGATIVE) && !base.is(Domain::NONZERO)
+        }
+        Kind::Call(Tan | Cot | Sec | Csc | Zeta, _) => true,
+        Kind::Call(Coth | Csch | Gamma | Beta | Factorial | Polygamma | Harmonic, args) => {
+            !args.iter().all(|arg| arg.is_numeric() || arg.is(Domain::POSITIVE))
+        }
+        _ => false,
+    };
+    value.is(domain) && !value.any(|node| !node.is_numeric() && may_have_pole(node))
 }
 
 fn vanishes_convincingly(expr: &Expr, sampler: &Sampler) -> bool {

@@ -7,7 +7,7 @@ use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_number::Integer;
 use caracas_number::primes::partial_factors;
 
-use crate::{Hints, Ring, cancel, distribute, expand_with, from_waves};
+use crate::{Hints, Ring, as_gamma, as_logarithm, cancel, distribute, expand_with, from_waves};
 
 /// Whether the expression is 0 as a rational function of its generators. It is certainly not 0 if
 /// they are all symbols.
@@ -52,7 +52,6 @@ fn definition(node: &Expr) -> Option<Expr> {
     }
     let (function, args) = node.as_call()?;
     let u = &args[0];
-    let gamma = |argument: Expr| Function::Gamma.of(&argument);
     let waves = |u: &Expr| {
         let rising = distribute(u).exp();
         ((&rising - rising.recip()) / 2, (&rising + rising.recip()) / 2)
@@ -77,13 +76,9 @@ fn definition(node: &Expr) -> Option<Expr> {
             from_waves(function, sinh, cosh)?
         }
         Function::Acos => Expr::pi() / 2 - Function::Asin.of(u),
-        Function::Asinh => (u + (u.powi(2) + 1).sqrt()).log(),
-        Function::Atanh => ((1 + u).log() - (1 - u).log()) / 2,
+        Function::Asinh | Function::Atanh => as_logarithm(function, args)?,
         Function::Erfc => 1 - Function::Erf.of(u),
-        Function::Factorial => gamma(u + 1),
-        Function::Binomial if u.as_integer().is_none_or(|n| !n.is_negative()) => {
-            gamma(u + 1) / (gamma(&args[1] + 1) * gamma(u - &args[1] + 1))
-        }
+        Function::Factorial | Function::Binomial => as_gamma(function, args)?,
         Function::Log => {
             let value = u.as_rational().filter(|value| value.is_positive())?;
             by_primes(value.numerator()) - by_primes(value.denominator())

@@ -1,6 +1,7 @@
 //! The gamma and zeta functions and their kin: recurrences at poles, reflection to the left, and
 //! the series of Stirling and of Euler and Maclaurin to the right.
 
+use caracas_algebra::{as_gamma, gamma_arguments, rising, stepped};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Domain, Expr};
 use caracas_number::bernoulli;
@@ -9,7 +10,7 @@ use super::Rewrite;
 use crate::context::{Attempt, Context, Failure};
 use crate::gruntz::End;
 use crate::oscillators::Role;
-use crate::tails::{digamma, factorial_of, rising};
+use crate::tails::{digamma, factorial_of};
 
 /// A binomial coefficient or rising factorial with up to this many factors is written out.
 const MOST_FACTORS: i64 = 200;
@@ -23,45 +24,41 @@ impl Context {
     pub(super) fn gamma_family(&self, function: Function, args: &[Expr]) -> Rewrite {
         let (u, v) = (&args[0], &args[args.len() - 1]);
         let factors = v.to_i64().filter(|count| (0..=MOST_FACTORS).contains(count));
-        let factorial = |n: &Expr| Factorial.of(n);
         Ok(Some(match (function, factors) {
             (Gamma, _) => return self.gamma(u),
             (LogGamma, _) => return self.log_gamma(u),
             (Polygamma, _) => return self.polygamma(u, v),
             (Zeta, _) if args.len() == 1 => return self.riemann_zeta(u),
             (Zeta, _) => return self.hurwitz_zeta(u, v),
-            (Factorial, _) => Gamma.of(&(u + 1)),
-            (Factorial2, _) => {
-                let even = Expr::from(2).pow(&(u / 2)) * Gamma.of(&(u / 2 + 1));
-                match u
-                    .ask(Domain::EVEN)
-                    .filter(|_| u.is(Domain::INTEGER))
-                    .ok_or(Failure::Unknown)?
-                {
-                    true => even,
-                    false => even * (2 / Expr::pi()).sqrt(),
-                }
-            }
-            (Beta, _) => Gamma.of(u) * Gamma.of(v) / Gamma.of(&(u + v)),
+            (Factorial2, _) => as_gamma(function, args).ok_or(Failure::Unknown)?,
             (Binomial, Some(count)) => rising(&(u - count + 1), count) / factorial_of(count),
-            (Binomial, _) => factorial(u) / (factorial(v) * factorial(&(u - v))),
             (RisingFactorial, Some(count)) => rising(u, count),
-            (RisingFactorial, _) => Gamma.of(&(u + v)) / Gamma.of(u),
             (FallingFactorial, Some(count)) => rising(&(u - count + 1), count),
-            (FallingFactorial, _) => factorial(u) / factorial(&(u - v)),
-            _ if args.len() == 1 => digamma(&(u + 1)) + Expr::from(Constant::EulerGamma),
-            _ => Zeta.of(v) - Zeta.call([v.clone(), u + 1]),
+            (Harmonic, _) if args.len() == 1 => {
+                digamma(&(u + 1)) + Expr::from(Constant::EulerGamma)
+            }
+            (Harmonic, _) => Zeta.of(v) - Zeta.call([v.clone(), u + 1]),
+            _ => {
+                let arguments = gamma_arguments(function, args).ok_or(Failure::Unknown)?;
+                Expr::product(arguments.iter().map(|(z, exponent)| Gamma.of(z).powi(*exponent)))
+            }
         }))
+    }
+
+    /// The call moved away from the pole at which its recurring argument ends, if it does.
+    fn off_pole(&self, function: Function, args: &[Expr], end: &Expr) -> Rewrite {
+        let moved = |steps: i64| stepped(function, args, -steps).ok_or(Failure::Unknown);
+        self.steps_from_pole(end)?.map(moved).transpose()
     }
 
     /// The number of unit steps that lead from a pole to 1, if the point is a pole.
     fn steps_from_pole(&self, point: &Expr) -> Attempt<Option<i64>> {
         if let Some(whole) = point.to_i64() {
-            return Ok((whole <= 0).then(|| 1 - whole));
+            return Ok((whole <= 0).then(|| 1_i64.saturating_sub(whole)));
         }
         let nearest = point.to_f64().map(|value| value.round() as i64).filter(|whole| *whole <= 0);
         Ok(match nearest {
-            Some(whole) if self.ends_at(point, whole)? => Some(1 - whole),
+            Some(whole) if self.ends_at(point, whole)? => Some(1_i64.saturating_sub(whole)),
             _ => None,
         })
     }
@@ -71,10 +68,9 @@ impl Context {
         Ok(match self.end(u)? {
             End::Infinite(direction) if self.points_left(&direction)? => Some(reflected()),
             End::Infinite(_) => Some((2 * Expr::pi()).sqrt() * self.stirling(u).exp()),
-            End::Finite(end) => match self.steps_from_pole(&end)? {
-                Some(steps) => Some(Gamma.of(&(u + steps)) / rising(u, steps)),
-                None => end.is(Domain::INTEGER & Domain::NONPOSITIVE).then(reflected),
-            },
+            End::Finite(end) => self
+                .off_pole(Gamma, std::slice::from_ref(u), &end)?
+                .or_else(|| end.is(Domain::INTEGER & Domain::NONPOSITIVE).then(reflected)),
         })
     }
 
@@ -92,9 +88,7 @@ impl Context {
                 return Err(Failure::Unknown);
             }
             End::Infinite(_) => Some(self.stirling(u) + (2 * Expr::pi()).log() / 2),
-            End::Finite(end) => self.steps_from_pole(&end)?.map(|steps| {
-                LogGamma.of(&(u + steps)) - Expr::sum((0..steps).map(|k| (u + k).log()))
-            }),
+            End::Finite(end) => self.off_pole(LogGamma, std::slice::from_ref(u), &end)?,
         })
     }
 
@@ -118,11 +112,7 @@ impl Context {
             (End::Infinite(_), _) if order.is(Domain::INTEGER & Domain::POSITIVE) => {
                 self.hurwitz_zeta(&(order + 1), u)?.map(|zeta| weight * zeta)
             }
-            (End::Finite(end), Some(n)) => self.steps_from_pole(&end)?.map(|steps| {
-                let poles = Expr::sum((0..steps).map(|k| (u + k).powi(-n - 1)));
-                Polygamma.call([order.clone(), u + steps]) + weight * poles
-            }),
-            (End::Finite(end), None) if self.steps_from_pole(&end)?.is_none() => None,
+            (End::Finite(end), _) => self.off_pole(Polygamma, &[order.clone(), u.clone()], &end)?,
             _ => return Err(Failure::Unknown),
         })
     }
@@ -135,9 +125,7 @@ impl Context {
             End::Infinite(_) => {
                 Some(u.pow(&(1 - s)) * ((s - 1).recip() + self.euler_maclaurin(s, u)))
             }
-            End::Finite(end) => self.steps_from_pole(&end)?.map(|steps| {
-                Zeta.call([s.clone(), u + steps]) + Expr::sum((0..steps).map(|k| (u + k).pow(&-s)))
-            }),
+            End::Finite(end) => self.off_pole(Zeta, &[s.clone(), u.clone()], &end)?,
         })
     }
 

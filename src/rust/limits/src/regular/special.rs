@@ -1,5 +1,6 @@
 //! The singular points of the remaining special functions.
 
+use caracas_algebra::rising;
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Expr};
 
@@ -7,7 +8,7 @@ use super::Rewrite;
 use crate::context::{Context, Failure};
 use crate::gruntz::End;
 use crate::oscillators::Role;
-use crate::tails::{digamma, factorial_of, rising};
+use crate::tails::{digamma, factorial_of};
 
 /// Lambert's W in powers of `sqrt(2*(E*z + 1))`.
 const LAMBERT_AT_BRANCH_POINT: [(i64, i64); 7] =

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use caracas_algebra::{distribute, expand};
 use caracas_expr::{Constant, Expr, Function, Kind};
 use caracas_number::budget::{MILLISECOND, attempt, spent};
+use caracas_simplify::from_logarithms;
 
 use super::kernels::Kernel;
 use super::{Arithmetic, Precision, Series, Term};
@@ -144,8 +146,8 @@ impl<'a> Expander<'a> {
                 End::Finite(ratio) if !self.context.varies(&ratio) => ratio,
                 _ => return Err(Failure::Unknown),
             };
-            rest = caracas_algebra::expand(&(rest - &shift * logarithm));
-            shift = caracas_algebra::expand(&shift);
+            rest = expand(&(rest - &shift * logarithm));
+            shift = expand(&shift);
         }
         let value = if self.context.varies(&rest) { rest.exp() } else { exp_by_powers(&rest) };
         Ok(self.arithmetic.apply(Kernel::Exp, &small)?.times(&value, &shift))
@@ -195,13 +197,5 @@ impl Context {
 
 /// The exponential, with `b^c` for each term `c*log(b)` of the argument.
 pub(crate) fn exp_by_powers(argument: &Expr) -> Expr {
-    let (mut powers, mut others) = (Vec::new(), Vec::new());
-    for term in caracas_algebra::distribute(argument).terms() {
-        let mut bases = term.symbolic_factors().iter().filter_map(|f| f.argument_of(Function::Log));
-        match (bases.next(), bases.next()) {
-            (Some(base), None) => powers.push(base.pow(&(&term / base.log()))),
-            _ => others.push(term.clone()),
-        }
-    }
-    if powers.is_empty() { argument.exp() } else { Expr::product(powers) * Expr::sum(others).exp() }
+    from_logarithms(&distribute(argument)).unwrap_or_else(|| argument.exp())
 }

@@ -7,7 +7,7 @@ use caracas_algebra::looks_zero;
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
 use caracas_number::Random;
 
-use crate::outcome::{Attempt, is_infinite, known};
+use crate::outcome::{Attempt, is_infinite, known, require};
 use crate::range::Range;
 use crate::rational::degree;
 use crate::{SUM, direct};
@@ -69,7 +69,7 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
             None => {}
         }
     }
-    known((agreeing >= AGREEING).then_some(()))?;
+    require(agreeing >= AGREEING)?;
     let case = |n: &Expr| {
         let at = |expr: &Expr| expr.at(main, n);
         let count = at(&range.count());

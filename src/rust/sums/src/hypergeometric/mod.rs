@@ -15,7 +15,7 @@ use caracas_expr::Function::{Floor, Gamma, LowerGamma, Max, Min, RisingFactorial
 use caracas_expr::{Domain, Expr};
 
 use crate::SUM;
-use crate::outcome::{Attempt, Closed, is_infinite, known, or_try};
+use crate::outcome::{Attempt, Closed, is_infinite, known, or_try, require};
 use crate::range::Range;
 use crate::terms::{GammaFactor, Term};
 use crate::tidy::tidied;
@@ -41,7 +41,7 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
             && gamma.offset.is(Domain::INTEGER)
             && !range.facts.is_positive(&gamma.argument(&range.upper))
     });
-    known((!revives || !range.count().is_numeric()).then_some(()))?;
+    require(!revives || !range.count().is_numeric())?;
     if range.is_infinite()
         && let Some(last) = last_terms(term, range).find_map(|(last, _)| Floor.of(&last).to_i64())
     {
@@ -64,7 +64,7 @@ fn step(term: &Term, index: &Expr) -> Expr {
 
 /// A finite sum by an antidifference, which is evaluated inside the range only.
 pub(crate) fn by_gosper(term: &Term, range: &Range) -> Attempt {
-    known((!range.is_infinite()).then_some(()))?;
+    require(!range.is_infinite())?;
     let found = known(telescoper(
         &step(term, &range.index),
         std::slice::from_ref(&term.weight),
@@ -143,7 +143,7 @@ fn over_support(term: &Term, range: &Range) -> Attempt {
 
 /// A part of the exponential series, as the difference of two tails.
 fn between_tails(term: &Term, range: &Range) -> Attempt {
-    known(matches!(term.gammas[..], [GammaFactor { slope: 1, power: -1, .. }]).then_some(()))?;
+    require(matches!(term.gammas[..], [GammaFactor { slope: 1, power: -1, .. }]))?;
     let tail = |start: &Expr| {
         Ok(from_start(
             term,

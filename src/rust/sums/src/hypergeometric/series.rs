@@ -12,7 +12,7 @@ use super::families::{Family, family};
 use super::gosper::telescoper;
 use crate::convergence::{at_infinity, divergent, power_series};
 use crate::geometric::upright;
-use crate::outcome::{Attempt, Closed, is_infinite, known};
+use crate::outcome::{Attempt, Closed, is_infinite, known, require};
 use crate::range::Range;
 use crate::rational::{PartialFractions, degree};
 use crate::terms::Term;
@@ -48,13 +48,13 @@ pub(super) fn sum(
         });
         return known((!may_rise).then(|| first.into()));
     }
-    known((!is_infinite(&first)).then_some(()))?;
+    require(!is_infinite(&first))?;
     let series = Series::of(term, start, range, is_terminating);
     let value = || series.value(&first);
     if is_terminating || series.upper.len() < series.lower.len() {
         return value().map(Closed::from);
     }
-    known((series.upper.len() == series.lower.len()).then_some(()))?;
+    require(series.upper.len() == series.lower.len())?;
     let exponent = known(series.exponent(&series.weight))?;
     power_series(&series.argument, &exponent, range, value, || divergent(&term.value(range), range))
 }

@@ -7,7 +7,7 @@ use caracas_expr::{Domain, Expr};
 
 use super::gosper::telescoper;
 use super::step;
-use crate::outcome::{Attempt, is_infinite, known, or_try};
+use crate::outcome::{Attempt, is_infinite, known, or_try, require};
 use crate::poles::whole_zeros;
 use crate::range::Range;
 use crate::terms::Term;
@@ -35,7 +35,7 @@ struct Recurrence {
 pub(super) fn sum(term: &Term, range: &Range) -> Attempt {
     let [n] = &range.upper.free_symbols()[..] else { return known(None) };
     let body = term.value(range);
-    known((n.is(Domain::INTEGER) && range.lower.is_numeric() && body.depends_on(n)).then_some(()))?;
+    require(n.is(Domain::INTEGER) && range.lower.is_numeric() && body.depends_on(n))?;
     let outer = Range {
         index: n.clone(),
         lower: Expr::one(),
@@ -120,7 +120,7 @@ impl Sequence<'_> {
         let gains =
             at_step(&tidied(&(&recurrence.right / self.outer.shifted(&free, 1)), &self.body));
         let gained = known(crate::sum::evaluated(&gains, &steps).ok())?;
-        known(gained.as_pieces().is_none().then_some(()))?;
+        require(gained.as_pieces().is_none())?;
         Ok(free * (factor(&self.at(start)?) + gained))
     }
 
@@ -128,7 +128,7 @@ impl Sequence<'_> {
         let (n, start) = (&self.outer.index, self.start(recurrence));
         let is_constant =
             recurrence.right.is_zero() && !recurrence.coefficients.iter().any(|c| c.depends_on(n));
-        known(is_constant.then_some(()))?;
+        require(is_constant)?;
         let (first, second, steps) = (self.at(start)?, self.at(start + 1)?, n - start);
         if recurrence.coefficients.iter().all(|c| c.to_i64() == Some(-1)) {
             let fibonacci = |n: Expr| Fibonacci.of(&n);
