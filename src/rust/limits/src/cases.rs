@@ -5,10 +5,11 @@
 
 use caracas_algebra::coefficients;
 use caracas_expr::{Domain, Expr, Form, Relation};
+use caracas_signs::Fact;
 
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::outcome::Outcome;
-use crate::signs::Fact;
+use crate::signs::real_facts;
 
 /// The most signs that one case may depend on.
 const MOST_SPLITS: usize = 6;
@@ -114,13 +115,13 @@ impl Problem {
                 let domain = symbol.domain() & Domain::with_sign(sign);
                 problem = self.at(gap, &Expr::symbol_in(symbol.name(), domain));
             }
-            None => problem.facts.push(Fact { expr: gap.clone(), sign }),
+            None => problem.facts.push(Fact { gap: gap.clone(), signs: Domain::with_sign(sign) }),
         }
         problem
     }
 
     fn at(&self, symbol: &Expr, value: &Expr) -> Problem {
-        let fact = |fact: &Fact| Fact { expr: fact.expr.at(symbol, value), sign: fact.sign };
+        let fact = |fact: &Fact| Fact { gap: fact.gap.at(symbol, value), ..*fact };
         let (expr, point) = (self.expr.at(symbol, value), self.point.at(symbol, value));
         Problem { expr, point, facts: self.facts.iter().map(fact).collect() }
     }
@@ -136,9 +137,10 @@ impl Problem {
         let leaf = |outcome| vec![Leaf { ranges: Vec::new(), outcome }];
         let Some((symbol, value)) = solution(gap) else { return leaf(Some(Outcome::Unknown)) };
         let problem = self.at(&symbol, &value);
-        let context = Context::new(&symbol, &[]);
-        let is_refuted =
-            |fact: &Fact| context.constant_sign(&fact.expr).is_ok_and(|own| own != fact.sign);
+        let context = Context::new(&symbol, real_facts(&[]));
+        let is_refuted = |fact: &Fact| {
+            context.constant_sign(&fact.gap).is_ok_and(|own| Domain::with_sign(own) != fact.signs)
+        };
         if !is_finite(&problem.expr) || problem.facts.iter().any(is_refuted) {
             return leaf(neighbours[0].clone().filter(|_| neighbours[0] == neighbours[1]));
         }

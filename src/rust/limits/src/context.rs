@@ -4,11 +4,11 @@ use std::cell::{Cell, RefCell};
 
 use caracas_expr::{Expr, Kind};
 use caracas_number::stack::descend;
+use caracas_signs::Facts;
 use rustc_hash::FxHashMap;
 
 use crate::gruntz::{End, LeadingTerm};
 use crate::oscillators::Oscillators;
-use crate::signs::Fact;
 use crate::tails::Tail;
 
 /// Why a step gave no result.
@@ -47,7 +47,7 @@ impl<T: Clone> Memo<T> {
 pub(crate) struct Context {
     /// The positive variable that tends to infinity.
     pub x: Expr,
-    pub facts: Vec<Fact>,
+    pub facts: Facts,
     pub oscillators: Oscillators,
     pub tails: RefCell<Vec<Tail>>,
     /// Whether a scale other than the powers of the variable was needed.
@@ -59,10 +59,10 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    pub fn new(x: &Expr, facts: &[Fact]) -> Context {
+    pub fn new(x: &Expr, facts: Facts) -> Context {
         Context {
             x: x.clone(),
-            facts: facts.to_vec(),
+            facts,
             oscillators: Oscillators::default(),
             tails: RefCell::default(),
             has_changed_scale: Cell::new(false),

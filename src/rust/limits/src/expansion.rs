@@ -9,6 +9,7 @@ use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::End;
 use crate::limit::tidied;
 use crate::series::{Arithmetic, Precision, Series, Term, exp_by_powers};
+use crate::signs::real_facts;
 
 /// How far the order is lowered for an expression that holds a remainder.
 const MOST_SLACK: i64 = 32;
@@ -103,7 +104,7 @@ struct Expansion {
 impl Expansion {
     fn new(variable: &Expr, point: &Expr, direction: Direction, expr: &Expr) -> Option<Expansion> {
         let approach = Approach::new(variable, point, direction)?;
-        let context = Context::new(&approach.x, &[]);
+        let context = Context::new(&approach.x, real_facts(&[]));
         let float_precision = expr.float_precision().max(point.float_precision());
         Some(Expansion { approach, context, float_precision })
     }

@@ -10,6 +10,7 @@ use crate::cases::{Case, Problem, joined};
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::{End, LeadingTerm};
 use crate::outcome::{Obstacle, Outcome};
+use crate::signs::real_facts;
 use crate::substitution::by_substitution;
 
 /// The work after which a limit is given up.
@@ -68,7 +69,7 @@ pub fn leading_term(
     direction: Direction,
 ) -> Option<LeadingTerm> {
     let approach = Approach::new(variable, point, direction)?;
-    let context = Context::new(&approach.x, &[]);
+    let context = Context::new(&approach.x, real_facts(&[]));
     let term = attempt(WORK, || context.leading(&context.entered(&approach, expr)?))?;
     let term = term.ok()??;
     let is_sound = !context.oscillators.may_blow_up.get()
@@ -145,7 +146,7 @@ fn one_sided(
         return Ok((Outcome::Value(value), Method::Substitution));
     }
     let approach = Approach::new(variable, point, direction).ok_or(Failure::Unknown)?;
-    let context = Context::new(&approach.x, facts);
+    let context = Context::new(&approach.x, real_facts(facts));
     let outcome = context.outcome(context.end(&context.entered(&approach, expr)?)?)?;
     let method = if !context.oscillators.is_empty() {
         Method::Squeeze

@@ -5,8 +5,7 @@ use caracas_expr::Function::Re;
 use caracas_expr::{Direction, Domain, Expr, Form, Relation};
 use caracas_limits::{Outcome, limit};
 
-use crate::facts::comparison;
-use crate::geometric::equal_to_one;
+use crate::conditions::{comparison, equal_to_one, real_part_below};
 use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, require};
 use crate::range::Range;
 
@@ -104,15 +103,6 @@ pub(crate) fn power_series(
         }
     };
     Ok(Closed { value, condition, is_sharp })
-}
-
-pub(crate) fn real_part_below(expr: &Expr, bound: i64) -> Expr {
-    let (constant, rest) = expr.split_constant();
-    let bound = bound - Expr::from(constant);
-    match rest.looks_negative() {
-        true => Relation::Greater.between(&Re.of(&-rest), &-bound),
-        false => Relation::Less.between(&Re.of(&rest), &bound),
-    }
 }
 
 /// The condition that `abs(ratio)` stands in a relation to 1.

@@ -3,6 +3,7 @@
 use caracas_expr::Expr;
 use caracas_expr::Function::{Betainc, Harmonic, Polygamma, UpperGamma, Zeta};
 use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_signs::Facts;
 
 use crate::nested::with_inner_evaluated;
 use crate::outcome::{Attempt, Failure, is_infinite, known, require};
@@ -25,16 +26,12 @@ pub(crate) fn combined(
 ) -> Attempt {
     let count = known(count.to_i64().filter(|count| *count <= LONGEST))?;
     let is_finite = !is_infinite(body);
-    let term = |step: i64| match with_inner_evaluated(&body.at(index, &(lower + step)), &[])? {
-        value
-            if is_finite
-                && value.as_pieces().is_none()
-                && is_infinite(&value)
-                && value.infinity_sign().is_none() =>
-        {
-            Err(Failure::pole(lower + step))
-        }
-        value => Ok(value),
+    let facts = Facts::default();
+    let term = |step: i64| {
+        let value = with_inner_evaluated(&body.at(index, &(lower + step)), &facts)?;
+        let is_undefined =
+            value.as_pieces().is_none() && is_infinite(&value) && value.infinity_sign().is_none();
+        if is_finite && is_undefined { Err(Failure::pole(lower + step)) } else { Ok(value) }
     };
     let all = || {
         let is_too_long = count > LONGEST_FORMULA && term(count - 2)?.as_number().is_none();

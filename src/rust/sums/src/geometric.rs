@@ -3,11 +3,12 @@
 //! A polynomial is summed by parts. A partial fraction gives a polylogarithm, or an inverse tangent
 //! for a pole at a half; with the ratio -1, pairs of terms make a rational function.
 
-use caracas_algebra::{cancel, distribute, factor, from_coefficients, numer_denom};
+use caracas_algebra::{cancel, distribute, factor, from_coefficients};
 use caracas_expr::Function::{Atan, Atanh, Polylog};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_simplify::shortest;
 
+use crate::conditions::equal_to_one;
 use crate::convergence::power_series;
 use crate::hypergeometric;
 use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try, require};
@@ -100,22 +101,6 @@ fn finite(term: &Term, parts: &PartialFractions, range: &Range) -> Attempt {
         return Ok(generic);
     }
     Ok(Expr::piecewise([(flat, is_one), (generic, Expr::truth(true))]))
-}
-
-/// The condition `ratio = 1`, solved for its symbol if that is easy.
-pub(crate) fn equal_to_one(ratio: &Expr) -> Expr {
-    if let Some(exponent) = ratio.as_exp().filter(|exponent| exponent.is(Domain::REAL)) {
-        return Relation::Equal.between(&exponent.split_coefficient().1, &Expr::zero());
-    }
-    let (top, bottom) = numer_denom(ratio);
-    let (constant, rest) = (&top - &bottom).split_constant();
-    match rest.split_coefficient() {
-        _ if rest.is_zero() => Expr::truth(false),
-        _ if rest.is_sum() => Relation::Equal.between(&top, &bottom),
-        (multiple, rest) => {
-            Relation::Equal.between(&rest, &(-Expr::from(constant) / Expr::from(multiple)))
-        }
-    }
 }
 
 fn at_solution(value: &Expr, equation: &Expr) -> Expr {

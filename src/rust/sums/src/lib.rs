@@ -4,10 +4,10 @@
 //! where its formula changes (`pieces`), and then written as similar `terms`, each a rational
 //! function times a kernel. The kernel decides the method.
 
+mod conditions;
 mod convergence;
 mod data;
 mod direct;
-mod facts;
 mod geometric;
 mod harmonic;
 mod hypergeometric;
@@ -30,6 +30,7 @@ mod waves;
 mod tests;
 
 use caracas_expr::{Expr, Form};
+use caracas_signs::Facts;
 
 use outcome::outcome_of;
 pub use outcome::{Obstacle, Outcome};
@@ -64,10 +65,11 @@ pub fn summation_given(
     upper: &Expr,
     given: &[Expr],
 ) -> Outcome {
-    outcome_of(SUM.evaluate(term, index, lower, upper, given))
+    let facts = given.iter().fold(Facts::default(), |facts, condition| facts.given(condition));
+    outcome_of(SUM.evaluate(term, index, lower, upper, &facts))
 }
 
 /// The product of `factor` as `index` runs from `lower` to `upper`, with bounds as in [`summation`].
 pub fn product(factor: &Expr, index: &Expr, lower: &Expr, upper: &Expr) -> Outcome {
-    outcome_of(PRODUCT.evaluate(factor, index, lower, upper, &[]))
+    outcome_of(PRODUCT.evaluate(factor, index, lower, upper, &Facts::default()))
 }

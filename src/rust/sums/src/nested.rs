@@ -1,13 +1,14 @@
 //! Sums and products inside the terms of others.
 
 use caracas_expr::{Expr, Form, Kind};
+use caracas_signs::Facts;
 
 use crate::outcome::{Attempt, Failure, Obstacle};
 use crate::{PRODUCT, SUM};
 
 /// The expression with its outermost sums and products evaluated where that is possible.
 /// The last case of a `Piecewise` stays, since it holds what could not be done before.
-pub(crate) fn with_inner_evaluated(expr: &Expr, given: &[Expr]) -> Attempt {
+pub(crate) fn with_inner_evaluated(expr: &Expr, given: &Facts) -> Attempt {
     if !expr.has_form() {
         return Ok(expr.clone());
     }

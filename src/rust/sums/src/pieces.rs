@@ -7,7 +7,7 @@ use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual
 use caracas_expr::{Domain, Expr, Form, Kind};
 use caracas_simplify::{piecewise_fold, shortest};
 
-use crate::facts::{as_excess, comparison};
+use crate::conditions::{as_excess, comparison};
 use crate::outcome::{Attempt, Failure, is_infinite, known, require};
 use crate::range::Range;
 use crate::setting::Operator;

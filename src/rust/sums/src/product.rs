@@ -16,7 +16,7 @@ use crate::tidy::tidied;
 use crate::{PRODUCT, data, pieces, poles, sum};
 
 pub(crate) fn evaluated(body: &Expr, range: &Range) -> Attempt {
-    let body = with_inner_evaluated(&range.at(body, &range.index), &range.conditions())?;
+    let body = with_inner_evaluated(&range.at(body, &range.index), &range.inside())?;
     if body.is_one() || range.count().is_zero() {
         return Ok(Expr::one());
     }

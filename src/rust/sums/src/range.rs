@@ -2,8 +2,7 @@
 
 use caracas_algebra::coefficients;
 use caracas_expr::{Domain, Expr, Form};
-
-use crate::facts::Facts;
+use caracas_signs::Facts;
 
 /// A range that is not reversed: `upper >= lower - 1`.
 #[derive(Clone, Debug)]
@@ -42,11 +41,6 @@ impl Range {
     /// The facts that hold of each term: those of the range, and that the index lies in it.
     pub fn inside(&self) -> Facts {
         self.facts.with(&(&self.index - &self.lower)).with(&(&self.upper - &self.index))
-    }
-
-    /// The same as conditions, for the sums inside a term.
-    pub fn conditions(&self) -> Vec<Expr> {
-        self.inside().conditions()
     }
 
     pub fn count(&self) -> Expr {

@@ -5,8 +5,8 @@
 
 use caracas_expr::{Domain, Expr, Form, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_signs::Facts;
 
-use crate::facts::Facts;
 use crate::outcome::{Attempt, Failure, is_infinite, or_try};
 use crate::range::Range;
 use crate::{data, direct};
@@ -33,7 +33,7 @@ impl Operator {
         index: &Expr,
         lower: &Expr,
         upper: &Expr,
-        given: &[Expr],
+        given: &Facts,
     ) -> Attempt {
         let count = upper - lower + 1;
         if count.is_nan()
@@ -77,14 +77,12 @@ impl Operator {
         index: &Expr,
         lower: &Expr,
         upper: &Expr,
-        given: &[Expr],
+        given: &Facts,
     ) -> Attempt {
         let whole = whole_symbols(lower, upper);
         let declare = |expr: &Expr| expr.rationalized().subs(&whole);
         let (first, last) = (declare(lower), declare(upper));
-        let facts = given
-            .iter()
-            .fold(Facts::default(), |facts, condition| facts.given(&declare(condition)));
+        let facts = given.map(declare);
         let own = match lower.depends_on(index) || upper.depends_on(index) {
             true => Expr::fresh_symbol("j", Domain::COMPLEX, &[body, lower, upper]),
             false => index.clone(),

@@ -19,7 +19,7 @@ const SHORT: i64 = 8;
 
 /// The sum, as a `Piecewise` if it converges only on a condition.
 pub(crate) fn evaluated(body: &Expr, range: &Range) -> Attempt {
-    let body = with_inner_evaluated(body, &range.conditions())?;
+    let body = with_inner_evaluated(body, &range.inside())?;
     let Closed { value, condition, is_sharp } = closed(&body, range)?;
     let condition = range.facts.settle(&condition);
     if condition.as_truth() == Some(true) {

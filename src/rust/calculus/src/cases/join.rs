@@ -6,8 +6,8 @@
 use caracas_algebra::{distribute, is_zero, looks_zero};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_signs::may_hold;
 
-use super::linear::may_hold;
 use super::{Case, Fact, Leaf};
 
 const COMPARING_WORK: u64 = 10 * MILLISECOND;

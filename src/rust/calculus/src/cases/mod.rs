@@ -3,36 +3,16 @@
 //! A method that needs a sign which is not known stops with a question. The problem is then solved
 //! again under each answer, and the results are joined into one `Piecewise`.
 
-mod facts;
 mod join;
-mod linear;
 
 use caracas_algebra::{coefficients, roots};
 use caracas_expr::{Domain, Expr};
 use caracas_number::budget::{attempt, spent};
 
-pub use facts::Facts;
+pub use caracas_signs::{Attempt, Fact, Facts, Stop};
 
 /// The most questions on the way to one case.
 const MOST_QUESTIONS: usize = 9;
-
-/// That an expression in the parameters has one of some signs.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Fact {
-    pub gap: Expr,
-    pub signs: Domain,
-}
-
-/// Why a method gave no result.
-#[derive(Debug)]
-pub enum Stop {
-    /// It does not apply.
-    Unknown,
-    /// It must know whether this holds.
-    Question(Fact),
-}
-
-pub type Attempt<T> = Result<T, Stop>;
 
 /// Gives up unless the condition holds.
 pub fn require(holds: bool) -> Attempt<()> {

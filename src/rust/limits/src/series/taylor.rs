@@ -194,7 +194,7 @@ impl Expander<'_> {
         // A centre that still varies is generic, and must not meet the zero test for constants.
         let start = if self.context.varies(centre) { &place } else { centre };
         let shifted = slope.at(symbol, &(start + step.recip()));
-        let context = Context::new(&step, &self.context.facts);
+        let context = Context::new(&step, self.context.facts.clone());
         let series = context.series_below(&shifted, count as i64)?;
         let mut all = vec![Expr::zero(); count];
         for term in &series.terms {

@@ -45,8 +45,10 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     if range.is_infinite()
         && let Some(last) = last_terms(term, range).find_map(|(last, _)| Floor.of(&last).to_i64())
     {
-        return known(SUM.evaluate(&body, &range.index, &range.lower, &last.into(), &[]).ok())
-            .map(|value| tidied(&value, &body).into());
+        return known(
+            SUM.evaluate(&body, &range.index, &range.lower, &last.into(), &range.facts).ok(),
+        )
+        .map(|value| tidied(&value, &body).into());
     }
     let finish = |value: Attempt| checked(&tidied(&value?, &body), &body, range);
     let found = or_try(finish(by_gosper(term, range)), || finish(over_support(term, range)));

@@ -4,10 +4,12 @@
 //! is real, but one that rests on how the products are related is missed.
 
 use caracas_algebra::distribute;
+use caracas_expr::Function::{Ceiling, Floor};
 use caracas_expr::{Domain, Expr};
 use caracas_number::Number;
+use caracas_number::budget::spend;
 
-use super::Fact;
+use crate::Fact;
 
 /// Elimination stops when there are more inequalities than this.
 const MOST_ROWS: usize = 200;
@@ -46,11 +48,15 @@ pub fn may_hold(facts: &[Fact]) -> bool {
     }
     let mut rows: Vec<Row> =
         facts.iter().flat_map(|fact| rows_of(&distribute(&fact.gap), fact.signs)).collect();
-    let mut unknowns: Vec<Expr> = Vec::new();
-    for unknown in rows.iter().flat_map(Row::unknowns) {
-        if !unknowns.contains(&unknown) {
-            unknowns.push(unknown);
+    let (mut unknowns, mut next) = (Vec::new(), 0);
+    while let Some(row) = rows.get(next).cloned() {
+        for unknown in row.unknowns() {
+            if !unknowns.contains(&unknown) {
+                rows.extend(rounding_rows(&unknown));
+                unknowns.push(unknown);
+            }
         }
+        next += 1;
     }
     for unknown in &unknowns {
         rows.extend(rows_of(unknown, unknown.domain()));
@@ -67,14 +73,35 @@ fn rows_of(form: &Expr, signs: Domain) -> Vec<Row> {
     [(Domain::NONNEGATIVE, form.clone()), (Domain::NONPOSITIVE, -form)]
         .into_iter()
         .filter(|(half, _)| signs.within(*half))
-        .map(|(_, form)| match is_strict && form.is(Domain::INTEGER) {
-            true => Row { form: form - 1, is_strict: false },
+        .map(|(_, form)| match form.is(Domain::INTEGER) {
+            true => Row { form: tightened(form - i64::from(is_strict)), is_strict: false },
             false => Row { form, is_strict },
         })
         .collect()
 }
 
+/// Rounds an inequality in one whole quantity: `2*n + 1 >= 0` becomes `n >= 0`.
+fn tightened(form: Expr) -> Expr {
+    let (constant, rest) = form.split_constant();
+    let multiple = Expr::from(rest.coefficient().abs());
+    if rest.is_zero() || multiple.is_one() || !(&rest / &multiple).is(Domain::INTEGER) {
+        return form;
+    }
+    rest / &multiple + Floor.of(&(Expr::from(constant) / multiple))
+}
+
+/// That a floor or a ceiling lies within 1 of its argument.
+fn rounding_rows(unknown: &Expr) -> Vec<Row> {
+    let gap = match unknown.as_call() {
+        Some((Floor, [x])) => distribute(&(x - unknown)),
+        Some((Ceiling, [x])) => distribute(&(unknown - x)),
+        _ => return Vec::new(),
+    };
+    vec![Row { form: 1 - &gap, is_strict: true }, Row { form: gap, is_strict: false }]
+}
+
 fn eliminated(rows: Vec<Row>, unknown: &Expr) -> Vec<Row> {
+    spend(10 * rows.len() as u64);
     let (mut kept, mut below, mut above) = (Vec::new(), Vec::new(), Vec::new());
     for row in rows {
         let coefficient = row.coefficient(unknown);
