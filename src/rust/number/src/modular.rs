@@ -72,6 +72,11 @@ impl Modulus {
         })
     }
 
+    /// How many of [`Modulus::large_primes`] have a product of more than this many bits.
+    pub fn count_for(bits: u64) -> usize {
+        bits as usize / 61 + 1
+    }
+
     /// The modulus itself.
     #[inline]
     pub fn value(&self) -> u64 {

@@ -9,6 +9,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
+use std::ops::ControlFlow::{self, Continue};
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -39,19 +40,17 @@ pub fn set_threads(count: usize) {
 
 /// The results of `task(0)` up to `task(count - 1)`.
 pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let mut results = Vec::with_capacity(count);
-    for_each(count, &task, &mut |result| results.push(result));
-    results
+    map_costing(0, count, task)
 }
 
 /// As [`map`], for tasks that are known to take about `units` of work in all. If that is enough,
 /// they are shared from the first, so that even two tasks gain.
 pub fn map_costing<T: Send>(units: u64, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let Some(pool) = (count > 1 && units > WARM_UP).then(pool).flatten() else {
-        return map(count, task);
-    };
     let mut results = Vec::with_capacity(count);
-    shared(&pool, 0..count, &task, &mut |result| results.push(result));
+    in_order(units, count, &task, &mut |result| {
+        results.push(result);
+        Continue(())
+    });
     results
 }
 
@@ -61,15 +60,41 @@ pub fn for_each<T: Send>(
     task: &(dyn Fn(usize) -> T + Sync),
     take: &mut dyn FnMut(T),
 ) {
+    in_order(0, count, task, &mut |result| {
+        take(result);
+        Continue(())
+    });
+}
+
+/// Passes the results of `task(0)`, `task(1)` and so on to `take`, until that breaks. Tasks that
+/// other threads have begun by then count for nothing.
+pub fn until<T: Send, R>(
+    task: impl Fn(usize) -> T + Sync,
+    mut take: impl FnMut(T) -> ControlFlow<R>,
+) -> R {
+    let mut outcome = None;
+    in_order(0, usize::MAX / 2, &task, &mut |result| take(result).map_break(|r| outcome = Some(r)));
+    outcome.expect("tasks do not run out")
+}
+
+/// Works alone until that work, with the units that are `foreseen`, is worth sharing.
+fn in_order<T: Send>(
+    foreseen: u64,
+    count: usize,
+    task: &(dyn Fn(usize) -> T + Sync),
+    take: &mut dyn FnMut(T) -> ControlFlow<()>,
+) {
     let start = budget::spent();
     for index in 0..count {
         if index + 1 < count
-            && budget::spent() - start > WARM_UP
+            && foreseen.saturating_add(budget::spent() - start) > WARM_UP
             && let Some(pool) = pool()
         {
             return shared(&pool, index..count, task, take);
         }
-        take(budget::apart(budget::allowance(), || task(index)).settle());
+        if take(budget::apart(budget::allowance(), || task(index)).settle()).is_break() {
+            return;
+        }
     }
 }
 
@@ -107,7 +132,7 @@ fn shared<T: Send>(
     pool: &ThreadPool,
     indices: Range<usize>,
     task: &(dyn Fn(usize) -> T + Sync),
-    take: &mut dyn FnMut(T),
+    take: &mut dyn FnMut(T) -> ControlFlow<()>,
 ) {
     let (next, allowance) = (AtomicUsize::new(indices.start), budget::allowance());
     let work = || {
@@ -139,7 +164,9 @@ fn shared<T: Send>(
                     None => ready.extend(finished.try_recv().ok().or_else(work).or_else(wait)),
                 }
             };
-            take(receipt.settle());
+            if take(receipt.settle()).is_break() {
+                return;
+            }
         }
     });
 }
@@ -169,6 +196,15 @@ mod tests {
             assert_eq!(with_threads(1, work), with_threads(3, eager));
         }
         assert_eq!(with_threads(3, || map(200, uneven)), Ok((0..200).map(|i| i * i).collect()));
+    }
+
+    #[test]
+    fn tasks_past_a_break_count_for_nothing() {
+        let task = |index| if index > 90 { Limit::Size.refuse() } else { uneven(index) };
+        let take = |square| if square < 8100 { Continue(()) } else { ControlFlow::Break(square) };
+        let work = || (until(task, take), spent());
+        assert_eq!(with_threads(1, work).map(|outcome| outcome.0), Ok(8100));
+        assert_eq!(with_threads(1, work), with_threads(3, work));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod division;
 mod factor;
 mod field;
+mod formula;
 mod fraction;
 mod gcd;
 mod grid;
@@ -23,6 +24,7 @@ mod tests;
 
 pub use factor::{Factorable, Factored};
 pub use field::{Algebraic, Extension, Field, Univariate};
+pub use formula::{Formula, Interpolant};
 pub use fraction::RationalFunction;
 pub use groebner::{Order, groebner, normal_form};
 pub use layout::Exponents;

@@ -1,10 +1,13 @@
-//! Resultants by the subresultant remainder sequence of Collins and Brown.
+//! Resultants, by the subresultant remainder sequence of Collins and Brown or by interpolation.
 //!
 //! Each pseudo-remainder is divided by a factor that is known in advance, which leaves a minor of
-//! Sylvester's matrix, so coefficients grow linearly and no gcd is needed.
+//! Sylvester's matrix, so coefficients grow linearly and no gcd is needed. Yet the remainders swell
+//! before they are divided, so a large dense resultant is interpolated.
 
-use crate::Poly;
+use caracas_number::{Integer, Modulus};
+
 use crate::division::pseudo_reduce;
+use crate::{Formula, Interpolant, Poly, modular};
 
 impl Poly {
     /// The determinant of Sylvester's matrix in a variable; 0 if either polynomial is 0.
@@ -12,9 +15,17 @@ impl Poly {
         if self.is_zero() || other.is_zero() {
             return Poly::zero(self.variables());
         }
-        let [m, n] = [self, other].map(|poly| poly.degree(variable));
-        let resultant = remainder_sequence(self, other, variable, |_| {});
-        if m < n && m & n & 1 == 1 { -resultant } else { resultant }
+        let [a, b] = [self, other].map(|poly| poly.coefficients(variable));
+        let (m, n) = (a.len() - 1, b.len() - 1);
+        let (formula, entries) = (Sylvester([m, n]), [a, b].concat());
+        let direct = || {
+            let resultant = remainder_sequence(self, other, variable, |_| {});
+            if m < n && m & n & 1 == 1 { -resultant } else { resultant }
+        };
+        match Interpolant::new(&formula, &entries) {
+            Some(plan) => plan.try_first(direct).unwrap_or_else(|| plan.value()),
+            None => direct(),
+        }
     }
 
     /// The discriminant in a variable; 0 if that does not occur.
@@ -39,6 +50,43 @@ impl Poly {
             sequence.push(Poly::from_coefficients(self.variables(), variable, member));
         });
         sequence
+    }
+}
+
+/// The resultant of polynomials of two degrees, as a function of their ascending coefficients.
+pub(crate) struct Sylvester(pub [usize; 2]);
+
+impl Sylvester {
+    /// The sum over the rows of the matrix of some measure of their coefficients.
+    fn over_rows<T>(&self, entries: &[T], measure: impl Fn(&[T]) -> u64) -> u64 {
+        let [m, n] = self.0;
+        let (a, b) = entries.split_at(m + 1);
+        (n as u64).saturating_mul(measure(a)).saturating_add((m as u64).saturating_mul(measure(b)))
+    }
+}
+
+impl Formula for Sylvester {
+    fn degree(&self, degrees: &[u64]) -> u64 {
+        let weighted = |weight: u64| {
+            let top = |row: &[u64]| row.iter().zip(0..).map(|(d, k)| d + weight * k).max();
+            self.over_rows(degrees, |row| top(row).unwrap_or(0))
+        };
+        // In each term, the powers that its coefficients belong to sum to `m n`.
+        weighted(0).min(weighted(1) - (self.0[0] * self.0[1]) as u64)
+    }
+
+    fn square_bits(&self, squares: &[Integer]) -> u64 {
+        self.over_rows(squares, |row| row.iter().fold(Integer::ZERO, |sum, a| sum + a).bits())
+    }
+
+    fn residue(&self, entries: &[u64], prime: Modulus) -> u64 {
+        let (a, b) = entries.split_at(self.0[0] + 1);
+        modular::resultant(a.to_vec(), b.to_vec(), prime)
+    }
+
+    fn cost(&self) -> u64 {
+        let [m, n] = self.0.map(|degree| degree as u64);
+        30 + (m + n) * (4 + m.min(n) / 8)
     }
 }
 

@@ -2,21 +2,23 @@
 
 use caracas_poly::{Poly, RationalFunction};
 
+use super::interpolation::determinant_unless;
 use super::race::race;
 use super::square::determinant;
 use super::{Rows, dot, occurring};
 
 /// `det(t*I - block)` for a block that has entries, where `t` is variable 0 and occurs in none.
 pub(crate) fn characteristic(block: &Rows) -> RationalFunction {
-    let by_determinant = || {
-        let value = determinant(&shifted(block));
-        if block.len().is_multiple_of(2) { value } else { -value }
-    };
-    if occurring(block) <= 2 {
-        race(|| berkowitz(block), by_determinant)
-    } else {
-        race(by_determinant, || berkowitz(block))
-    }
+    let signed = |value: RationalFunction| if block.len() % 2 == 1 { -value } else { value };
+    let shifted = shifted(block);
+    let (by_berkowitz, by_determinant) = (|| signed(berkowitz(block)), || determinant(&shifted));
+    signed(determinant_unless(&shifted, || {
+        if occurring(block) <= 2 {
+            race(by_berkowitz, by_determinant)
+        } else {
+            race(by_determinant, by_berkowitz)
+        }
+    }))
 }
 
 /// `square - t*I`, where `t` is variable 0.

@@ -2,6 +2,7 @@
 
 mod characteristic;
 mod elimination;
+mod interpolation;
 mod minors;
 mod race;
 mod reduction;
@@ -40,6 +41,18 @@ pub(crate) fn multiply(left: &[Vec<RationalFunction>], right: &Rows) -> Rows {
 fn dot<'a>(variables: usize, left: impl IntoIterator<Item = &'a Poly>, right: &[Poly]) -> Poly {
     let pairs = left.into_iter().zip(right).filter(|(a, b)| !a.is_zero() && !b.is_zero());
     Poly::sum(variables, pairs.map(|(a, b)| a * b))
+}
+
+/// Each row's common denominator, and its numerators.
+fn without_denominators(rows: &Rows) -> (Vec<Poly>, Vec<Vec<Poly>>) {
+    rows.iter().map(|row| RationalFunction::common_denominator(row[0].variables(), row)).unzip()
+}
+
+/// The determinant of the numerators, divided by the rows' denominators.
+fn over_scales(determinant: Poly, scales: Vec<Poly>) -> RationalFunction {
+    scales
+        .into_iter()
+        .fold(determinant.into(), |value, scale| value / RationalFunction::from(scale))
 }
 
 /// The number of variables that occur.

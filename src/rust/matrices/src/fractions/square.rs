@@ -3,17 +3,22 @@
 use caracas_poly::{Poly, RationalFunction};
 
 use super::elimination::add_multiple;
+use super::interpolation::determinant_unless;
 use super::race::race;
-use super::{Elimination, Rows, Vanishes, dot, minors, occurring, select};
+use super::{
+    Elimination, Rows, Vanishes, dot, minors, occurring, over_scales, select, without_denominators,
+};
 use crate::blocks::{Block, Pattern, changes_sign};
 
 /// Factors whose product is the determinant.
 pub(crate) fn block_determinants(variables: usize, rows: &Rows) -> Vec<RationalFunction> {
     let Some(blocks) = blocks_of(rows) else { return vec![RationalFunction::zero(variables)] };
     let sign = changes_sign(&blocks).then(|| -RationalFunction::one(variables));
-    let factors =
-        blocks.iter().map(|block| determinant(&select(rows, &block.rows, &block.columns)));
-    factors.chain(sign).collect()
+    let factor = |block: &Block| {
+        let block = select(rows, &block.rows, &block.columns);
+        determinant_unless(&block, || determinant(&block))
+    };
+    blocks.iter().map(factor).chain(sign).collect()
 }
 
 /// The solution of `square * X = right`, unless `square` is singular.
@@ -38,15 +43,12 @@ pub(crate) fn solve(square: &Rows, right: &Rows, vanishes: Vanishes) -> Option<R
     Some(solution)
 }
 
-/// The determinant of a block that has entries.
+/// The determinant of a block that has entries, by minors or by elimination.
 pub(super) fn determinant(block: &Rows) -> RationalFunction {
     let variables = block[0][0].variables();
     let by_minors = || {
         let (scales, whole) = without_denominators(block);
-        let numerator = RationalFunction::from(minors::determinant(variables, &whole));
-        scales
-            .into_iter()
-            .fold(numerator, |quotient, scale| quotient / RationalFunction::from(scale))
+        over_scales(minors::determinant(variables, &whole), scales)
     };
     let by_elimination = || {
         let echelon = Elimination::new(block.clone(), &|_| Some(false)).forward();
@@ -131,9 +133,4 @@ fn solve_by_minors(block: &Rows, right: &Rows, vanishes: Vanishes) -> Option<Row
         }
     }
     Some(solution)
-}
-
-/// Each row's common denominator, and its numerators.
-fn without_denominators(rows: &Rows) -> (Vec<Poly>, Vec<Vec<Poly>>) {
-    rows.iter().map(|row| RationalFunction::common_denominator(row[0].variables(), row)).unzip()
 }

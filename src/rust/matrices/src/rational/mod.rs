@@ -58,12 +58,9 @@ impl ScaledRows {
     pub fn determinant(&self) -> Rational {
         let square = |row: &Vec<Integer>| row.iter().fold(Integer::ZERO, |sum, a| sum + a * a);
         let bound = self.rows.iter().map(|row| square(row).bits()).sum::<u64>() / 2 + 2;
-        let primes: Vec<_> = Modulus::large_primes().take(bound as usize / 61 + 1).collect();
+        let primes: Vec<_> = Modulus::large_primes().take(Modulus::count_for(bound)).collect();
         let image_modulo = self.images();
-        let residues = parallel::map(primes.len(), |place| {
-            let image = image_modulo(primes[place]);
-            if image.pivot_columns.len() == self.columns { image.pivot_product } else { 0 }
-        });
+        let residues = parallel::map(primes.len(), |k| image_modulo(primes[k]).determinant());
         let whole = PrimeBasis::new(&primes).lift(residues);
         self.scales.iter().fold(whole.into(), |product, scale| product * scale)
     }

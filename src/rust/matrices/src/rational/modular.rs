@@ -11,7 +11,7 @@ pub(crate) struct Eliminated {
     /// The rows' original numbers, the pivots' rows first.
     pub row_order: Vec<usize>,
     /// The product of the pivots, with the sign of the row order.
-    pub pivot_product: u64,
+    pivot_product: u64,
     reciprocals: Vec<u64>,
     /// For each pivot's row, the entries in the later pivots' columns.
     upper: Vec<Vec<u64>>,
@@ -59,6 +59,11 @@ impl Eliminated {
             state.pivot_columns.push(index);
         }
         state
+    }
+
+    /// The determinant, if the matrix is square.
+    pub fn determinant(&self) -> u64 {
+        if self.free.is_empty() { self.pivot_product } else { 0 }
     }
 
     /// The reduced echelon form's columns without a pivot, cut to the rank and put end to end.

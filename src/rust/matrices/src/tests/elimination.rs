@@ -102,6 +102,25 @@ fn markov_covariances_are_inverted_in_quadratic_work() {
 }
 
 #[test]
+fn dense_determinants_in_few_variables_agree_with_their_values() {
+    let mut random = Random::new(1);
+    let pools: [&[&str]; 3] = [
+        &["0", "1", "x", "3*x^2 - 1", "10^20*x + 7", "-x^3", "1/(x - 4)"],
+        &["x", "y", "x*y - 1", "2", "x + y/3", "0"],
+        &["1", "-2", "17", "1/3", "0", "10^12"],
+    ];
+    let (x, y, t) = (expr("x"), expr("y"), expr("t"));
+    let at = |entry: &Expr| entry.at(&x, &expr("-5/3")).at(&y, &expr("7")).at(&t, &expr("2/7"));
+    for (pool, size) in pools.into_iter().zip([11, 10, 17]) {
+        let square = Matrix::from_fn(size, size, |_, _| expr(random.pick::<&str>(pool)));
+        assert_eq!(Ok(at(&determinant(&square).unwrap())), determinant(&square.map(at)));
+        let shifted = Matrix::from_fn(size, size, |i, j| &t * i64::from(i == j) - &square[(i, j)]);
+        let polynomial = characteristic_polynomial(&square, &t).unwrap();
+        assert_eq!(Ok(at(&polynomial)), determinant(&shifted.map(at)));
+    }
+}
+
+#[test]
 fn a_long_product_of_blocks_stays_factored() {
     let entries: Vec<Expr> = (0..40).map(|k| Expr::symbol(&format!("a{k}")) + 1).collect();
     assert_eq!(determinant(&Matrix::diagonal(&entries)), Ok(Expr::product(entries)));

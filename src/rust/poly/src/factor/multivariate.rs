@@ -3,9 +3,11 @@
 //! All variables but the first are given whole values, the origin, where by Hilbert's theorem the
 //! factors most likely stay irreducible. Lifting those along the line to any other point gives the
 //! factors' images there, in the same order and on the same scale, so leading coefficients need no
-//! guessing. Sparse interpolation does the rest, and division confirms it.
+//! guessing. Sparse interpolation does the rest, and division confirms it. Threads share the lines.
 
-use caracas_number::{Integer, Modulus, Random};
+use std::ops::ControlFlow::{Break, Continue};
+
+use caracas_number::{Integer, Modulus, Random, parallel};
 
 use super::line::{self, Bivariate, Restriction};
 use super::univariate;
@@ -98,24 +100,27 @@ impl Problem<'_> {
             let degrees = self.poly.degrees().iter().map(|&degree| degree.min(most)).collect();
             let parts = factor.iter().enumerate().filter(|(_, part)| !part.is_zero());
             let total_degree = parts.map(|(k, part)| (k + part.degree()) as u32).max().unwrap_or(0);
-            Interpolation::new(Shape { main: 0, degrees, total_degree }, images.prime)
+            Interpolation::new(0, Shape { degrees, total_degree }, images.prime)
         };
         let mut pending: Vec<_> = images.first_line.iter().map(unknown).enumerate().collect();
-        let (mut found, mut point) = (Vec::new(), vec![1; self.origin.len()]);
-        while pending.len() > 1 {
-            let values = images.advance(&mut point)?;
+        let (mut determined, ones) = (Vec::new(), vec![1; self.origin.len()]);
+        let record = |values: Option<Vec<Vec<u64>>>| {
+            let Some(values) = values else { return Break(None) };
             for place in (0..pending.len()).rev() {
                 let index = pending[place].0;
                 if pending.len() > 1 && pending[place].1.push(&values[index]) {
-                    let resample = |start: &[u64], count| {
-                        Some(images.sample(start, count)?.swap_remove(index))
-                    };
-                    let parts = pending.remove(place).1.finish(&images.ratio, random, resample)?;
-                    found.push((index, parts));
+                    determined.push(pending.remove(place));
                 }
             }
-        }
-        Some(found)
+            if pending.len() > 1 { Continue(()) } else { Break(Some(())) }
+        };
+        parallel::until(|step| images.at(&ones, step), record)?;
+        let finish = |(index, unknown): (usize, Interpolation)| {
+            let resample =
+                |start: &[u64], count| Some(images.sample(start, count)?.swap_remove(index));
+            Some((index, unknown.finish(&images.ratio, random, resample)?))
+        };
+        determined.into_iter().map(finish).collect()
     }
 
     /// Divisors with the degrees of the factors at the origin are irreducible, as those are.
@@ -154,12 +159,12 @@ impl Images {
         Some(Images { prime, restriction, origin, start, scales, ratio, first_line })
     }
 
-    /// Moves to the next point, and returns each factor's coefficients there.
-    fn advance(&self, point: &mut [u64]) -> Option<Vec<Vec<u64>>> {
+    /// Each factor's coefficients at a point of a progression, whose first is `start * ratio`.
+    fn at(&self, start: &[u64], step: usize) -> Option<Vec<Vec<u64>>> {
         let prime = self.prime;
-        point.iter_mut().zip(&self.ratio).for_each(|(x, &ratio)| *x = prime.mul(*x, ratio));
+        let coordinate = |v: usize| prime.mul(start[v], prime.pow(self.ratio[v], step as u64 + 1));
         let offset: Vec<u64> =
-            point.iter().zip(&self.origin).map(|(&x, &a)| prime.sub(x, a)).collect();
+            (0..start.len()).map(|v| prime.sub(coordinate(v), self.origin[v])).collect();
         let lifted;
         // With a single other variable, every point lies on the first line.
         let (factors, t) = if let [_, offset] = offset[..] {
@@ -176,9 +181,8 @@ impl Images {
 
     fn sample(&self, start: &[u64], count: usize) -> Option<Vec<Samples>> {
         let mut samples: Vec<Samples> = self.scales.iter().map(|_| Samples::default()).collect();
-        let mut point = start.to_vec();
-        for _ in 0..count {
-            samples.iter_mut().zip(self.advance(&mut point)?).for_each(|(s, image)| s.push(&image));
+        for images in parallel::map(count, |step| self.at(start, step)) {
+            samples.iter_mut().zip(images?).for_each(|(samples, image)| samples.push(&image));
         }
         Some(samples)
     }

@@ -131,7 +131,7 @@ impl Search<'_> {
             };
             let degrees = (0..bounds.len()).map(degree).collect();
             let total_degree = bound(totals, gcd_total, extra_total);
-            Interpolation::new(Shape { main: problem.main, degrees, total_degree }, prime)
+            Interpolation::new(problem.main, Shape { degrees, total_degree }, prime)
         });
         let ratio = random_point(bounds.len(), &[problem.main], prime, &mut self.random);
         let mut images = problem.images(&vec![1; bounds.len()], &ratio, prime);

@@ -5,9 +5,6 @@ use std::ops::{Add, Mul, Neg, Rem, Sub};
 use caracas_number::budget::spend;
 use caracas_number::{Integer, Modulus, forward_ring_operators};
 
-/// Below this length, scaling a polynomial costs less than inverting a residue.
-const SHORT: usize = 40;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ModPoly {
     /// In ascending order, and the last is not 0.
@@ -115,42 +112,6 @@ impl ModPoly {
         quotient
     }
 
-    /// The monic greatest common divisor.
-    pub fn gcd(&self, other: &ModPoly) -> ModPoly {
-        let modulus = self.modulus;
-        let (mut a, mut b) = (self.coefficients.clone(), other.coefficients.clone());
-        while b.len() > 1 {
-            let lead = b[b.len() - 1];
-            let inverse = (a.len() > SHORT).then(|| modulus.inverse(lead));
-            while let Some(shift) = a.len().checked_sub(b.len()) {
-                spend(2 + b.len() as u64 / 6);
-                let mut factor = modulus.neg(a[a.len() - 1]);
-                if let Some(inverse) = inverse {
-                    factor = modulus.mul(factor, inverse);
-                } else {
-                    let lead = modulus.multiplier(lead);
-                    a.iter_mut().for_each(|c| *c = modulus.mul_by(*c, lead));
-                }
-                modulus.add_multiple(&mut a[shift..], &b, factor);
-                trim(&mut a);
-            }
-            std::mem::swap(&mut a, &mut b);
-        }
-        self.like(if b.is_empty() { a } else { vec![1] }).monic()
-    }
-
-    /// The reciprocal modulo a polynomial, if the two are coprime.
-    pub fn inverse_mod(&self, divisor: &ModPoly) -> Option<ModPoly> {
-        let mut a = (divisor.clone(), self.like(Vec::new()));
-        let mut b = (self % divisor, self.like(vec![1]));
-        while b.0.degree() > 0 {
-            let (quotient, remainder) = a.0.div_rem(&b.0);
-            let next = (remainder, a.1 - quotient * &b.1);
-            a = std::mem::replace(&mut b, next);
-        }
-        (!b.0.is_zero()).then(|| b.1.scale(self.modulus.inverse(b.0.leading())))
-    }
-
     /// This to a power, reduced by `divisor`.
     pub fn pow_mod(&self, exponent: u64, divisor: &ModPoly) -> ModPoly {
         (0..64 - exponent.leading_zeros()).rev().fold(self.like(vec![1]), |power, bit| {
@@ -167,7 +128,7 @@ impl ModPoly {
     }
 }
 
-fn trim(coefficients: &mut Vec<u64>) {
+pub(super) fn trim(coefficients: &mut Vec<u64>) {
     while coefficients.pop_if(|top| *top == 0).is_some() {}
 }
 

@@ -13,6 +13,7 @@ use caracas_number::budget::spend;
 use caracas_number::{Integer, Modulus, Random};
 use rustc_hash::FxHashMap;
 
+use super::Shape;
 use super::recurrence::Recurrence;
 use super::vandermonde::{Vandermonde, inverses};
 use crate::{Exponents, Poly};
@@ -30,56 +31,6 @@ impl Samples {
     pub fn push(&mut self, image: &[u64]) {
         self.0.resize(image.len(), Vec::new());
         self.0.iter_mut().zip(image).for_each(|(values, &value)| values.push(value));
-    }
-}
-
-/// Bounds on the degrees of an unknown polynomial.
-pub(crate) struct Shape {
-    pub main: usize,
-    pub degrees: Exponents,
-    pub total_degree: u32,
-}
-
-impl Shape {
-    fn others(&self) -> impl Iterator<Item = (usize, u32)> {
-        self.degrees.iter().copied().enumerate().filter(|&(v, d)| v != self.main && d > 0)
-    }
-
-    fn room(&self, power: usize) -> u32 {
-        self.total_degree.saturating_sub(power as u32)
-    }
-
-    /// How many monomials the coefficient of a power of the main variable may have, saturating.
-    fn count(&self, power: usize) -> u64 {
-        // How many have each total degree or less, in the variables so far.
-        let mut counts = vec![1u64; self.room(power) as usize + 1];
-        for (_, degree) in self.others() {
-            spend(1 + counts.len() as u64 / 4);
-            let before = counts.clone();
-            let mut window = 0u128;
-            for (total, count) in counts.iter_mut().enumerate() {
-                window += u128::from(before[total]);
-                window -= total.checked_sub(degree as usize + 1).map_or(0, |t| before[t].into());
-                *count = u64::try_from(window).unwrap_or(u64::MAX);
-            }
-        }
-        counts[counts.len() - 1]
-    }
-
-    /// The sum of all those monomials.
-    fn monomials(&self, power: usize) -> Poly {
-        let mut all = vec![(Exponents::from_elem(0, self.degrees.len()), self.room(power))];
-        for (variable, degree) in self.others() {
-            let mut longer = Vec::with_capacity(all.len());
-            for (mut exponents, room) in all {
-                for exponent in (0..=degree.min(room)).rev() {
-                    exponents[variable] = exponent;
-                    longer.push((exponents.clone(), room - exponent));
-                }
-            }
-            all = longer;
-        }
-        Poly::from_terms(self.degrees.len(), all.into_iter().map(|(e, _)| (e, Integer::ONE)))
     }
 }
 
@@ -116,6 +67,7 @@ impl Support<'_> {
 
 /// An unknown polynomial, and what has been seen of it.
 pub(crate) struct Interpolation {
+    main: usize,
     shape: Shape,
     modulus: Modulus,
     samples: Samples,
@@ -126,9 +78,9 @@ pub(crate) struct Interpolation {
 }
 
 impl Interpolation {
-    pub fn new(shape: Shape, modulus: Modulus) -> Interpolation {
-        let (enough, recurrences) = (shape.count(0), vec![Recurrence::new()]);
-        Interpolation { shape, modulus, samples: Samples::default(), enough, recurrences }
+    pub fn new(main: usize, shape: Shape, modulus: Modulus) -> Interpolation {
+        let (enough, recurrences) = (shape.coefficient(main, 0).count(), vec![Recurrence::new()]);
+        Interpolation { main, shape, modulus, samples: Samples::default(), enough, recurrences }
     }
 
     /// Records the image at the next point, and says whether the polynomial is now determined.
@@ -161,14 +113,15 @@ impl Interpolation {
         let mut supports = Vec::new();
         let mut unidentified = Vec::new();
         for power in 0..self.samples.0.len() {
-            let count = self.shape.count(power);
+            let shape = self.shape.coefficient(self.main, power);
+            let count = shape.count();
             if count <= self.points() {
-                supports.push(self.shape.monomials(power));
+                supports.push(shape.monomials());
                 continue;
             }
             let characteristic = self.recurrences[power].characteristic(self.modulus);
             if count <= CANDIDATES_PER_ROOT * characteristic.degree() as u64 {
-                let candidates = self.shape.monomials(power);
+                let candidates = shape.monomials();
                 let nodes = candidates.monomial_values(ratio, self.modulus);
                 let mut values = characteristic.evaluate(&nodes).into_iter();
                 supports.push(
@@ -206,7 +159,7 @@ impl Interpolation {
             let scales = inverses(system.solve(&self.samples.0[power])?, modulus)?;
             unknowns.push((power, system, scales, monomials));
         }
-        let mut remaining = self.shape.others().peekable();
+        let mut remaining = self.shape.coefficient(self.main, 0).occurring().peekable();
         while remaining.peek().is_some() {
             let base = modulus.random_unit(random);
             let (mut start, mut group, mut size) = (vec![1; variables], Vec::new(), 1);

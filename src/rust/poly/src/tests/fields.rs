@@ -1,7 +1,8 @@
 use caracas_number::{Random, Rational};
 
 use super::{cases, family, ring};
-use crate::{Extension, Field, Poly, RationalFunction, Univariate};
+use crate::resultant::Sylvester;
+use crate::{Extension, Field, Interpolant, Poly, RationalFunction, Univariate};
 
 fn fraction(random: &mut Random) -> RationalFunction {
     let [a, b, c] = [(); 3].map(|()| family(2, 2, 2, 2).draw(random));
@@ -69,6 +70,22 @@ fn conjugates_have_the_right_sum_and_product() {
     let element = extension.element(&(t.pow(2) + c(1)).over_rationals(0));
     assert_eq!((element.trace(), element.norm()), (24.into(), 144.into()));
     assert_eq!(element.minimal_polynomial().cleared(), t.pow(2) - c(12) * &t + c(12));
+}
+
+#[test]
+fn interpolated_resultants_agree_with_euclid() {
+    let families =
+        [family(1, 60, 50, 3), family(2, 6, 6, 90), family(3, 5, 4, 1), family(4, 4, 3, 9)];
+    for mut random in cases(40) {
+        for family in families {
+            let [a, b] = [(); 2].map(|()| family.draw(&mut random));
+            let expected = a.over_fractions(0).euclidean_resultant(&b.over_fractions(0));
+            let formula = Sylvester([&a, &b].map(|poly| poly.degree(0) as usize));
+            let entries = [a.coefficients(0), b.coefficients(0)].concat();
+            let value = Interpolant::new(&formula, &entries).unwrap().value();
+            assert_eq!(RationalFunction::from(value), expected, "{a:?} and {b:?}");
+        }
+    }
 }
 
 #[test]
