@@ -56,7 +56,8 @@ figures <- switch(
   start = against_bare("-e", shQuote('library(caracas); y <- int("x*sin(x)", "x")')),
   session = against_bare(shQuote(commandArgs(TRUE)[[2L]])),
   entry = least_times(readings(matrix_sym(300L, 300L)), readings(matrix_sym(3L, 3L))),
-  assignment = {
+  assignment = least_times(assignments(matrix_sym(300L, 300L)), assignments(matrix_sym(3L, 3L))),
+  "assignment-large" = {
     large <- filled(expand((w + x + y + z)^30), 30L)
     least_times(assignments(large), assignments(filled(x, 30L)))
   },

@@ -221,6 +221,11 @@ impl Expr {
         self.summary().has_float
     }
 
+    /// Whether a symbol with an assumption occurs anywhere.
+    pub fn has_declared_symbol(&self) -> bool {
+        self.summary().has_declared_symbol
+    }
+
     /// Whether an infinity or NaN occurs anywhere, as a bound of an integral too.
     pub fn has_non_finite(&self) -> bool {
         self.summary().has_non_finite

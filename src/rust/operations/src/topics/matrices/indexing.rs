@@ -74,19 +74,26 @@ fn held(args: &Arguments, name: &str) -> Result<Rc<Value>> {
     }
 }
 
-fn entries(value: &Value) -> &[Expr] {
-    match value {
-        Value::Scalar(expr) => std::slice::from_ref(expr),
-        Value::Matrix(matrix) => matrix.entries(),
-        Value::List(_) | Value::Tuple(_) => unreachable!("R makes a matrix of a list"),
+/// Such an argument as a matrix. R has made a matrix of any list.
+fn held_matrix(args: &Arguments, name: &str) -> Result<Matrix> {
+    match &*held(args, name)? {
+        Value::Scalar(expr) => Ok(Matrix::column_vector(vec![expr.clone()])),
+        Value::Matrix(matrix) => Ok(matrix.clone()),
+        Value::List(_) | Value::Tuple(_) => Err(args.get(name)?.must_be("a matrix")),
     }
+}
+
+/// The row and the column of a place.
+fn cell(place: usize, rows: usize) -> (usize, usize) {
+    ((place - 1) % rows, (place - 1) / rows)
 }
 
 /// The entries at some places, where place 0 holds 0. Without a shape it is a single expression.
 fn take(args: &Arguments) -> Result<Answer> {
-    let source = held(args, "x")?;
-    let entry = |place: usize| {
-        place.checked_sub(1).map_or_else(Expr::zero, |k| entries(&source)[k].clone())
+    let source = held_matrix(args, "x")?;
+    let entry = |place| match place {
+        0 => Expr::zero(),
+        _ => source[cell(place, source.rows())].clone(),
     };
     let taken: Vec<Expr> = args.counts("places")?.into_iter().map(entry).collect();
     Ok(match args.optional("shape", Argument::counts)? {
@@ -97,22 +104,29 @@ fn take(args: &Arguments) -> Result<Answer> {
 
 /// A copy of a matrix with the values, recycled, at some places.
 fn put(args: &Arguments) -> Result<Answer> {
-    let (source, values) = (held(args, "x")?, held(args, "value")?);
-    let Value::Matrix(mut matrix) = Value::clone(&source) else {
-        unreachable!("R passes a matrix")
-    };
-    let values = entries(&values);
-    // One name is one symbol. The matrix agrees with itself, so one entry speaks for each name.
-    let witness = |symbol: Expr| entries(&source).iter().find(|entry| entry.mentions(&symbol));
-    let witnesses: Vec<&Expr> =
-        values.iter().flat_map(Expr::free_symbols).filter_map(witness).collect();
-    let declarations = Declarations::of(witnesses.iter().copied().chain(values));
-    if witnesses.iter().any(|&entry| declarations.apply(entry) != *entry) {
+    let (mut matrix, values) = (held_matrix(args, "x")?, held_matrix(args, "value")?);
+    let witnesses = witnesses(&matrix, &values);
+    let declarations = Declarations::of(witnesses.iter().chain(values.entries()));
+    if witnesses.iter().any(|entry| declarations.apply(entry) != *entry) {
         matrix = matrix.map(|entry| declarations.apply(entry));
     }
     let rows = matrix.rows();
-    for (place, value) in args.counts("places")?.into_iter().zip(values.iter().cycle()) {
-        matrix[((place - 1) % rows, (place - 1) / rows)] = declarations.apply(value);
+    for (place, value) in args.counts("places")?.into_iter().zip(values.entries().iter().cycle()) {
+        matrix[cell(place, rows)] = declarations.apply(value);
     }
     Ok(matrix.into())
+}
+
+/// Entries that show how a matrix declares the names in `values`. One name is one symbol, and the
+/// matrix agrees with itself, so one entry speaks for each name.
+fn witnesses(matrix: &Matrix, values: &Matrix) -> Vec<Expr> {
+    if !matrix.may_have_declared_symbol() && !values.may_have_declared_symbol() {
+        return Vec::new();
+    }
+    let witness = |symbol: Expr| {
+        let places = 1..=matrix.rows() * matrix.columns();
+        let mut entries = places.map(|place| &matrix[cell(place, matrix.rows())]);
+        entries.find(|entry| entry.mentions(&symbol)).cloned()
+    };
+    values.entries().iter().flat_map(Expr::free_symbols).filter_map(witness).collect()
 }

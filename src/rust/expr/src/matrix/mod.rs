@@ -1,4 +1,6 @@
-//! A rectangular array of expressions. Linear algebra lives in `algebra`.
+//! A rectangular array of expressions. Linear algebra lives in `matrices`.
+
+mod entries;
 
 use std::ops::{Index, IndexMut};
 
@@ -7,20 +9,21 @@ use caracas_number::limits::Limit;
 use caracas_number::parallel;
 
 use crate::Expr;
+use entries::Entries;
 
-/// A matrix, stored by columns as in R. It is indexed by `(row, column)`, from 0.
+/// A matrix, stored by columns as in R. It is indexed by `(row, column)`, from 0. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix {
     rows: usize,
     columns: usize,
-    entries: Vec<Expr>,
+    entries: Entries,
 }
 
 impl Matrix {
     /// The matrix with these entries, column after column.
     pub fn new(rows: usize, columns: usize, entries: Vec<Expr>) -> Matrix {
         assert_eq!(rows * columns, entries.len(), "entries must fill the matrix");
-        Matrix { rows, columns, entries }
+        Matrix { rows, columns, entries: Entries::new(entries) }
     }
 
     /// The matrix whose entries are `entry(row, column)`.
@@ -88,7 +91,12 @@ impl Matrix {
 
     /// All entries, column after column.
     pub fn entries(&self) -> &[Expr] {
-        &self.entries
+        self.entries.as_slice()
+    }
+
+    /// False if no entry has a symbol with an assumption.
+    pub fn may_have_declared_symbol(&self) -> bool {
+        self.entries.may_have_declared_symbol()
     }
 
     /// One row's entries.
@@ -98,7 +106,7 @@ impl Matrix {
 
     /// One column's entries.
     pub fn column(&self, column: usize) -> &[Expr] {
-        &self.entries[column * self.rows..][..self.rows]
+        &self.entries()[column * self.rows..][..self.rows]
     }
 
     /// The given rows and columns, in the given order.
@@ -113,7 +121,7 @@ impl Matrix {
 
     /// The matrix of `change` applied to each entry.
     pub fn map(&self, change: impl FnMut(&Expr) -> Expr) -> Matrix {
-        let entries = self.entries.iter().inspect(|_| spend(1));
+        let entries = self.entries().iter().inspect(|_| spend(1));
         Matrix::new(self.rows, self.columns, entries.map(change).collect())
     }
 
