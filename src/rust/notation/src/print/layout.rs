@@ -133,8 +133,10 @@ impl Layout {
         self.allowance == 0
     }
 
+    /// The terms in order, as far as they can be shown, and one more to stand for those cut.
     pub fn terms(&mut self, sum: &Expr) -> Vec<Expr> {
-        self.order.terms(sum)
+        let shown = usize::try_from(self.allowance).unwrap_or(usize::MAX);
+        self.order.first_terms(sum, shown.saturating_add(2))
     }
 
     /// Splits a product or a power. Each printer has its own rule for what `goes_below`.

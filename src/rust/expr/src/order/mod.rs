@@ -1,18 +1,20 @@
 //! The order in which SymPy shows terms and factors.
 //!
 //! Expressions compare by class (numbers, atoms, compounds, functions), then by arguments,
-//! exponent and coefficient. The terms of a sum descend lexicographically as monomials.
+//! exponent and coefficient.
+
+mod terms;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use caracas_number::Number;
 use caracas_number::budget::spend;
 use caracas_number::stack::descend;
-use caracas_number::{Number, Rational};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::{Constant, Evaluator, Expr, Form, Function, Kind, Relation};
+use crate::{Constant, Expr, Form, Function, Kind, Relation};
 
 /// Sorts expressions for display, and remembers what it has sorted.
 #[derive(Default)]
@@ -30,9 +32,6 @@ struct Key {
     exponent: Expr,
     coefficient: Number,
 }
-
-/// Powers of generators, as `(rank of the generator, exponent)` in ascending rank.
-type Monomial = Vec<(usize, i64)>;
 
 impl DisplayOrder {
     /// Compares any two expressions.
@@ -75,40 +74,14 @@ impl DisplayOrder {
         if let Some(known) = self.terms.get(expr) {
             return known.clone();
         }
-        let terms =
-            number_first(expr).unwrap_or_else(|| descend(|| self.as_monomials(expr.terms())));
+        let terms = descend(|| terms::first(expr, usize::MAX, self));
         self.terms.insert(expr.clone(), terms.clone());
         terms
     }
 
-    fn as_monomials(&mut self, terms: Vec<Expr>) -> Vec<Expr> {
-        let (remainders, terms): (Vec<_>, Vec<_>) = terms.into_iter().partition(Expr::is_remainder);
-        let parts: Vec<_> = terms.iter().map(split_term).collect();
-        let generators: FxHashSet<Expr> =
-            parts.iter().flat_map(|(_, powers)| powers).map(|(g, _)| g.clone()).collect();
-        let ranks: FxHashMap<Expr, usize> = self.sorted(generators).into_iter().zip(0..).collect();
-        let mut keyed: Vec<_> = terms
-            .into_iter()
-            .zip(parts)
-            .map(|(term, (value, powers))| {
-                let mut monomial: Monomial =
-                    powers.iter().map(|(generator, count)| (ranks[generator], *count)).collect();
-                monomial.sort_unstable();
-                (monomial, value, term)
-            })
-            .collect();
-        keyed.sort_by(|(a, (a_re, a_im), a_term), (b, (b_re, b_im), b_term)| {
-            spend(2);
-            lexicographic(b, a)
-                .then((*a_im != 0.0).cmp(&(*b_im != 0.0)))
-                .then(a_im.total_cmp(b_im))
-                .then(a_re.total_cmp(b_re))
-                .then_with(|| self.compare(a_term, b_term))
-        });
-        if !remainders.is_empty() {
-            keyed.reverse();
-        }
-        keyed.into_iter().map(|(_, _, term)| term).chain(self.sorted(remainders)).collect()
+    /// The first `count` of a sum's terms. The others are neither sorted nor built.
+    pub fn first_terms(&mut self, expr: &Expr, count: usize) -> Vec<Expr> {
+        if count >= expr.term_count() { self.terms(expr) } else { terms::first(expr, count, self) }
     }
 
     fn key(&mut self, expr: &Expr) -> Rc<Key> {
@@ -153,59 +126,6 @@ impl Expr {
         let balance: i32 =
             sum.terms.iter().map(|(_, c)| c.signum()).sum::<i32>() + sum.constant.signum();
         balance < 0 || (balance == 0 && DisplayOrder::default().compare(self, &-self).is_lt())
-    }
-}
-
-/// `1 - x` keeps its positive number in front.
-fn number_first(expr: &Expr) -> Option<Vec<Expr>> {
-    let Kind::Sum(sum) = expr.kind() else { return Some(vec![expr.clone()]) };
-    let mut terms =
-        (sum.terms.len() <= 2).then(|| expr.terms()).filter(|terms| terms.len() == 2)?;
-    let is_positive_number = |term: &Expr| match term.kind() {
-        Kind::Number(number) => number.is_positive(),
-        Kind::Constant(constant) => !matches!(constant, Constant::I | Constant::ComplexInfinity),
-        _ => false,
-    };
-    terms.sort_by_key(|term| !is_positive_number(term));
-    let is_subtracted =
-        terms[1].coefficient().is_negative() && terms[1].symbolic_factors().len() == 1;
-    (is_positive_number(&terms[0]) && is_subtracted).then_some(terms)
-}
-
-/// The value of a term's numeric factors, and the others as whole powers of generators.
-fn split_term(term: &Expr) -> ((f64, f64), Vec<(Expr, i64)>) {
-    let (mut re, mut im) = (term.coefficient().to_f64(), 0.0);
-    let mut powers = Vec::new();
-    for factor in term.symbolic_factors() {
-        match (factor.summary().names == 0).then(|| Evaluator::new(64).value(factor)).flatten() {
-            Some(value) => {
-                let (a, b) = (value.re.to_f64(), value.im.to_f64());
-                (re, im) = (re * a - im * b, re * b + im * a);
-            }
-            None if factor.is_constant(Constant::Infinity) => re *= f64::INFINITY,
-            None => powers.push(as_whole_power(factor)),
-        }
-    }
-    ((re + 0.0, im + 0.0), powers)
-}
-
-fn as_whole_power(factor: &Expr) -> (Expr, i64) {
-    let (base, exponent) = factor.as_power();
-    let count =
-        exponent.coefficient().as_rational().and_then(|multiple| multiple.numerator().to_i64());
-    match count {
-        Some(1) | None => (factor.clone(), 1),
-        Some(count) => (base.pow(&exponent.scaled(&Rational::new(1, count).into())), count),
-    }
-}
-
-fn lexicographic(a: &Monomial, b: &Monomial) -> Ordering {
-    let common = a.iter().zip(b).take_while(|(x, y)| x == y).count();
-    match (a.get(common), b.get(common)) {
-        (None, None) => Ordering::Equal,
-        (Some(x), Some(y)) if x.0 == y.0 => x.1.cmp(&y.1),
-        (Some(x), y) if y.is_none_or(|y| x.0 < y.0) => x.1.cmp(&0),
-        (_, y) => 0.cmp(&y.map_or(0, |y| y.1)),
     }
 }
 
