@@ -8,6 +8,11 @@ operate_bare <- function(.operation, ...) {
   .Call(C_operate, .operation, as_inputs(list(...)), TRUE)
 }
 
+# The engine calls this when its memory has grown. R's C interface has only the full collection.
+collect_garbage <- function(full) {
+  gc(verbose = FALSE, full = full)
+}
+
 # Most arguments are symbols or plain vectors, and a call for each would cost more than the algebra.
 as_inputs <- function(arguments) {
   for (x in arguments) {

@@ -11,6 +11,8 @@
 // A counted reference to a value of the engine.
 typedef struct Value Value;
 
+typedef enum { COLLECT_NONE, COLLECT_YOUNG, COLLECT_ALL } Collection;
+
 // Rust. A function that returns a SEXP returns a "caracas_failure" when it fails.
 void caracas_start(void);
 SEXP caracas_operate(SEXP name, SEXP arguments, bool bare);
@@ -18,8 +20,8 @@ SEXP caracas_arithmetic(SEXP operator, SEXP left, SEXP right);
 SEXP caracas_encode(const Value *value);
 const Value *caracas_decode(SEXP bytes);
 void caracas_release(const Value *value);
-bool caracas_wants_collection(void);
-void caracas_collected(void);
+Collection caracas_due_collection(void);
+void caracas_collected(Collection collection);
 
 // handle.c
 void caracas_register_handles(DllInfo *dll);

@@ -64,10 +64,10 @@ SEXP caracas_checked(SEXP result) {
 
 // R sees a handle as a few bytes, so it would never collect for the sake of what Rust holds.
 static void collect_if_due(void) {
-  if (caracas_wants_collection()) {
-    R_gc();
-    caracas_collected();
-  }
+  Collection due = caracas_due_collection();
+  if (due == COLLECT_NONE) return;
+  call_r("collect_garbage", Rf_ScalarLogical(due == COLLECT_ALL));
+  caracas_collected(due);
 }
 
 static SEXP operate(SEXP name, SEXP arguments, SEXP bare) {

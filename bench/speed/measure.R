@@ -27,6 +27,8 @@ task <- function(argument, work, summary) {
 add_up <- compiler::cmpfun(function(terms) {
   total <- as_sym(0)
   for (term in terms) total <- total + term
+  # Any use of the sum merges the terms that still wait, which belongs in the time.
+  dim(total)
   total
 })
 

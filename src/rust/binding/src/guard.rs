@@ -8,7 +8,7 @@ use caracas_operations::{Error, ErrorKind};
 use extendr_api::Attributes;
 use extendr_ffi::{Rf_install, SEXP};
 
-use crate::{memory, read, stack};
+use crate::{allocator, memory, read, stack};
 
 unsafe extern "C" {
     safe fn caracas_interrupted() -> bool;
@@ -44,7 +44,7 @@ pub fn record_panics() {
 /// Whether to stop, because memory is short or because R wants to jump.
 pub fn interrupted() -> bool {
     let allowance = ALLOWANCE.get();
-    let used = memory::held().saturating_sub(allowance.held_before);
+    let used = allocator::held().saturating_sub(allowance.held_before);
     let shortage = if used as u64 > allowance.bytes {
         let fault = format!("the result is too large: the limit is {} bytes", allowance.bytes);
         over_limit(&fault, "memory")
@@ -65,7 +65,7 @@ pub fn guarded<T>(
 ) -> Result<T, Error> {
     let outer = ALLOWANCE.get();
     let outcome = budget::run(interrupted, || {
-        ALLOWANCE.set(Allowance { held_before: memory::held(), bytes: apply_limits()? });
+        ALLOWANCE.set(Allowance { held_before: allocator::held(), bytes: apply_limits()? });
         work()
     });
     ALLOWANCE.set(outer);

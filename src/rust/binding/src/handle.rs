@@ -4,10 +4,12 @@ use std::ffi::c_void;
 use std::rc::Rc;
 
 use caracas_expr::Value;
-use caracas_number::limits::Limit;
+use caracas_number::limits;
 use caracas_operations::{Error, ErrorKind};
 use extendr_api::Robj;
 use extendr_ffi::SEXP;
+
+use crate::held::Held;
 
 unsafe extern "C" {
     fn caracas_wrap(value: *const c_void, bare: bool) -> SEXP;
@@ -15,22 +17,27 @@ unsafe extern "C" {
 }
 
 /// A new, unprotected symbol or bare handle.
-pub fn wrap(value: Value, bare: bool) -> SEXP {
-    // SAFETY: the handle takes over the count, and gives it back in `caracas_release`.
-    unsafe { caracas_wrap(Rc::into_raw(Rc::new(value)).cast(), bare) }
+pub fn wrap(held: Held, bare: bool) -> SEXP {
+    // SAFETY: the pointer is one that a handle can take over.
+    unsafe { caracas_wrap(lend(held).cast(), bare) }
 }
 
-/// The value of a live handle or its symbol.
+/// A pointer for a handle, which gives it back in `caracas_release`.
+pub fn lend(held: Held) -> *const Held {
+    Rc::into_raw(Rc::new(held))
+}
+
+/// What a live handle or its symbol holds.
 ///
 /// # Safety
 /// `object` must be a live R object.
-pub unsafe fn unwrap(object: SEXP) -> Option<Rc<Value>> {
-    // SAFETY: a pointer that is not null came from `Rc::into_raw`, and its handle keeps it alive.
+pub unsafe fn unwrap(object: SEXP) -> Option<Rc<Held>> {
+    // SAFETY: a pointer that is not null came from `lend`, and its handle keeps it alive.
     unsafe {
-        let value = caracas_unwrap(object).cast::<Value>();
-        (!value.is_null()).then(|| {
-            Rc::increment_strong_count(value);
-            Rc::from_raw(value)
+        let held = caracas_unwrap(object).cast::<Held>();
+        (!held.is_null()).then(|| {
+            Rc::increment_strong_count(held);
+            Rc::from_raw(held)
         })
     }
 }
@@ -45,11 +52,9 @@ pub fn decode(bytes: &Robj) -> Result<Rc<Value>, Error> {
 
 /// Drops the count of a handle that R has collected.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn caracas_release(value: *const Value) {
+unsafe extern "C" fn caracas_release(held: *const Held) {
+    // SAFETY: the shim passes each pointer from `lend` once.
+    let held = unsafe { Rc::from_raw(held) };
     // The value may have been built under a higher limit, and nothing may unwind into R.
-    let depth = Limit::Depth.get();
-    Limit::Depth.set(u64::MAX);
-    // SAFETY: the shim passes each pointer from `Rc::into_raw` once.
-    drop(unsafe { Rc::from_raw(value) });
-    Limit::Depth.set(depth);
+    limits::lifted(|| drop(held));
 }

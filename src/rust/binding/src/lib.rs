@@ -3,15 +3,16 @@
 //! Nothing here raises an R error or lets a panic out. Failures go back as values, and the C shim
 //! raises them once Rust has returned. `docs/r-boundary.md` gives the reasons.
 
+mod allocator;
 mod guard;
 mod handle;
+mod held;
 mod memory;
 mod read;
 mod stack;
 mod threads;
 mod write;
 
-use caracas_expr::Value;
 use caracas_notation::Dialect;
 use caracas_number::budget::never;
 use caracas_operations::{Operator, operate};
@@ -19,6 +20,7 @@ use extendr_api::{GetSexp, Robj};
 use extendr_ffi::SEXP;
 
 use guard::{guarded, interrupted};
+use held::Held;
 
 /// Prepares the engine when R loads the library.
 #[unsafe(no_mangle)]
@@ -50,11 +52,11 @@ unsafe extern "C" fn caracas_arithmetic(operator: SEXP, left: SEXP, right: SEXP)
     // SAFETY: `.Call` passes live objects, and `operator` is the string `.Generic`.
     let result = guarded(interrupted, || unsafe {
         let operator = Operator::named(read::first_string(operator));
-        let operands = read::scalar(left).zip(read::scalar(right));
-        Ok(operator.zip(operands).and_then(|(op, (left, right))| op.on_scalars(&left, &right)))
+        let operands = read::operand(left).zip(read::operand(right));
+        Ok(operator.zip(operands).and_then(|(op, (left, right))| Held::operate(op, &left, &right)))
     });
     match result {
-        Ok(Some(expr)) => handle::wrap(expr.into(), false),
+        Ok(Some(held)) => handle::wrap(held, false),
         // SAFETY: R sets this constant before it loads packages.
         Ok(None) => unsafe { extendr_ffi::R_NilValue },
         Err(error) => to_r(write::failure(error)),
@@ -63,17 +65,18 @@ unsafe extern "C" fn caracas_arithmetic(operator: SEXP, left: SEXP, right: SEXP)
 
 /// The stored bytes of a handle's value.
 #[unsafe(no_mangle)]
-extern "C" fn caracas_encode(value: &Value) -> SEXP {
-    let bytes = guarded(never, || Ok(caracas_notation::encode(value)));
+extern "C" fn caracas_encode(held: &Held) -> SEXP {
+    let bytes = guarded(never, || Ok(caracas_notation::encode(&held.value())));
     to_r(bytes.map_or_else(write::failure, Robj::from))
 }
 
 /// A new reference to the value that `bytes` store, or null if they are unreadable.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn caracas_decode(bytes: SEXP) -> *const Value {
+unsafe extern "C" fn caracas_decode(bytes: SEXP) -> *const Held {
     // SAFETY: R passes the live state of the vector that it is restoring.
     let bytes = unsafe { Robj::from_sexp(bytes) };
-    guarded(never, || handle::decode(&bytes)).map_or(std::ptr::null(), std::rc::Rc::into_raw)
+    let value = guarded(never, || handle::decode(&bytes));
+    value.map_or(std::ptr::null(), |value| handle::lend(value.into()))
 }
 
 /// Hands an object to the shim, which protects it before R can collect.

@@ -1,9 +1,10 @@
 //! R objects as the engine's [`Input`].
 
 use std::ffi::{CStr, c_char, c_int};
+use std::rc::Rc;
 use std::thread::LocalKey;
 
-use caracas_expr::{Expr, Value};
+use caracas_expr::Value;
 use caracas_number::limits::Limit;
 use caracas_number::stack::descend;
 use caracas_operations::{Atom, Code, Error, ErrorKind, Input, Vector, number};
@@ -12,6 +13,7 @@ use extendr_api::{AsTypedSlice, Attributes, Conversions, GetSexp, Length, Robj, 
 use extendr_ffi::{self as r, SEXP, SEXPTYPE};
 
 use crate::handle;
+use crate::held::Held;
 
 unsafe extern "C" {
     fn Rf_GetOption1(name: SEXP) -> SEXP;
@@ -49,9 +51,10 @@ pub fn items(list: &Robj, nesting: usize) -> Result<Vec<(Option<String>, Input)>
 
 fn input(object: &Robj, nesting: usize) -> Result<Input, Error> {
     // SAFETY: a `Robj` is live.
-    if let Some(value) = unsafe { handle::unwrap(object.get()) } {
+    if let Some(held) = unsafe { handle::unwrap(object.get()) } {
+        let value = held.value();
         if let Value::Matrix(matrix) = &*value {
-            Limit::Size.require(matrix.entries().len() as u64);
+            Limit::Size.require((matrix.rows() * matrix.columns()) as u64);
         }
         return Ok(Input::Value(value));
     }
@@ -157,19 +160,19 @@ pub unsafe fn first_string<'a>(object: SEXP) -> &'a str {
     unsafe { CStr::from_ptr(r::R_CHAR(r::STRING_ELT(object, 0))).to_str().unwrap_or_default() }
 }
 
-/// A scalar symbol or a plain number. It bypasses `Robj`, whose bookkeeping costs more than `x + y`.
+/// A symbol or a plain number. It bypasses `Robj`, whose bookkeeping costs more than `x + y`.
 ///
 /// # Safety
 /// `object` must be a live R object.
-pub unsafe fn scalar(object: SEXP) -> Option<Expr> {
+pub unsafe fn operand(object: SEXP) -> Option<Rc<Held>> {
     unsafe {
         let is_plain = || {
             r::Rf_xlength(object) == 1
                 && r::Rf_isObject(object) == r::Rboolean::FALSE
                 && r::Rf_isArray(object) == r::Rboolean::FALSE
         };
-        match r::TYPEOF(object) {
-            SEXPTYPE::VECSXP => handle::unwrap(object)?.as_scalar().cloned(),
+        let number = match r::TYPEOF(object) {
+            SEXPTYPE::VECSXP => return handle::unwrap(object),
             SEXPTYPE::REALSXP if is_plain() => {
                 Some(r::REAL_ELT(object, 0)).filter(|real| !real.is_na()).map(number)
             }
@@ -177,6 +180,7 @@ pub unsafe fn scalar(object: SEXP) -> Option<Expr> {
                 Some(r::INTEGER_ELT(object, 0)).filter(|n| !n.is_na()).map(|n| i64::from(n).into())
             }
             _ => None,
-        }
+        };
+        number.map(|number| Rc::new(number.into()))
     }
 }

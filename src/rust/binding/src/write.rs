@@ -1,6 +1,7 @@
 //! The engine's [`Answer`] as R objects.
 
 use std::ffi::CString;
+use std::rc::Rc;
 
 use caracas_operations::{Answer, Atom, Code, Error, Input};
 use extendr_api::prelude::{Rbool, Rcplx};
@@ -21,7 +22,9 @@ pub fn answer(answer: Answer, bare: bool) -> Robj {
     match answer {
         Answer::Null => ().into(),
         // SAFETY: the new object is live, and `from_sexp` protects it.
-        Answer::Value(value) => unsafe { Robj::from_sexp(handle::wrap(value, bare)) },
+        Answer::Value(value) => unsafe {
+            Robj::from_sexp(handle::wrap(Rc::new(value).into(), bare))
+        },
         Answer::Logicals(flags) => flags.into_iter().map(Rbool::from).collect::<Vec<_>>().into(),
         Answer::Integers(wholes) => integers(&wholes),
         Answer::Reals(reals) => reals.into(),

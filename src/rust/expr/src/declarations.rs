@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Symbol};
 
 /// The declared symbols of some expressions, by name.
 #[derive(Clone, Debug, Default)]
@@ -17,7 +17,7 @@ impl Declarations {
     /// then the first does.
     pub fn of<'a>(expressions: impl IntoIterator<Item = &'a Expr>) -> Declarations {
         let mut all = Declarations::default();
-        for expr in expressions.into_iter().filter(|expr| expr.summary().has_declared_symbol) {
+        for expr in expressions.into_iter().filter(|expr| expr.has_declared_symbol()) {
             expr.any(|node| {
                 if let Some(symbol) = node.as_symbol().filter(|symbol| symbol.is_declared()) {
                     all.names |= node.summary().names;
@@ -40,6 +40,15 @@ impl Declarations {
         self.domains.is_empty()
     }
 
+    /// Whether each symbol of `expr` is declared there just as it is here.
+    pub(crate) fn agree_with(&self, expr: &Expr) -> bool {
+        let differs = |symbol: &Symbol| {
+            symbol.domain() != *self.domains.get(symbol.name()).unwrap_or(&Domain::COMPLEX)
+        };
+        let is_plain = !expr.has_declared_symbol() && expr.summary().names & self.names == 0;
+        is_plain || !expr.any(|node| node.as_symbol().is_some_and(differs))
+    }
+
     /// The expression with every symbol of a declared name as declared.
     pub fn apply(&self, expr: &Expr) -> Expr {
         expr.replace(|node| match node.as_symbol() {
@@ -58,7 +67,7 @@ impl Expr {
     /// The expression with plain symbols in place of declared ones.
     pub fn without_declarations(&self) -> Expr {
         self.replace(|node| match node.as_symbol() {
-            _ if !node.summary().has_declared_symbol => Some(node.clone()),
+            _ if !node.has_declared_symbol() => Some(node.clone()),
             symbol => symbol.map(|symbol| Expr::symbol(symbol.name())),
         })
     }

@@ -111,6 +111,12 @@ impl Expr {
         matches!(self.kind(), Kind::Product(_))
     }
 
+    /// The number of summands; 1 if this is not a sum.
+    pub fn term_count(&self) -> usize {
+        let Kind::Sum(sum) = self.kind() else { return 1 };
+        sum.terms.len() + usize::from(!sum.constant.is_zero())
+    }
+
     /// The summands in internal order; just this expression if it is not a sum.
     pub fn terms(&self) -> Vec<Expr> {
         let Kind::Sum(sum) = self.kind() else { return vec![self.clone()] };

@@ -24,7 +24,7 @@ mod symbol;
 mod traverse;
 mod value;
 
-pub use build::Monomials;
+pub use build::{Monomials, RunningSum};
 pub use declarations::Declarations;
 pub use derivative::Differentiator;
 pub use domain::Domain;

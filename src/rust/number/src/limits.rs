@@ -79,6 +79,19 @@ impl Limit {
     }
 }
 
+/// Runs `work` with no limit in force.
+pub fn lifted<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore([u64; 3]);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            Limit::ALL.into_iter().zip(self.0).for_each(|(limit, value)| limit.set(value));
+        }
+    }
+    let _restore = Restore(Limit::ALL.map(Limit::get));
+    Limit::ALL.into_iter().for_each(|limit| limit.set(u64::MAX));
+    work()
+}
+
 /// Stops the computation unless a number of `bits` binary digits is within [`Limit::Digits`].
 #[inline]
 pub fn require_bits(bits: u64) {

@@ -8,6 +8,7 @@ mod power;
 mod product;
 mod radicals;
 mod remainder;
+mod running;
 mod sum;
 
 use std::sync::LazyLock;
@@ -17,6 +18,7 @@ use caracas_number::{Float, Integer, Number, Rational};
 use crate::{Constant, Expr, Kind};
 pub use monomials::Monomials;
 pub(crate) use product::assemble_product;
+pub use running::RunningSum;
 
 static ZERO: LazyLock<Expr> = LazyLock::new(|| Expr::from_kind(Kind::Number(Number::ZERO)));
 pub(crate) static ONE: LazyLock<Expr> =

@@ -24,7 +24,7 @@ impl Expr {
 }
 
 /// From this many terms on, sorting and merging are worth some preparation.
-const MANY_TERMS: usize = 24;
+pub(super) const MANY_TERMS: usize = 24;
 
 type Term = (Expr, Number);
 
@@ -55,9 +55,9 @@ fn terms_of(sum: &Option<Expr>) -> &[Term] {
 impl Summands {
     fn add(&mut self, term: Expr, coefficient: Number) {
         match term.kind() {
-            Kind::Number(number) => self.constant += number * coefficient,
+            Kind::Number(number) => self.add_constant(number * coefficient),
             Kind::Sum(sum) => {
-                self.constant += &sum.constant * &coefficient;
+                self.add_constant(&sum.constant * &coefficient);
                 let may_be_special = term.has_non_finite() || term.has_form();
                 self.is_plain &= !(may_be_special && term.children().any(is_special));
                 let is_first = self.terms.is_empty() && self.long.is_none();
@@ -81,6 +81,14 @@ impl Summands {
         }
     }
 
+    /// Floats that cancel leave an exact zero, as they do when the addends come one by one.
+    fn add_constant(&mut self, number: Number) {
+        self.constant += number;
+        if self.constant.is_zero() {
+            self.constant = Number::ZERO;
+        }
+    }
+
     fn finish(mut self) -> Expr {
         spend(4 * self.terms.len() as u64);
         if !self.is_plain {
@@ -97,7 +105,7 @@ impl Summands {
             return Expr::nan();
         }
         Limit::Size.require(self.terms.len() as u64);
-        let constant = if self.constant.is_zero() { Number::ZERO } else { self.constant };
+        let constant = self.constant;
         match &self.terms[..] {
             [] => constant.into(),
             [(term, coefficient)] if constant.is_zero() => with_coefficient(term, coefficient),

@@ -1,8 +1,8 @@
-//! The quick ways to build sums and monomials give what the general ways do.
+//! The quick ways to build and order sums and monomials give what the general ways do.
 
-use caracas_expr::{Expr, Monomials};
+use caracas_expr::{DisplayOrder, Domain, Expr, Monomials, RunningSum};
 use caracas_notation::expr;
-use caracas_number::Random;
+use caracas_number::{Number, Random};
 
 #[test]
 fn terms_added_to_a_long_sum_merge_as_in_one_sum() {
@@ -32,5 +32,54 @@ fn monomials_are_the_products_of_their_powers() {
         let exponents = [(); 3].map(|()| random.below(4) as u32);
         let powers = bases.iter().zip(exponents).map(|(base, k)| base.powi(k.into()));
         assert_eq!(Monomials::new(&bases).get(&exponents), Expr::product(powers));
+    }
+}
+
+#[test]
+fn a_running_sum_is_what_adding_in_turn_gives() {
+    let mut random = Random::new(3);
+    let pool = "1.5 0.1 2 1/3 0.1*x 0.3*x x x+y+0.5 y[1] sin(x) 2*(x^2+x^3)";
+    let pool: Vec<Expr> = pool.split(' ').map(expr).collect();
+    for _ in 0..100 {
+        let mut total = Expr::sum((1..60).map(|k| expr("x").powi(k)));
+        let mut running = RunningSum::starting_at(&total).unwrap();
+        for _ in 0..19 {
+            let (addend, sign) = (random.pick(&pool), Number::from(*random.pick(&[1, -1])));
+            total = if sign.is_one() { total + addend } else { total - addend };
+            let longer = running.plus(addend, &sign).unwrap();
+            assert!(running.plus(addend, &sign).is_none(), "a second branch needs the total");
+            running = longer;
+            assert_eq!(running.total(), total);
+        }
+    }
+}
+
+#[test]
+fn a_running_sum_takes_only_addends_that_leave_the_others_alone() {
+    let declared = |name| Expr::symbol_in(name, Domain::POSITIVE);
+    let total = Expr::sum((1..30).map(|k| expr("x").powi(k))) + declared("s");
+    let takes = |addend: &Expr| {
+        RunningSum::starting_at(&total).unwrap().plus(addend, &Number::ONE).is_some()
+    };
+    assert!(takes(&(declared("s") * expr("t"))));
+    let longer = Expr::sum((1..40).map(|k| expr("y").powi(k)));
+    for addend in [expr("s"), declared("x"), expr("oo"), expr("O(x^3)"), expr("x > 0"), longer] {
+        assert!(!takes(&addend), "{addend:?}");
+    }
+}
+
+#[test]
+fn the_first_terms_start_the_whole_order() {
+    let mut random = Random::new(4);
+    let pool = "x y 1/x sqrt(2) I pi sin(x) exp(y) -3 0.5";
+    let pool: Vec<Expr> = pool.split(' ').map(expr).collect();
+    for extra in ["0", "O(z^9)"].repeat(30) {
+        let term = |_| Expr::product([(); 3].map(|()| random.pick(&pool).clone()));
+        let sum = Expr::sum((0..20).map(term)) + expr(extra);
+        let all = DisplayOrder::default().terms(&sum);
+        assert_eq!(Expr::sum(all.clone()), sum);
+        for count in 0..=all.len() {
+            assert_eq!(DisplayOrder::default().first_terms(&sum, count), all[..count]);
+        }
     }
 }

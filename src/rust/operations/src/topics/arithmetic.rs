@@ -2,6 +2,7 @@
 
 use caracas_algebra::{cancel, factor, is_zero};
 use caracas_expr::{Declarations, Expr, Relation, Value};
+use caracas_number::Number;
 use caracas_number::budget::{MILLISECOND, attempt};
 
 use super::functions::call_on_entries;
@@ -25,19 +26,39 @@ pub(super) const OPERATIONS: &[Operation] = &[
 
 /// An operator that has a short path from R.
 #[derive(Clone, Copy)]
-pub struct Operator(fn(&Expr, &Expr) -> Expr);
+pub enum Operator {
+    /// `+`
+    Plus,
+    /// `-`
+    Minus,
+    /// `*`
+    Times,
+    /// `/`
+    Over,
+    /// `^`
+    Power,
+}
 
 impl Operator {
     /// The operator that R calls so.
     pub fn named(name: &str) -> Option<Operator> {
-        Some(Operator(match name {
-            "+" => |a, b| a + b,
-            "-" => |a, b| a - b,
-            "*" => |a, b| a * b,
-            "/" => |a, b| a / b,
-            "^" => |a, b| a.pow(b),
+        Some(match name {
+            "+" => Operator::Plus,
+            "-" => Operator::Minus,
+            "*" => Operator::Times,
+            "/" => Operator::Over,
+            "^" => Operator::Power,
             _ => return None,
-        }))
+        })
+    }
+
+    /// 1 for `+`, and -1 for `-`.
+    pub fn sign_of_addend(self) -> Option<Number> {
+        match self {
+            Operator::Plus => Some(Number::ONE),
+            Operator::Minus => Some(-Number::ONE),
+            _ => None,
+        }
     }
 
     /// The result, unless an operand is a condition.
@@ -47,9 +68,19 @@ impl Operator {
         }
         let declarations = Declarations::of([left, right]);
         if declarations.is_empty() {
-            return Some(self.0(left, right));
+            return Some(self.apply(left, right));
         }
-        Some(self.0(&declarations.apply(left), &declarations.apply(right)))
+        Some(self.apply(&declarations.apply(left), &declarations.apply(right)))
+    }
+
+    fn apply(self, a: &Expr, b: &Expr) -> Expr {
+        match self {
+            Operator::Plus => a + b,
+            Operator::Minus => a - b,
+            Operator::Times => a * b,
+            Operator::Over => a / b,
+            Operator::Power => a.pow(b),
+        }
     }
 }
 
