@@ -55,3 +55,33 @@ test_that("progress shows on request, and never in knitr", {
   withr::local_options(knitr.in.progress = TRUE)
   expect_length(shown(3L), 0L)
 })
+
+test_that("a sum that grows in a loop is whole at every step", {
+  terms <- lapply(1:120, function(k) as_sym("x")^(k %% 70) * (k - 50))
+  totals <- terms
+  for (k in 2:120) totals[[k]] <- totals[[k - 1L]] + terms[[k]]
+  in_one_call <- function(count) sum(do.call(c, terms[seq_len(count)]))
+  expect_identical(as.character(totals[[110L]] - 1), as.character(in_one_call(110L) - 1))
+  expect_identical(unserialize(serialize(totals[[100L]], NULL)), in_one_call(100L))
+  for (count in c(120L, 30L, 90L)) expect_identical(totals[[count]], in_one_call(count))
+  expect_sym(totals[[60L]] + 1 + Inf - Inf, "nan")
+})
+
+test_that("a declaration reaches the terms that were added before it", {
+  total <- as_sym(0)
+  for (k in 1:40) total <- total + as_sym("grown")^k
+  total <- total + symbol("grown", positive = TRUE)
+  expect_true(ask(total, "positive"))
+})
+
+test_that("assigning entries leaves the earlier matrices as they were", {
+  expected <- matrix(as.numeric(1:400), 20L)
+  history <- list()
+  changed <- as_sym(expected)
+  for (k in 1:60) {
+    place <- (k * 37L) %% 45L + 1L
+    changed[place] <- expected[place] <- -k
+    history[[k]] <- list(changed, expected)
+  }
+  for (pair in history) expect_equal(as_expr(pair[[1L]]) |> eval(), pair[[2L]])
+})

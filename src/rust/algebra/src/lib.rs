@@ -10,11 +10,11 @@ mod expand;
 mod factor;
 mod identities;
 mod polynomial;
+mod quotient;
 mod recurrences;
 mod ring;
 mod roots;
 mod together;
-mod waves;
 mod zero;
 
 #[cfg(test)]
@@ -28,9 +28,9 @@ pub use expand::{Hints, distribute, expand, expand_with, real_and_imaginary};
 pub use factor::{factor, square_free};
 pub use identities::{as_gamma, as_logarithm, gamma_arguments, of_reciprocal};
 pub use polynomial::{coefficients, from_coefficients, horner, is_polynomial};
+pub use quotient::{numer_denom, split_quotient};
 pub use recurrences::{recurring_place, rising, stepped};
 pub use ring::Ring;
 pub use roots::{roots, sort_by_value};
-pub use together::{factor_terms, numer_denom, split_quotient, together};
-pub use waves::from_waves;
+pub use together::{factor_terms, together};
 pub use zero::{Sampler, is_zero, looks_zero};

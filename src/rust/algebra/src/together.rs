@@ -1,6 +1,6 @@
 //! Common denominators and common factors, found without expanding anything.
 
-use caracas_expr::{Domain, Expr, Kind};
+use caracas_expr::{Expr, Kind};
 use caracas_number::{Number, Rational};
 use rustc_hash::FxHashMap;
 
@@ -98,7 +98,7 @@ fn common_powers(all: &[Powers], clears_denominators: bool) -> Powers {
 }
 
 /// The rational factor to take out of some terms; 1 if a float is among their coefficients.
-fn content_of(terms: &[Expr], clears_denominators: bool) -> Rational {
+pub(crate) fn content_of(terms: &[Expr], clears_denominators: bool) -> Rational {
     let exact = terms.iter().map(|term| term.coefficient().as_rational().cloned());
     let Some(coefficients) = exact.collect::<Option<Vec<_>>>() else { return Rational::ONE };
     let content = coefficients.iter().fold(Rational::ZERO, |content, c| content.gcd(c));
@@ -108,60 +108,4 @@ fn content_of(terms: &[Expr], clears_denominators: bool) -> Rational {
         _ if coefficients.iter().any(Rational::is_integer) => content.numerator().clone().into(),
         _ => content,
     }
-}
-
-/// A numerator and a denominator whose quotient is the expression. Nothing is cancelled.
-pub fn numer_denom(expr: &Expr) -> (Expr, Expr) {
-    caracas_number::stack::descend(|| match expr.kind() {
-        Kind::Number(Number::Exact(value)) => {
-            (value.numerator().clone().into(), value.denominator().clone().into())
-        }
-        Kind::Product(_) => {
-            let (above, below): (Vec<_>, Vec<_>) = expr.factors().iter().map(numer_denom).unzip();
-            (Expr::product(above), Expr::product(below))
-        }
-        Kind::Power(base, exponent) => {
-            let (above, below) = match numer_denom(base) {
-                parts if exponent.is(Domain::INTEGER) || parts.1.is(Domain::POSITIVE) => parts,
-                _ => (base.clone(), Expr::one()),
-            };
-            if exponent.looks_negative() {
-                (below.pow(&-exponent), above.pow(&-exponent))
-            } else {
-                (above.pow(exponent), below.pow(exponent))
-            }
-        }
-        Kind::Sum(_) => numer_denom_of_sum(&expr.terms()),
-        _ => (expr.clone(), Expr::one()),
-    })
-}
-
-fn numer_denom_of_sum(terms: &[Expr]) -> (Expr, Expr) {
-    let scale = Expr::from(content_of(terms, true).denominator().clone());
-    let mut over: FxHashMap<Expr, Vec<Expr>> = FxHashMap::default();
-    for term in terms {
-        let (above, below) = numer_denom(&(term * &scale));
-        over.entry(below).or_default().push(above);
-    }
-    let numerator = Expr::sum(over.iter().map(|(own, above)| {
-        let others = over.keys().filter(|below| *below != own).cloned();
-        Expr::product(others.chain([Expr::sum(above.iter().cloned())]))
-    }));
-    (numerator, Expr::product(over.into_keys().chain([scale])))
-}
-
-/// The factors with positive exponents, and the reciprocal of the others. Sums are not entered.
-pub fn split_quotient(expr: &Expr) -> (Expr, Expr) {
-    let (mut above, mut below) = (Vec::new(), Vec::new());
-    for factor in expr.factors() {
-        match factor.as_rational() {
-            Some(value) => {
-                above.push(value.numerator().clone().into());
-                below.push(value.denominator().clone().into());
-            }
-            None if factor.as_power().1.coefficient().is_negative() => below.push(factor.recip()),
-            None => above.push(factor),
-        }
-    }
-    (Expr::product(above), Expr::product(below))
 }

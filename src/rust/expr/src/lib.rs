@@ -24,13 +24,13 @@ mod symbol;
 mod traverse;
 mod value;
 
-pub use build::{Monomials, RunningSum};
+pub use build::RunningSum;
 pub use declarations::Declarations;
 pub use derivative::Differentiator;
 pub use domain::Domain;
 pub use evaluate::{Evaluator, nsolve};
 pub use form::{Binding, Direction, Form, Relation};
-pub use functions::Function;
+pub use functions::{Function, from_waves, wave_parts};
 pub use matrix::Matrix;
 pub use node::{Constant, Expr, Kind, Product, Sum};
 pub use order::DisplayOrder;

@@ -109,12 +109,28 @@ pub(crate) struct Summary {
     pub has_form: bool,
 }
 
+fn mixed_hash(feed: impl FnOnce(&mut FxHasher)) -> u64 {
+    let mut hasher = FxHasher::default();
+    feed(&mut hasher);
+    Random::new(hasher.finish()).word()
+}
+
+/// The hash that the product of these factors, which are in internal order, will have.
+pub(crate) fn monomial_hash<'a>(mut factors: impl ExactSizeIterator<Item = &'a Expr>) -> u64 {
+    if factors.len() == 1 {
+        return factors.next().map_or(0, |only| only.summary().hash);
+    }
+    let product = Kind::Product(Product { coefficient: Number::ONE, factors: Box::default() });
+    mixed_hash(|hasher| {
+        (std::mem::discriminant(&product), Number::ONE, factors.len()).hash(hasher);
+        factors.for_each(|factor| factor.hash(hasher));
+    })
+}
+
 impl Summary {
     fn of(kind: &Kind) -> Summary {
-        let mut hasher = FxHasher::default();
-        kind.hash(&mut hasher);
-        let mut summary =
-            Summary { hash: Random::new(hasher.finish()).word(), size: 1, ..Summary::default() };
+        let hash = mixed_hash(|hasher| kind.hash(hasher));
+        let mut summary = Summary { hash, size: 1, ..Summary::default() };
         match kind {
             Kind::Number(number) => summary.has_float = number.is_float(),
             Kind::Constant(constant) => {

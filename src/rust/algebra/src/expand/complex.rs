@@ -1,6 +1,6 @@
 //! Real and imaginary parts.
 
-use caracas_expr::{Constant, Domain, Expr, Function, Kind};
+use caracas_expr::{Constant, Domain, Expr, Function, Kind, wave_parts};
 use caracas_number::stack::descend;
 use rustc_hash::FxHashMap;
 
@@ -55,10 +55,6 @@ fn of_function(function: Function, (a, b): Parts) -> Option<Parts> {
     Some(match function {
         Function::Log => logarithm((a, b)),
         Function::Conjugate => (a, -b),
-        Function::Sin => (a.sin() * b.cosh(), a.cos() * b.sinh()),
-        Function::Cos => (a.cos() * b.cosh(), -a.sin() * b.sinh()),
-        Function::Sinh => (a.sinh() * b.cos(), a.cosh() * b.sin()),
-        Function::Cosh => (a.cosh() * b.cos(), a.sinh() * b.sin()),
         Function::Tan => {
             over((double(&a).sin(), double(&b).sinh()), double(&a).cos() + double(&b).cosh())
         }
@@ -68,7 +64,7 @@ fn of_function(function: Function, (a, b): Parts) -> Option<Parts> {
         Function::Csc => reciprocal(Function::Sin)?,
         Function::Sec => reciprocal(Function::Cos)?,
         Function::Cot => reciprocal(Function::Tan)?,
-        _ => return None,
+        _ => wave_parts(function, &a, &b)?,
     })
 }
 

@@ -6,7 +6,7 @@ use caracas_number::{Integer, Number, Rational};
 use caracas_poly::{Exponents, Poly};
 use rustc_hash::FxHashMap;
 
-use crate::ring::{evaluate, over_common_denominator};
+use crate::ring::over_common_denominator;
 
 /// Up to this many products of terms, translating to polynomials costs more than it saves.
 const FEW_PRODUCTS: f64 = 16.0;
@@ -65,7 +65,7 @@ fn as_polynomials(powers: &[(Expr, u32)]) -> Option<Expr> {
         false => Rational::new(whole, denominator.clone()).into(),
     };
     let terms = product.into_terms().map(|(exponents, whole)| (exponents, divided(whole)));
-    Some(evaluate(terms, &generators.list))
+    Some(Expr::polynomial(&generators.list, terms))
 }
 
 /// Unlike those of a `Ring`, these generators keep `1/x` apart from `x`, so that nothing has a

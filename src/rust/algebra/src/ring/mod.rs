@@ -10,9 +10,8 @@ mod generators;
 
 use std::cmp::Reverse;
 
-use caracas_expr::{DisplayOrder, Expr, Monomials};
-use caracas_number::Number;
-use caracas_poly::{Exponents, Poly, RationalFunction};
+use caracas_expr::{DisplayOrder, Expr};
+use caracas_poly::{Poly, RationalFunction};
 use rustc_hash::FxHashMap;
 
 pub(crate) use convert::over_common_denominator;
@@ -139,17 +138,12 @@ impl Ring {
 
     /// A polynomial as an expanded expression.
     pub fn expr(&self, poly: &Poly) -> Expr {
-        evaluate(poly.terms().map(|(exponents, c)| (exponents, c.clone().into())), &self.generators)
+        let terms = poly.terms().map(|(exponents, c)| (exponents, c.clone().into()));
+        Expr::polynomial(&self.generators, terms)
     }
 
     /// A rational function as a quotient of expanded expressions.
     pub fn quotient(&self, fraction: &RationalFunction) -> Expr {
         self.expr(fraction.numerator()) / self.expr(fraction.denominator())
     }
-}
-
-/// The sum of a polynomial's terms when its variables are these expressions.
-pub(crate) fn evaluate(terms: impl Iterator<Item = (Exponents, Number)>, values: &[Expr]) -> Expr {
-    let mut monomials = Monomials::new(values);
-    Expr::linear_combination(terms.map(|(exponents, scale)| (monomials.get(&exponents), scale)))
 }

@@ -92,6 +92,12 @@ fn sums_go_over_one_denominator_unexpanded() {
 }
 
 #[test]
+fn a_shared_part_is_split_into_numerator_and_denominator_once() {
+    let logistic = (0..60).fold(expr("x"), |x, _| &x * (1 - &x));
+    assert_eq!(numer_denom(&(&logistic / expr("y"))), (logistic, expr("y")));
+}
+
+#[test]
 fn factors_have_their_numbers_outside() {
     check(
         factor,

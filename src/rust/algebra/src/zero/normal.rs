@@ -3,11 +3,11 @@
 //! Functions are rewritten into as few kinds as can be (exponentials, logarithms of primes,
 //! unshifted gamma functions) with cancelled arguments. Known identities then hold in the ring.
 
-use caracas_expr::{Domain, Expr, Function, Kind};
+use caracas_expr::{Domain, Expr, Function, Kind, from_waves};
 use caracas_number::Integer;
 use caracas_number::primes::partial_factors;
 
-use crate::{Hints, Ring, as_gamma, as_logarithm, cancel, distribute, expand_with, from_waves};
+use crate::{Hints, Ring, as_gamma, as_logarithm, cancel, distribute, expand_with};
 
 /// Whether the expression is 0 as a rational function of its generators. It is certainly not 0 if
 /// they are all symbols.

@@ -16,7 +16,6 @@ use std::sync::LazyLock;
 use caracas_number::{Float, Integer, Number, Rational};
 
 use crate::{Constant, Expr, Kind};
-pub use monomials::Monomials;
 pub(crate) use product::assemble_product;
 pub use running::RunningSum;
 

@@ -2,8 +2,8 @@
 
 use caracas_numeric::Complex;
 
-use super::{Definition, Symmetry, UNARY};
-use crate::Function::{self, Abs, Conjugate, Im, Re, Sign};
+use super::{Definition, Symmetry, UNARY, wave_parts};
+use crate::Function::{self, Abs, Conjugate, Cos, Cosh, Im, Re, Sign, Sin, Sinh};
 use crate::{Constant, Domain, Expr, Kind};
 
 pub static ABS: Definition = Definition {
@@ -186,15 +186,9 @@ fn parts(arg: &Expr) -> Option<(Expr, Expr)> {
             std::iter::repeat_n(unit, count.unsigned_abs() as usize).reduce(times)
         }
         Kind::Call(Function::Log, args) => Some((args[0].abs().log(), Function::Arg.of(&args[0]))),
-        Kind::Call(function @ (Function::Sin | Function::Cos), args) => {
+        Kind::Call(function @ (Sin | Cos | Sinh | Cosh), args) => {
             let (re, im) = of(&args[0]);
-            let slope = if *function == Function::Sin { re.cos() } else { -re.sin() };
-            Some((function.of(&re) * im.cosh(), slope * im.sinh()))
-        }
-        Kind::Call(function @ (Function::Sinh | Function::Cosh), args) => {
-            let (re, im) = of(&args[0]);
-            let slope = if *function == Function::Sinh { re.cosh() } else { re.sinh() };
-            Some((function.of(&re) * im.cos(), slope * im.sin()))
+            wave_parts(*function, &re, &im)
         }
         Kind::Call(Conjugate, args) => Some((Re.of(&args[0]), -Im.of(&args[0]))),
         _ => None,
@@ -202,7 +196,7 @@ fn parts(arg: &Expr) -> Option<(Expr, Expr)> {
 }
 
 fn conjugate(arg: &Expr) -> Option<Expr> {
-    use Function::{Cos, Cosh, Cot, Coth, Sin, Sinh, Tan, Tanh};
+    use Function::{Cot, Coth, Tan, Tanh};
     let inside = || Some(arg.map_children(|child| Conjugate.of(child)));
     match arg.kind() {
         _ if arg.is(Domain::EXTENDED_REAL) => Some(arg.clone()),

@@ -1,37 +1,18 @@
 //! The six hyperbolic functions.
 
-use caracas_numeric::elementary;
-
 use super::inverse_trigonometric::keeps_sign;
-use super::{Definition, Symmetry, UNARY, over_i};
+use super::waves::wave;
+use super::{Definition, from_waves, over_i};
 use crate::Function::{self, Cosh, Coth, Csch, Sech, Sinh, Tanh};
 use crate::{Constant, Domain, Expr};
 
-macro_rules! hyperbolic {
-    ($function:ident $name:ident, $r_name:expr, $symmetry:ident, $domain:expr, $derivative:expr) => {
-        Definition {
-            name: stringify!($name),
-            r_name: $r_name,
-            symmetry: Symmetry::$symmetry,
-            special_value: |args| special_value($function, &args[0]),
-            derivative: |args, _| Some($derivative(&args[0])),
-            numeric: |z| elementary::$name(&z[0]),
-            domain: $domain,
-            ..UNARY
-        }
-    };
-}
-
-pub static SINH: Definition = hyperbolic!(Sinh sinh, Some("sinh"), Odd, keeps_sign, Expr::cosh);
-pub static COSH: Definition = hyperbolic!(Cosh cosh, Some("cosh"), Even, positive, Expr::sinh);
+pub static SINH: Definition = wave!(Sinh sinh, Some("sinh"), Odd, keeps_sign, Expr::cosh);
+pub static COSH: Definition = wave!(Cosh cosh, Some("cosh"), Even, positive, Expr::sinh);
 pub static TANH: Definition =
-    hyperbolic!(Tanh tanh, Some("tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
-pub static COTH: Definition =
-    hyperbolic!(Coth coth, None, Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
-pub static SECH: Definition =
-    hyperbolic!(Sech sech, None, Even, positive, |x| -Tanh.of(x) * Sech.of(x));
-pub static CSCH: Definition =
-    hyperbolic!(Csch csch, None, Odd, keeps_sign, |x| -Coth.of(x) * Csch.of(x));
+    wave!(Tanh tanh, Some("tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
+pub static COTH: Definition = wave!(Coth coth, None, Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
+pub static SECH: Definition = wave!(Sech sech, None, Even, positive, |x| -Tanh.of(x) * Sech.of(x));
+pub static CSCH: Definition = wave!(Csch csch, None, Odd, keeps_sign, |x| -Coth.of(x) * Csch.of(x));
 
 fn positive(args: &[Expr]) -> Domain {
     args[0].domain().image(&[(Domain::REAL, Domain::POSITIVE)])
@@ -48,16 +29,10 @@ fn special_value(function: Function, arg: &Expr) -> Option<Expr> {
             _ => Expr::zero(),
         });
     }
-    let (sinh, cosh) = sinh_and_cosh(arg)?;
-    Some(match function {
-        Sinh => sinh,
-        Cosh => cosh,
-        Tanh => sinh / cosh,
-        Coth => cosh / sinh,
-        Sech => cosh.recip(),
-        _ => sinh.recip(),
+    of_imaginary(function, arg).or_else(|| {
+        let (sinh, cosh) = sinh_and_cosh(arg)?;
+        from_waves(function, sinh, cosh)
     })
-    .map(|value| of_imaginary(function, arg).unwrap_or(value))
 }
 
 /// The quotients keep their own trigonometric counterparts, rather than becoming `sin/cos`.

@@ -17,6 +17,7 @@ mod quantiles;
 mod rounding;
 mod steps;
 mod trigonometric;
+mod waves;
 mod zeta;
 
 use std::ops::RangeInclusive;
@@ -26,6 +27,7 @@ use caracas_numeric::Complex;
 
 use crate::evaluate::fold_floats;
 use crate::{DisplayOrder, Domain, Expr, Kind};
+pub use waves::{from_waves, wave_parts};
 
 /// Everything that the engine knows about one function.
 pub struct Definition {

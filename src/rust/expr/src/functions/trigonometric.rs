@@ -4,37 +4,24 @@ use std::sync::LazyLock;
 
 use caracas_number::budget::unmetered;
 use caracas_number::{Number, Rational};
-use caracas_numeric::elementary;
 
-use super::{Definition, Symmetry, UNARY, over_i};
+use super::waves::wave;
+use super::{Definition, from_waves, over_i};
 use crate::Function::{
     self, Acos, Acot, Acsc, Asec, Asin, Atan, Atan2, Cos, Cot, Csc, Sec, Sin, Tan,
 };
 use crate::{Constant, Domain, Expr, Kind};
 
-/// A function that is real on the real line, with the given derivative.
-macro_rules! trigonometric {
-    ($function:ident $name:ident, $r_name:expr, $symmetry:ident, $derivative:expr) => {
-        Definition {
-            name: stringify!($name),
-            r_name: $r_name,
-            symmetry: Symmetry::$symmetry,
-            special_value: |args| special_value($function, &args[0]),
-            derivative: |args, _| Some($derivative(&args[0])),
-            numeric: |z| elementary::$name(&z[0]),
-            domain: |args| args[0].domain().image(&[(Domain::EXTENDED_REAL, Domain::REAL)]),
-            ..UNARY
-        }
-    };
-}
+pub static SIN: Definition = wave!(Sin sin, Some("sin"), Odd, real, Expr::cos);
+pub static COS: Definition = wave!(Cos cos, Some("cos"), Even, real, |x: &Expr| -x.sin());
+pub static TAN: Definition = wave!(Tan tan, Some("tan"), Odd, real, |x| Tan.of(x).powi(2) + 1);
+pub static COT: Definition = wave!(Cot cot, None, Odd, real, |x| -Cot.of(x).powi(2) - 1);
+pub static SEC: Definition = wave!(Sec sec, None, Even, real, |x| Tan.of(x) * Sec.of(x));
+pub static CSC: Definition = wave!(Csc csc, None, Odd, real, |x| -Cot.of(x) * Csc.of(x));
 
-pub static SIN: Definition = trigonometric!(Sin sin, Some("sin"), Odd, Expr::cos);
-pub static COS: Definition = trigonometric!(Cos cos, Some("cos"), Even, |x: &Expr| -x.sin());
-pub static TAN: Definition =
-    trigonometric!(Tan tan, Some("tan"), Odd, |x: &Expr| x.tan().powi(2) + 1);
-pub static COT: Definition = trigonometric!(Cot cot, None, Odd, |x| -Cot.of(x).powi(2) - 1);
-pub static SEC: Definition = trigonometric!(Sec sec, None, Even, |x| Tan.of(x) * Sec.of(x));
-pub static CSC: Definition = trigonometric!(Csc csc, None, Odd, |x| -Cot.of(x) * Csc.of(x));
+fn real(args: &[Expr]) -> Domain {
+    args[0].domain().image(&[(Domain::EXTENDED_REAL, Domain::REAL)])
+}
 
 /// Values at multiples of pi from 0 to 1/2.
 pub(super) type Table = LazyLock<Vec<(Rational, Expr)>>;
@@ -189,12 +176,5 @@ fn of_inverse(function: Function, arg: &Expr) -> Option<Expr> {
         Atan2 => (x.clone(), args[1].clone(), (x.powi(2) + args[1].powi(2)).sqrt()),
         _ => return None,
     };
-    Some(match function {
-        Sin => opposite / hypotenuse,
-        Cos => adjacent / hypotenuse,
-        Tan => opposite / adjacent,
-        Cot => adjacent / opposite,
-        Sec => hypotenuse / adjacent,
-        _ => hypotenuse / opposite,
-    })
+    from_waves(function, opposite / &hypotenuse, adjacent / hypotenuse)
 }

@@ -1,6 +1,6 @@
 //! The quick ways to build and order sums and monomials give what the general ways do.
 
-use caracas_expr::{DisplayOrder, Domain, Expr, Monomials, RunningSum};
+use caracas_expr::{DisplayOrder, Domain, Expr, RunningSum};
 use caracas_notation::expr;
 use caracas_number::{Number, Random};
 
@@ -23,15 +23,20 @@ fn terms_added_to_a_long_sum_merge_as_in_one_sum() {
 }
 
 #[test]
-fn monomials_are_the_products_of_their_powers() {
+fn a_polynomial_is_the_sum_of_the_products_of_its_powers() {
     let pool = "x 1/x y z^2 pi E I sqrt(2) sqrt(x) exp(x) sin(x) abs(y) y[1] x+1 2^x 3^x x*y";
     let pool: Vec<Expr> = pool.split(' ').map(expr).collect();
     let mut random = Random::new(2);
     for _ in 0..500 {
         let bases = [(); 3].map(|()| random.pick(&pool).clone());
-        let exponents = [(); 3].map(|()| random.below(4) as u32);
-        let powers = bases.iter().zip(exponents).map(|(base, k)| base.powi(k.into()));
-        assert_eq!(Monomials::new(&bases).get(&exponents), Expr::product(powers));
+        let term = |k: i64| ([(); 3].map(|()| random.below(4) as u32), Number::from(k - 2));
+        let terms: Vec<_> = (0..5).map(term).collect();
+        let products = terms.iter().map(|(exponents, coefficient)| {
+            let powers = bases.iter().zip(exponents).map(|(base, &k)| base.powi(k.into()));
+            (Expr::product(powers), coefficient.clone())
+        });
+        let expected = Expr::linear_combination(products);
+        assert_eq!(Expr::polynomial(&bases, terms.into_iter()), expected);
     }
 }
 

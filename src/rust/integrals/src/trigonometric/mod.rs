@@ -4,8 +4,8 @@
 mod products;
 mod substitutions;
 
-use caracas_algebra::{Hints, coefficients, expand_with, from_waves};
-use caracas_expr::{Expr, Function, Function::*};
+use caracas_algebra::{Hints, coefficients, expand_with};
+use caracas_expr::{Expr, Function, Function::*, from_waves};
 
 use crate::fractions::{Fractions, modulo};
 use crate::samples::Samples;

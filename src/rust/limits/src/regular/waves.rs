@@ -1,8 +1,8 @@
 //! The trigonometric and hyperbolic functions, at their poles and of unbounded arguments.
 
-use caracas_algebra::{distribute, from_waves};
+use caracas_algebra::distribute;
 use caracas_expr::Function::{self, *};
-use caracas_expr::{Domain, Expr};
+use caracas_expr::{Domain, Expr, from_waves};
 
 use super::Rewrite;
 use crate::context::{Attempt, Context};

@@ -1,0 +1,48 @@
+//! What the twelve circular and hyperbolic functions have in common.
+
+use crate::Expr;
+use crate::Function::{self, *};
+
+/// The definition of one of them, with the `special_value` of the module that asks.
+macro_rules! wave {
+    ($function:ident $name:ident, $r_name:expr, $symmetry:ident, $domain:expr, $derivative:expr) => {
+        Definition {
+            name: stringify!($name),
+            r_name: $r_name,
+            symmetry: super::Symmetry::$symmetry,
+            special_value: |args| special_value($function, &args[0]),
+            derivative: |args, _| Some($derivative(&args[0])),
+            numeric: |z| caracas_numeric::elementary::$name(&z[0]),
+            domain: $domain,
+            ..super::UNARY
+        }
+    };
+}
+
+pub(super) use wave;
+
+/// A circular or hyperbolic function, from the sine and cosine of its own family.
+/// `None` for any other function.
+pub fn from_waves(function: Function, sine: Expr, cosine: Expr) -> Option<Expr> {
+    Some(match function {
+        Sin | Sinh => sine,
+        Cos | Cosh => cosine,
+        Tan | Tanh => sine / cosine,
+        Cot | Coth => cosine / sine,
+        Sec | Sech => cosine.recip(),
+        Csc | Csch => sine.recip(),
+        _ => return None,
+    })
+}
+
+/// The real and the imaginary part of a sine or cosine, circular or hyperbolic, at `a + b*I`.
+/// `None` for any other function.
+pub fn wave_parts(function: Function, a: &Expr, b: &Expr) -> Option<(Expr, Expr)> {
+    Some(match function {
+        Sin => (a.sin() * b.cosh(), a.cos() * b.sinh()),
+        Cos => (a.cos() * b.cosh(), -a.sin() * b.sinh()),
+        Sinh => (a.sinh() * b.cos(), a.cosh() * b.sin()),
+        Cosh => (a.cosh() * b.cos(), a.sinh() * b.sin()),
+        _ => return None,
+    })
+}
