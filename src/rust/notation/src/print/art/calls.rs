@@ -8,7 +8,7 @@ use crate::print::name::{Name, accented, greek_letter};
 use crate::scripts::{SUBSCRIPT, SUPERSCRIPT, Script};
 
 /// Functions that are shown by another name, in Unicode and in ASCII.
-const HEADS: [(&str, &str, &str); 14] = [
+const HEADS: [(&str, &str, &str); 12] = [
     ("gamma", "Γ", "Gamma"),
     ("uppergamma", "Γ", "Gamma"),
     ("lowergamma", "γ", "lowergamma"),
@@ -19,8 +19,6 @@ const HEADS: [(&str, &str, &str); 14] = [
     ("fresnelc", "C", "C"),
     ("LambertW", "W", "W"),
     ("zeta", "ζ", "zeta"),
-    ("dirichlet_eta", "η", "dirichlet_eta"),
-    ("lerchphi", "Φ", "lerchphi"),
     ("Heaviside", "θ", "Heaviside"),
     ("DiracDelta", "δ", "DiracDelta"),
 ];
@@ -61,7 +59,7 @@ impl Painter<'_> {
                 "Abs" | "conjugate" | "Mod" | "Min" | "Max" | "atan2" | "factorial"
                 | "factorial2" | "binomial" | "KroneckerDelta" => return None,
                 "floor" | "ceiling" if self.charset == Charset::Unicode => return None,
-                "bernoulli" | "fibonacci" | "catalan" if args.len() == 1 => return None,
+                "bernoulli" | "fibonacci" if args.len() == 1 => return None,
                 name => {
                     let indexed = [("expint", "E"), ("polylog", "Li")]
                         .into_iter()
@@ -112,7 +110,7 @@ impl Painter<'_> {
             "KroneckerDelta" => {
                 Picture::from(self.charset.pick("δ", "d")).lowered(self.list(args, ","))
             }
-            name @ ("bernoulli" | "fibonacci" | "catalan") => {
+            name @ ("bernoulli" | "fibonacci") => {
                 Picture::from(name[..1].to_uppercase()).lowered(self.expr(&args[0]))
             }
             name => {

@@ -139,7 +139,7 @@ impl Painter<'_> {
             return value.to_string().into();
         }
         let (above, below) = (above.to_string(), below.to_string());
-        // Over an odd number of digits, the spare column is on the left, as in the paper.
+        // Over an odd number of digits, the spare column is on the left, as in SymPy.
         let leans = below.len() > above.len() && below.len() % 2 == 1 && above.len() % 2 == 0;
         let sign_room = usize::from(value.is_negative());
         let above = Picture::from(above).padded(usize::from(leans && sign_room == 0), sign_room);

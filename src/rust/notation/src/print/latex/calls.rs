@@ -20,7 +20,6 @@ fn template(name: &str, count: usize) -> Option<&'static str> {
         ("conjugate", _) => r"\overline{#1}@",
         ("floor", _) => r"\left\lfloor{#1}\right\rfloor@",
         ("ceiling", _) => r"\left\lceil{#1}\right\rceil@",
-        ("frac", _) => r"\operatorname{frac}{\left(#1\right)}@",
         ("Min", _) => r"\min\left(#*\right)@",
         ("Max", _) => r"\max\left(#*\right)@",
         ("gamma" | "uppergamma", _) => r"\Gamma@\left(#*\right)",
@@ -40,8 +39,6 @@ fn template(name: &str, count: usize) -> Option<&'static str> {
         ("LambertW", 1) => r"W@\left(#1\right)",
         ("LambertW", _) => r"W@_{#2}\left(#1\right)",
         ("zeta", _) => r"\zeta@\left(#*\right)",
-        ("dirichlet_eta", _) => r"\eta@\left(#*\right)",
-        ("lerchphi", _) => r"\Phi@\left(#*\right)",
         ("polylog", _) => r"\operatorname{Li}_{#1}@\left(#2\right)",
         ("besselj", _) => r"J@_{#1}\left(#2\right)",
         ("bessely", _) => r"Y@_{#1}\left(#2\right)",
@@ -57,7 +54,6 @@ fn template(name: &str, count: usize) -> Option<&'static str> {
         ("KroneckerDelta", _) => r"\delta_{%1 %2}",
         ("bernoulli", 1) => "B_{#1}@",
         ("fibonacci", 1) => "F_{#1}@",
-        ("catalan", _) => "C_{#1}@",
         _ => return None,
     })
 }
