@@ -11,5 +11,6 @@ mod text;
 
 pub use formula::{Formula, Link};
 pub use latex::{LatexOptions, latex, latex_with};
+pub(crate) use name::greek_letter;
 pub use show::{Method, ShowOptions, Shown, show};
 pub use text::{Dialect, text, text_in};

@@ -86,7 +86,7 @@ fn accent_name(c: char) -> Option<&'static str> {
 }
 
 /// The letter that a word such as `sigma` or `Sigma` names.
-pub(super) fn greek_letter(word: &str) -> Option<char> {
+pub(crate) fn greek_letter(word: &str) -> Option<char> {
     let (initial, rest) = word.split_at_checked(1)?;
     let rest = if initial.eq_ignore_ascii_case("l") && rest == "amda" { "ambda" } else { rest };
     let (name, lower, upper) = GREEK

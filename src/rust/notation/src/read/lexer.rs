@@ -1,16 +1,20 @@
 //! Splits a formula into tokens.
 
+use std::collections::VecDeque;
+
 use caracas_expr::{Constant, Expr};
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 use caracas_number::{Decimal, Float, Integer, Number, Rational};
 
-use super::error::Fault;
 use super::pasted;
 use crate::scripts::{SUBSCRIPT, SUPERSCRIPT};
 
 /// The digits of a double, which a shorter decimal is taken to have too.
 const DOUBLE_DIGITS: usize = 15;
+
+const LOST_CHARACTER: &str =
+    "this character was lost to a wrong encoding: name the text's encoding when reading it";
 
 /// Each spelling with the operator that it means, longer ones before their prefixes.
 const OPERATORS: [(&str, &str); 35] = [
@@ -59,39 +63,88 @@ pub(super) enum Token {
     Quoted(String),
     Text(String),
     Operator(&'static str),
+    /// What cannot be read, with the cause.
+    Faulty(String),
     End,
 }
 
-/// A token and its place in the text, in bytes.
-pub(super) struct Lexeme {
-    pub token: Token,
+/// Where a token stands: its index, and its bytes in the text.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Place {
+    pub index: usize,
     pub start: usize,
     pub end: usize,
 }
 
-/// The tokens of `text`, closed by [`Token::End`].
-pub(super) fn lexemes(text: &str) -> Result<Vec<Lexeme>, Fault> {
-    let mut lexer = Lexer { text, offset: 0 };
-    let mut lexemes = Vec::new();
-    loop {
+/// The tokens of a text, read one ahead, so that a long formula is never held as a list of them.
+pub(super) struct Tokens<'a> {
+    lexer: Lexer<'a>,
+    /// The rest of the `^(...)` that a superscript stands for.
+    raised: VecDeque<Token>,
+    pub next: Token,
+    pub place: Place,
+    /// The place of the token before `next`.
+    pub last: Place,
+    /// The index of the latest comma with a number touching it on each side.
+    pub decimal_comma: Option<usize>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str) -> Tokens<'a> {
+        let mut tokens = Tokens {
+            lexer: Lexer { text, offset: 0 },
+            raised: VecDeque::new(),
+            next: Token::End,
+            place: Place::default(),
+            last: Place::default(),
+            decimal_comma: None,
+        };
+        tokens.advance();
+        tokens
+    }
+
+    /// Takes the next token.
+    pub fn advance(&mut self) -> Token {
         spend(10);
-        lexer.take_while(|c| c.is_whitespace().then_some(c));
-        let start = lexer.offset;
-        let raised = lexer.take_while(|c| SUPERSCRIPT.level(c));
-        if !raised.is_empty() {
-            let mut exponent = self::lexemes(&format!("^({raised})"))
-                .map_err(|fault| Fault::new(start, fault.cause))?;
-            exponent.pop();
-            let end = lexer.offset;
-            lexemes.extend(exponent.into_iter().map(|part| Lexeme { start, end, ..part }));
-            continue;
+        self.last = self.place;
+        self.place.index += 1;
+        let following = self.raised.pop_front().unwrap_or_else(|| self.scan());
+        if matches!((&self.next, &following), (Token::Literal(_), Token::Operator(",")))
+            && self.last.end == self.place.start
+            && self.lexer.is_at_number()
+        {
+            self.decimal_comma = Some(self.place.index);
         }
-        let token = lexer.token().map_err(|cause| Fault::new(start, cause))?;
-        let is_last = token == Token::End;
-        lexemes.push(Lexeme { token, start, end: lexer.offset });
-        if is_last {
-            return Ok(lexemes);
-        }
+        std::mem::replace(&mut self.next, following)
+    }
+
+    /// Whether `=` follows the next token.
+    pub fn is_at_keyword(&self) -> bool {
+        let mut ahead = self.lexer;
+        ahead.skip_spaces();
+        ahead.take_one_of("=").is_some() && ahead.take_one_of("=").is_none()
+    }
+
+    /// The text of a token.
+    pub fn spelling(&self, place: Place) -> &'a str {
+        &self.lexer.text[place.start..place.end]
+    }
+
+    fn scan(&mut self) -> Token {
+        self.lexer.skip_spaces();
+        self.place.start = self.lexer.offset;
+        let raised = self.lexer.take_while(|c| SUPERSCRIPT.level(c));
+        let token = if raised.is_empty() {
+            self.lexer.token().unwrap_or_else(Token::Faulty)
+        } else {
+            let text = format!("({raised})");
+            let mut exponent = Tokens::new(&text);
+            let tokens = std::iter::from_fn(|| Some(exponent.advance()));
+            self.raised.extend(tokens.take_while(|token| *token != Token::End));
+            Token::Operator("^")
+        };
+        self.place.end = self.lexer.offset;
+        token
     }
 }
 
@@ -126,6 +179,10 @@ impl Lexer<'_> {
 
     fn take_while(&mut self, accept: impl Fn(char) -> Option<char>) -> String {
         std::iter::from_fn(|| self.take(&accept)).collect()
+    }
+
+    fn skip_spaces(&mut self) {
+        while self.take(|c| c.is_whitespace().then_some(())).is_some() {}
     }
 
     fn take_one_of(&mut self, choices: &str) -> Option<char> {
@@ -177,6 +234,7 @@ impl Lexer<'_> {
             Some('\\') => Err("unexpected `\\`: LaTeX commands are not read".into()),
             Some(c) => match pasted::fraction(c) {
                 Some((above, below)) => Ok(Token::Literal(Rational::new(above, below).into())),
+                None if c == char::REPLACEMENT_CHARACTER => Err(LOST_CHARACTER.into()),
                 None => Err(format!("unexpected character `{}`", c.escape_debug())),
             },
         }

@@ -5,6 +5,7 @@ mod lexer;
 mod parser;
 mod pasted;
 mod scope;
+mod slips;
 
 use caracas_expr::{Expr, Value};
 
@@ -20,7 +21,8 @@ pub fn parse(text: &str) -> Result<Value, ParseError> {
 
 /// Reads a formula, asking `scope` what its names and unknown functions mean.
 pub fn parse_with(text: &str, scope: &Scope) -> Result<Value, ParseError> {
-    parser::formula(text, scope).map_err(|fault| ParseError::new(text, fault))
+    let value = pasted::garbled(text).map_or_else(|| parser::formula(text, scope), Err);
+    value.map_err(|fault| ParseError::new(text, fault))
 }
 
 /// Reads a formula written in source code, where `E` is Euler's number. Panics if it is malformed.

@@ -20,10 +20,9 @@ use rustc_hash::FxHashSet;
 
 use super::Scope;
 use super::error::Fault;
-use super::lexer::{Lexeme, Token, lexemes};
+use super::lexer::{Place, Token, Tokens};
+use super::slips::{DECIMAL_COMMA, unexpected};
 use crate::calls::{Argument, Call, Given, resolve};
-
-const DECIMAL_COMMA: &str = "a decimal comma is not read: write a point, as in 1.5";
 
 /// SymPy multiplies from the left, and it shows: `2*(x + 1)*y` is `(2*x + 2)*y`. Past this many
 /// factors the rest are multiplied at once, which keeps long products linear.
@@ -32,8 +31,8 @@ const PAIRWISE_FACTORS: usize = 32;
 type Parsed<T = Value> = Result<T, Fault>;
 
 pub(super) fn formula(text: &str, scope: &Scope) -> Parsed {
-    let (lexemes, factors) = (lexemes(text)?, FxHashSet::default());
-    let mut parser = Parser { text, scope, lexemes, next: 0, depth: 0, factors };
+    let (tokens, factors) = (Tokens::new(text), FxHashSet::default());
+    let mut parser = Parser { scope, tokens, last_name: None, depth: 0, factors };
     if *parser.peek() == Token::End {
         return Err(Fault::new(0, "the formula is empty"));
     }
@@ -42,16 +41,16 @@ pub(super) fn formula(text: &str, scope: &Scope) -> Parsed {
 }
 
 struct Parser<'a> {
-    text: &'a str,
     scope: &'a Scope<'a>,
-    lexemes: Vec<Lexeme>,
-    next: usize,
+    tokens: Tokens<'a>,
+    /// The latest name that stood without arguments.
+    last_name: Option<Place>,
     depth: u64,
     factors: FxHashSet<Expr>,
 }
 
-/// An operator, and its index among the lexemes.
-type Placed = (&'static str, usize);
+/// An operator, and where it stands.
+type Placed = (&'static str, Place);
 
 impl Parser<'_> {
     fn equation(&mut self) -> Parsed {
@@ -70,7 +69,7 @@ impl Parser<'_> {
             let condition = self.nested(Self::negation)?;
             return self.apply(("!", place), vec![condition]);
         }
-        let (start, mut left) = (self.next, self.sum()?);
+        let (start, mut left) = (self.tokens.place, self.sum()?);
         let mut comparisons = Vec::new();
         while let Some(relation) = self.take(&["==", "!=", "<", "<=", ">", ">="]) {
             let right = self.sum()?;
@@ -82,7 +81,7 @@ impl Parser<'_> {
 
     fn sum(&mut self) -> Parsed {
         let mut terms = vec![self.product()?];
-        let place = self.next;
+        let place = self.tokens.place;
         while let Some(sign) = self.take(&["+", "-"]) {
             let term = self.product()?;
             terms.push(self.apply(sign, vec![term])?);
@@ -92,7 +91,7 @@ impl Parser<'_> {
 
     fn product(&mut self) -> Parsed {
         let mut factors = vec![self.special()?];
-        let place = self.next;
+        let place = self.tokens.place;
         while let Some(operator) = self.take(&["*", "/", "%", "//"]) {
             let right = self.special()?;
             let is_long = |e: &Expr| e.symbolic_factors().len() > PAIRWISE_FACTORS;
@@ -106,7 +105,7 @@ impl Parser<'_> {
         self.multiply(factors, place)
     }
 
-    fn multiply(&self, mut factors: Vec<Value>, place: usize) -> Parsed {
+    fn multiply(&self, mut factors: Vec<Value>, place: Place) -> Parsed {
         if factors.len() == 1 { Ok(factors.remove(0)) } else { self.apply(("*", place), factors) }
     }
 
@@ -156,10 +155,8 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self) -> Parsed {
-        let place = self.next;
-        let token = self.peek().clone();
-        self.next += 1;
-        match token {
+        let (last, place) = (self.tokens.last, self.tokens.place);
+        match self.tokens.advance() {
             Token::Literal(literal) => Ok(literal.into()),
             Token::Name(name) | Token::Quoted(name) if self.take(&["("]).is_some() => {
                 let arguments = self.items(")", Self::argument)?;
@@ -168,7 +165,10 @@ impl Parser<'_> {
             Token::Name(name) if name == "NA" => {
                 self.scope.declared(&name).ok_or_else(|| self.fault(place, "NA is a missing value"))
             }
-            Token::Name(name) => Ok(self.scope.name(&name)),
+            Token::Name(name) => {
+                self.last_name = Some(place);
+                Ok(self.scope.name(&name))
+            }
             Token::Quoted(name) => {
                 Ok(self.scope.declared(&name).unwrap_or_else(|| Expr::symbol(&name).into()))
             }
@@ -177,20 +177,24 @@ impl Parser<'_> {
                 self.apply(("list", place), items)
             }
             Token::Operator(open @ ("(" | "{")) => {
-                let mut items = self.items(if open == "(" { ")" } else { "}" }, Self::equation)?;
-                if items.len() == 1 && self.lexemes[self.next - 2].token != Token::Operator(",") {
-                    return Ok(items.remove(0));
+                let item = |parser: &mut Self| {
+                    Ok((parser.equation()?, *parser.peek() == Token::Operator(",")))
+                };
+                let mut items = self.items(if open == "(" { ")" } else { "}" }, item)?;
+                match items[..] {
+                    [(_, has_comma)] if !has_comma => Ok(items.remove(0).0),
+                    _ => self.apply(("Tuple", place), items.into_iter().map(|i| i.0).collect()),
                 }
-                self.apply(("Tuple", place), items)
             }
+            Token::Faulty(cause) => Err(self.fault(place, cause)),
             Token::Text(_) => Err(self.fault(place, "text in quotes is not a formula")),
             Token::Operator("|") => Err(self.fault(place, "unexpected `|`: write abs(x) for |x|")),
             Token::Operator(_) => {
-                let found = self.spelling(place);
+                let found = self.tokens.spelling(place);
                 Err(self.fault(place, format!("a value is missing before `{found}`")))
             }
             Token::End => {
-                let last = self.spelling(place - 1);
+                let last = self.tokens.spelling(last);
                 Err(self.fault(place, format!("the formula ends too early, after `{last}`")))
             }
         }
@@ -199,13 +203,14 @@ impl Parser<'_> {
     fn argument(&mut self) -> Parsed<Argument> {
         let mut name = None;
         if let Token::Name(key) | Token::Quoted(key) = self.peek()
-            && self.lexemes[self.next + 1].token == Token::Operator("=")
+            && self.tokens.is_at_keyword()
         {
             name = Some(key.clone());
-            self.next += 2;
+            self.tokens.advance();
+            self.tokens.advance();
         }
         let given = if let Token::Text(text) = self.peek().clone() {
-            self.next += 1;
+            self.tokens.advance();
             Given::Text(text)
         } else {
             Given::Value(self.equation()?)
@@ -215,11 +220,12 @@ impl Parser<'_> {
 
     /// What follows an opening bracket, up to and including `close`.
     fn items<T>(&mut self, close: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let open = self.next - 1;
+        let open = self.tokens.last;
         let mut items = Vec::new();
         while self.take(&[close]).is_none() {
             if *self.peek() == Token::End {
-                let cause = format!("this `{}` has no closing `{close}`", self.spelling(open));
+                let cause =
+                    format!("this `{}` has no closing `{close}`", self.tokens.spelling(open));
                 return Err(self.fault(open, cause));
             }
             items.push(item(self)?);
@@ -245,7 +251,7 @@ impl Parser<'_> {
         let allowed = Limit::Depth.get();
         if self.depth > allowed {
             let exceeded = Exceeded { limit: Limit::Depth, allowed };
-            return Err(self.fault(self.next, exceeded.to_string()));
+            return Err(self.fault(self.tokens.place, exceeded.to_string()));
         }
         self.depth += 1;
         let value = descend(|| part(self));
@@ -254,14 +260,14 @@ impl Parser<'_> {
     }
 
     fn peek(&self) -> &Token {
-        &self.lexemes[self.next].token
+        &self.tokens.next
     }
 
     fn take(&mut self, operators: &[&str]) -> Option<Placed> {
         let &Token::Operator(operator) = self.peek() else { return None };
-        let place = self.next;
+        let place = self.tokens.place;
         operators.contains(&operator).then(|| {
-            self.next += 1;
+            self.tokens.advance();
             (operator, place)
         })
     }
@@ -270,53 +276,20 @@ impl Parser<'_> {
         self.resolve(&Call::new(name, operands), place)
     }
 
-    fn resolve(&self, call: &Call, place: usize) -> Parsed {
+    fn resolve(&self, call: &Call, place: Place) -> Parsed {
         resolve(call, self.scope).map_err(|error| {
-            let mut nearby = place.saturating_sub(3)..self.next;
             let is_suspect = !matches!(call.name.as_str(), "list" | "Matrix")
-                && nearby.any(|index| self.is_decimal_comma(index));
+                && self.tokens.decimal_comma.is_some_and(|comma| comma + 3 >= place.index);
             let hint = if is_suspect { format!(" ({DECIMAL_COMMA})") } else { String::new() };
             self.fault(place, format!("{error}{hint}"))
         })
     }
 
-    /// The fault when a complete value is followed by something that cannot follow it.
     fn unexpected(&self) -> Fault {
-        let (last, found) = (self.spelling(self.next - 1), self.spelling(self.next));
-        let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-        let cause = match self.peek() {
-            _ if self.is_decimal_comma(self.next) => DECIMAL_COMMA.into(),
-            Token::Operator(",") => "unexpected comma: write several values as [a, b]".into(),
-            Token::Operator(")" | "]" | "}") => {
-                format!("this `{found}` matches no opening bracket")
-            }
-            Token::Text(_) | Token::Operator("=" | "~") => format!("unexpected `{found}`"),
-            _ if is_number(last) && (is_number(found) || found.starts_with('.')) => {
-                format!("`{last}` is followed by `{found}`: write a number without separators")
-            }
-            _ => format!("an operator is missing: for a product, write `{last}*{found}`"),
-        };
-        self.fault(self.next, cause)
+        self.fault(self.tokens.place, unexpected(&self.tokens, self.last_name))
     }
 
-    /// Whether this lexeme is a comma with a number touching it on each side.
-    fn is_decimal_comma(&self, index: usize) -> bool {
-        let Some([left, comma, right]) = self.lexemes[index.saturating_sub(1)..].first_chunk()
-        else {
-            return false;
-        };
-        matches!(
-            [&left.token, &comma.token, &right.token],
-            [Token::Literal(_), Token::Operator(","), Token::Literal(_)]
-        ) && left.end + 1 == right.start
-    }
-
-    fn spelling(&self, index: usize) -> &str {
-        let Lexeme { start, end, .. } = self.lexemes[index];
-        &self.text[start..end]
-    }
-
-    fn fault(&self, index: usize, cause: impl Into<String>) -> Fault {
-        Fault::new(self.lexemes[index].start, cause)
+    fn fault(&self, place: Place, cause: impl Into<String>) -> Fault {
+        Fault::new(place.start, cause)
     }
 }

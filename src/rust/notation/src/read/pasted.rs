@@ -1,5 +1,10 @@
 //! The characters that word processors, PDF files and web pages put in place of plain ones.
 
+use super::error::Fault;
+
+/// The characters of Windows-1252 from the byte 0x80, where it differs from Latin-1.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
 /// The plain character that `c` stands for, or nothing if it is invisible.
 pub(super) fn plain(c: char) -> Option<char> {
     let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
@@ -25,6 +30,22 @@ pub(super) fn plain(c: char) -> Option<char> {
         '𝛼'..='𝜔' => shifted('𝛼', 'α'),
         _ => Some(c),
     }
+}
+
+/// The fault, if the text is UTF-8 that was taken for Latin-1 or Windows-1252. That turns `x²` into
+/// `xÂ²`, which would pass for the square of another symbol.
+pub(super) fn garbled(text: &str) -> Option<Fault> {
+    let offset = text.find(|c: char| !c.is_ascii())?;
+    let byte = |c: char| {
+        let code = WINDOWS_1252.chars().position(|own| own == c).map_or(c as usize, |at| at + 0x80);
+        u8::try_from(code).ok()
+    };
+    let meant = String::from_utf8(text[offset..].chars().map(byte).collect::<Option<_>>()?).ok()?;
+    // Other scripts come about by chance: `Å²` has the bytes of a Lithuanian letter.
+    let is_likely = |c: &char| matches!(c, '\u{a0}'..='ÿ' | 'Α'..='ϵ' | '\u{2000}'..);
+    let first = meant.chars().next().filter(is_likely)?.escape_debug();
+    let cause = format!("this is `{first}` in a wrong encoding: read the text as UTF-8");
+    Some(Fault::new(offset, cause))
 }
 
 /// The numerator and denominator of a fraction that is one character.

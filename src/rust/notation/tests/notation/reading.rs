@@ -47,6 +47,7 @@ fn pasted_formulas_read_like_clean_ones() {
         ("𝑥 ≤ ∞", "x <= Inf"),
         ("（ｘ＋１）", "x + 1"),
         ("1e–3", "0.001"),
+        ("Å² + é", "Å^2 + é"),
     ]);
 }
 
@@ -62,6 +63,16 @@ fn faults_are_named() {
         ("(x + 1", "no closing `)`"),
         ("x + 1)", "no opening bracket"),
         ("|x|", "abs(x)"),
+        ("2*sin x", "as in `sin(x)`"),
+        ("cos^2(x)", "as in `cos(x)^2`"),
+        ("ln²x", "as in `ln(x)^2`"),
+        ("beta x", "write `beta*x`"),
+        ("1½", "`(1 + ½)`"),
+        ("x ± 1", "unexpected character `±`"),
+        ("xÂ² + 1", "`²` in a wrong encoding"),
+        ("aÃ—b", "`×` in a wrong encoding"),
+        ("a âˆ’ b", "`−` in a wrong encoding"),
+        ("x\u{fffd} + 1", "lost to a wrong encoding"),
         (r"\frac{1}{2}", "LaTeX"),
         ("[[1, 2], [3]]", "rows differ"),
         ("system('ls')", "not a known function"),
