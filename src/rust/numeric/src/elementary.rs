@@ -196,7 +196,9 @@ pub fn atan2(y: &Complex, x: &Complex) -> Complex {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Function, assert_near, assert_same, at, points};
+    use crate::testing::{
+        Function, assert_encloses_across_axes, assert_near, assert_same, at, points,
+    };
 
     #[test]
     fn inverses_invert() {
@@ -231,6 +233,18 @@ mod tests {
             for function in functions {
                 assert!((function(&z.with_precision(12)) - function(&z)).contains_zero());
             }
+        }
+    }
+
+    #[test]
+    fn a_ball_across_a_cut_holds_both_sides() {
+        let powers: [Function; 4] =
+            [Complex::log, Complex::sqrt, |z| z.pow(&at(0.3, 0.0)), |z| z.pow(&at(-1.5, 0.7))];
+        let circular: [Function; 7] =
+            [asin, acos, atan, acot, asec, acsc, |z| atan2(z, &at(-1.0, 0.0))];
+        let hyperbolic: [Function; 6] = [asinh, acosh, atanh, acoth, asech, acsch];
+        for (place, function) in powers.iter().chain(&circular).chain(&hyperbolic).enumerate() {
+            assert_encloses_across_axes(function, &format!("function {place}"));
         }
     }
 

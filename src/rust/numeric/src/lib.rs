@@ -17,7 +17,6 @@ mod ball;
 mod bound;
 mod complex;
 mod mixed;
-mod real_functions;
 mod retry;
 #[cfg(test)]
 mod testing;

@@ -41,7 +41,8 @@ pub struct System<'a> {
 
 /// A root near `start`, to about `precision` bits; `None` if the search does not converge.
 ///
-/// A step is halved until it lowers the residual. More equations than unknowns are solved by least
+/// A step is halved until it lowers the residual and ends where no failing equation is flat, as a
+/// distribution function is outside its support. More equations than unknowns are solved by least
 /// squares, and must all hold. The radii are estimated from the last step, and a real start stays
 /// real for as long as the equations do.
 pub fn find_root(system: &System, start: &[Complex], precision: u32) -> Option<Vec<Complex>> {
@@ -49,11 +50,11 @@ pub fn find_root(system: &System, start: &[Complex], precision: u32) -> Option<V
     let working = 4 * precision + 64;
     let mut x: Vec<Complex> = start.iter().map(|z| z.with_precision(working).centre()).collect();
     let mut residuals = (system.residuals)(&x);
+    let mut jacobian = (system.jacobian)(&x);
     for _ in 0..MOST_STEPS + 8 * precision as usize {
         if residuals.iter().all(Complex::is_exact_zero) {
             return Some(x);
         }
-        let jacobian = (system.jacobian)(&x);
         let step = least_squares(&jacobian, &residuals)?;
         let floor = Bound::power_of_two(-i64::from(precision));
         let is_small = |(step, x): (&Complex, &Complex)| {
@@ -69,11 +70,16 @@ pub fn find_root(system: &System, start: &[Complex], precision: u32) -> Option<V
             let holds = jacobian.iter().zip(&residuals).all(explained);
             return holds.then(|| x.iter().zip(&step).map(enclose).collect());
         }
-        (x, residuals) = (0..60).find_map(|halvings| {
+        (x, residuals, jacobian) = (0..60).find_map(|halvings| {
             let moved = x.iter().zip(&step).map(|(x, step)| (x - step.scaled(-halvings)).centre());
             let moved: Vec<Complex> = moved.collect();
             let there = (system.residuals)(&moved);
-            (length(&there) < length(&residuals)).then_some((moved, there))
+            let slopes =
+                (length(&there) < length(&residuals)).then(|| (system.jacobian)(&moved))?;
+            let is_stuck = |(row, value): (&Vec<Complex>, &Complex)| {
+                row.iter().all(Complex::is_exact_zero) && !value.contains_zero()
+            };
+            (!slopes.iter().zip(&there).any(is_stuck)).then_some((moved, there, slopes))
         })?;
     }
     None
@@ -152,6 +158,16 @@ mod tests {
         assert_digits(&root.unwrap().re, "1.00000000000000000000000000000");
         let root = solve(|x| (x.square() - 2).square(), |x| (x.square() - 2) * x * 4, at(1.0, 0.0));
         assert_digits(&root.unwrap().re, "1.41421356237309504880168872421");
+    }
+
+    #[test]
+    fn a_plateau_is_avoided() {
+        let root = solve(
+            |x| if x.is_positive() { 1 - (-x).exp() } else { x * 0 } - at(0.25, 0.0),
+            |x| if x.is_positive() { (-x).exp() } else { x * 0 },
+            at(5.0, 0.0),
+        );
+        assert_digits(&root.unwrap().re, "0.287682072451780927439219005994");
     }
 
     #[test]

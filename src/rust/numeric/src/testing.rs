@@ -25,6 +25,36 @@ pub fn points(seed: u64, count: usize, precision: u32) -> Vec<Complex> {
     (0..count).map(point).collect()
 }
 
+/// The value on a ball about a point of an axis, where cuts lie, holds the values at its centre and
+/// its corners. So does the value on the part of that ball which lies on the axis.
+#[track_caller]
+pub fn assert_encloses_across_axes(function: &dyn Fn(&Complex) -> Complex, label: &str) {
+    let places = [-70.0, -3.0, -1.25, -1.0, -0.375, -0.25, 0.0, 0.5, 1.0, 1.5, 3.0, 70.0];
+    let centres = places.iter().flat_map(|&place| [(place, 0.0), (0.0, place)]);
+    for centre in centres {
+        assert_encloses_about(function, centre, label);
+    }
+}
+
+/// The same about any point.
+#[track_caller]
+pub fn assert_encloses_about(
+    function: &dyn Fn(&Complex) -> Complex,
+    (re, im): (f64, f64),
+    label: &str,
+) {
+    let at = |x: f64, y: f64| Complex::from_f64(re + x, im + y, 48);
+    for radius in [2f64.powi(-30), 2f64.powi(-6)] {
+        for (x, y) in [(radius, radius), (radius, 0.0), (0.0, radius)] {
+            let whole = function(&at(-x, -y).union(&at(x, y)));
+            for (x, y) in [(0.0, 0.0), (x, y), (x, -y), (-x, y), (-x, -y)] {
+                let is_held = !whole.is_finite() || (&whole - function(&at(x, y))).contains_zero();
+                assert!(is_held, "{label} about ({re}, {im}) misses the value {x}, {y} away");
+            }
+        }
+    }
+}
+
 /// The balls overlap, and each has this many accurate bits.
 #[track_caller]
 pub fn assert_same(a: &Complex, b: &Complex, bits: i64) {

@@ -4,7 +4,7 @@ use caracas_number::{Float, Integer, Rational};
 
 use super::*;
 use crate::Ball;
-use crate::testing::{assert_same, points};
+use crate::testing::{assert_encloses_about, assert_encloses_across_axes, assert_same, at, points};
 
 fn call(name: &str, arguments: &[Complex]) -> Complex {
     match (name, arguments) {
@@ -94,6 +94,34 @@ fn a_low_precision_encloses_a_high_one() {
         for name in binary {
             let at = |precision| call(name, &[third.clone(), z.with_precision(precision)]);
             assert_same(&at(30), &at(200), 16);
+        }
+    }
+}
+
+#[test]
+fn a_ball_across_a_cut_holds_both_sides() {
+    let whole = |n: i64| vec![Complex::from_integer(n, 48)];
+    let real = |x: f64| vec![Complex::from_f64(x, 0.0, 48)];
+    let unary = ["loggamma", "erfc", "ei", "li", "si", "ci", "chi", "ellipk", "ellipe"];
+    let ordered =
+        ["uppergamma", "expint", "polylog", "besselj", "bessely", "besseli", "besselk", "zeta"];
+    let calls = (unary.map(|name| (name, Vec::new())).into_iter())
+        .chain(ordered.iter().flat_map(|&name| [(name, whole(2)), (name, real(0.375))]))
+        .chain((-1..=1).map(|branch| ("lambertw", whole(branch))))
+        .chain([("lowergamma", real(0.375)), ("betainc", [real(0.375), real(1.5)].concat())]);
+    for (name, first) in calls {
+        let function = |z: &Complex| call(name, &[&first[..], std::slice::from_ref(z)].concat());
+        assert_encloses_across_axes(&function, name);
+    }
+}
+
+#[test]
+fn an_amplitude_across_a_right_angle_holds_both_sides() {
+    for m in [at(0.5, 0.0), at(3.0, 0.0), at(-2.0, 0.0), at(0.5, 1.0), at(2.0, -0.5)] {
+        for height in [0.0, 0.5, -2.0] {
+            let centre = (std::f64::consts::FRAC_PI_2, height);
+            assert_encloses_about(&|z| elliptic_f(z, &m), centre, "ellipf");
+            assert_encloses_about(&|z| elliptic_e(z, &m), centre, "ellipe");
         }
     }
 }
