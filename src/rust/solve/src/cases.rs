@@ -1,5 +1,7 @@
 //! Splitting equations at absolute values, signs, extrema and `Piecewise`.
 
+use std::slice::from_ref;
+
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
 use caracas_number::budget::spend;
 
@@ -12,14 +14,20 @@ const MOST_CASES: usize = 4096;
 pub(crate) struct Case {
     pub equations: Vec<Expr>,
     pub conditions: Vec<Expr>,
+}
+
+/// The cases that may have solutions.
+#[derive(Default)]
+pub(crate) struct Cases {
+    pub all: Vec<Case>,
     /// Whether the argument of an absolute value or a sign was taken to be real.
     pub assumes_real: bool,
 }
 
 /// All cases, unless there are too many.
-pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Case>> {
-    let whole = Case { equations: equations.to_vec(), conditions: Vec::new(), assumes_real: false };
-    let (mut pending, mut done) = (vec![whole], Vec::new());
+pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Cases> {
+    let whole = Case { equations: equations.to_vec(), conditions: Vec::new() };
+    let (mut pending, mut done) = (vec![whole], Cases::default());
     while let Some(case) = pending.pop() {
         spend(100);
         if case.equations.iter().any(|equation| equation.is(Domain::NONZERO)) {
@@ -28,13 +36,14 @@ pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Case>> 
         let is_split = |node: &Expr| has_pieces(node) && depends_on_any(node, unknowns);
         let nodes = case.equations.iter().flat_map(|equation| equation.find(is_split));
         // The outermost goes first, since its other pieces may do without the inner ones.
-        match nodes.max_by_key(Expr::size) {
-            Some(node) => {
-                pending.extend(pieces(&node).iter().rev().filter_map(|p| case.with(&node, p)))
-            }
-            None => done.push(case),
-        }
-        if pending.len() + done.len() > MOST_CASES {
+        let Some(node) = nodes.max_by_key(Expr::size) else {
+            done.all.push(case);
+            continue;
+        };
+        let modulus = node.argument_of(Function::Abs).or_else(|| node.argument_of(Function::Sign));
+        done.assumes_real |= modulus.is_some_and(|arg| !arg.is(Domain::REAL));
+        pending.extend(pieces(&node).iter().rev().filter_map(|piece| case.with(&node, piece)));
+        if pending.len() + done.all.len() > MOST_CASES {
             return None;
         }
     }
@@ -42,19 +51,40 @@ pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Vec<Case>> 
 }
 
 impl Case {
+    /// With one piece in place of `node`, unless its condition cannot hold.
     fn with(&self, node: &Expr, (value, condition): &(Expr, Expr)) -> Option<Case> {
         let chosen = |expr: &Expr| expr.replace(|part| (part == node).then(|| value.clone()));
         let mut equations: Vec<Expr> = self.equations.iter().map(chosen).collect();
         let mut conditions = self.conditions.clone();
-        match condition.args_of_form(&Form::Relation(Relation::Equal)) {
-            Some(sides) => equations.push(&sides[0] - &sides[1]),
-            None => conditions.push(condition.clone()),
+        for part in parts(condition, &Form::And) {
+            match part.args_of_form(&Form::Relation(Relation::Equal)) {
+                Some(sides) => equations.push(&sides[0] - &sides[1]),
+                None => conditions.push(part.clone()),
+            }
         }
-        let modulus = node.argument_of(Function::Abs).or_else(|| node.argument_of(Function::Sign));
-        let assumes_real = self.assumes_real || modulus.is_some_and(|arg| !arg.is(Domain::REAL));
         let is_possible = Form::And.apply(conditions.clone()).as_truth() != Some(false);
-        is_possible.then_some(Case { equations, conditions, assumes_real })
+        is_possible.then_some(Case { equations, conditions })
     }
+}
+
+/// The conditions that `And` or `Or` joins, or else the one.
+fn parts<'a>(condition: &'a Expr, joint: &Form) -> &'a [Expr] {
+    condition.args_of_form(joint).unwrap_or(from_ref(condition))
+}
+
+/// The values of a `Piecewise`, each with a condition that excludes the earlier ones. Alternatives
+/// come one by one if an equation is among them.
+fn exclusive_pieces(node: &Expr) -> Vec<(Expr, Expr)> {
+    let is_equation = |part: &Expr| part.args_of_form(&Form::Relation(Relation::Equal)).is_some();
+    let (mut all, mut earlier) = (Vec::new(), Vec::new());
+    for (value, condition) in node.as_pieces().into_iter().flatten() {
+        let ways = Some(parts(condition, &Form::Or)).filter(|ways| ways.iter().any(is_equation));
+        for way in ways.unwrap_or(from_ref(condition)) {
+            all.push((value.clone(), Form::And.apply([&earlier[..], from_ref(way)].concat())));
+        }
+        earlier.push(Form::Not.apply([condition.clone()]));
+    }
+    all
 }
 
 fn has_pieces(node: &Expr) -> bool {
@@ -69,15 +99,7 @@ fn has_pieces(node: &Expr) -> bool {
 fn pieces(node: &Expr) -> Vec<(Expr, Expr)> {
     let zero = Expr::zero();
     let at_least = |a: &Expr, b: &Expr| Relation::GreaterEqual.between(a, b);
-    let Some((function, args)) = node.as_call() else {
-        let mut earlier = Vec::new();
-        let exclusive = |(value, condition): (&Expr, &Expr)| {
-            let whole = Form::And.apply([&earlier[..], std::slice::from_ref(condition)].concat());
-            earlier.push(Form::Not.apply([condition.clone()]));
-            (value.clone(), whole)
-        };
-        return node.as_pieces().into_iter().flatten().map(exclusive).collect();
-    };
+    let Some((function, args)) = node.as_call() else { return exclusive_pieces(node) };
     match function {
         Function::Abs => {
             [args[0].clone(), -&args[0]].map(|u| (u.clone(), at_least(&u, &zero))).into()

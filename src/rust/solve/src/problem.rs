@@ -6,7 +6,7 @@ use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::Simplifier;
 
 use crate::candidate::Judge;
-use crate::cases::{self, Case};
+use crate::cases::{self, Case, Cases};
 use crate::check::{Verdict, depends_on_any, settle, vanishes};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
@@ -84,8 +84,9 @@ impl Solver {
     ) -> Result<Vec<Solution>, Unsolved> {
         let problem = StandIns::new(equations, unknowns).ok_or(Unsolved::NoClosedForm)?;
         self.steps.extend(problem.steps.iter().cloned());
-        let cases =
+        let Cases { all: cases, assumes_real } =
             cases::split(&problem.equations, &problem.unknowns).ok_or(Unsolved::NoClosedForm)?;
+        self.is_partial |= assumes_real;
         let (mut found, mut simplifier) = (Vec::new(), Simplifier::default());
         for case in &cases {
             if cases.len() > 1 {
@@ -109,7 +110,6 @@ impl Solver {
         unknowns: &[Expr],
         simplifier: &mut Simplifier,
     ) -> Result<Vec<Guarded>, Unsolved> {
-        self.is_partial |= case.assumes_real;
         let mut judge = Judge::new(case, unknowns, simplifier);
         let nodes: u64 = case.equations.iter().map(|equation| u64::from(equation.size())).sum();
         let mut search = || {

@@ -57,8 +57,9 @@ impl Solver {
         match (&live[..], &unknowns[..]) {
             ([], _) => Some(vec![Vec::new()]),
             ([equation], [x]) if is_zero(equation) != Some(true) => {
-                let values =
-                    [self.values(equation, x)?, self.at_negative_bases(equation, x)].concat();
+                let mut values = self.values(equation, x)?;
+                values.extend(self.at_vanishing_bases(equation, x));
+                values.extend(self.at_negative_bases(equation, x));
                 Some(values.into_iter().map(|value| vec![(x.clone(), value)]).collect())
             }
             _ if live.iter().all(|e| is_rational(e, unknowns)) => {
@@ -154,7 +155,6 @@ impl Solver {
         let (rational, others): (Vec<_>, Vec<_>) =
             equations.iter().cloned().partition(|e| is_rational(e, unknowns));
         let own = occurring(&rational, unknowns);
-
         if rational.is_empty()
             || (rational.len() < own.len() && !rational.iter().all(|e| is_linear(e, &own)))
         {

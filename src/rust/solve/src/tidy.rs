@@ -57,7 +57,7 @@ fn is_unwieldy(value: &Expr) -> bool {
     value.size() > if value.is_numeric() { LARGEST_CONSTANT } else { LARGEST_FORMULA }
 }
 
-/// A fraction, or a fraction of `pi`,, if a constant with inverse functions is one.
+/// A fraction, or a fraction of `pi`, if a constant with inverse functions is one.
 fn familiar_constant(value: &Expr) -> Option<Expr> {
     use Function::{Acos, Asin, Atan, Atan2, LambertW};
     let is_inverse =

@@ -57,12 +57,27 @@ impl Solver {
         Some(all)
     }
 
+    /// Logarithms miss where the base of `u^v` is 0, as for `(x - 2)^x = (x - 2)^(2*x)` at 2.
+    pub(crate) fn at_vanishing_bases(&self, equation: &Expr, x: &Expr) -> Vec<Expr> {
+        let is_varying = |part: &Expr| part.depends_on(x);
+        let powers =
+            equation.find(|node| is_varying(node.as_power().0) && is_varying(node.as_power().1));
+        let zeros = |power: &Expr| Solver::new(self.turns.clone()).values(power.as_power().0, x);
+        powers
+            .iter()
+            .filter_map(zeros)
+            .flatten()
+            .filter(|zero| vanishes(&equation.at(x, zero)))
+            .collect()
+    }
+
     /// Logarithms miss where the base of `u^v` is negative and `v` is whole, as for `x^x = 1/4` at -2.
     /// There the power is `(-u)^v` or its opposite. A base of -1 is tried even if neither is solved.
     pub(crate) fn at_negative_bases(&self, equation: &Expr, x: &Expr) -> Vec<Expr> {
         let powers = equation.find(|node| {
             let (base, exponent) = node.as_power();
-            base.depends_on(x) && exponent.depends_on(x) && base.domain().meets(Domain::NEGATIVE)
+            let may_be_negative = base.depends_on(x) && base.domain().meets(Domain::NEGATIVE);
+            exponent.depends_on(x) && (may_be_negative || base.is(Domain::NEGATIVE))
         });
         let [power] = &powers[..] else { return Vec::new() };
         let (base, exponent) = power.as_power();

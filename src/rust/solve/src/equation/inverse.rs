@@ -54,6 +54,8 @@ impl Solver {
                 self.undo_power(base, exponent, target, x)
             }
             Kind::Power(base, _) if base.is_zero() => None,
+            // `u^v` vanishes with `u` where `v` is positive, which the check of candidates decides.
+            Kind::Power(base, _) if base.depends_on(x) && vanishes(target) => self.values(base, x),
             Kind::Power(base, exponent) => {
                 self.undo_exponential(&(exponent * base.log()), target, x)
             }
@@ -143,32 +145,10 @@ impl Solver {
         }
         let mut values = match (exponent.to_i64(), exponent.to_f64()) {
             (Some(1), _) => vec![principal],
-            (Some(count), _) if base.is(Domain::REAL) && place(target).within(Domain::POSITIVE) => {
-                if count % 2 == 0 {
-                    vec![-&principal, principal]
-                } else {
-                    vec![principal]
-                }
-            }
-            (Some(count), _) if base.is(Domain::REAL) && place(target).within(Domain::NEGATIVE) => {
-                Vec::from_iter((count % 2 == 1).then(|| -(-target).pow(&exponent.recip())))
-            }
-            (Some(count), _) => {
-                let t = name_for(base, target);
-                roots(&(t.powi(count) - target), &t)?.into_iter().map(|(root, _)| root).collect()
-            }
+            (Some(count), _) => whole_roots(base, count, target, principal)?,
             (_, Some(size)) if size.abs() < 1.0 => vec![principal],
             (_, Some(size)) if size.abs() < HIGHEST_WINDING && target.is_numeric() => {
-                let reach = ((size.abs() + if target.is(Domain::POSITIVE) { 0.0 } else { 1.0 })
-                    / 2.0) as i64;
-                let (principal, half) = match target.is(Domain::NEGATIVE) {
-                    true => ((-target).pow(&exponent.recip()), 1),
-                    false => (principal, 0),
-                };
-                let turn = |k: i64| Expr::pi() * (2 * k + half) / exponent;
-                (-reach..=reach)
-                    .map(|k| &principal * (turn(k).cos() + Expr::i() * turn(k).sin()))
-                    .collect()
+                turned_roots(exponent, size.abs(), target, principal)
             }
             _ => {
                 self.is_partial = true;
@@ -218,6 +198,32 @@ impl Solver {
                 .collect(),
         )
     }
+}
+
+/// The values of `base` whose power `count` is `target`. A real base leaves at most two.
+fn whole_roots(base: &Expr, count: i64, target: &Expr, principal: Expr) -> Values {
+    let has_sign = |sign| base.is(Domain::REAL) && place(target).within(sign);
+    let is_even = count % 2 == 0;
+    Some(if has_sign(Domain::POSITIVE) {
+        if is_even { vec![-&principal, principal] } else { vec![principal] }
+    } else if has_sign(Domain::NEGATIVE) {
+        Vec::from_iter((!is_even).then(|| -(-target).pow(&Expr::from(count).recip())))
+    } else {
+        let t = name_for(base, target);
+        roots(&(t.powi(count) - target), &t)?.into_iter().map(|(root, _)| root).collect()
+    })
+}
+
+/// The principal root, turned by each multiple of `2*pi/exponent` that may keep it within the cut.
+fn turned_roots(exponent: &Expr, size: f64, target: &Expr, principal: Expr) -> Vec<Expr> {
+    let slack = if target.is(Domain::POSITIVE) { 0.0 } else { 1.0 };
+    let reach = ((size + slack) / 2.0) as i64;
+    let (start, half) = match target.is(Domain::NEGATIVE) {
+        true => ((-target).pow(&exponent.recip()), 1),
+        false => (principal, 0),
+    };
+    let turn = |k: i64| Expr::pi() * (2 * k + half) / exponent;
+    (-reach..=reach).map(|k| &start * (turn(k).cos() + Expr::i() * turn(k).sin())).collect()
 }
 
 /// `g(value)`, for a `g` with `g(function(u)) = u` everywhere.

@@ -87,6 +87,7 @@ fn no_solutions_is_said_only_when_shown() {
          log(x) - 4*I | x | |
          erf(x) - 2 | x | real: x |
          erf(x) - 2 | x | | NoneFound
+         sign(x) - I | x | | NoneFound
          abs(x) + abs(x - 1) - 1/2 | x | | NoneFound
          cos(x) - x | x | | NoClosedForm
          x*(cos(x) - x) | x | | NoClosedForm
@@ -118,11 +119,23 @@ fn branches_are_neither_lost_nor_added() {
          x^x - x | x | real: x | x = -1; x = 1
          x^(2*x) - x^2 | x | real: x | x = -1; x = 1
          x^x - 1/4 | x | real: x | x = -2
+         (-2)^x + 512 | x | real: x | x = 9
+         (x - 1)^x | x | | x = 1
+         x^(x - 1) | x | |
+         (x - 1)^(x^2 + 1)*(x - 3) | x | | x = 1; x = 3
+         (x - 2)^x - (x - 2)^(2*x) | x | positive: x | x = 2; x = 3
+         x^y; x + y - 1 | x y | | x = 0, y = 1
          x^(3/2) + 8 | x | | x = -2 - 2*sqrt(3)*I; x = -2 + 2*sqrt(3)*I
          1 - (1 + x)*exp(-x) - p | x | positive: * | x = -LambertW((p - 1)*exp(-1), -1) - 1
          3^x + 4^x - 5^x | x | real: x | x = 2
          atan(x) - x | x | real: x | x = 0",
     );
+}
+
+#[test]
+fn equations_among_conditions_are_solved() {
+    let found = solved("ifelse(x < 0, 1, ifelse(x == 1 | x == 2, 0, x - 5))", "x", "");
+    assert_eq!(written(&found), "x = 1; x = 2; x = 5");
 }
 
 #[test]
