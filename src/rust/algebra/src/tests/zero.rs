@@ -41,6 +41,16 @@ fn what_holds_only_in_part_of_the_domain_is_refuted() {
         "y[i] - y[j]",
         "exp(pi*sqrt(163)) - 262537412640768744",
         "sin(x)^2 + cos(x)^2 - 1 + 10^(-100)",
+        "gamma(x)*gamma(1 - x) - pi/sin(pi*x) + 10^(-400)",
+        "cos(x/10^200) - 1",
+        "sqrt(10^600 + 1) - 10^300",
+        "atan(tan(r/1000)) - r/1000",
+        "asin(sin(p/10^6)) - p/10^6",
+        "log(exp(x/1000)) - x/1000",
+        "sqrt((r - 10^6)^2) + r - 10^6",
+        "abs(p - 10^(-6)) - p + 10^(-6)",
+        "floor(p/exp(12))",
+        "atan(n/1000 - 3001/2000) + atan(2000/(2*n - 3001)) + pi/2",
     ];
     assert_eq!(failures(&partial, |answer| answer == Some(false)), [""; 0]);
 }
@@ -48,7 +58,11 @@ fn what_holds_only_in_part_of_the_domain_is_refuted() {
 #[test]
 fn what_the_samples_miss_is_not_called_zero() {
     let hidden = [
-        "sqrt((r - 10^6)^2) + r - 10^6",
+        "sqrt((r - 10^60)^2) + r - 10^60",
+        "atan(tan(r/10^60)) - r/10^60",
+        "atan(n/10^60 - 1/3) + atan(3*10^60/(3*n - 10^60)) + pi/2",
+        "sqrt(1 + (cos(p/10^20) - 1)^100) - 1",
+        "cos(x/10^20000) - 1",
         "floor(r) + floor(-r) + 1",
         "erf(100) - 1",
         "sin(x)^2 + cos(x)^2 - 1 + exp(-10^6)",

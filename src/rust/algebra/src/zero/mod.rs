@@ -4,6 +4,7 @@
 //! analytic function that vanishes to hundreds of digits at several points counts as 0. Where a
 //! branch cut or a jump could hide a region from the samples, the answer is left open.
 
+mod analytic;
 mod normal;
 mod sampling;
 
@@ -14,8 +15,13 @@ use crate::cancel::has_no_normal_form;
 pub use sampling::Sampler;
 
 const POINTS: u64 = 8;
+const WITNESSES: u64 = 3;
 const QUICK_BITS: u32 = 96;
 const CONVINCING_BITS: u32 = 1024;
+/// A part of size `2^-n` may leave a trace as small as a low power of that, as in `cos(2^-n) - 1`.
+/// So convincing takes this many bits for each one of the spread, up to [`MOST_BITS`].
+const BITS_PER_SPREAD: u32 = 8;
+const MOST_BITS: u32 = 1 << 15;
 /// A function of an argument up to `2^4` differs from its limit within [`CONVINCING_BITS`].
 const MODERATE_MAGNITUDE: i64 = 4;
 const PROOF_WORK: u64 = 500 * MILLISECOND;
@@ -49,7 +55,12 @@ pub fn is_zero(expr: &Expr) -> Option<bool> {
     {
         return Some(false);
     }
-    (is_analytic(expr) && vanishes_convincingly(expr, &sampler.between_integers())).then_some(true)
+    let extended = analytic::on_connected_region(expr);
+    if !analytic::is_analytic(&extended) {
+        return is_refuted_far_off(expr, &sampler).then_some(false);
+    }
+    // A value between the whole numbers refutes nothing.
+    vanishes_convincingly(&extended).filter(|vanishes| *vanishes || extended == *expr)
 }
 
 /// Whether the expression vanishes at every sample point where it has a value, and there is one.
@@ -73,54 +84,20 @@ fn is_refuted(sampler: &Sampler, points: std::ops::Range<u64>, precision: u32) -
     points.any(|point| sampler.value(point, precision).is_some_and(|value| !value.contains_zero()))
 }
 
-/// Whether no branch cut or jump crosses the region where the symbols lie.
-fn is_analytic(expr: &Expr) -> bool {
-    use Function::*;
-    !expr.any(|node| {
-        let is_smooth = match node.kind() {
-            Kind::Form(..) => crate::ring::is_root_of(node) && node.is_numeric(),
-            _ if node.is_numeric() => true,
-            Kind::Power(base, exponent) => {
-                exponent.as_integer().is_some()
-                    || (base.is_numeric() && !base.is_zero())
-                    || stays_in(base, Domain::POSITIVE)
-            }
-            Kind::Call(function, args) => match function {
-                Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth | Sech | Csch
-                | Gamma | Beta | Factorial | Binomial | RisingFactorial | FallingFactorial
-                | Polygamma | Harmonic | Zeta | Erf | Erfc | Erfi | FresnelS | FresnelC | Si
-                | Shi => true,
-                Atan | Asinh => stays_in(&args[0], Domain::REAL),
-                Log | LogGamma | LowerGamma | UpperGamma | Ei | Expint | Ci | Chi | LambertW
-                | BesselJ | BesselY | BesselI | BesselK => {
-                    args.iter().all(|arg| arg.is_numeric() || stays_in(arg, Domain::POSITIVE))
-                }
-                _ => false,
-            },
-            _ => true,
-        };
-        !is_smooth
+/// Looks for a value other than 0 at points as large and as small as the parts of the expression,
+/// since a kink or a cut may lie there: `abs(x - 1000)` and `atan(tan(x/1000))`.
+fn is_refuted_far_off(expr: &Expr, sampler: &Sampler) -> bool {
+    if expr.is_numeric() || expr.any(|node| node.as_binding().is_some()) {
+        return false;
+    }
+    let spread = sampler.spread(0, QUICK_BITS).min(sampling::FARTHEST) as i32;
+    [spread, -spread].into_iter().any(|exponent| {
+        is_refuted(&sampler.scaled(exponent), 0..POINTS, QUICK_BITS + 2 * spread as u32)
     })
 }
 
-/// Whether a value lies in a set and has no pole, through which it would pass a branch point at
-/// infinity, as `tan(x)` does in `atan(tan(x))`.
-fn stays_in(value: &Expr, domain: Domain) -> bool {
-    use Function::*;
-    let may_have_pole = |node: &Expr| match node.kind() {
-        Kind::Power(base, exponent) => {
-            !exponent.is(Domain::NONNEGATIVE) && !base.is(Domain::NONZERO)
-        }
-        Kind::Call(Tan | Cot | Sec | Csc | Zeta, _) => true,
-        Kind::Call(Coth | Csch | Gamma | Beta | Factorial | Polygamma | Harmonic, args) => {
-            !args.iter().all(|arg| arg.is_numeric() || arg.is(Domain::POSITIVE))
-        }
-        _ => false,
-    };
-    value.is(domain) && !value.any(|node| !node.is_numeric() && may_have_pole(node))
-}
-
-fn vanishes_convincingly(expr: &Expr, sampler: &Sampler) -> bool {
+/// Whether the values vanish at several points, to far more digits than the parts can explain.
+fn vanishes_convincingly(expr: &Expr) -> Option<bool> {
     let mut arguments = Vec::new();
     expr.any(|node| {
         match node.kind() {
@@ -131,24 +108,26 @@ fn vanishes_convincingly(expr: &Expr, sampler: &Sampler) -> bool {
         }
         false
     });
-    let mut witnesses = 0;
-    for point in 0..sampler.points(POINTS) {
-        let verdict = sampler.with_evaluator(point, CONVINCING_BITS, |evaluator| {
-            let value = evaluator.value(expr)?;
-            let is_moderate = arguments.iter().all(|argument| {
-                evaluator
-                    .value(argument)
-                    .is_some_and(|v| v.upper().magnitude() <= MODERATE_MAGNITUDE)
-            });
-            let is_tiny = value.is_finite()
-                && value.upper().magnitude() < -i64::from(CONVINCING_BITS) * 3 / 4;
-            Some((value.contains_zero(), is_moderate && is_tiny))
+    let sampler = Sampler::new(expr);
+    let is_moderate = |point| {
+        let verdict = sampler.with_evaluator(point, QUICK_BITS, |evaluator| {
+            let mut sizes = arguments.iter().map(|argument| evaluator.value(argument));
+            sizes.all(|v| v.is_some_and(|v| v.upper().magnitude() <= MODERATE_MAGNITUDE)).into()
         });
-        match verdict {
-            Some((false, _)) => return false,
-            Some((true, true)) => witnesses += 1,
-            _ => {}
+        verdict == Some(true)
+    };
+    let (mut witnesses, wanted) = (0, sampler.points(WITNESSES));
+    for point in 0..sampler.points(POINTS) {
+        let needed = (witnesses < wanted && is_moderate(point))
+            .then(|| sampler.spread(point, CONVINCING_BITS).saturating_mul(BITS_PER_SPREAD))
+            .filter(|bits| *bits <= MOST_BITS);
+        let bits = needed.unwrap_or(0).max(CONVINCING_BITS);
+        let Some(value) = sampler.value(point, bits) else { continue };
+        if !value.contains_zero() {
+            return Some(false);
         }
+        let is_tiny = value.upper().magnitude() < -i64::from(bits) * 3 / 4;
+        witnesses += u64::from(needed.is_some() && is_tiny);
     }
-    witnesses >= sampler.points(3)
+    (witnesses >= wanted).then_some(true)
 }

@@ -6,12 +6,16 @@ use caracas_number::{Number, Random};
 use caracas_numeric::Complex;
 
 const WORK_PER_POINT: u64 = 150 * MILLISECOND;
+/// Up to this power of 2, a double still tells odd from even and whole from fractional.
+pub(super) const FARTHEST: u32 = 40;
 
 /// Evaluates one expression at a sequence of points. Point 0 is positive where the assumptions
 /// allow, and later ones are also negative, complex, small and large.
+#[derive(Clone)]
 pub struct Sampler {
     expr: Expr,
     symbols: Vec<(Expr, Domain)>,
+    scale: f64,
 }
 
 impl Sampler {
@@ -19,18 +23,27 @@ impl Sampler {
     pub fn new(expr: &Expr) -> Sampler {
         let expr = with_concrete_functions(expr);
         let symbols = expr.free_symbols().into_iter().map(|s| (s.clone(), s.domain())).collect();
-        Sampler { expr, symbols }
+        Sampler { expr, symbols, scale: 1.0 }
     }
 
-    /// Lets whole-numbered symbols take the values in between too.
-    pub(super) fn between_integers(mut self) -> Sampler {
-        for (_, domain) in &mut self.symbols {
-            *domain = [Domain::POSITIVE, Domain::NEGATIVE]
-                .into_iter()
-                .filter(|half| domain.meets(*half))
-                .fold(*domain, |wider, half| wider | half);
-        }
-        self
+    /// The same with all points multiplied by a power of 2, of at most [`FARTHEST`].
+    pub(super) fn scaled(&self, exponent: i32) -> Sampler {
+        Sampler { scale: 2_f64.powi(exponent), ..self.clone() }
+    }
+
+    /// The most bits that a number in the expression has, or by which a part's size differs from 1.
+    pub(super) fn spread(&self, point: u64, precision: u32) -> u32 {
+        let parts = self.expr.find(|_| true);
+        let numbers = parts.iter().flat_map(Expr::terms).map(|term| term.coefficient());
+        let lengths = numbers.filter_map(|number| {
+            number.as_rational().map(|own| own.numerator().bits().max(own.denominator().bits()))
+        });
+        let sizes = self.with_evaluator(point, precision, |evaluator| {
+            let values = parts.iter().filter_map(|part| evaluator.value(part));
+            let values = values.filter(|value| value.is_finite() && !value.contains_zero());
+            values.map(|value| value.upper().magnitude().unsigned_abs()).max()
+        });
+        lengths.chain(sizes).max().unwrap_or(0).try_into().unwrap_or(u32::MAX)
     }
 
     /// The number of distinct points among the first `wanted`.
@@ -53,15 +66,15 @@ impl Sampler {
         let mut random = Random::new(point);
         let mut evaluator = Evaluator::new(precision);
         for (symbol, domain) in &self.symbols {
-            let (re, im) = coordinate(*domain, point, &mut random)?;
+            let (re, im) = coordinate(*domain, point, self.scale, &mut random)?;
             evaluator.bind(symbol, Complex::from_f64(re, im, precision));
         }
         attempt(WORK_PER_POINT, || work(&mut evaluator))?
     }
 }
 
-fn coordinate(domain: Domain, point: u64, random: &mut Random) -> Option<(f64, f64)> {
-    let scale = [1.0, 1.0, 2.0, 8.0, 4.0, 0.25, 3.0, 32.0][point as usize % 8];
+fn coordinate(domain: Domain, point: u64, scale: f64, random: &mut Random) -> Option<(f64, f64)> {
+    let scale = scale * [1.0, 1.0, 2.0, 8.0, 4.0, 0.25, 3.0, 32.0][point as usize % 8];
     let mut size = || scale * random.range(1 << 28, 1 << 31) as f64 / 2_147_483_659.0;
     let (a, b) = (size(), size());
     let mut sign = || if point > 0 && random.below(2) == 0 { -1.0 } else { 1.0 };
