@@ -139,21 +139,23 @@ fn to_floats(expr: &Expr, precision: u32) -> Option<Expr> {
 /// and their slopes. `1 - erf(100)` cancels as deeply as the slope of `erf` is small.
 fn span(expr: &Expr, precision: u32) -> u64 {
     let mut evaluator = Evaluator::new(precision);
-    let mut size = |part: &Expr| {
+    let size = |evaluator: &mut Evaluator, part: &Expr| {
         let value = evaluator.value(Some(part).filter(|part| !part.has_form())?)?;
         (value.is_finite() && !value.contains_zero()).then(|| value.upper())
     };
     let bits_from_one = |size: Bound| size.magnitude().unsigned_abs();
     let mut span = 0;
     expr.any(|node| {
-        span = span.max(size(node).map_or(0, bits_from_one));
+        span = span.max(size(&mut evaluator, node).map_or(0, bits_from_one));
         if let Some((function, args)) = node.as_call() {
+            let (held, mut at_floats) = with_floats_bound(args, precision);
+            let evaluator = if held == args { &mut evaluator } else { &mut at_floats };
             for (place, arg) in args.iter().enumerate() {
-                let slope = (function.definition().derivative)(args, place);
+                let slope = (function.definition().derivative)(&held, place);
                 // A slope that itself cancels, as that of `tanh`, is taken to fall exponentially.
-                span = span.max(match slope.and_then(|slope| size(&slope)) {
+                span = span.max(match slope.and_then(|slope| size(evaluator, &slope)) {
                     Some(slope) => bits_from_one(slope),
-                    None => size(arg).map_or(0, |arg| arg.to_f64() as u64),
+                    None => size(evaluator, arg).map_or(0, |arg| arg.to_f64() as u64),
                 });
             }
         }
@@ -165,6 +167,22 @@ fn span(expr: &Expr, precision: u32) -> u64 {
         false
     });
     span.min(DEEPEST + 1)
+}
+
+/// The arguments, with symbols in place of the floats, and an evaluator that knows their values.
+/// A slope at floats would be evaluated as it is built, and would ask for its own slope for ever.
+fn with_floats_bound(args: &[Expr], precision: u32) -> (Vec<Expr>, Evaluator) {
+    let mut evaluator = Evaluator::new(precision);
+    let bound = |(place, arg): (usize, &Expr)| {
+        let is_float = arg.has_float() && arg.is_complex_number();
+        let Some(value) = is_float.then(|| evaluator.value(arg)).flatten() else {
+            return arg.clone();
+        };
+        let symbol = Expr::symbol_in(&format!("float {place}"), arg.domain());
+        evaluator.bind(&symbol, value);
+        symbol
+    };
+    (args.iter().enumerate().map(bound).collect(), evaluator)
 }
 
 fn is_accurate(part: &Ball, precision: u32) -> bool {
