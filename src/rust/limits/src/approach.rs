@@ -1,6 +1,7 @@
 //! The change of variable that turns any one-sided approach into one to plus infinity.
 
 use caracas_expr::{Direction, Domain, Expr};
+use caracas_simplify::as_meant;
 
 use crate::context::is_finite;
 
@@ -33,14 +34,14 @@ impl Approach {
         Some(Approach { variable: variable.clone(), point: point.clone(), x, side, offset })
     }
 
-    /// The expression in the new variable, with floats as the fractions that they spell.
+    /// The expression in the new variable, with exact numbers for floats.
     pub fn moved(&self, expr: &Expr) -> Expr {
         let place = if is_finite(&self.point) {
-            self.point.rationalized() + &self.side / &self.x
+            as_meant(&self.point) + &self.side / &self.x
         } else {
             &self.side * &self.x
         };
-        expr.rationalized().at(&self.variable, &place)
+        as_meant(expr).at(&self.variable, &place)
     }
 
     /// The expression in the original variable.

@@ -48,11 +48,14 @@ struct Leaf {
 }
 
 impl Problem {
+    pub fn symbols(&self) -> Vec<Expr> {
+        [&self.expr, &self.point].map(Expr::free_symbols).concat()
+    }
+
     pub fn cases(&self, decide: &mut Decide) -> Vec<Case> {
         let leaves = self.leaves(decide, 0);
-        let symbols = [&self.expr, &self.point].map(Expr::free_symbols).concat();
         let originals: Vec<_> =
-            symbols.into_iter().map(|symbol| (symbol.clone(), symbol)).collect();
+            self.symbols().into_iter().map(|symbol| (symbol.clone(), symbol)).collect();
         let restored = |expr: &Expr| expr.subs(&originals);
         let case = |leaf: &Leaf| {
             let conditions = leaf.ranges.iter().flat_map(|range| range.conditions(&originals));
@@ -120,7 +123,7 @@ impl Problem {
         problem
     }
 
-    fn at(&self, symbol: &Expr, value: &Expr) -> Problem {
+    pub fn at(&self, symbol: &Expr, value: &Expr) -> Problem {
         let fact = |fact: &Fact| Fact { gap: fact.gap.at(symbol, value), ..*fact };
         let (expr, point) = (self.expr.at(symbol, value), self.point.at(symbol, value));
         Problem { expr, point, facts: self.facts.iter().map(fact).collect() }

@@ -14,6 +14,7 @@ mod gruntz;
 mod limit;
 mod oscillators;
 mod outcome;
+mod parity;
 mod parts;
 mod regular;
 mod series;

@@ -3,13 +3,14 @@
 use caracas_algebra::{Ring, cancel, distribute, is_zero, together};
 use caracas_expr::{Direction, Domain, Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_simplify::{shortest, simplify};
+use caracas_simplify::{as_meant, shortest, simplify};
 
 use crate::approach::Approach;
 use crate::cases::{Case, Problem, joined};
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::{End, LeadingTerm};
-use crate::outcome::{Obstacle, Outcome};
+use crate::outcome::{Obstacle, Outcome, agree};
+use crate::parity::by_parity;
 use crate::signs::real_facts;
 use crate::substitution::by_substitution;
 
@@ -83,8 +84,7 @@ pub fn leading_term(
 
 fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (Vec<Case>, Method) {
     let mut method = Method::Substitution;
-    let problem =
-        Problem { expr: expr.rationalized(), point: point.rationalized(), facts: Vec::new() };
+    let problem = Problem { expr: as_meant(expr), point: as_meant(point), facts: Vec::new() };
     let mut decide = |problem: &Problem| {
         let mut side = |direction| {
             let (outcome, used) = one_sided(problem, variable, direction)?;
@@ -99,17 +99,20 @@ fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (V
         }
     };
     let is_known = |cases: &Vec<Case>| cases.iter().any(|case| case.outcome != Outcome::Unknown);
-    let mut cases_of =
+    let mut attempted =
         |problem: &Problem| attempt(WORK, || problem.cases(&mut decide)).filter(is_known);
     // No series shows that two terms cancel by an identity, as `gamma(x + 1)` and `x*gamma(x)` do.
-    let simpler = || {
+    let simpler = |problem: &Problem| {
         let expr =
             attempt(WORK / 4, || simplify(&problem.expr)).filter(|own| *own != problem.expr)?;
         Some(Problem { expr, ..problem.clone() })
     };
-    let mut cases = cases_of(&problem)
-        .or_else(|| cases_of(&simpler()?))
-        .unwrap_or_else(|| vec![Case { condition: Expr::truth(true), outcome: Outcome::Unknown }]);
+    let mut cases_of = |problem: &Problem| {
+        let unknown = || vec![Case { condition: Expr::truth(true), outcome: Outcome::Unknown }];
+        attempted(problem).or_else(|| attempted(&simpler(problem)?)).unwrap_or_else(unknown)
+    };
+    let general = cases_of(&problem);
+    let mut cases = by_parity(&problem, variable, &general, cases_of).unwrap_or(general);
     if let Some(precision) = expr.float_precision().max(point.float_precision()) {
         for case in &mut cases {
             case.outcome = case.outcome.clone().map(|value| value.rounded(precision));
@@ -120,17 +123,11 @@ fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (V
 
 fn both_sides(left: Outcome, right: Outcome) -> Outcome {
     match (left, right) {
-        (Outcome::Value(left), Outcome::Value(right)) => {
-            let agree = match is_finite(&left) && is_finite(&right) {
-                true => is_zero(&(&left - &right)),
-                false => Some(left == right),
-            };
-            match agree {
-                Some(true) => Outcome::Value(right),
-                Some(false) => Outcome::DoesNotExist(Obstacle::Jump { left, right }),
-                None => Outcome::Unknown,
-            }
-        }
+        (Outcome::Value(left), Outcome::Value(right)) => match agree(&left, &right) {
+            Some(true) => Outcome::Value(right),
+            Some(false) => Outcome::DoesNotExist(Obstacle::Jump { left, right }),
+            None => Outcome::Unknown,
+        },
         (none @ Outcome::DoesNotExist(_), _) | (_, none @ Outcome::DoesNotExist(_)) => none,
         _ => Outcome::Unknown,
     }

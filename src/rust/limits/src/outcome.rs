@@ -1,6 +1,9 @@
 //! What becomes of a limit, or of anything that is defined by one.
 
+use caracas_algebra::is_zero;
 use caracas_expr::Expr;
+
+use crate::context::is_finite;
 
 /// What is known of a value that need not exist. `Why` tells why it does not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,4 +48,9 @@ impl Outcome {
             other => other,
         }
     }
+}
+
+/// Whether two limits are the same, if that can be told.
+pub(crate) fn agree(a: &Expr, b: &Expr) -> Option<bool> {
+    if is_finite(a) && is_finite(b) { is_zero(&(a - b)) } else { Some(a == b) }
 }

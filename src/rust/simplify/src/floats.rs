@@ -1,4 +1,4 @@
-//! Simplifying expressions with floats, by way of the fractions that they stand for.
+//! Working on expressions with floats, by way of the exact numbers that they stand for.
 
 use std::cell::RefCell;
 
@@ -7,6 +7,12 @@ use caracas_number::Number;
 
 use crate::nsimplify::{Recognition, nsimplify};
 use crate::size::shortest;
+
+/// The expression with the number that each float was meant to be. R rounds `1/3`, `pi/2` and
+/// `sqrt(2)` before the engine sees them, and a pole or a cancellation does not survive that.
+pub fn as_meant(expr: &Expr) -> Expr {
+    nsimplify(expr, &Recognition::default())
+}
 
 /// Applies `tool` to the exact form of the expression, and turns the fractions that it brings
 /// about into floats. The result is kept only if it is shorter.

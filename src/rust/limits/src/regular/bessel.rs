@@ -33,6 +33,11 @@ impl Context {
             half.pow(order) / Gamma.of(&(order + 1)) * self.hypergeometric(&[], &[order + 1], &z)
         };
         let n = match (function, order.to_i64()) {
+            // The first terms of a negative whole order vanish.
+            (BesselJ | BesselI, _) if order.is(Domain::INTEGER) && self.sign(order)? < 0 => {
+                let sign = Expr::from(if function == BesselJ { -1 } else { 1 });
+                return Ok(sign.pow(order) * first_kind(&-order));
+            }
             (BesselJ | BesselI, _) => return Ok(first_kind(order)),
             (_, Some(n @ 0..)) => n,
             _ if order.is(Domain::INTEGER) => return Err(Failure::Unknown),

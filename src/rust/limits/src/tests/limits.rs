@@ -80,6 +80,33 @@ fn conditions_on_parameters_are_joined_into_ranges() {
 }
 
 #[test]
+fn the_parity_of_a_whole_parameter_is_a_case() {
+    let at = |expr: &str, point: &str, k: i64| {
+        text(&outcome(expr, point).value().unwrap().at(&read("k"), &k.into()))
+    };
+    for (expr, point, even, odd) in [
+        ("1/x^k", "0", "Inf", "nan"),
+        ("abs(x)^k/x^k", "0", "1", "nan"),
+        ("(1 - cos(x))/x^k", "0", "Inf", "nan"),
+        ("x/sin(pi*k/2 + x)", "0", "1", "0"),
+        ("x*tan(pi*k/2 + x)", "0", "0", "-1"),
+        ("x^2/(1 - (-1)^k*cos(x))", "0", "2", "0"),
+        ("cos(pi*k*n)", "oo", "1", "nan"),
+    ] {
+        assert_eq!([at(expr, point, 4), at(expr, point, 5)], [even, odd], "{expr}");
+    }
+    assert_eq!(outcome("sin(k*x)/sin(x)", "pi"), Outcome::Value(read("-(-1)^k*k")));
+    assert!(matches!(outcome("gamma(x)", "-k"), Outcome::DoesNotExist(_)));
+}
+
+#[test]
+fn a_bessel_function_of_negative_whole_order_vanishes_at_0() {
+    let value = outcome("besselj(k - m, x)", "0").value().unwrap();
+    let at = |k: i64| value.subs(&[(read("k"), k.into()), (read("m"), 5.into())]);
+    assert_eq!([2, 5, 7].map(at), [0, 1, 0].map(Expr::from));
+}
+
+#[test]
 fn a_jump_tells_both_sides() {
     let jump = Obstacle::Jump { left: read("-pi/2"), right: read("pi/2") };
     assert_eq!(outcome("atan(1/x)", "0"), Outcome::DoesNotExist(jump));
@@ -91,6 +118,21 @@ fn floats_give_floats() {
         text(&outcome("(x^2 - 0.01)/(x - 0.1)", "0.1").value().unwrap()),
         "0.200000000000000"
     );
+}
+
+#[test]
+fn a_rounded_constant_keeps_its_poles_and_zeros() {
+    for (expr, at, value) in [
+        ("sin(x)/(x - 3.141592653589793)", "3.141592653589793", -1.0),
+        ("(x^0.3333333333333333 - 2)/(x - 8)", "8", 1.0 / 12.0),
+        ("(x^2 - 2)/(x - 1.4142135623730951)", "1.4142135623730951", 8_f64.sqrt()),
+        ("(log(x) - 1)/(x - 2.718281828459045)", "2.718281828459045", (-1_f64).exp()),
+        ("0.3333333333333333^x*3^x", "oo", 1.0),
+    ] {
+        let found = outcome(expr, at).value().and_then(|found| found.to_f64());
+        assert!(found.is_some_and(|found| (found - value).abs() < 1e-14), "{expr}: {found:?}");
+    }
+    assert_eq!(outcome("tan(x)", "1.5707963267948966-"), Outcome::Value(Expr::infinity()));
 }
 
 #[test]
