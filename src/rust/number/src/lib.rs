@@ -4,6 +4,7 @@
 //! float of any precision. [`Number`] is either, and is what expressions hold.
 
 pub mod budget;
+pub mod factorization;
 pub mod limits;
 pub mod parallel;
 pub mod primes;

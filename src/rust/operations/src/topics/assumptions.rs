@@ -1,7 +1,7 @@
 //! Stating assumptions, and asking for properties.
 
 use caracas_expr::{Constant, Domain, Expr};
-use caracas_number::primes::is_prime;
+use caracas_number::factorization::is_prime;
 
 use crate::error::suggestion;
 use crate::recycling::Recycled;
@@ -39,6 +39,17 @@ pub(super) const OPERATIONS: &[Operation] = &[
     attribute!("integer"),
     attribute!("rational"),
     attribute!("zero"),
+    attribute!("nonzero"),
+    attribute!("nonpositive"),
+    attribute!("irrational"),
+    attribute!("even"),
+    attribute!("odd"),
+    attribute!("prime"),
+    attribute!("composite"),
+    attribute!("complex"),
+    attribute!("imaginary"),
+    attribute!("finite"),
+    attribute!("infinite"),
     Operation::internal("without_assumptions", &["x"], |args| {
         args.map("x", Expr::without_declarations)
     }),
@@ -82,12 +93,10 @@ impl Property {
             "transcendental" => between(Domain::EMPTY, Domain::COMPLEX & !Domain::RATIONAL, |x| {
                 is_algebraic(x).map(|is| !is)
             }),
-            "prime" => {
-                between(Domain::EMPTY, natural, |x| Some(is_prime(x.to_i64()?.try_into().ok()?)))
+            "prime" => between(Domain::EMPTY, natural, |x| x.as_integer().map(is_prime)),
+            "composite" => {
+                between(Domain::EMPTY, natural, |x| Some(!x.is_one() && !is_prime(x.as_integer()?)))
             }
-            "composite" => between(Domain::EMPTY, natural, |x| {
-                Some(!x.is_one() && !is_prime(x.to_i64()?.try_into().ok()?))
-            }),
             _ => exactly(Domain::named(name).ok_or_else(|| unknown(name))?),
         })
     }

@@ -8,13 +8,16 @@ mod derivatives;
 mod directory;
 mod functions;
 mod groups;
+mod integers;
 mod limits;
 mod matrices;
+mod nodes;
 mod numbers;
 mod output;
 mod polynomials;
 mod simplification;
 mod solving;
+mod splitting;
 mod statistics;
 mod steps;
 mod structure;
@@ -43,6 +46,9 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Limits and series", limits::OPERATIONS),
     ("Numeric values", numbers::OPERATIONS),
     ("Parts of an expression", structure::OPERATIONS),
+    ("Classes of the parts", nodes::OPERATIONS),
+    ("Coefficients", splitting::OPERATIONS),
+    ("Whole numbers", integers::OPERATIONS),
     ("R code", to_r::OPERATIONS),
     ("Solving", solving::OPERATIONS),
     ("Statistics", statistics::OPERATIONS),

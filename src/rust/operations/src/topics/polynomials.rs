@@ -48,7 +48,24 @@ pub(super) const OPERATIONS: &[Operation] = &[
         ))
     }),
     Operation::new("LC", ONE, "The coefficient of the highest power.", |args| {
-        Ok(Polynomial::of(args)?.coefficients()?.pop().unwrap_or_else(Expr::zero).into())
+        Ok(Polynomial::of(args)?.leading()?.0.into())
+    }),
+    Operation::new("LT", ONE, "The term with the highest power.", |args| {
+        let (coefficient, monomial) = Polynomial::of(args)?.leading()?;
+        Ok((coefficient * monomial).into())
+    }),
+    Operation::new("LM", ONE, "The highest power, without its coefficient.", |args| {
+        Ok(Polynomial::of(args)?.leading()?.1.into())
+    }),
+    Operation::new("TC", ONE, "The constant term.", |args| {
+        Ok(Polynomial::of(args)?.coefficients()?.first().cloned().unwrap_or_else(Expr::zero).into())
+    }),
+    Operation::new("monic", ONE, "The polynomial over its leading coefficient.", |args| {
+        let poly = Polynomial::of(args)?;
+        let coefficients = poly.coefficients()?;
+        let scaled = |c| algebra::cancel(&(c / &coefficients[coefficients.len() - 1]));
+        let coefficients: Vec<Expr> = coefficients.iter().map(scaled).collect();
+        Ok(algebra::from_coefficients(&coefficients, &poly.variable).into())
     }),
     Operation::new("nth", &["x", "n", "var"], "The coefficient of the `n`-th power.", |args| {
         let coefficients = Polynomial::of(args)?.coefficients()?;
@@ -72,10 +89,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
     Operation::new("gcd", &["x", "y"], "The greatest common divisor.", |args| {
         fold(args, algebra::gcd)
-    }),
+    })
+    .also(&["igcd"]),
     Operation::new("lcm", &["x", "y"], "The least common multiple.", |args| {
         fold(args, algebra::lcm)
-    }),
+    })
+    .also(&["ilcm"]),
     Operation::new("div", TWO, "The quotient and the remainder.", |args| {
         let (quotient, remainder) = with_two(args, algebra::div_rem)?;
         Ok(Answer::list([quotient, remainder]))
@@ -97,16 +116,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
         "factor_list",
         &["x"],
         "The numeric factor, and the others with their powers.",
-        |args| {
-            let (number, rest) =
-                algebra::factor(&unwrapped(&args.scalar("x")?)).split_coefficient();
-            let factors = caracas_expr::DisplayOrder::default().factors(&rest);
-            let pair = |factor: &Expr| {
-                Answer::list([factor.as_power().0.clone(), factor.as_power().1.clone()])
-            };
-            Ok(Answer::list([Expr::from(number).into(), Answer::list(factors.iter().map(pair))]))
-        },
+        |args| factor_list(args, algebra::factor),
     ),
+    Operation::new("sqf_list", &["x"], "The same for the square-free factors.", |args| {
+        factor_list(args, algebra::square_free)
+    }),
     Operation::new("roots", ONE, "The multiplicities of the roots, named by the roots.", |args| {
         let roots = Polynomial::of(args)?.roots()?;
         Ok(Answer::record(roots.iter().map(|(root, count)| (text(root), i64::from(*count).into()))))
@@ -178,6 +192,13 @@ impl Polynomial {
         Ok(coefficients.iter().map(algebra::distribute).collect())
     }
 
+    /// The coefficient of the highest power, and that power.
+    fn leading(&self) -> Result<(Expr, Expr)> {
+        let mut coefficients = self.coefficients()?;
+        let coefficient = coefficients.pop().unwrap_or_else(Expr::zero);
+        Ok((coefficient, self.variable.powi(coefficients.len() as i64)))
+    }
+
     fn numeric(self, args: &Arguments) -> Result<Polynomial> {
         let is_numeric = self.coefficients()?.iter().all(Expr::is_numeric);
         if is_numeric {
@@ -200,6 +221,13 @@ impl Polynomial {
         let repeated = |(root, count)| std::iter::repeat_n(root, count as usize);
         Ok(self.roots()?.into_iter().flat_map(repeated).collect())
     }
+}
+
+fn factor_list(args: &Arguments, split: fn(&Expr) -> Expr) -> Result<Answer> {
+    let (number, rest) = split(&unwrapped(&args.scalar("x")?)).split_coefficient();
+    let factors = caracas_expr::DisplayOrder::default().factors(&rest);
+    let pair = |factor: &Expr| Answer::list(<[&Expr; 2]>::from(factor.as_power()).map(Expr::clone));
+    Ok(Answer::list([Expr::from(number).into(), Answer::list(factors.iter().map(pair))]))
 }
 
 fn fold(args: &Arguments, combine: fn(&Expr, &Expr) -> Option<Expr>) -> Result<Answer> {

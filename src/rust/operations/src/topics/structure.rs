@@ -95,7 +95,7 @@ fn terms(expr: &Expr, order: &mut DisplayOrder) -> Vec<Expr> {
 }
 
 /// SymPy's `args`, in which a number comes first and a range or a piece is a tuple.
-fn operands(expr: &Expr) -> Vec<Value> {
+pub(super) fn operands(expr: &Expr) -> Vec<Value> {
     let tuple = |parts: &[Expr]| Value::Tuple(parts.iter().cloned().map(Value::Scalar).collect());
     let scalars = match expr.kind() {
         Kind::Sum(_) => DisplayOrder::default().sorted(expr.terms()),

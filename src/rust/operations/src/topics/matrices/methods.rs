@@ -53,11 +53,22 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
     }),
     Operation::new("row", &["x", "i"], "One row.", |args| {
         let matrix = args.matrix("x")?;
-        Ok(Matrix::column_vector(matrix.row(index(args, "i", matrix.rows())?)).transpose().into())
+        Ok(Matrix::column_vector(matrix.row(index(&args.get("i")?, matrix.rows())?))
+            .transpose()
+            .into())
     }),
     Operation::new("col", &["x", "j"], "One column.", |args| {
         let matrix = args.matrix("x")?;
-        Ok(columns(&matrix, [index(args, "j", matrix.columns())?]).into())
+        Ok(columns(&matrix, [index(&args.get("j")?, matrix.columns())?]).into())
+    }),
+    Operation::new("extract", &["x", "rows", "cols"], "The chosen rows and columns.", |args| {
+        let matrix = args.matrix("x")?;
+        let indices = |name, count| -> Result<Vec<usize>> {
+            args.get(name)?.items().iter().map(|item| index(item, count)).collect()
+        };
+        Ok(matrix
+            .select(&indices("rows", matrix.rows())?, &indices("cols", matrix.columns())?)
+            .into())
     }),
     Operation::new("diagonal", &["x"], "The diagonal, as a row.", |args| {
         Ok(Matrix::column_vector(diagonal(&args.matrix("x")?)).transpose().into())
@@ -120,6 +131,9 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
         },
     )
     .also(&["hadamard_product"]),
+    Operation::new("kronecker_product", &["..."], "The Kronecker product.", |args| {
+        Ok(matrices(args)?.iter().fold(Matrix::identity(1), |x, y| kronecker(&x, y)).into())
+    }),
     Operation::new("dot", &["x", "b"], "The dot product of two vectors.", |args| {
         let (x, b) = vector_pair(args)?;
         Ok(dot(x.entries(), b.entries()).into())
@@ -160,12 +174,12 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
 
 /// The entry that the arguments `i` and `j` name.
 pub(super) fn place(args: &Arguments, matrix: &Matrix) -> Result<(usize, usize)> {
-    Ok((index(args, "i", matrix.rows())?, index(args, "j", matrix.columns())?))
+    Ok((index(&args.get("i")?, matrix.rows())?, index(&args.get("j")?, matrix.columns())?))
 }
 
 /// An index from 0, or from the end if it is negative.
-fn index(args: &Arguments, name: &str, count: usize) -> Result<usize> {
-    let (argument, given) = (args.get(name)?, args.integer(name)?);
+fn index(argument: &Argument, count: usize) -> Result<usize> {
+    let given = argument.integer()?;
     let index = usize::try_from(if given < 0 { given + count as i64 } else { given });
     let fault = format!("is out of bounds: it is {given}, and there are {count}, counted from 0.");
     index.ok().filter(|&index| index < count).ok_or_else(|| argument.error(ErrorKind::Shape, fault))
@@ -205,6 +219,12 @@ fn joined(parts: Vec<Matrix>, is_vertical: bool) -> Result<Matrix> {
         )?;
     }
     Ok(turn(&beside(rows, &turned)))
+}
+
+fn kronecker(x: &Matrix, y: &Matrix) -> Matrix {
+    let (rows, columns) = y.shape();
+    let entry = |i, j| &x[(i / rows, j / columns)] * &y[(i % rows, j % columns)];
+    Matrix::from_fn(x.rows() * rows, x.columns() * columns, entry)
 }
 
 fn triangle(args: &Arguments, keeps: impl Fn(i64, i64) -> bool) -> Result<Answer> {
