@@ -7,7 +7,7 @@ use caracas_number::Modulus;
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 
-use super::Search;
+use super::{Search, on_both};
 use crate::modular::{ModPoly, random_point};
 use crate::{Exponents, Poly};
 
@@ -44,7 +44,7 @@ impl Search<'_> {
 
     fn random_term_values(&mut self, prime: Modulus) -> [Vec<u64>; 2] {
         let point = random_point(self.a.variables(), &[], prime, &mut self.random);
-        [self.a, self.b].map(|poly| poly.term_values(&point, prime))
+        on_both([self.a, self.b], |poly| poly.term_values(&point, prime))
     }
 }
 

@@ -7,7 +7,7 @@
 
 use caracas_number::Modulus;
 
-use super::{Cofactors, Search};
+use super::{Cofactors, Search, on_both};
 use crate::modular::{
     Interpolation, ModPoly, Progression, Remainders, Samples, Shape, Support, random_point,
 };
@@ -71,9 +71,8 @@ impl Problem<'_> {
     }
 
     fn images(&self, start: &[u64], ratio: &[u64], prime: Modulus) -> Images {
-        let polys =
-            self.polys.map(|poly| Progression::new(poly, &[self.main], start, ratio, prime));
-        let leading = Progression::new(&self.leading, &[], start, ratio, prime);
+        let progression = |poly: &Poly| Progression::new(poly, self.main, start, ratio, prime);
+        let (polys, leading) = (on_both(self.polys, progression), progression(&self.leading));
         Images { polys, leading, degree: self.degree, prime }
     }
 }

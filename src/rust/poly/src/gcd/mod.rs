@@ -10,7 +10,7 @@ mod interpolated;
 
 use std::borrow::Cow;
 
-use caracas_number::{Integer, Modulus, Random, stack};
+use caracas_number::{Integer, Modulus, Random, parallel, stack};
 
 use crate::sum::common_divisor;
 use crate::{Exponents, Poly};
@@ -141,6 +141,13 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Option<Cofactors> {
     }
 }
 
+/// Work that visits every term of each polynomial, on two threads if both are long.
+fn on_both<T: Send>(polys: [&Poly; 2], task: impl Fn(&Poly) -> T + Sync) -> [T; 2] {
+    let units = 8 * polys[0].len().min(polys[1].len()) as u64;
+    let mut results = parallel::map_costing(units, 2, |side| task(polys[side])).into_iter();
+    [(); 2].map(|()| results.next().expect("a result for each"))
+}
+
 /// The state of one gcd computation.
 struct Search<'a> {
     a: &'a Poly,
@@ -172,7 +179,7 @@ impl Search<'_> {
             return self.confirm(Poly::gcd_of(variables, parts.map(|(_, part)| part)));
         }
         let main = self.main_variable(bounds);
-        let contents = [a, b].map(|poly| poly.content_in(main));
+        let contents = on_both([a, b], |poly| poly.content_in(main));
         if contents.iter().all(Poly::is_one) {
             return self.interpolate(main, bounds, prime, primes);
         }
@@ -182,8 +189,8 @@ impl Search<'_> {
     }
 
     fn confirm(&self, gcd: Poly) -> Option<Cofactors> {
-        let (a, b) = (self.a.div_exact(&gcd)?, self.b.div_exact(&gcd)?);
-        Some((gcd, a, b))
+        let [a, b] = on_both([self.a, self.b], |poly| poly.div_exact(&gcd));
+        Some((gcd, a?, b?))
     }
 
     /// Short leading coefficients keep the interpolated polynomial small, and a high degree spreads

@@ -1,15 +1,20 @@
 //! Evaluation modulo a prime along a geometric progression of points.
 //!
 //! From one point to the next, each term is multiplied by a constant of its own, so a point costs
-//! one product for each term, whatever the number of variables.
+//! one product for each term, whatever the number of variables. Short runs of terms go through
+//! several points at a time, while they are in the cache. Threads share the runs.
 
 use std::iter::successors;
+use std::sync::Mutex;
 
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
-use caracas_number::{Modulus, Multiplier, Random};
+use caracas_number::{Modulus, Multiplier, Random, parallel};
 
 use crate::Poly;
+
+/// The most terms in a run.
+const RUN: usize = 1 << 10;
 
 /// A point with random coordinates, but 1 for the variables that are to be kept.
 pub(crate) fn random_point(
@@ -60,46 +65,71 @@ impl Poly {
     }
 }
 
-/// The images of a polynomial at the points `start * ratio^k`, for `k` from 1.
+/// The images of a polynomial in one main variable, with the others at the points
+/// `start * ratio^k`, for `k` from 1.
 pub(crate) struct Progression {
     modulus: Modulus,
-    /// Each term's place in the image, its latest value, and its ratio.
-    terms: Vec<(usize, u64, Multiplier)>,
-    sums: Vec<u128>,
+    degree: usize,
+    terms: usize,
+    runs: Vec<Run>,
+    /// The number of images that have been made.
+    made: usize,
+    /// Those that have not been asked for yet, the next one last.
+    ahead: Vec<Vec<u64>>,
+}
+
+/// Terms with the same power of the main variable: the latest value of each, and its ratio.
+struct Run {
+    power: usize,
+    terms: Mutex<Vec<(u64, Multiplier)>>,
 }
 
 impl Progression {
-    /// An image lists the coefficients of the `kept` variables densely, the last varying fastest.
-    pub fn new(
-        poly: &Poly,
-        kept: &[usize],
-        start: &[u64],
-        ratio: &[u64],
-        modulus: Modulus,
-    ) -> Self {
-        let (mut places, mut size) = (vec![0; poly.len()], 1);
-        for &variable in kept {
-            let extent = poly.degree(variable) as usize + 1;
-            size *= extent;
-            Limit::Size.require(size as u64);
-            for (place, exponent) in places.iter_mut().zip(poly.exponents_of(variable)) {
-                *place = *place * extent + exponent as usize;
+    /// Both points must have 1 for the main variable.
+    pub fn new(poly: &Poly, main: usize, start: &[u64], ratio: &[u64], modulus: Modulus) -> Self {
+        let degree = poly.degree(main) as usize;
+        Limit::Size.require(degree as u64);
+        let (mut open, mut runs) = (vec![Vec::new(); degree + 1], Vec::new());
+        let run = |power, terms| Run { power, terms: Mutex::new(terms) };
+        let values = poly.term_values(start, modulus).into_iter();
+        let terms = values.zip(poly.monomial_values(ratio, modulus));
+        for (power, (value, ratio)) in poly.exponents_of(main).map(|e| e as usize).zip(terms) {
+            open[power].push((value, modulus.multiplier(ratio)));
+            if open[power].len() == RUN {
+                runs.push(run(power, std::mem::take(&mut open[power])));
             }
         }
-        let values = poly.term_values(start, modulus).into_iter();
-        let terms = places.into_iter().zip(values.zip(poly.monomial_values(ratio, modulus)));
-        let terms = terms.map(|(place, (value, ratio))| (place, value, modulus.multiplier(ratio)));
-        Progression { modulus, terms: terms.collect(), sums: vec![0; size] }
+        let rest = open.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty());
+        runs.extend(rest.map(|(power, terms)| run(power, terms)));
+        Progression { modulus, degree, terms: poly.len(), runs, made: 0, ahead: Vec::new() }
     }
 
-    /// The image at the next point.
+    /// The ascending coefficients of the image at the next point.
     pub fn advance(&mut self) -> Vec<u64> {
-        spend(2 + (self.terms.len() + self.sums.len()) as u64 / 6);
-        let modulus = self.modulus;
-        for (place, value, ratio) in &mut self.terms {
-            *value = modulus.mul_by(*value, *ratio);
-            self.sums[*place] += u128::from(*value);
+        if self.ahead.is_empty() {
+            self.look_ahead((self.made / 4).clamp(2, 64));
         }
-        self.sums.iter_mut().map(|sum| modulus.reduce(std::mem::take(sum))).collect()
+        self.ahead.pop().expect("images have been made")
+    }
+
+    fn look_ahead(&mut self, count: usize) {
+        let modulus = self.modulus;
+        let sums = parallel::map_costing((self.terms * count / 6) as u64, self.runs.len(), |k| {
+            let mut terms = self.runs[k].terms.lock().expect("one task for each run");
+            spend(2 + (terms.len() * count) as u64 / 6);
+            let step = |(value, ratio): &mut (u64, Multiplier)| {
+                *value = modulus.mul_by(*value, *ratio);
+                u128::from(*value)
+            };
+            (0..count).map(|_| modulus.reduce(terms.iter_mut().map(step).sum())).collect::<Vec<_>>()
+        });
+        spend((self.degree * count) as u64 / 16);
+        self.ahead = vec![vec![0; self.degree + 1]; count];
+        for (run, sums) in self.runs.iter().zip(sums) {
+            for (image, sum) in self.ahead.iter_mut().rev().zip(sums) {
+                image[run.power] = modulus.add(image[run.power], sum);
+            }
+        }
+        self.made += count;
     }
 }

@@ -10,7 +10,7 @@
 use std::iter::successors;
 
 use caracas_number::budget::spend;
-use caracas_number::{Integer, Modulus, Random};
+use caracas_number::{Integer, Modulus, Random, parallel};
 use rustc_hash::FxHashMap;
 
 use super::Shape;
@@ -60,8 +60,10 @@ impl Support<'_> {
         ratio: &[u64],
         modulus: Modulus,
     ) -> Option<Vec<Poly>> {
-        let fit = |(part, values): (_, &Vec<u64>)| Support::new(part, ratio, modulus)?.fit(values);
-        parts.iter().zip(&samples.0).map(fit).collect()
+        let fit =
+            |power: usize| Support::new(&parts[power], ratio, modulus)?.fit(&samples.0[power]);
+        let units = parts.iter().map(|part| (part.len() as u64).pow(2) / 2).sum();
+        parallel::map_costing(units, parts.len(), fit).into_iter().collect()
     }
 }
 

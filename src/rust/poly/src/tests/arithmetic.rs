@@ -1,5 +1,5 @@
 use caracas_number::budget::{Stop, never, run};
-use caracas_number::{Integer, Random, Rational, binomial, parallel};
+use caracas_number::{Integer, Random, Rational, binomial};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
@@ -64,15 +64,6 @@ fn a_convolution_keeps_terms_that_a_prime_hides_and_drops_those_that_cancel() {
     let [a, b] = [c(1) + &x + c(1000) * &y, c(1) + &x - c(1000) * &y];
     let product = a.pow(35).scale(&prime.into()) * b.pow(35);
     assert_eq!(product, (a * b).pow(35).scale(&prime.into()));
-}
-
-#[test]
-fn threads_share_dense_and_sparse_products() {
-    let ([w, x, y, z], c) = ring();
-    parallel::set_threads(3);
-    for base in [c(1) + &w - &x + &y + &z, c(1) + w.pow(9) - x.pow(8) + y.pow(7) + z.pow(6)] {
-        assert_eq!(base.pow(11) * base.pow(12), base.pow(23));
-    }
 }
 
 #[test]

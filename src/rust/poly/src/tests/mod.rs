@@ -6,6 +6,7 @@ mod fields;
 mod gcd;
 mod groebner;
 mod roots;
+mod threads;
 
 use caracas_number::{Integer, Random};
 
