@@ -3,9 +3,11 @@
 //! The methods see exact numbers, an index that is declared whole, and bounds that are whole and in
 //! order. A reversed range follows Karr's convention, under which adjacent ranges always add up.
 
+use caracas_algebra::is_zero;
 use caracas_expr::{Domain, Expr, Form, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_signs::Facts;
+use caracas_simplify::as_meant;
 
 use crate::outcome::{Attempt, Failure, is_infinite, or_try};
 use crate::range::Range;
@@ -80,7 +82,7 @@ impl Operator {
         given: &Facts,
     ) -> Attempt {
         let whole = whole_symbols(lower, upper);
-        let declare = |expr: &Expr| expr.rationalized().subs(&whole);
+        let declare = |expr: &Expr| as_meant(expr).subs(&whole);
         let (first, last) = (declare(lower), declare(upper));
         let facts = given.map(declare);
         let own = match lower.depends_on(index) || upper.depends_on(index) {
@@ -102,6 +104,7 @@ impl Operator {
             Ok(value) if value == range.held(&self.form, &exact) => return Err(Failure::Unknown),
             Ok(value)
                 if value.is_nan()
+                    || is_zero_times_infinity(&value)
                     || (!range.is_infinite() && is_infinite(&value) && !body.has_non_finite()) =>
             {
                 return Err(Failure::Unknown);
@@ -111,6 +114,13 @@ impl Operator {
         };
         Ok(body.float_precision().map_or_else(|| value.clone(), |bits| value.rounded(bits)))
     }
+}
+
+/// The ring takes `log(6) - log(2) - log(3)` for a coefficient like any other.
+fn is_zero_times_infinity(value: &Expr) -> bool {
+    let is_endless = |factor: &Expr| factor.infinity_sign().is_some();
+    let factors = value.factors();
+    factors.iter().any(is_endless) && factors.iter().any(|factor| is_zero(factor) == Some(true))
 }
 
 /// The symbols of the bounds that must be whole numbers, each with a symbol declared so.

@@ -77,7 +77,13 @@ fn from_minus_infinity(body: &Expr, range: &Range) -> Attempt<Closed> {
     let halves = [backwards(&Expr::one()), closed(body, &forwards)];
     let total = Closed::total(halves)?;
     // Folded together, the halves of a rational function give cotangents.
-    let folded = || closed(&(body + range.shifted(&mirrored, 1)), &forwards).ok();
+    let folded = || {
+        let whole = match mirrored == *body {
+            true => closed(body, &forwards).ok()?.map(|half| 2 * half - range.at(body, &0.into())),
+            false => closed(&(body + range.shifted(&mirrored, 1)), &forwards).ok()?,
+        };
+        Some(whole.map(|value| tidied(value, body)))
+    };
     let is_plain = !total.is_conditional() && !is_infinite(&total.value);
     Ok(is_plain.then(folded).flatten().unwrap_or(total))
 }

@@ -3,7 +3,7 @@
 //! Each obeys a recurrence `u(k + 1) = p*u(k) - q*u(k - 1)`, which gives an antidifference in real
 //! form. Bernoulli polynomials give the classical Fourier series, and Euler's formula the rest.
 
-use caracas_algebra::{distribute, expand, factor, real_and_imaginary};
+use caracas_algebra::{distribute, expand, factor, is_zero, real_and_imaginary};
 use caracas_expr::Function::{self, Bernoulli, Cos, Factorial, Fibonacci, Floor, Im, Sin};
 use caracas_expr::Relation::{Equal, Greater, GreaterEqual, Less, LessEqual};
 use caracas_expr::{Constant, Domain, Expr, Form};
@@ -50,6 +50,12 @@ impl Wave {
             _ => [x.cos() * 2, Expr::one(), Im.of(x).abs().exp()],
         }
     }
+
+    /// The denominator of the generating function.
+    fn divisor(&self, z: &Expr) -> Expr {
+        let [p, q, _] = self.recurrence();
+        distribute(&(1 - z * p + z.powi(2) * q))
+    }
 }
 
 pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
@@ -66,7 +72,9 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
         return closed(&Term { rest, ..term.clone() }.value(range), range);
     };
     let parts = known(PartialFractions::of(&term.weight, &range.index))?;
-    if term.gammas.is_empty() && parts.poles.is_empty() {
+    // The ratio may be the reciprocal of a root of the recurrence, as in `cos(k)*exp(I*k)`.
+    let resonates = || is_zero(&wave.divisor(&term.ratio)) == Some(true);
+    if term.gammas.is_empty() && parts.poles.is_empty() && !resonates() {
         return by_recurrence(term, &wave, &parts, range);
     }
     require(wave.function != Fibonacci)?;
@@ -79,8 +87,8 @@ fn by_recurrence(
     parts: &PartialFractions,
     range: &Range,
 ) -> Attempt<Closed> {
-    let ([p, q, growth], z, k) = (wave.recurrence(), &term.ratio, &range.index);
-    let divisor = distribute(&(1 - z * p + z.powi(2) * &q));
+    let ([_, q, growth], z, k) = (wave.recurrence(), &term.ratio, &range.index);
+    let divisor = wave.divisor(z);
     // One antidifference of `z^k*u(k)`, without the factor `z^k`.
     let integrate = |u: &Expr| Some(distribute(&(z * &q * range.shifted(u, -1) - u)));
     let integrals = std::iter::successors(integrate(&wave.at(k)), integrate);

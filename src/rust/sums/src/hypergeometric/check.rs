@@ -6,6 +6,7 @@
 use caracas_algebra::looks_zero;
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
 use caracas_number::Random;
+use caracas_number::budget::spend;
 
 use crate::outcome::{Attempt, is_infinite, known, require};
 use crate::range::Range;
@@ -14,7 +15,8 @@ use crate::{SUM, direct};
 
 /// How many bounds in a row must agree after the last exception.
 const AGREEING: usize = 3;
-/// The bounds tried reach at least this far, and further for high degrees and shifts.
+/// The bounds tried reach at least this far, and further for high degrees and shifts. They stop at
+/// the greatest reach, unless the closed form is 0.
 const LEAST_REACH: i64 = 6;
 const GREATEST_REACH: i64 = 40;
 /// How many values of the other whole symbols go with each bound.
@@ -50,7 +52,12 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
         );
     };
     let (mut exceptions, mut agreeing, mut random) = (Vec::new(), 0, Random::new(1));
-    for n in (0..=reach(body, range)).map(Expr::from).filter(|n| n.is(main.domain())) {
+    // A sum that is 0 in general may be 1 at any single bound, with no sign of that at the others.
+    let reach = reach(body, range);
+    let bounds = if value.is_zero() { -reach..=reach } else { 0..=reach.min(GREATEST_REACH) };
+    let has_terms = |n: &Expr| !range.count().at(main, n).is(Domain::NONPOSITIVE);
+    let is_tried = |n: &Expr| n.is(main.domain()) && (n.is(Domain::NONNEGATIVE) || has_terms(n));
+    for n in bounds.inspect(|_| spend(10)).map(Expr::from).filter(is_tried) {
         let verdicts = (0..if whole.is_empty() { 1 } else { TRIALS }).filter_map(|_| {
             let rest =
                 whole.iter().map(|symbol| (symbol.clone(), Expr::from((random.word() % 9) as i64)));
@@ -100,7 +107,7 @@ fn reach(body: &Expr, range: &Range) -> i64 {
         .unwrap_or(0);
     let weight: i64 =
         body.factors().iter().filter_map(|factor| degree(factor, &range.index)).map(i64::abs).sum();
-    (LEAST_REACH + weight).saturating_add(shift).min(GREATEST_REACH)
+    (LEAST_REACH + weight).saturating_add(shift)
 }
 
 struct Comparison<'a> {

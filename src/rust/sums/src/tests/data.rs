@@ -78,6 +78,25 @@ fn floats_give_floats() {
 }
 
 #[test]
+fn a_rounded_constant_does_not_decide_convergence() {
+    let series = |term| summation(&expr(term), &expr("k"), &Expr::one(), &Expr::infinity()).value();
+    assert_eq!(series("0.3333333333333333^k*3^k/k"), Some(Expr::infinity()));
+    assert_eq!(series("sin(3.141592653589793*k)").and_then(|value| value.to_f64()), Some(0.0));
+}
+
+#[test]
+fn a_sum_that_is_0_in_general_has_its_exception_at_any_bound() {
+    for (term, upper, exception, value) in [
+        ("(-1)^k*binomial(n, k)*binomial(k, 45)", "n", 45, -1),
+        ("(-1)^k*binomial(n + 3, k)", "n + 3", -3, 1),
+    ] {
+        let sum = summation(&expr(term), &expr("k"), &Expr::zero(), &expr(upper)).value().unwrap();
+        let at = |n: i64| sum.at(&expr("n"), &n.into());
+        assert_eq!([at(exception), at(exception + 1)], [value.into(), Expr::zero()], "{term}");
+    }
+}
+
+#[test]
 fn a_long_sum_of_floats_has_a_closed_form() {
     let value = summation(&expr("0.999^k"), &expr("k"), &Expr::one(), &expr("10^7"))
         .value()
