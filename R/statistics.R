@@ -45,8 +45,10 @@ variance <- function(expr, ...) {
 #' `logis`, `weibull`, `binom`, `pois`, `geom` and `nbinom`. Their arguments are matched as R
 #' matches them, with R's defaults. The noncentral distributions (`ncp`) are refused.
 #'
-#' A density or a probability is its formula on the support, so `dexp(x)` is `exp(-x)`. A point that
-#' is known to lie outside, as in `dexp(-1)`, gets R's value. A log density is a sum of logarithms.
+#' A density is its formula on the support, so `dexp(x)` is `exp(-x)`. A point that is known to lie
+#' outside, as in `dexp(-1)`, gets R's value. A log density is a sum of logarithms. A probability is
+#' a `Piecewise` that holds beyond the support too, unless it may be a term of a likelihood, as
+#' `pexp(x, a)` and `pexp(y[i])` may.
 #'
 #' Quantiles without a closed form are written with `gamma_quantile(p, shape)`,
 #' `beta_quantile(p, a, b)`, `poisson_quantile(p, lambda)`, `binomial_quantile(p, size, prob)` and

@@ -10,8 +10,10 @@ functions of \code{norm}, \code{lnorm}, \code{exp}, \code{gamma}, \code{beta}, \
 matches them, with R's defaults. The noncentral distributions (\code{ncp}) are refused.
 }
 \details{
-A density or a probability is its formula on the support, so \code{dexp(x)} is \code{exp(-x)}. A point that
-is known to lie outside, as in \code{dexp(-1)}, gets R's value. A log density is a sum of logarithms.
+A density is its formula on the support, so \code{dexp(x)} is \code{exp(-x)}. A point that is known to lie
+outside, as in \code{dexp(-1)}, gets R's value. A log density is a sum of logarithms. A probability is
+a \code{Piecewise} that holds beyond the support too, unless it may be a term of a likelihood, as
+\code{pexp(x, a)} and \code{pexp(y[i])} may.
 
 Quantiles without a closed form are written with \code{gamma_quantile(p, shape)},
 \code{beta_quantile(p, a, b)}, \code{poisson_quantile(p, lambda)}, \code{binomial_quantile(p, size, prob)} and

@@ -87,3 +87,12 @@ test_that("functions and formulas are read too", {
   expect_true(as_sym(function(y, a) stats::dpois(y, a, log = TRUE)) == as_sym(~ dpois(y, a, TRUE)))
   expect_refusal(as_sym("dnorm(x, rate = 2)"), "parse", "no argument `rate`")
 })
+
+test_that("a probability is reached on the support alone", {
+  roots <- function(text) vapply(solve_sys(text, "x"), function(root) as.numeric(root$x), 0)
+  expect_equal(roots("pchisq(x, 4) = 0.95"), qchisq(0.95, 4))
+  expect_equal(roots("pf(x, 2, 4) = 0.95"), qf(0.95, 2, 4))
+  expect_equal(roots("pweibull(x, 2) = 0.5"), qweibull(0.5, 2))
+  expect_equal(roots("ppois(1, x) = 0.05"), qgamma(0.95, 2))
+  expect_equal(roots("pbinom(0, 10, x) = 0.05"), qbeta(0.95, 1, 10))
+})

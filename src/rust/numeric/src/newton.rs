@@ -163,8 +163,8 @@ mod tests {
     #[test]
     fn a_plateau_is_avoided() {
         let root = solve(
-            |x| if x.is_positive() { 1 - (-x).exp() } else { x * 0 } - at(0.25, 0.0),
-            |x| if x.is_positive() { (-x).exp() } else { x * 0 },
+            |x| if x.is_positive() { 1 - (-x).exp() } else { at(0.0, 0.0) } - at(0.25, 0.0),
+            |x| if x.is_positive() { (-x).exp() } else { at(0.0, 0.0) },
             at(5.0, 0.0),
         );
         assert_digits(&root.unwrap().re, "0.287682072451780927439219005994");

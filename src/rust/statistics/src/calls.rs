@@ -1,6 +1,4 @@
 //! R's `d`, `p` and `q` functions as formulas.
-//!
-//! A formula holds on the support. Only a point that is known to lie outside is treated as such.
 
 use caracas_expr::{Domain, Expr, Value};
 use caracas_notation::calls::{Call, CallError};
@@ -8,8 +6,8 @@ use caracas_notation::calls::{Call, CallError};
 use crate::Distribution;
 use crate::distribution::{completed, family_named, for_each_entry};
 use crate::families::Family;
-use crate::law::{Law, Level, Tail};
-use crate::logarithm::log_of_positive;
+use crate::law::{Level, Support, Tail, exceeds};
+use crate::probability::probability;
 
 /// The digits of a result whose arguments were floats.
 pub(crate) const DIGITS: u32 = 15;
@@ -27,7 +25,7 @@ pub fn meaning(call: &Call) -> Option<Result<Value, CallError>> {
 }
 
 /// Takes the point, the tail, and whether probabilities are logarithms.
-type Formula = fn(&dyn Law, &Expr, Tail, bool) -> Expr;
+type Formula = fn(&Distribution, &Expr, Tail, bool) -> Expr;
 
 fn apply(
     call: &Call,
@@ -46,10 +44,12 @@ fn apply(
         _ => (true, flags[0].flag_or(false)?),
     };
     let tail = if is_lower { Tail::Lower } else { Tail::Upper };
-    let at = |x: &Expr, distribution: &Distribution| formula(&*distribution.law(), x, tail, is_log);
+    let at = |x: &Expr, distribution: &Distribution| formula(distribution, x, tail, is_log);
     for_each_entry(family, &call, matched[0].value()?, parameters, |x, distribution| {
         let inputs = || distribution.parameters().chain([x]);
-        if inputs().all(Expr::is_numeric) && inputs().any(Expr::has_float) {
+        if x.is_nan() {
+            x.clone()
+        } else if inputs().all(Expr::is_numeric) && inputs().any(Expr::has_float) {
             // In floats, `1 - p` would lose a tail.
             at(&x.rationalized(), &distribution.map(Expr::rationalized)).approximate(DIGITS)
         } else {
@@ -58,42 +58,26 @@ fn apply(
     })
 }
 
-fn is_below(x: &Expr, bound: &Expr) -> bool {
-    x.infinity_sign() == Some(-1) || (bound - x).is(Domain::POSITIVE)
-}
-
-fn is_above(x: &Expr, bound: &Expr) -> bool {
-    is_below(&-x, &-bound)
-}
-
-fn density(law: &dyn Law, x: &Expr, _: Tail, is_log: bool) -> Expr {
+/// The formula on the support. Only a point that is known to lie outside is treated as such.
+fn density(distribution: &Distribution, x: &Expr, _: Tail, is_log: bool) -> Expr {
+    let law = distribution.law();
     let support = law.support();
     let is_between_counts =
         support.is_discrete && x.is_numeric() && x.ask(Domain::INTEGER) == Some(false);
-    if is_below(x, &support.lower) || is_above(x, &support.upper) || is_between_counts {
+    if exceeds(&support.lower, x) || exceeds(x, &support.upper) || is_between_counts {
         return if is_log { -Expr::infinity() } else { Expr::zero() };
     }
     if is_log { law.density(x).logarithm() } else { law.density(x).value() }
 }
 
-fn probability(law: &dyn Law, x: &Expr, tail: Tail, is_log: bool) -> Expr {
-    let support = law.support();
-    let value = if is_below(x, &support.lower) || (!support.is_discrete && *x == support.lower) {
-        tail.given_upper(Expr::one())
-    } else if is_above(x, &support.upper) || *x == support.upper {
-        tail.given_upper(Expr::zero())
-    } else {
-        law.probability(x, tail)
-    };
-    if is_log { log_of_positive(&value) } else { value }
-}
-
-fn quantile(law: &dyn Law, p: &Expr, tail: Tail, is_log: bool) -> Expr {
+fn quantile(distribution: &Distribution, p: &Expr, tail: Tail, is_log: bool) -> Expr {
+    let law = distribution.law();
+    let Support { lower, upper, .. } = law.support();
     let level = Level { probability: if is_log { p.exp() } else { p.clone() }, tail };
     match level.of(Tail::Lower) {
-        p if is_below(&p, &Expr::zero()) || is_above(&p, &Expr::one()) => Expr::nan(),
-        p if p.is_zero() => law.support().lower,
-        p if p.is_one() => law.support().upper,
+        p if exceeds(&Expr::zero(), &p) || exceeds(&p, &Expr::one()) => Expr::nan(),
+        p if p.is_zero() || lower == upper => lower,
+        p if p.is_one() => upper,
         _ => law.quantile(&level),
     }
 }

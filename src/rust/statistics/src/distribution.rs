@@ -76,9 +76,11 @@ impl Distribution {
             let Some(value) = given.clone() else { continue };
             match range {
                 Range::Real | Range::Unsupported => {}
-                Range::Positive => facts.push((value, Domain::POSITIVE)),
+                Range::Positive | Range::Nonnegative | Range::PositiveOrInfinite => {
+                    facts.push((value, Domain::POSITIVE))
+                }
                 Range::Count => facts.push((value, Domain::POSITIVE & Domain::INTEGER)),
-                Range::Probability => {
+                Range::Probability | Range::PositiveProbability => {
                     facts.extend([1 - &value, value].map(|p| (p, Domain::POSITIVE)))
                 }
             }
@@ -159,29 +161,15 @@ fn check_ranges(
     call: &Call,
     parameters: &[Parameter],
 ) -> Result<(), CallError> {
-    let family = distribution.family;
     for (place, value) in distribution.given.iter().enumerate() {
-        let Some(value) = value.as_ref().map(Expr::rationalized) else { continue };
-        let may_be = |value: &Expr, domain| value.domain().meets(domain);
-        let is_limit = family.name == "t" && value.infinity_sign() == Some(1);
-        let wanted = match family.parameters[place].1 {
-            Range::Real if !may_be(&value, Domain::REAL) => "a finite real number",
-            Range::Positive if family.name == "pois" && value.is_zero() => continue,
-            Range::Positive if !may_be(&value, Domain::POSITIVE) && !is_limit => {
-                "a finite positive number"
-            }
-            Range::Probability
-                if ![&value, &(1 - &value)].iter().all(|p| may_be(p, Domain::NONNEGATIVE)) =>
-            {
-                "a probability"
-            }
-            Range::Count if !may_be(&value, Domain::NONNEGATIVE & Domain::INTEGER) => "a count",
-            Range::Unsupported if !value.is_zero() => {
+        let range = distribution.family.parameters[place].1;
+        match value.as_ref().and_then(|value| range.missed_by(&value.rationalized())) {
+            None => {}
+            Some(_) if range == Range::Unsupported => {
                 return Err(call.error("has no formula for the noncentral case, given by `ncp`"));
             }
-            _ => continue,
-        };
-        return Err(parameters[place].needs(wanted));
+            Some(wanted) => return Err(parameters[place].needs(wanted)),
+        }
     }
     let support = distribution.law().support();
     match !support.is_discrete && (support.upper - support.lower).is(Domain::NONPOSITIVE) {

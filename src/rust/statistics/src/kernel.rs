@@ -60,9 +60,9 @@ impl Term {
                 }
                 kernel.rate = &kernel.rate + slope * base.log();
             } else if base == x {
-                kernel.power = exponent.clone();
+                kernel.power = &kernel.power + exponent;
             } else if *base == rest {
-                kernel.rest_power = exponent.clone();
+                kernel.rest_power = &kernel.rest_power + exponent;
             } else {
                 let count = exponent.to_i64().filter(|count| *count > 0)?;
                 match base.argument_of(Function::Log)? {

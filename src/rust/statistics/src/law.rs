@@ -2,6 +2,7 @@
 
 use caracas_expr::{Constant, Domain, Expr, Function, Relation};
 
+use crate::conditions::compared_with_zero;
 use crate::kernel::Kernel;
 use crate::logarithm::{complement, log_of_positive};
 
@@ -40,6 +41,11 @@ impl Support {
         Support { lower: Expr::zero(), upper, is_discrete: true }
     }
 
+    /// Whether no parameter moves the ends.
+    pub fn is_fixed(&self) -> bool {
+        self.lower.free_symbols().is_empty() && self.upper.free_symbols().is_empty()
+    }
+
     /// Where the variable lies with probability 1.
     pub fn domain(&self) -> Domain {
         match self.is_discrete {
@@ -48,6 +54,11 @@ impl Support {
             false => Domain::REAL,
         }
     }
+}
+
+/// Whether `a` is known to be above `b`. An infinity lies beyond every bound, even its equal.
+pub(crate) fn exceeds(a: &Expr, b: &Expr) -> bool {
+    a.infinity_sign() == Some(1) || b.infinity_sign() == Some(-1) || (a - b).is(Domain::POSITIVE)
 }
 
 /// Either side of a point.
@@ -156,9 +167,7 @@ pub(crate) struct Moment {
 
 impl Moment {
     pub fn if_positive(mut self, quantity: &Expr) -> Moment {
-        let (below, above): (Vec<_>, Vec<_>) =
-            quantity.terms().into_iter().partition(|term| term.coefficient().is_negative());
-        self.conditions.push(Relation::Greater.between(&Expr::sum(above), &-Expr::sum(below)));
+        self.conditions.push(compared_with_zero(Relation::Greater, quantity));
         self
     }
 

@@ -4,6 +4,7 @@
 //! each of some variables a [`Distribution`], and finds expectations and covariances.
 
 mod calls;
+mod conditions;
 mod distribution;
 mod families;
 mod kernel;
@@ -11,6 +12,7 @@ mod law;
 mod logarithm;
 mod model;
 mod moments;
+mod probability;
 mod samples;
 
 #[cfg(test)]

@@ -35,7 +35,8 @@ fn is_root(exponent: &Expr) -> bool {
     exponent.as_rational().is_some_and(|fraction| fraction.to_f64().abs() < 1.0)
 }
 
-fn is_positive(x: &Expr) -> bool {
+/// Whether a quantity is positive if exponents count as real.
+pub(crate) fn is_positive(x: &Expr) -> bool {
     match x.kind() {
         _ if x.is(Domain::POSITIVE) || x.as_exp().is_some() => true,
         Kind::Sum(_) => x.terms().iter().all(is_positive),

@@ -6,11 +6,12 @@
 use std::collections::BTreeMap;
 
 use caracas_algebra::{distribute, factor};
-use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix, Relation};
+use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
 use crate::calls::DIGITS;
+use crate::conditions::{is_among, provided};
 use crate::law::Moment;
 use crate::logarithm::shows_sign_of_base;
 use crate::moments::Averager;
@@ -181,6 +182,7 @@ impl<'a> Setting<'a> {
         }
         let symbol = self.declared(&variable.symbol);
         let distribution = variable.distribution.map(|p| self.declared(p));
+        let whole = f;
         let mut average = |f: &Expr, x: &Expr, distribution: &Distribution| {
             let mut averager = Averager {
                 variable: x,
@@ -190,9 +192,14 @@ impl<'a> Setting<'a> {
             };
             let mean = averager.mean(f).map_err(|_| Failure::NoMoment(variable.symbol.clone()))?;
             let is_given = |condition: &Expr| is_among(condition, &distribution.facts());
-            conditions.extend(averager.conditions.into_iter().filter(|c| !is_given(c)));
+            // A condition on the index of a sum has a meaning only inside that sum.
+            let is_local =
+                |condition: &Expr| condition.free_symbols().iter().any(|s| binds(whole, s));
+            let (local, global): (Vec<_>, Vec<_>) =
+                averager.conditions.into_iter().filter(|c| !is_given(c)).partition(is_local);
+            conditions.extend(global);
             vanished.extend(averager.vanished);
-            Ok(mean)
+            Ok(provided(mean, &local))
         };
         if variable.indices.is_empty() && samples::observations(f, &symbol).is_empty() {
             return average(f, &symbol, &distribution);
@@ -216,12 +223,17 @@ impl<'a> Setting<'a> {
         let plain = shortest(first, forms.chain([moment.value.clone()]));
         let value = attempt(TIDYING, || simplify(&plain)).unwrap_or(plain);
         let value = if self.has_float { value.approximate(DIGITS) } else { value };
-        let condition = Form::And.apply(strongest(&moment.conditions));
-        let value = Expr::piecewise([(value, condition), (Expr::nan(), Expr::truth(true))]);
+        let value = provided(value, &moment.conditions);
         let restored: Vec<_> =
             self.narrowed.iter().map(|(own, narrow)| (narrow.clone(), own.clone())).collect();
         value.subs(&restored)
     }
+}
+
+/// Whether the symbol occurs in `f` only as the index of a sum or a product.
+fn binds(f: &Expr, symbol: &Expr) -> bool {
+    let is_index = |node: &Expr| node.as_binding().is_some_and(|b| b.variable.is_named_as(symbol));
+    !f.depends_on(symbol) && f.any(is_index)
 }
 
 /// The innermost part of a positive quantity that must be positive too: `v` in `2*sqrt(v)`.
@@ -231,34 +243,4 @@ fn positive_core(quantity: &Expr) -> &Expr {
         (Kind::Product(_), [only]) if quantity.coefficient().is_positive() => positive_core(only),
         _ => quantity,
     }
-}
-
-/// `left - right`, for the condition `left > right`.
-fn margin(condition: &Expr) -> Option<Expr> {
-    let sides = condition.args_of_form(&Form::Relation(Relation::Greater))?;
-    Some(&sides[0] - &sides[1])
-}
-
-fn is_among(condition: &Expr, facts: &[(Expr, Domain)]) -> bool {
-    let follows = |margin: Expr| {
-        facts.iter().any(|(positive, _)| {
-            (&margin - positive).is(Domain::NONNEGATIVE)
-                || (&margin / positive).is(Domain::POSITIVE)
-        })
-    };
-    margin(condition).is_some_and(follows)
-}
-
-/// The conditions that no other one implies.
-fn strongest(conditions: &[Expr]) -> Vec<Expr> {
-    let implies = |strong: &Expr, weak: &Expr| {
-        margin(strong).is_some_and(|positive| is_among(weak, &[(positive, Domain::POSITIVE)]))
-    };
-    conditions.iter().fold(Vec::new(), |mut kept, condition| {
-        if !kept.iter().any(|other| implies(other, condition)) {
-            kept.retain(|other| !implies(condition, other));
-            kept.push(condition.clone());
-        }
-        kept
-    })
 }

@@ -102,7 +102,8 @@ impl Averager<'_> {
         } else {
             integrate(&weighted, x, &support.lower, &support.upper)
         };
-        let moment = where_finite(&value).ok_or_else(|| Failure::NoMoment(x.clone()))?;
+        let mut moment = where_finite(&value).ok_or_else(|| Failure::NoMoment(x.clone()))?;
+        moment.conditions.extend(of_amplitude(&f, x, law).into_iter().flat_map(|m| m.conditions));
         Ok(moment.map(|value| constant * value))
     }
 }
@@ -131,7 +132,7 @@ fn without_early_cases(f: &Expr, x: &Expr, law: &dyn Law) -> Option<(Expr, Expr)
 }
 
 /// The distinct products of factors that depend on `x`, each with its coefficient.
-pub(crate) fn like_terms(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
+fn like_terms(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
     let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
     for term in f.terms() {
         let (outer, inner) = term.split_factors(x);
@@ -170,6 +171,23 @@ fn of_term(term: &Term, law: &dyn Law) -> Option<Moment> {
         moment
             .map(|_| derivative.subs(&[(s, kernel.power.clone()), (t, kernel.rest_power.clone())])),
     )
+}
+
+/// The moment of the power in a wave such as `x^2*sin(x)`. The wave's integral may converge by
+/// cancelling, but it is an expectation only where that moment exists.
+fn of_amplitude(f: &Expr, x: &Expr, law: &dyn Law) -> Option<Moment> {
+    let is_wave = |factor: &&Expr| {
+        let (angle, slopes) = match factor.as_call() {
+            Some((Function::Sin | Function::Cos, [angle])) => (Some(angle), Domain::REAL),
+            _ => (factor.as_exp(), Domain::IMAGINARY),
+        };
+        let line = angle.and_then(|angle| coefficients(angle, x));
+        matches!(line.as_deref(), Some([_, slope]) if slope.is(slopes & Domain::NONZERO))
+    };
+    let (waves, others): (Vec<_>, Vec<_>) = f.symbolic_factors().iter().partition(is_wave);
+    let [power] = others[..] else { return None };
+    let order = Term::read(power, x).filter(|_| !waves.is_empty())?.kernel.as_monomial()?;
+    law.moment(&Kernel::monomial(order))
 }
 
 /// The expectation of `abs(x)^k`, up to a constant factor.

@@ -16,7 +16,7 @@ pub(super) struct Poisson {
 
 impl Law for Poisson {
     fn support(&self) -> Support {
-        Support::counts_to(Expr::infinity())
+        Support::counts_to(if self.mean.is_zero() { Expr::zero() } else { Expr::infinity() })
     }
 
     fn density(&self, x: &Expr) -> Density {
@@ -73,6 +73,9 @@ impl Law for Binomial {
     }
 
     fn quantile(&self, level: &Level) -> Expr {
+        if self.chance.is_zero() || self.chance.is_one() {
+            return &self.size * &self.chance;
+        }
         let args = [level.of(Tail::Lower), self.size.clone(), self.chance.clone()];
         Function::BinomialQuantile.call(args)
     }
@@ -95,7 +98,7 @@ pub(super) struct NegativeBinomial {
 
 impl Law for NegativeBinomial {
     fn support(&self) -> Support {
-        Support::counts_to(Expr::infinity())
+        Support::counts_to(if self.chance.is_one() { Expr::zero() } else { Expr::infinity() })
     }
 
     fn density(&self, x: &Expr) -> Density {

@@ -5,21 +5,48 @@ mod positive;
 mod ratios;
 mod symmetric;
 
-use caracas_expr::{Expr, Function};
+use caracas_expr::{Domain, Expr, Function};
 
 use crate::law::{Law, Tail};
 use crate::logarithm::complement;
-use Range::{Count, Positive, Probability, Real, Unsupported};
+use Range::{
+    Count, Nonnegative, Positive, PositiveOrInfinite, PositiveProbability, Probability, Real,
+    Unsupported,
+};
 
 /// The values that a parameter may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Range {
     Real,
     Positive,
+    Nonnegative,
+    PositiveOrInfinite,
     Probability,
+    PositiveProbability,
     Count,
     /// R has the parameter, but only its value 0 has a formula.
     Unsupported,
+}
+
+impl Range {
+    /// What a parameter should have been, if `value` is known to lie outside.
+    pub fn missed_by(self, value: &Expr) -> Option<&'static str> {
+        let may_be = |domain| value.domain().meets(domain);
+        let may_be_small = || (1 - value).domain().meets(Domain::NONNEGATIVE);
+        let (is_met, wanted) = match self {
+            Real => (may_be(Domain::REAL), "a finite real number"),
+            Positive => (may_be(Domain::POSITIVE), "a finite positive number"),
+            Nonnegative => (may_be(Domain::NONNEGATIVE), "a finite number from 0"),
+            PositiveOrInfinite => (may_be(Domain::EXTENDED_POSITIVE), "a positive number"),
+            Probability => (may_be(Domain::NONNEGATIVE) && may_be_small(), "a probability"),
+            PositiveProbability => {
+                (may_be(Domain::POSITIVE) && may_be_small(), "a positive probability")
+            }
+            Count => (may_be(Domain::NONNEGATIVE & Domain::INTEGER), "a count"),
+            Unsupported => (value.is_zero(), "0"),
+        };
+        (!is_met).then_some(wanted)
+    }
 }
 
 /// What holds when a parameter is left out.
@@ -63,7 +90,7 @@ pub(crate) static FAMILIES: [Family; 16] = [
     },
     Family {
         name: "t",
-        parameters: &[("df", Positive, NEEDED), NCP],
+        parameters: &[("df", PositiveOrInfinite, NEEDED), NCP],
         law: |p| symmetric::student(&p[0]),
     },
     Family {
@@ -117,19 +144,19 @@ pub(crate) static FAMILIES: [Family; 16] = [
     },
     Family {
         name: "pois",
-        parameters: &[("lambda", Positive, NEEDED)],
+        parameters: &[("lambda", Nonnegative, NEEDED)],
         law: |p| Box::new(counts::Poisson { mean: p[0].clone() }),
     },
     Family {
         name: "geom",
-        parameters: &[("prob", Probability, NEEDED)],
+        parameters: &[("prob", PositiveProbability, NEEDED)],
         law: |p| Box::new(counts::NegativeBinomial { size: Expr::one(), chance: p[0].clone() }),
     },
     Family {
         name: "nbinom",
         parameters: &[
             ("size", Positive, NEEDED),
-            ("prob", Probability, NEEDED),
+            ("prob", PositiveProbability, NEEDED),
             ("mu", Positive, Absent::Alternative(|mu, p| &p[0] / (&p[0] + mu))),
         ],
         law: |p| Box::new(counts::NegativeBinomial { size: p[0].clone(), chance: p[1].clone() }),

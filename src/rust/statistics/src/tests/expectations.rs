@@ -42,7 +42,7 @@ fn formulas_agree_with_quadrature() {
             "norm" => "x^3*exp(x/3) + x^2",
             "logis" => "x^4 + x^3 + exp(x/2)",
             "t" | "unif" => "x^4 + x^3 + x",
-            "beta" => "x*log(x)*log(1 - x) + x^2",
+            "beta" => "x*log(x)*log(1 - x) + x^2 + x^pi*x*(1 - x)^pi*sqrt(1 - x)",
             "gamma" | "exp" | "chisq" => "x*exp(-x)*log(x) + sqrt(x) + x^3",
             _ => "x^2 + log(x)^2",
         });
@@ -106,9 +106,17 @@ fn a_moment_that_may_not_exist_has_its_condition() {
 }
 
 #[test]
+fn a_condition_on_an_index_stays_inside_its_sum() {
+    let mean = model("y[i] ~ dt(k[i])").expectation(&expr("Sum(y[i]^2, (i, 1, n))")).unwrap();
+    let expected = "Sum(Piecewise((k[i]/(k[i] - 2), k[i] > 2), (NaN, True)), (i, 1, n))";
+    assert_eq!(text(&mean), text(&expr(expected)));
+}
+
+#[test]
 fn moments_that_do_not_exist_are_refused() {
     for (f, laws) in [
         ("x", "x ~ dcauchy()"),
+        ("x*sin(x)", "x ~ dcauchy()"),
         ("x^2", "x ~ dt(2)"),
         ("1/x", "x ~ dexp(a)"),
         ("1/x", "x ~ dnorm()"),

@@ -67,8 +67,43 @@ fn points_outside_the_support_are_known() {
         ("pt(-Inf, k)", "0"),
         ("qcauchy(1)", "Inf"),
         ("qexp(2)", "NaN"),
+        ("dunif(NaN)", "NaN"),
+        ("qpois(1, 0)", "0"),
+        ("qgeom(1/2, 1)", "0"),
+        ("qbinom(1/2, 5, 1)", "5"),
     ] {
         assert_eq!(read(call).unwrap(), expr(expected), "{call}");
+    }
+}
+
+#[test]
+fn a_distribution_function_has_its_values_wherever_its_point_goes() {
+    for (name, parameters) in CONTINUOUS.iter().chain(&DISCRETE) {
+        for flags in ["", ", lower = FALSE", ", log = TRUE"] {
+            let at = |point: &str| read(&format!("p{name}({point}, {parameters}{flags})")).unwrap();
+            for point in ["-5/2", "-1/2", "0", "1/2", "1", "8"] {
+                let (later, at_once) = (at("x").at(&expr("x"), &expr(point)), at(point));
+                if later != at_once {
+                    assert_close(&later, &at_once, &format!("{name} at {point}{flags}"));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn only_terms_of_likelihoods_are_without_pieces() {
+    for (call, expected) in [
+        ("punif(x, 0, t)", "Piecewise((0, x < 0), (x/t, x <= t), (1, True))"),
+        ("punif(2, 0, t)", "Piecewise((2/t, 2 <= t), (1, True))"),
+        ("ppois(1, a)", "Piecewise(((a + 1)*exp(-a), a >= 0), (NaN, True))"),
+        ("ppois(0, a)", "exp(-a)"),
+        ("pexp(exp(x))", "1 - exp(-exp(x))"),
+        ("pexp(x, a)", "1 - exp(-a*x)"),
+        ("pexp(y[i] - a)", "1 - exp(a - y[i])"),
+        ("pweibull(x, 2, s, lower = FALSE, log = TRUE)", "-x^2/s^2"),
+    ] {
+        assert_eq!(text(&read(call).unwrap()), text(&expr(expected)));
     }
 }
 
@@ -80,6 +115,7 @@ fn faults_name_the_parameter() {
         ("dnbinom(x, 3)", "needs `prob` or `mu`"),
         ("dnorm(x, 0, -1)", "positive number as `sd`"),
         ("dbinom(x, 3, 2)", "probability as `prob`"),
+        ("dgeom(x, 0)", "positive probability as `prob`"),
         ("dt(x, 3, 1)", "noncentral"),
         ("dunif(x, 2, 1)", "`min` below `max`"),
     ] {
