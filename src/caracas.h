@@ -23,6 +23,10 @@ void caracas_release(const Value *value);
 Collection caracas_due_collection(void);
 void caracas_collected(Collection collection);
 
+// owner.c. An owner that a finalizer has brought back to life may hold NULL.
+SEXP caracas_new_owner(const Value *value);
+const Value *caracas_owned(SEXP owner);
+
 // handle.c
 void caracas_register_handles(DllInfo *dll);
 SEXP caracas_wrap(const Value *value, bool bare);

@@ -2,37 +2,15 @@
 // the value's stored bytes, which are made on demand and kept in the second slot.
 
 #include "caracas.h"
-#include <stdlib.h>
-#include <string.h>
 #include <R_ext/Altrep.h>
-#include <R_ext/Rallocators.h>
 
 static R_altrep_class_t handle_class;
 
 // Objects that carry the attributes of every handle and every symbol.
 static SEXP model_handle, model_symbol;
 
-static void *take_block(R_allocator_t *allocator, size_t size) {
-  return malloc(size);
-}
-
-// R keeps its copy of the allocator inside the block.
-static void free_block(R_allocator_t *allocator, void *block) {
-  caracas_release(allocator->data);
-  free(block);
-}
-
-// A vector that holds the value's address, and releases the value when R frees it. Under a
-// finalizer it would outlive one more collection, at about the cost of the algebra in `x + y`.
-static SEXP new_owner(const Value *value) {
-  R_allocator_t allocator = {take_block, free_block, NULL, (void *) value};
-  SEXP owner = Rf_allocVector3(RAWSXP, sizeof value, &allocator);
-  memcpy(RAW(owner), &value, sizeof value);
-  return owner;
-}
-
 static SEXP new_handle(const Value *value) {
-  SEXP handle = R_new_altrep(handle_class, PROTECT(new_owner(value)), R_NilValue);
+  SEXP handle = R_new_altrep(handle_class, PROTECT(caracas_new_owner(value)), R_NilValue);
   // R then changes only copies, which are plain vectors, so bytes and value cannot part.
   MARK_NOT_MUTABLE(handle);
   UNPROTECT(1);
@@ -60,9 +38,7 @@ const Value *caracas_unwrap(SEXP object) {
     object = VECTOR_ELT(object, 0);
   }
   bool is_live = ALTREP(object) && R_altrep_inherits(object, handle_class);
-  const Value *value = NULL;
-  if (is_live) memcpy(&value, RAW(R_altrep_data1(object)), sizeof value);
-  return value;
+  return is_live ? caracas_owned(R_altrep_data1(object)) : NULL;
 }
 
 static SEXP stored_bytes(SEXP handle) {

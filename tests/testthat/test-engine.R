@@ -85,3 +85,17 @@ test_that("assigning entries leaves the earlier matrices as they were", {
   }
   for (pair in history) expect_equal(as_expr(pair[[1L]]) |> eval(), pair[[2L]])
 })
+
+test_that("a finalizer that uses a symbol gets its value or an error", {
+  outcome <- NULL
+  local({
+    holder <- new.env()
+    reg.finalizer(holder, function(holder) {
+      outcome <<- tryCatch(as.character(holder$symbol + 1), caracas_error_storage = class)
+    })
+    holder$symbol <- x^2
+    rm(holder)
+  })
+  gc()
+  expect_identical(outcome[[1L]], if (getRversion() < "4.6") "x^2 + 1" else "caracas_error_storage")
+})

@@ -15,7 +15,7 @@ mod write;
 
 use caracas_notation::Dialect;
 use caracas_number::budget::never;
-use caracas_operations::{Operator, operate};
+use caracas_operations::{Error, ErrorKind, Operator, operate};
 use extendr_api::{GetSexp, Robj};
 use extendr_ffi::SEXP;
 
@@ -65,8 +65,10 @@ unsafe extern "C" fn caracas_arithmetic(operator: SEXP, left: SEXP, right: SEXP)
 
 /// The stored bytes of a handle's value.
 #[unsafe(no_mangle)]
-extern "C" fn caracas_encode(held: &Held) -> SEXP {
-    let bytes = guarded(never, || Ok(caracas_notation::encode(&held.value())));
+extern "C" fn caracas_encode(held: Option<&Held>) -> SEXP {
+    let collected = || Error::new(ErrorKind::Storage, "R has already collected this symbol.");
+    let bytes =
+        guarded(never, || Ok(caracas_notation::encode(&held.ok_or_else(collected)?.value())));
     to_r(bytes.map_or_else(write::failure, Robj::from))
 }
 
