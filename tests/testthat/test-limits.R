@@ -71,3 +71,11 @@ test_that("held sums and integrals are done before a limit or a series", {
   central <- as_sym("choose(2*x, x)/4^x")
   expect_sym(taylor(central, Inf, 1), "1/(sqrt(pi)*sqrt(x)) + O(1/x, (x, Inf))")
 })
+
+test_that("quarter turns of an even or odd symbol are known", {
+  turn <- function(...) as_sym("pi") * symbol("turns", ...) / 2
+  expect_sym(sin(turn(even = TRUE)), "0")
+  expect_sym(cos(turn(odd = TRUE)), "0")
+  expect_sym(tan(turn(odd = TRUE) + x), "-cot(x)")
+  expect_sym(subs(lim(x / sin(turn(integer = TRUE) + x), x, 0), "turns", 6), "-1")
+})

@@ -92,7 +92,7 @@ fn is_refuted_far_off(expr: &Expr, sampler: &Sampler) -> bool {
     }
     let spread = sampler.spread(0, QUICK_BITS).min(sampling::FARTHEST) as i32;
     [spread, -spread].into_iter().any(|exponent| {
-        is_refuted(&sampler.scaled(exponent), 0..POINTS, QUICK_BITS + 2 * spread as u32)
+        is_refuted(&sampler.scaled(exponent), 0..3 * POINTS, QUICK_BITS + 2 * spread as u32)
     })
 }
 

@@ -107,11 +107,17 @@ fn shifted(function: Function, arg: &Expr) -> Option<Expr> {
     }
     let multiples: Vec<Expr> =
         arg.terms().iter().filter(|term| has_pi(term)).map(|term| term / Expr::pi()).collect();
-    if let Some(whole) = multiples.iter().find(|k| k.as_number().is_none() && k.is(Domain::INTEGER))
-    {
+    for multiple in multiples.iter().filter(|multiple| multiple.as_number().is_none()) {
+        let left_over = match multiple * 2 {
+            quarters if multiple.is(Domain::INTEGER) || quarters.is(Domain::EVEN) => Expr::zero(),
+            quarters if quarters.is(Domain::ODD) => Expr::ratio(1, 2),
+            _ => continue,
+        };
+        let whole = multiple - &left_over;
         let sign =
-            if matches!(function, Tan | Cot) { Expr::one() } else { Expr::from(-1).pow(whole) };
-        return Some(sign * function.of(&(arg - whole * Expr::pi())));
+            if matches!(function, Tan | Cot) { Expr::one() } else { Expr::from(-1).pow(&whole) };
+        let rest = arg - multiple * Expr::pi() + left_over * Expr::pi();
+        return Some(sign * function.of(&rest));
     }
     // The floats `0.5` and `0.125` are exact.
     if let Some(float @ Number::Float(_)) = multiples[0].as_number().filter(|_| !arg.is_sum()) {
