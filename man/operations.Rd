@@ -25,6 +25,49 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{is_integer}: TRUE, FALSE, or NA if it is not known.
 \item \code{is_rational}: TRUE, FALSE, or NA if it is not known.
 \item \code{is_zero}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_nonzero}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_nonpositive}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_irrational}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_even}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_odd}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_prime}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_composite}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_complex}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_imaginary}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_finite}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_infinite}: TRUE, FALSE, or NA if it is not known.
+}
+}
+
+\section{Classes of the parts}{
+
+\itemize{
+\item \code{atoms(x, ...)}: The symbols and numbers, or the parts of the classes named, such as \code{"Function"}.
+\item \code{count_ops(x)}: The number of operations, as it is written.
+\item \code{is_Add}: Whether it is a sum.
+\item \code{is_Mul}: Whether it is a product.
+\item \code{is_Pow}: Whether it is a power, other than of \code{E}.
+\item \code{is_Function}: Whether it is the call of a function.
+\item \code{is_Atom}: Whether it is a symbol, a number or a constant.
+\item \code{is_Symbol}: Whether it is a symbol.
+\item \code{is_Number}: Whether it is a rational number or a float.
+\item \code{is_Rational}: Whether it is a rational number.
+\item \code{is_Integer}: Whether it is a whole number.
+\item \code{is_Float}: Whether it is a float.
+\item \code{is_Matrix}: Whether it is a matrix.
+}
+}
+
+\section{Coefficients}{
+
+\itemize{
+\item \code{as_independent(x, ..., as_Add)}: The terms or factors that are free of the other arguments, and the rest.
+\item \code{as_coeff_Mul(x, rational)}: The numeric factor, and the rest.
+\item \code{as_coeff_Add(x, rational)}: The numeric term, and the rest.
+\item \code{as_coeff_mul(x, ...)}: The rational factor, or all that is free of the other arguments, and the other factors.
+\item \code{as_coeff_add(x, ...)}: The rational term, or all that is free of the other arguments, and the other terms.
+\item \code{as_coeff_exponent(x, var)}: \code{c} and \code{n} if it is \code{c*var^n}, and otherwise itself and 0.
+\item \code{as_coefficients_dict(x)}: The numeric factor of each term, named by the rest of the term.
 }
 }
 
@@ -167,6 +210,7 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{tolist(x)}: The list of rows, each a list of entries.
 \item \code{row(x, i)}: One row.
 \item \code{col(x, j)}: One column.
+\item \code{extract(x, rows, cols)}: The chosen rows and columns.
 \item \code{diagonal(x)}: The diagonal, as a row.
 \item \code{minor_submatrix(x, i, j)}: The matrix without one row and column.
 \item \code{upper_triangular(x, k)}: The entries on and above the \code{k}-th diagonal.
@@ -177,6 +221,7 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{trace(x)}: The sum of the diagonal.
 \item \code{multiply(x, other)}: The matrix product.
 \item \code{multiply_elementwise(x, other)}, \code{hadamard_product(x, other)}: The product entry by entry.
+\item \code{kronecker_product(...)}: The Kronecker product.
 \item \code{dot(x, b)}: The dot product of two vectors.
 \item \code{cross(x, b)}: The cross product of two vectors of length 3.
 \item \code{norm(x, ord)}: A vector or matrix norm; the Euclidean or Frobenius norm by default.
@@ -230,17 +275,22 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{all_coeffs(x, var)}: All coefficients, from the highest power down.
 \item \code{coeffs(x, var)}: The coefficients that are not 0.
 \item \code{LC(x, var)}: The coefficient of the highest power.
+\item \code{LT(x, var)}: The term with the highest power.
+\item \code{LM(x, var)}: The highest power, without its coefficient.
+\item \code{TC(x, var)}: The constant term.
+\item \code{monic(x, var)}: The polynomial over its leading coefficient.
 \item \code{nth(x, n, var)}: The coefficient of the \code{n}-th power.
 \item \code{coeff(x, part, n)}: The terms that hold \code{part^n} as they stand, divided by it.
 \item \code{horner(x, var)}: Horner's nested form.
-\item \code{gcd(x, y)}: The greatest common divisor.
-\item \code{lcm(x, y)}: The least common multiple.
+\item \code{gcd(x, y)}, \code{igcd(x, y)}: The greatest common divisor.
+\item \code{lcm(x, y)}, \code{ilcm(x, y)}: The least common multiple.
 \item \code{div(x, y, var)}: The quotient and the remainder.
 \item \code{quo(x, y, var)}: The quotient, without the remainder.
 \item \code{rem(x, y, var)}: The remainder.
 \item \code{resultant(x, y, var)}: The resultant.
 \item \code{discriminant(x, var)}: The discriminant.
 \item \code{factor_list(x)}: The numeric factor, and the others with their powers.
+\item \code{sqf_list(x)}: The same for the square-free factors.
 \item \code{roots(x, var)}: The multiplicities of the roots, named by the roots.
 \item \code{all_roots(x, var)}: The roots, repeated by multiplicity.
 \item \code{real_roots(x, var)}: The real roots, repeated by multiplicity.
@@ -299,6 +349,22 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{Symbol(name, ...)}: A symbol, with assumptions.
 \item \code{symbols(names, ...)}: Symbols from names parted by spaces or commas.
 \item \code{sympify(x)}, \code{parse_expr(x)}, \code{S(x)}: The expression that a string or a number stands for.
+}
+}
+
+\section{Whole numbers}{
+
+\itemize{
+\item \code{isprime(x)}: Whether it is a prime.
+\item \code{nextprime(x)}: The least prime above it.
+\item \code{prevprime(x)}: The greatest prime below it.
+\item \code{factorint(x)}: The exponents of the prime factors, named by them.
+\item \code{primefactors(x)}: The distinct prime factors.
+\item \code{divisors(x)}: The positive divisors, in ascending order.
+\item \code{divisor_count(x)}: The number of positive divisors.
+\item \code{totient(x)}: Euler's count of the coprime numbers up to it.
+\item \code{p}: The numerator of a rational number.
+\item \code{q}: The denominator of a rational number.
 }
 }
 
