@@ -36,7 +36,7 @@ symbol_class <- sym_class
 #' @rdname is_sym
 #' @export
 sym_inherits <- function(x, what) {
-  any(sym_class(x) %in% what)
+  any(sym_class(x) %in% check_vector(what))
 }
 
 #' @rdname is_sym

@@ -73,8 +73,9 @@ diff_mat <- function(N, l = "-1", d = 1) {
 #' @export
 add_prefix <- function(x, prefix = "") {
   check_string(prefix)
-  if (anyNA(x)) refuse("argument", "`x` must not hold missing values (NA).")
+  if (anyNA(check_vector(x))) refuse("argument", "`x` must not hold missing values (NA).")
   ends <- if (is_sym(x)) as_character(x) else if (is.factor(x)) as.character(x) else x
+  if (is.raw(ends)) refuse("argument", "`x` must hold numbers or text, not raw bytes.")
   ends[] <- with_plain_numbers(paste0(prefix, ends))
   as_sym(ends)
 }
@@ -156,11 +157,4 @@ lags <- function(size, place) {
 # Strings as `as_sym()` reads them; anything else as it is.
 entries_as_symbol <- function(x, declare_symbols = TRUE) {
   if (is.character(x) && !anyNA(x)) as_sym(x, declare_symbols) else x
-}
-
-check_string <- function(x, name = deparse(substitute(x))) {
-  if (!is.character(x) || length(x) != 1L || is.na(x)) {
-    refuse("argument", "`", name, "` must be a single string.")
-  }
-  x
 }

@@ -43,6 +43,7 @@ rbind.caracas_symbol <- function(..., deparse.level = 1) {
 #' @export
 rep.caracas_symbol <- function(x, ...) {
   x <- as_vec(x)
+  check_repeated_size(seq_len(nrow(x)), ...)
   take(x, by_base_rules(rep(seq_len(nrow(x)), ...), "argument"))
 }
 
@@ -72,13 +73,22 @@ c_ <- function(...) {
 #' @rdname combining
 #' @export
 rep_ <- function(...) {
-  as_sym(rep(...))
+  check_repeated_size(...)
+  as_sym(with_classed_errors(rep(...)))
 }
 
 #' @rdname combining
 #' @export
 seq_ <- function(...) {
-  as_sym(seq(...))
+  as_sym(with_classed_errors(seq(...)))
+}
+
+# The engine refuses a huge result of `rep()` before R allocates it.
+check_repeated_size <- function(x = NULL, times = 1, length.out = NA, each = 1, ...) {
+  if (!is.numeric(times) || !is.numeric(each)) return()
+  size <- if (length(times) == 1L) as.double(length(x)) * times * each[1L] else sum(times + 0)
+  if (is.numeric(length.out) && !is.na(length.out[1L])) size <- length.out[1L]
+  if (is.finite(size) && size > 1) operate("checked_shape", floor(size), 1L)
 }
 
 # The column of all the parts' entries.

@@ -101,6 +101,7 @@ tail.caracas_symbol <- function(x, n = 6L, ...) {
 
 corner <- function(x, n, end) {
   x <- as_matrix(x)
+  check_vector(n)
   # One number cuts a row or a column only along its length.
   if (length(n) == 1L) n <- ifelse(dim(x) == 1L & rev(dim(x)) != 1L, 1L, n)
   take(x, by_base_rules(end(places_of(x), n), "argument"))

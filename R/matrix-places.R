@@ -48,10 +48,3 @@ shape_text <- function(x) {
 is_flat <- function(x) {
   if (is_sym(x)) is.null(dim(x)) && !sym_inherits(x, "list") else length(dim(x)) < 2L
 }
-
-# The value of a base R function on places, with its complaints as our errors.
-by_base_rules <- function(value, kind = "shape") {
-  outcome <- tryCatch(value, error = identity, warning = identity)
-  if (inherits(outcome, "condition")) refuse(kind, conditionMessage(outcome))
-  outcome
-}

@@ -24,7 +24,9 @@
 optim_sym <- function(par, fn, gr = NULL, ...,
                       method = c("Nelder-Mead", "BFGS", "CG", "L-BFGS-B", "SANN", "Brent"),
                       lower = -Inf, upper = Inf, control = list(), hessian = FALSE, data = list()) {
-  method <- match.arg(method)
+  methods <- eval(formals(optim_sym)$method)
+  method <- tryCatch(match.arg(method, methods), error = function(e) check_choice(method, methods))
+  check_vector(control)
   symbols <- names(formals(as_func(fn)))
   fixed <- checked_data(c(list(...), as.list(data)), setdiff(symbols, names(par)))
   par <- named_start(par, setdiff(symbols, names(fixed)))
@@ -42,8 +44,9 @@ optim_sym <- function(par, fn, gr = NULL, ...,
     with_gradient <- at(gradient = names(par))
     gr <- function(values) c(attr(with_gradient(values), "gradient"))
   }
-  fit <- stats::optim(par, value, gr, method = method, lower = lower, upper = upper,
-                      control = control)
+  fit <- with_classed_errors(
+    stats::optim(par, value, gr, method = method, lower = lower, upper = upper, control = control)
+  )
   names(fit$par) <- names(par)
   delayedAssign("with_hessian", at(gradient = names(par), hessian = TRUE))
   if (is_exact && fit$convergence == 0L && !isTRUE(control$maxit == 0)) {

@@ -38,7 +38,7 @@ pieces_of <- function(pw) {
 #' @rdname as_piecewise
 #' @export
 `[.caracas_piecewise` <- function(x, i, j) {
-  pieces <- unclass(x)[i]
+  pieces <- with_classed_errors(unclass(x)[i])
   if (any(lengths(pieces) == 0L)) {
     refuse("shape", "`i` is out of bounds: there are ", length(x), " pieces.")
   }
@@ -46,7 +46,7 @@ pieces_of <- function(pw) {
     is_one_row <- nargs() == 3L && length(pieces) == 1L
     return(if (is_one_row) pieces[[1L]] else structure(pieces, class = class(x)))
   }
-  if (!all(j %in% c(1L, 2L, "expr", "cond"))) {
+  if (!is.atomic(j) || !all(j %in% c(1L, 2L, "expr", "cond"))) {
     refuse("argument", "`j` must be 1, 2, \"expr\" or \"cond\".")
   }
   parts <- lapply(pieces, if (length(j) == 1L) `[[` else `[`, j)

@@ -37,7 +37,10 @@ plot.caracas_symbol <- function(x, from = NULL, to = NULL, ..., vars = NULL, leg
 #' @importFrom graphics lines
 #' @export
 lines.caracas_symbol <- function(x, from = NULL, to = NULL, ..., vars = NULL) {
-  if (grDevices::dev.cur() == 1L) refuse("argument", "`lines()` needs a plot to add to.")
+  # R tells that a device is still empty only by refusing to draw on it.
+  has_plot <- grDevices::dev.cur() > 1L &&
+    !inherits(try(graphics::points(NULL), silent = TRUE), "try-error")
+  if (!has_plot) refuse("argument", "`lines()` needs a plot to add to.")
   ranges <- list(graphics::grconvertX(0:1, "npc"), graphics::grconvertY(0:1, "npc"))
   logs <- unlist(graphics::par("xlog", "ylog"))
   frame <- list(ranges = ranges, logs = logs, ylim = ranges[[2L]], add = TRUE)

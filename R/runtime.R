@@ -56,6 +56,7 @@ prod_over <- function(f, lower, upper, ...) {
 #' @rdname Piecewise
 #' @export
 integral_over <- function(f, lower, upper, ...) {
+  check_function(f)
   for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
     if (lower == upper) return(0)
     is_complex <- FALSE
@@ -81,6 +82,7 @@ value_at <- function(x, values = list()) {
 #' @rdname Piecewise
 #' @export
 real_if_close <- function(x) {
+  if (is_symbolic(x) && !is_sym(x)) refuse("argument", "`x` must hold numbers.")
   if (all(abs(Im(x)) <= 1e-12 * pmax(Mod(x), 1), na.rm = TRUE)) Re(x) else x
 }
 
@@ -104,6 +106,7 @@ sums_over <- function(size, f, lower, upper, ...) {
 }
 
 over_whole_numbers <- function(combine, invert, f, lower, upper, ...) {
+  check_function(f)
   for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
     combined(combine, invert, lower, upper, function(indices) list(f(indices, ...)))
   })
@@ -132,8 +135,13 @@ combined <- function(combine, invert, lower, upper, terms_at) {
 for_each_range <- function(lower, upper, ..., compute, size = 1L) {
   count <- common_length(lower, upper, ...)
   if (count == 0L) return(numeric())
+  is_real <- function(end) is.numeric(end) || is.logical(end)
   one <- function(lower, upper, ...) {
-    if (anyNA(c(lower, upper))) rep(NA, size) else compute(lower, upper, ...)
+    if (anyNA(c(lower, upper))) return(rep(NA, size))
+    if (!is_real(lower) || !is_real(upper)) {
+      refuse("argument", "`lower` and `upper` must be real numbers.")
+    }
+    compute(lower, upper, ...)
   }
   if (count == 1L) return(unname(one(lower, upper, ...)))
   mapply(one, lower, upper, ..., USE.NAMES = FALSE)

@@ -238,7 +238,8 @@ special <- function(name, ...) {
   }
   quick <- by_distributions[[name]]
   values <- NaN
-  if (!is.null(quick) && !any(vapply(arguments, is.complex, NA))) {
+  is_quick <- !is.null(quick) && length(arguments) >= sum(vapply(formals(quick), is.name, NA))
+  if (is_quick && !any(vapply(arguments, is.complex, NA))) {
     values <- suppressWarnings(do.call(quick, arguments))
   }
   if (any(is.nan(values))) values <- do.call(operate, c(list("function_values", name), arguments))

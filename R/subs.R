@@ -32,9 +32,9 @@ subs <- function(sym, nms, vls) {
 #' @rdname subs
 #' @export
 subs_list <- function(sym_list, nms_list, vls_list) {
-  as_list <- function(x) if (is_sym(x)) list(x) else x
+  as_list <- function(x, name) if (is_sym(x)) list(x) else check_vector(x, name)
   if (missing(vls_list)) vls_list <- list(NULL)
-  lists <- lapply(list(sym_list, nms_list, vls_list), as_list)
+  lists <- Map(as_list, list(sym_list, nms_list, vls_list), names(formals(subs_list)))
   if (!all(lengths(lists) %in% c(1L, max(lengths(lists))))) {
     refuse("shape", "The lists must have the same length, not ", toString(lengths(lists)), ".")
   }

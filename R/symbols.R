@@ -37,7 +37,9 @@ def_sym <- function(..., charvec = NULL, warn = FALSE, env = parent.frame()) {
     refuse("argument", "`...` must be names, as in `def_sym(a, b)`. Use `symbol()` for ",
            "assumptions, and `charvec` for a vector of names.")
   }
-  if (!is.environment(env)) refuse("argument", "`env` must be an environment.")
+  if (!is.environment(env) || identical(env, emptyenv())) {
+    refuse("argument", "`env` must be an environment that can hold variables.")
+  }
   check_flag(warn)
   for (name in names) {
     declared <- symbol(name)

@@ -44,3 +44,10 @@ test_that("R outlives the system's limit on memory", {
   })
   expect_identical(classes, c(rep("caracas_error_limit", 3L), "caracas_symbol"))
 })
+
+test_that("a huge repetition is refused before R makes it", {
+  expect_refusal(rep(x, 1e9), "limit", "size")
+  expect_refusal(rep(c(x, y), c(1e12, 1)), "limit", "size")
+  expect_refusal(rep_("a", each = 1e10), "limit", "size")
+  expect_identical(rep(x, 1e9, length.out = 2), c(x, x))
+})
