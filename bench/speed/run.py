@@ -23,6 +23,7 @@ HERE = Path(__file__).resolve().parent
 PRODUCT = HERE.parent.parent / "src/rust/target/release/examples/product"
 PEERS = ["SymPy", "SymEngine", "FLINT"]
 PRIME = 2**61 - 1
+ROUNDS = 3
 
 
 @dataclass
@@ -85,7 +86,8 @@ def agree(ours: str, theirs: str) -> bool:
 
 def check(name: str, job: list[str], ours: Reply, others: list[Reply | None]) -> None:
     if not any(reply and reply.answer for reply in others):
-        others = [in_peer("Numbers", job, 0)]
+        # Numbers have no symbols to leave in a formula, and SymEngine is sure to finish this row.
+        others = [in_peer("SymEngine" if job[0] == "subs" else "Numbers", job, 0)]
     for reply in others:
         if reply and not all(map(agree, ours.answer, reply.answer)):
             sys.exit(f"{name}: the answers differ")
@@ -107,6 +109,10 @@ def compare(workload: Workload, size: int, patience: float) -> list[str]:
     check(workload.name, job, ours, list(replies.values()))
     rival = replies[workload.peer]
     assert rival, "a workload's peer has its operation"
+    # A shared machine's speed drifts, so the two take turns and each keeps its best time.
+    for _ in range(ROUNDS - 1 if rival.answer and rival.seconds < 1 else 0):
+        ours.seconds = min(ours.seconds, in_caracas(job).seconds)
+        rival.seconds = min(rival.seconds, (in_peer(workload.peer, job, patience) or rival).seconds)
     ratio = ours.seconds / rival.seconds
     memory = " / ".join(
         "?" if math.isnan(reply.kilobytes) else f"{reply.kilobytes / 1024:.1f}"
