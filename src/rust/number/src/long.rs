@@ -30,6 +30,29 @@ pub(crate) fn read(digits: &str) -> Integer {
     read(high) * Integer::new(10).pow(low.len() as u64) + read(low)
 }
 
+/// Whether a division is one for [`div_rem`].
+pub(crate) fn is_long_division(dividend: &Integer, divisor: &Integer) -> bool {
+    let quotient_bits = dividend.bits().saturating_sub(divisor.bits());
+    dividend.bits() > 16 * BITS && quotient_bits.min(divisor.bits()) > BITS
+}
+
+/// Divides positive numbers recursively, after Burnikel and Ziegler: a long quotient is found half
+/// by half, and a short one from the leading bits alone, which can make it too large by 1.
+pub(crate) fn div_rem(dividend: &Integer, divisor: &Integer) -> (Integer, Integer) {
+    let quotient_bits = dividend.bits() - divisor.bits();
+    if divisor.bits() > quotient_bits + 128 {
+        let dropped = divisor.bits() - quotient_bits - 64;
+        let estimate = (dividend >> dropped) / (divisor >> dropped);
+        let (correction, remainder) = (dividend - &estimate * divisor).div_mod_floor(divisor);
+        return (estimate + correction, remainder);
+    }
+    let shift = quotient_bits / 2;
+    let leading = dividend >> shift;
+    let (high, carried) = leading.div_rem(divisor);
+    let (low, remainder) = (dividend - &(&(leading - carried) << shift)).div_rem(divisor);
+    (&(&high << shift) + low, remainder)
+}
+
 /// The root rounded down, by Newton's method from above. The root of the leading half starts it.
 pub(crate) fn root_floor(n: &Integer, degree: u32) -> Integer {
     let order = u64::from(degree);
@@ -77,6 +100,14 @@ mod tests {
                     assert!(root.pow(degree.into()) <= n);
                     assert!((root + Integer::ONE).pow(degree.into()) > n);
                 }
+            }
+        }
+        for bits in [2 * BITS, 9 * BITS, 18 * BITS] {
+            let [quotient, divisor] = [20 * BITS - bits, bits].map(|n| random.integer(n).abs());
+            for remainder in [Integer::ZERO, &divisor - Integer::ONE] {
+                let dividend = -(&quotient * &divisor + &remainder);
+                assert!(dividend.div_rem(&divisor) == (-&quotient, -&remainder));
+                assert!(dividend.div_rem(&-&divisor) == (quotient.clone(), -remainder));
             }
         }
         let [base, exponent, modulus] = [5000, 200, 5000].map(|bits| random.integer(bits).abs());

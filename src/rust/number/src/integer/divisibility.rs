@@ -18,6 +18,12 @@ impl Integer {
         {
             return (Integer::new(quotient), Integer::new(a % b));
         }
+        if long::is_long_division(self, divisor) {
+            let (quotient, remainder) = long::div_rem(&self.abs(), &divisor.abs());
+            let signed = |n: Integer, sign: i32| if sign < 0 { -n } else { n };
+            let sign = self.signum();
+            return (signed(quotient, sign * divisor.signum()), signed(remainder, sign));
+        }
         spend_on_product(self.bits().saturating_sub(divisor.bits()), divisor.bits());
         let (quotient, remainder) = self.big().div_rem(&divisor.big());
         (quotient.into(), remainder.into())
