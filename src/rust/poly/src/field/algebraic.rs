@@ -83,13 +83,6 @@ impl<F: Field> Algebraic<F> {
         let minimal = self.extension.minimal();
         (&self.value * minimal.derivative()).remainder(minimal).coefficient(minimal.degree() - 1)
     }
-
-    /// The monic polynomial of least degree over the ground field that has this for a root.
-    pub fn minimal_polynomial(&self) -> Univariate<F> {
-        let linear = Univariate::variable(&self.extension) - Univariate::constant(self.clone());
-        let power = linear.norm();
-        power.quotient(&power.gcd(&power.derivative()))
-    }
 }
 
 impl<F: Field> Univariate<Algebraic<F>> {

@@ -73,18 +73,6 @@ impl<F: Field> Univariate<F> {
         gcd.is_one().then_some(s)
     }
 
-    /// The `s` and `t` with `s * self + t * other = target` and `s` of lower degree than `other`,
-    /// which must not be 0. There are none unless the gcd divides the target.
-    pub fn solve_bezout(&self, other: &Self, target: &Self) -> Option<(Self, Self)> {
-        let (gcd, s) = self.half_extended_gcd(other);
-        let (multiple, rest) = target.div_rem(&gcd);
-        rest.is_zero().then(|| {
-            let s = (s * multiple.remainder(other)).remainder(other);
-            let t = (target - &s * self).quotient(other);
-            (s, t)
-        })
-    }
-
     /// Monic remainders keep the coefficients as small as the subresultants.
     fn half_extended_gcd(&self, other: &Self) -> (Self, Self) {
         let normal = |remainder: Self, s: Self| match remainder.coefficients.last().map(F::recip) {

@@ -139,12 +139,6 @@ impl<F: Field> Univariate<F> {
         self.coefficients.iter().rfold(self.whole(0), |value, c| value.times(point).plus(c))
     }
 
-    /// Replaces the variable by a polynomial.
-    pub fn compose(&self, inner: &Self) -> Self {
-        let step = |value: Self, c: &F| value * inner + Self::constant(c.clone());
-        self.coefficients.iter().rfold(Self::zero(&self.domain), step)
-    }
-
     /// Replaces the variable `x` by `x + offset`.
     pub fn shift(&self, offset: &F) -> Self {
         let mut shifted = self.coefficients.clone();

@@ -57,7 +57,8 @@ impl Roots {
     }
 
     /// The number of real roots, which have the first indices.
-    pub fn real_count(&self) -> usize {
+    #[cfg(test)]
+    pub(crate) fn real_count(&self) -> usize {
         self.real.len()
     }
 
