@@ -29,3 +29,11 @@ in_fresh_session <- function(code, input = NULL, version = 3L, prefix = NULL) {
   testthat::expect_identical(system(paste(c(prefix, command), collapse = "; ")), 0L)
   readRDS(files[["output"]])
 }
+
+# The shell command that leaves a fresh R this many kilobytes. Its own size depends on its BLAS.
+memory_cap <- function(spare) {
+  code <- "cat(grep('VmSize', readLines('/proc/self/status'), value = TRUE))"
+  withr::local_envvar(R_TESTS = "")
+  size <- system2(file.path(R.home("bin"), "Rscript"), c("-e", shQuote(code)), stdout = TRUE)
+  sprintf("ulimit -v %.0f", as.numeric(gsub("[^0-9]", "", size)) + spare)
+}

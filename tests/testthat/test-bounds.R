@@ -37,7 +37,7 @@ test_that("the deepest expression overflows no stack", {
 test_that("R outlives the system's limit on memory", {
   skip_on_cran()
   skip_on_os(c("windows", "mac", "solaris"))
-  classes <- in_fresh_session(prefix = "ulimit -v 600000", {
+  classes <- in_fresh_session(prefix = memory_cap(470000), {
     class_of <- function(result) class(tryCatch(result, error = identity))[[1L]]
     c(class_of(as_sym(2)^(1e6 + 1:1e4)), class_of(ones_sym(4400, 4400) * as_sym("x")),
       class_of(expand(as_sym("(x + 1)^200000"))), class_of(as_sym("x") + 1))

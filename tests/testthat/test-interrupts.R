@@ -22,7 +22,7 @@ test_that("Ctrl-C reaches R's handlers, also from deep recursion", {
 test_that("a stopped computation frees its memory", {
   skip_on_os(c("windows", "mac", "solaris"))
   # Together the rounds take more memory than there is.
-  messages <- in_fresh_session(prefix = "ulimit -v 900000", {
+  messages <- in_fresh_session(prefix = memory_cap(770000), {
     options(caracas.limits = c(memory = 1e8))
     replicate(10L, tryCatch(expand(as_sym("(x + 1)^200000")), error = conditionMessage))
   })

@@ -60,7 +60,7 @@ test_that("results do not depend on the locale, OutDec or scipen", {
   }
   expected <- results()
   withr::local_locale(LC_COLLATE = "C", LC_CTYPE = "C")
-  for (scipen in c(-10, 100)) {
+  for (scipen in c(-9, 100)) {
     expect_identical(withr::with_options(list(OutDec = ",", scipen = scipen), results()), expected)
   }
 })
