@@ -4,7 +4,8 @@
 #' argument; `c_()`, `rep_()` and `seq_()` make a symbol from anything.
 #'
 #' In `cbind()` and `rbind()`, atomic symbols and R vectors are recycled. A symbolic row or column
-#' is turned if it fits the other matrices only that way.
+#' is turned if it fits the other matrices only that way. `match()` and `%in%` compare entries by
+#' their text.
 #'
 #' @param ... Symbols, strings, numbers, or vectors and matrices of them. For `rep()`, `rep_()`,
 #'   `seq_()` and `unique()`, the arguments of the base function.
@@ -61,6 +62,12 @@ unique.caracas_symbol <- function(x, incomparables = FALSE, ...) {
   places <- operate("first_places", x)
   if (all(dim(x) > 1L)) dim(places) <- dim(x)
   take(x, unique(places, ...))
+}
+
+# `match()` and `%in%` compare these texts.
+#' @export
+mtfrm.caracas_symbol <- function(x) {
+  c(as_character_matrix(as_matrix(x)))
 }
 
 #' @rdname combining

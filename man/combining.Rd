@@ -49,7 +49,8 @@ argument; \code{c_()}, \code{rep_()} and \code{seq_()} make a symbol from anythi
 }
 \details{
 In \code{cbind()} and \code{rbind()}, atomic symbols and R vectors are recycled. A symbolic row or column
-is turned if it fits the other matrices only that way.
+is turned if it fits the other matrices only that way. \code{match()} and \code{\%in\%} compare entries by
+their text.
 }
 \examples{
 def_sym(x, y)

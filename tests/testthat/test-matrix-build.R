@@ -51,3 +51,9 @@ test_that("the kinds convert to each other", {
   expect_sym(tuplify(c("p", "q")), "(p, q)")
   expect_length(listify(zeros_sym(0, 0)), 0L)
 })
+
+test_that("match() and %in% compare entries", {
+  expect_identical(c(z, y, x + 1) %in% c(1 + x, y), c(FALSE, TRUE, TRUE))
+  expect_identical(match(x, c(y, x)), 2L)
+  expect_true(x^2 %in% c("y", "x^2"))
+})

@@ -110,8 +110,8 @@ fn the_value_lies_in_the_inferred_domain() {
 #[test]
 fn derivatives_match_difference_quotients() {
     let (z, step) = (Expr::symbol("z"), Expr::from(2).powi(-30));
-    // Off the axes, the points avoid branch cuts.
-    let centre = Expr::ratio(-5, 8) + Expr::i() * Expr::ratio(11, 16);
+    // Off the axes, and off the eighths that the other symbols take, the points avoid branch cuts.
+    let centre = Expr::ratio(-41, 64) + Expr::i() * Expr::ratio(11, 16);
     for_trees(4, &elementary_functions(), |tree, built, point, _| {
         let at = |place: Expr| evaluator(&[point, &[(z.clone(), place)]].concat());
         let rise = tree.value(&mut at(&centre + &step))? - tree.value(&mut at(&centre - &step))?;
