@@ -62,11 +62,19 @@ pub(crate) fn with_powers_merged(product: &Expr) -> Expr {
             let short = shortest(cancel(&joined), [factor(&joined)]);
             if size(&short) < size(base).max(size(other)) {
                 let rest = product * base.pow(&-&count) * other.pow(&(&count * -multiple));
-                return with_powers_merged(&(rest * short.pow(&count)));
+                let merged = rest * short.pow(&count);
+                // Powers of -1 can come back as they were.
+                if symbolic_powers(&merged) < symbolic_powers(product) {
+                    return with_powers_merged(&merged);
+                }
             }
         }
     }
     product.clone()
+}
+
+fn symbolic_powers(product: &Expr) -> usize {
+    product.factors().iter().filter(|factor| !factor.as_power().1.is_numeric()).count()
 }
 
 /// Lets a coefficient and a power of a whole number share their factors: `4*2^(n - 1)` is `2^(n + 1)`,
