@@ -55,3 +55,8 @@ test_that("N() shows no zero for terms that only nearly cancel", {
   expect_identical(as_expr(1 - erf(as_sym(10000))), 0)
   expect_sym(N(as_sym("sin(1)^2 + cos(1)^2 - 1")), "0")
 })
+
+test_that("a constant without a value is no number, whatever its factor", {
+  expect_refusal(as.complex(as_sym("(1 - I)*betainc(1/2, 3/4, 0, 2)")), "argument", "numeric")
+  expect_identical(as.complex(as_sym("-I*Inf")), complex(real = 0, imaginary = -Inf))
+})

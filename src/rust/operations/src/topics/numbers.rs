@@ -81,7 +81,7 @@ fn double(expr: &Expr) -> Option<(f64, f64)> {
     };
     let (imaginary, real): (Vec<_>, Vec<_>) =
         value.terms().into_iter().partition(|term| term.contains(&Expr::i()));
-    let imaginary = Expr::sum(imaginary.iter().map(|term| term.at(&Expr::i(), &Expr::one())));
+    let imaginary = Expr::sum(imaginary.iter().map(|term| -(term * Expr::i())));
     let is_plain = |part: &Expr| part.as_number().is_some() || part.infinity_sign().is_some();
     let part = |part: Expr| Some(part).filter(is_plain)?.to_f64();
     part(Expr::sum(real)).zip(part(imaginary))
