@@ -24,6 +24,10 @@ long_operations <- list(
   expand = long_operation(expand((a + b + x + y + z + 1)^60)),
   gcd = long_operation(cancel(((x + y + z + 1)^60 - 1) / ((x + y + z + 1)^45 - 1))),
   factor = long_operation(factor_((x + y)^360 - z^360 + 1)),
+  coefficients = long_operation(
+    sympy_func(e, "degree", x),
+    e = as_sym(paste0(strrep("(1 + x*", 9000), "x", strrep(")", 9000)))
+  ),
   apart = long_operation(apart(1 / ((x^30 + x + 1)^9 * (x^29 + 2)^9))),
   groebner = long_operation(solve_sys(
     c(x^7 + y^5 * z + a, y^7 + z^5 * a + x + 1, z^7 + a^5 * x + y, a^7 + x^5 * y + z),

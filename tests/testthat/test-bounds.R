@@ -40,9 +40,12 @@ test_that("R outlives the system's limit on memory", {
   classes <- in_fresh_session(prefix = memory_cap(470000), {
     class_of <- function(result) class(tryCatch(result, error = identity))[[1L]]
     c(class_of(as_sym(2)^(1e6 + 1:1e4)), class_of(ones_sym(4400, 4400) * as_sym("x")),
+      class_of(apart(as_sym("x^3000000 + x + 1"), "x")),
+      class_of(solve_sys(as_sym("x^15000000*y + 1"), "x")),
+      class_of(sympy_func(as_sym("x^3000000 + x + 1"), "discriminant")),
       class_of(expand(as_sym("(x + 1)^200000"))), class_of(as_sym("x") + 1))
   })
-  expect_identical(classes, c(rep("caracas_error_limit", 3L), "caracas_symbol"))
+  expect_identical(classes, c(rep("caracas_error_limit", 6L), "caracas_symbol"))
 })
 
 test_that("a huge repetition is refused before R makes it", {

@@ -1,6 +1,7 @@
 //! Expressions as polynomials in one variable, with any expressions for coefficients.
 
 use caracas_expr::{Expr, Kind};
+use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 use caracas_number::stack::descend;
 
@@ -88,6 +89,7 @@ fn multiply(a: &[Expr], b: &[Expr]) -> Vec<Expr> {
 fn add_up(terms: impl IntoIterator<Item = (usize, Expr)>) -> Vec<Expr> {
     let mut by_power: Vec<Vec<Expr>> = vec![Vec::new()];
     for (power, coefficient) in terms.into_iter().filter(|(_, c)| !c.is_zero()) {
+        spend(10);
         by_power.resize_with(by_power.len().max(power + 1), Vec::new);
         by_power[power].push(coefficient);
     }

@@ -67,8 +67,8 @@ impl Limit {
         if needed > self.get() {
             self.refuse();
         }
-        if self == Limit::Size && needed > UNANNOUNCED_SIZE {
-            budget::announce(needed);
+        if self == Limit::Size {
+            foresee(needed);
         }
     }
 
@@ -76,6 +76,15 @@ impl Limit {
     #[cold]
     pub fn refuse(self) -> ! {
         budget::halt(Stop::Limit(Exceeded { limit: self, allowed: self.get() }))
+    }
+}
+
+/// Stops the computation unless the host has memory for working space as large as this many terms,
+/// at about 64 bytes each. A failed allocation would end the process.
+#[inline]
+pub fn foresee(terms: u64) {
+    if terms > UNANNOUNCED_SIZE {
+        budget::announce(terms);
     }
 }
 

@@ -8,7 +8,7 @@
 use std::cell::OnceCell;
 
 use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, require_bits};
+use caracas_number::limits::{Limit, foresee, require_bits};
 use caracas_number::{Accumulator, Integer, Modulus, stack};
 
 use crate::Poly;
@@ -42,6 +42,7 @@ impl Poly {
             return base.power_by_recurrence(n, &grid);
         }
         if products <= terms.saturating_mul(4).min(Limit::Size.get()) {
+            foresee(products);
             let mut power = Poly::with_capacity(layout, products as usize);
             let unit = Packed::from_elem(0, layout.words());
             Multinomial::new(&base, n).expand(0, n, &unit, Integer::ONE, &mut power);

@@ -1,7 +1,7 @@
 //! A polynomial seen through one of its variables, and changes of variables.
 
 use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_number::limits::{Limit, foresee};
 use caracas_number::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
@@ -29,6 +29,8 @@ impl Poly {
     pub fn coefficients(&self, variable: usize) -> Vec<Poly> {
         let count = self.exponents_of(variable).max().map_or(0, |degree| degree as usize + 1);
         Limit::Size.require(count as u64);
+        // Callers copy the parts, or make a fraction of each.
+        foresee(8 * count as u64);
         spend((count + 2 * self.len()) as u64);
         let field = self.layout.field(variable);
         let mut parts = vec![Poly::with_capacity(self.layout, 0); count];

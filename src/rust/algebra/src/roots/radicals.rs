@@ -3,6 +3,7 @@
 //! trigonometric form, which needs no complex numbers.
 
 use caracas_expr::{Domain, Expr, Function};
+use caracas_number::limits::Limit;
 use caracas_number::{Integer, Rational};
 use caracas_poly::{Poly, RationalFunction, Univariate};
 
@@ -98,6 +99,7 @@ fn all_roots_of(power: &Expr, count: i64) -> Vec<Expr> {
     if count == 2 {
         return vec![-power.sqrt(), power.sqrt()];
     }
+    Limit::Size.require(count as u64);
     let is_negative = power.is(Domain::NEGATIVE);
     let radius = if is_negative { -power } else { power.clone() }.pow(&Expr::ratio(1, count));
     let turn = |k: i64| on_circle(Rational::new(2 * k + i64::from(is_negative), count));

@@ -2,7 +2,7 @@
 
 use caracas_number::Number;
 use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_number::limits::{Limit, foresee};
 
 use super::{assemble_product, remainder};
 use crate::{Constant, Domain, Expr, Kind, Sum};
@@ -16,6 +16,7 @@ impl Expr {
     /// The sum of `coefficient * term` over the pairs.
     pub fn linear_combination(pairs: impl IntoIterator<Item = (Expr, Number)>) -> Expr {
         let pairs = pairs.into_iter();
+        foresee(pairs.size_hint().0 as u64);
         let terms = Vec::with_capacity(pairs.size_hint().0);
         let mut summands = Summands { constant: Number::ZERO, terms, long: None, is_plain: true };
         pairs.for_each(|(term, coefficient)| summands.add(term, coefficient));

@@ -5,6 +5,7 @@
 
 use caracas_number::Integer;
 use caracas_number::budget::spend;
+use caracas_number::limits::foresee;
 use caracas_number::primes::partial_factors;
 
 use crate::Poly;
@@ -19,6 +20,7 @@ pub(super) fn factors(coefficients: &[Integer]) -> Option<Vec<Poly>> {
     if !coefficients[degree].is_one() || !mirrored {
         return None;
     }
+    foresee((ORDER_PER_DEGREE * degree) as u64);
     let mut series: Vec<Integer> = coefficients.iter().map(|c| c * sign).collect();
     series.resize(ORDER_PER_DEGREE * degree + 1, Integer::ZERO);
     let mut multiplicities = vec![0; series.len()];

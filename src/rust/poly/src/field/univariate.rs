@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_number::limits::{Limit, foresee};
 
 use super::{Field, by_squaring};
 
@@ -180,6 +180,7 @@ impl<F: Field> Sub for &Univariate<F> {
 impl<F: Field> Mul for &Univariate<F> {
     type Output = Univariate<F>;
     fn mul(self, other: Self) -> Univariate<F> {
+        foresee(((self.degree() + other.degree()) * size_of::<F>() / 16) as u64);
         let mut product = vec![self.whole(0); self.degree() + other.degree() + 1];
         for (start, a) in self.coefficients.iter().enumerate().filter(|term| !term.1.is_zero()) {
             spend(4 * other.coefficients.len() as u64);

@@ -8,7 +8,7 @@ use std::iter::successors;
 use std::sync::Mutex;
 
 use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_number::limits::{Limit, foresee};
 use caracas_number::{Modulus, Multiplier, Random, parallel};
 
 use crate::Poly;
@@ -124,6 +124,7 @@ impl Progression {
             (0..count).map(|_| modulus.reduce(terms.iter_mut().map(step).sum())).collect::<Vec<_>>()
         });
         spend((self.degree * count) as u64 / 16);
+        foresee((self.degree * count / 4) as u64);
         self.ahead = vec![vec![0; self.degree + 1]; count];
         for (run, sums) in self.runs.iter().zip(sums) {
             for (image, sum) in self.ahead.iter_mut().rev().zip(sums) {

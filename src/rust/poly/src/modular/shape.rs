@@ -2,6 +2,7 @@
 
 use caracas_number::Integer;
 use caracas_number::budget::spend;
+use caracas_number::limits::foresee;
 
 use crate::{Exponents, Poly};
 
@@ -26,6 +27,7 @@ impl Shape {
 
     /// The number of monomials, saturating.
     pub fn count(&self) -> u64 {
+        foresee(u64::from(self.total_degree) / 4);
         // How many have each total degree or less, in the variables so far.
         let mut counts = vec![1u64; self.total_degree as usize + 1];
         for (_, degree) in self.occurring() {

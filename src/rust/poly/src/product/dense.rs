@@ -1,7 +1,7 @@
 //! Products summed in an array, by Kronecker's numbering of the monomials.
 
 use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_number::limits::{Limit, foresee};
 
 use super::runs::{Pair, STRETCH, in_stretches, pairs, runs};
 use super::sums::Sum;
@@ -53,6 +53,7 @@ fn part<S: Sum>(
     grid: &Grid,
 ) -> Poly {
     let window = window(grid);
+    foresee(window);
     let mut sums = vec![S::default(); window as usize];
     let mut product = Poly::with_capacity(grid.layout, left.len() + right.len());
     for group in pairs.chunk_by(|x, y| x.0 == y.0) {
