@@ -86,8 +86,12 @@ test_that("a limit is approached", {
 test_that("a series is as near as its order says", {
   expect_property(rounds = 30, 3L, smooth_shapes, property = function(formula) {
     e <- subs(as_sym(formula), random_point()["y"])
-    series <- drop_remainder(taylor(e, 0, 4, var = x))
-    about(is_near(value_of((e - series) / x^3, list(x = tiny)), 0, 1e-6), e, series)
+    series <- taylor(e, 0, 4, var = x)
+    # A factor without a power series, such as exp(1/x), multiplies the remainder too.
+    factors <- lapply(if (series$pyobj$is_Mul) series$pyobj$args, as_sym)
+    outside <- Filter(function(factor) identical(drop_remainder(factor), factor), factors)
+    error <- (e - drop_remainder(series)) / Reduce(`*`, outside, x^3)
+    about(is_near(value_of(error, list(x = tiny)), 0, 1e-6), e, series)
   })
 })
 
