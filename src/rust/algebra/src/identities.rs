@@ -66,6 +66,7 @@ pub fn as_gamma(function: Function, args: &[Expr]) -> Option<Expr> {
     (!form.has_non_finite()).then_some(form)
 }
 
-fn gamma_quotient(arguments: &[(Expr, i64)]) -> Expr {
+/// The product of gamma functions with these arguments and exponents.
+pub fn gamma_quotient(arguments: &[(Expr, i64)]) -> Expr {
     Expr::product(arguments.iter().map(|(z, exponent)| Gamma.of(z).powi(*exponent)))
 }

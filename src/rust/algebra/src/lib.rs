@@ -26,7 +26,7 @@ pub use collect::{coefficient_of, collect};
 pub use divisibility::{discriminant, div_rem, gcd, lcm, resultant};
 pub use expand::{Hints, distribute, expand, expand_with, real_and_imaginary};
 pub use factor::{factor, square_free};
-pub use identities::{as_gamma, as_logarithm, gamma_arguments, of_reciprocal};
+pub use identities::{as_gamma, as_logarithm, gamma_arguments, gamma_quotient, of_reciprocal};
 pub use polynomial::{coefficients, from_coefficients, horner, is_polynomial};
 pub use quotient::{numer_denom, split_quotient};
 pub use recurrences::{recurring_place, rising, stepped};

@@ -1,7 +1,7 @@
 //! The gamma and zeta functions and their kin: recurrences at poles, reflection to the left, and
 //! the series of Stirling and of Euler and Maclaurin to the right.
 
-use caracas_algebra::{as_gamma, gamma_arguments, rising, stepped};
+use caracas_algebra::{as_gamma, gamma_arguments, gamma_quotient, rising, stepped};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Domain, Expr};
 use caracas_number::bernoulli;
@@ -38,10 +38,7 @@ impl Context {
                 digamma(&(u + 1)) + Expr::from(Constant::EulerGamma)
             }
             (Harmonic, _) => Zeta.of(v) - Zeta.call([v.clone(), u + 1]),
-            _ => {
-                let arguments = gamma_arguments(function, args).ok_or(Failure::Unknown)?;
-                Expr::product(arguments.iter().map(|(z, exponent)| Gamma.of(z).powi(*exponent)))
-            }
+            _ => gamma_quotient(&gamma_arguments(function, args).ok_or(Failure::Unknown)?),
         }))
     }
 
