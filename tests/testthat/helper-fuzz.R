@@ -20,6 +20,12 @@ odd_atoms <- c(plain_atoms, alist(
   sin(x)^2 + cos(x)^2 - 1, if (x > 0) x else NaN
 ))
 
+# Constants as users type them. R rounds them if it evaluates the formula, and `as_sym()` does not.
+awkward_atoms <- alist(
+  x, x, x, x, x, x, 1, 2, 3, -1, 1 / 3, 2 / 3, 0.1, 1 - 0.7, 1.5, pi, pi / 2, sqrt(2), exp(3 / 2),
+  1 / sqrt(pi), log(2), exp(-1)
+)
+
 pick <- function(choices) choices[[sample.int(length(choices), 1L)]]
 
 random_formula <- function(depth, shapes, atoms = plain_atoms) {
@@ -54,13 +60,13 @@ is_near <- function(actual, expected, tolerance = 1e-9) {
 
 # Expects `property(formula)` never to be FALSE nor to meet a bug, and to be TRUE often enough to
 # mean something. A refusal or a slow case counts as NA. CARACAS_TEST_SCALE multiplies the rounds,
-# and CARACAS_TEST_SEED gives other formulas.
-expect_property <- function(property, rounds, ...) {
+# and CARACAS_TEST_SEED gives other formulas. `draw(...)` makes each one.
+expect_property <- function(property, rounds, ..., draw = random_formula) {
   rounds <- rounds * as.numeric(Sys.getenv("CARACAS_TEST_SCALE", "1"))
   seeds <- seq_len(rounds) + 1e6 * as.numeric(Sys.getenv("CARACAS_TEST_SEED", "0"))
   verdicts <- vapply(seeds, function(seed) {
     withr::local_seed(seed)
-    formula <- random_formula(...)
+    formula <- draw(...)
     verdict <- stopped_after(3, function() property(formula)) # nolint: object_usage_linter.
     is_refusal <- inherits(verdict, "caracas_error") && !inherits(verdict, "caracas_error_internal")
     if (is_refusal || is_time_limit(verdict)) return(NA) # nolint: object_usage_linter.
