@@ -8,6 +8,9 @@
 #' `_shape`, `_math` (what was asked for does not exist), `_unsolved` (none was found), `_limit`,
 #' `_storage` and `_internal`.
 #'
+#' An unknown function whose name looks like a known one, as `SIN(x)` does, gives a warning of the
+#' classes `caracas_warning_name` and `caracas_warning`.
+#'
 #' @section Limits:
 #' A computation stops with an error at 20,000 levels of nesting, 20 million terms or entries,
 #' 2 million digits, or 4 GB of memory. The option `caracas.limits` changes any of these, as in

@@ -9,6 +9,17 @@ raise_failure <- function(failure) {
   refuse(failure[[1L]], failure[[2L]])
 }
 
+# Gives a warning of the class `caracas_warning_<kind>`.
+caution <- function(kind, ...) {
+  class <- c(paste0("caracas_warning_", kind), "caracas_warning")
+  warning(warningCondition(paste0(...), class = class, call = user_call()))
+}
+
+# The C shim calls this with an answer of the engine, and the kinds and messages of its warnings.
+raise_warnings <- function(warned) {
+  for (i in seq_along(warned[[2L]])) caution(warned[[2L]][[i]], warned[[3L]][[i]])
+}
+
 # The call by which the user's code entered the package.
 user_call <- function() {
   package <- topenv()
@@ -19,7 +30,8 @@ user_call <- function() {
   frame <- sys.nframe()
   while (frame > 1L) {
     # A call from C has no parent, so the frame before it stands in.
-    is_from_c <- identical(sys.function(frame), raise_failure)
+    called <- sys.function(frame)
+    is_from_c <- identical(called, raise_failure) || identical(called, raise_warnings)
     caller <- if (is_from_c) frame - 1L else parents[[frame]]
     if (caller >= frame || !is_ours(caller)) break
     frame <- caller

@@ -16,6 +16,7 @@
 #' | Bessel | `besselj`, `bessely`, `besseli`, `besselk` |
 #' | Elliptic, with parameter `m` | `elliptic_k`, `elliptic_e`, `elliptic_f` |
 #' | Steps and spikes | `Heaviside` (which is `H0` at 0), `DiracDelta`, `KroneckerDelta` |
+#' | The fractional part `x - floor(x)`, and `sin(x) / x` | `frac`, `sinc` |
 #' | Reciprocal circular | `cot`, `sec`, `csc`, `acot`, `asec`, `acsc` |
 #' | Reciprocal hyperbolic | `coth`, `sech`, `csch`, `acoth`, `asech`, `acsch` |
 #'
@@ -183,6 +184,14 @@ KroneckerDelta <- function(n, m) special("KroneckerDelta", n, m)
 
 #' @rdname erf
 #' @export
+frac <- function(x) special("frac", x)
+
+#' @rdname erf
+#' @export
+sinc <- function(x) special("sinc", x)
+
+#' @rdname erf
+#' @export
 cot <- function(x) special("cot", x)
 
 #' @rdname erf
@@ -260,6 +269,8 @@ by_distributions <- list(
   betainc_regularized = function(a, b, x1, x2) {
     ifelse(x1 == 0 & x2 >= 0 & x2 <= 1 & a > 0 & b > 0, stats::pbeta(x2, a, b), NaN)
   },
+  frac = function(x) x - floor(x),
+  sinc = function(x) ifelse(x == 0, 1, sin(x) / x),
   Heaviside = function(x, H0 = 0.5) (x > 0) + (x == 0) * H0,
   KroneckerDelta = function(n, m) as.double(n == m)
 )

@@ -14,6 +14,9 @@ with them as with numbers, and return to R with \code{as_expr()} or \code{as_fun
 Every error has the class \code{caracas_error}, and one of \code{caracas_error_argument}, \verb{_parse},
 \verb{_shape}, \verb{_math} (what was asked for does not exist), \verb{_unsolved} (none was found), \verb{_limit},
 \verb{_storage} and \verb{_internal}.
+
+An unknown function whose name looks like a known one, as \code{SIN(x)} does, gives a warning of the
+classes \code{caracas_warning_name} and \code{caracas_warning}.
 }
 
 \section{Limits}{

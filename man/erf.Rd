@@ -40,6 +40,8 @@
 \alias{Heaviside}
 \alias{DiracDelta}
 \alias{KroneckerDelta}
+\alias{frac}
+\alias{sinc}
 \alias{cot}
 \alias{sec}
 \alias{csc}
@@ -132,6 +134,10 @@ DiracDelta(x, k = NULL)
 
 KroneckerDelta(n, m)
 
+frac(x)
+
+sinc(x)
+
 cot(x)
 
 sec(x)
@@ -180,6 +186,7 @@ numbers, real or complex, they give numbers. Given a symbol or a string, they gi
    Bessel \tab \code{besselj}, \code{bessely}, \code{besseli}, \code{besselk} \cr
    Elliptic, with parameter \code{m} \tab \code{elliptic_k}, \code{elliptic_e}, \code{elliptic_f} \cr
    Steps and spikes \tab \code{Heaviside} (which is \code{H0} at 0), \code{DiracDelta}, \code{KroneckerDelta} \cr
+   The fractional part \code{x - floor(x)}, and \code{sin(x) / x} \tab \code{frac}, \code{sinc} \cr
    Reciprocal circular \tab \code{cot}, \code{sec}, \code{csc}, \code{acot}, \code{asec}, \code{acsc} \cr
    Reciprocal hyperbolic \tab \code{coth}, \code{sech}, \code{csch}, \code{acoth}, \code{asech}, \code{acsch} \cr
 }

@@ -72,7 +72,11 @@ static void collect_if_due(void) {
 
 static SEXP operate(SEXP name, SEXP arguments, SEXP bare) {
   collect_if_due();
-  return caracas_checked(caracas_operate(name, arguments, Rf_asLogical(bare) == TRUE));
+  SEXP result = caracas_checked(caracas_operate(name, arguments, Rf_asLogical(bare) == TRUE));
+  if (!Rf_inherits(result, "caracas_warned")) return result;
+  call_r("raise_warnings", PROTECT(result));
+  UNPROTECT(1);
+  return VECTOR_ELT(result, 0);
 }
 
 static SEXP arithmetic(SEXP operator, SEXP left, SEXP right) {

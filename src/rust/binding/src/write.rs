@@ -39,6 +39,12 @@ pub fn answer(answer: Answer, bare: bool) -> Robj {
             let dim = integers(&[rows as i64, columns as i64]);
             with_attribute(self::answer(*entries, bare), "dim", dim)
         }
+        Answer::Warned(answer, warnings) => {
+            let (kinds, messages): (Vec<_>, Vec<_>) =
+                warnings.into_iter().map(|warning| (warning.kind.into(), warning.message)).unzip();
+            let parts = list(vec![*answer, Answer::Strings(kinds), Answer::Strings(messages)]);
+            with_attribute(parts, "class", "caracas_warned".into())
+        }
         // SAFETY: this is R's thread, and `from_sexp` protects the new object.
         Answer::Code(tree) => unsafe { Robj::from_sexp(code(&tree)) },
     }

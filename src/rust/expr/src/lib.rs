@@ -5,6 +5,7 @@
 //! canonical form. [`Kind`] shows a node's structure, and [`Domain`] what is known of its value.
 
 pub mod functions;
+pub mod spelling;
 
 mod build;
 mod declarations;

@@ -141,7 +141,7 @@ impl Summary {
             }
             Kind::Symbol(symbol) => {
                 summary.names = symbol.name_bit();
-                summary.has_declared_symbol = symbol.is_declared();
+                summary.has_declared_symbol = symbol.is_declared() || symbol.is_variant();
             }
             Kind::Sum(sum) => {
                 summary.has_float = sum.constant.is_float();

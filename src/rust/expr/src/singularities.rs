@@ -41,13 +41,14 @@ impl Expr {
         let whole = |u: &Expr| (Expr::pi() * u).sin();
         match function {
             Sin | Cos | Sinh | Cosh | Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi => none(),
+            Sinc => none(),
             Re | Im | Conjugate if x.is(Domain::REAL) => none(),
             Tan | Sec => at(&[u.cos()]),
             Cot | Csc => at(&[u.sin()]),
             Tanh | Sech => at(&[u.cosh()]),
             Coth | Csch => at(&[u.sinh()]),
             Abs | Sign | Heaviside | DiracDelta => at(std::slice::from_ref(u)),
-            Floor | Ceiling => at(&[whole(u)]),
+            Floor | Ceiling | Frac => at(&[whole(u)]),
             Mod => at(&[whole(&(u / last)), last.clone()]),
             Min | Max | KroneckerDelta => {
                 let later = |place: usize| args[place + 1..].iter().map(move |b| &args[place] - b);

@@ -34,7 +34,7 @@ impl<'a> Substitution<'a> {
             match old.as_symbol() {
                 Some(symbol) => {
                     all.names |= old.summary().names;
-                    all.by_name.entry(symbol.name()).or_insert(new);
+                    all.by_name.entry(symbol.key()).or_insert(new);
                 }
                 None => all.patterns.push(pair),
             }
@@ -56,7 +56,7 @@ impl<'a> Substitution<'a> {
             return replaced;
         }
         match node.kind() {
-            Kind::Symbol(symbol) => self.by_name.get(symbol.name()).map_or(node, |new| new).clone(),
+            Kind::Symbol(symbol) => self.by_name.get(symbol.key()).map_or(node, |new| new).clone(),
             Kind::Form(form, args) if node.as_binding().is_some() => {
                 self.under_binding(form, args, recurse)
             }

@@ -1,27 +1,45 @@
 //! Symbols: a name, and the values that it has been declared to take.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use caracas_number::Random;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Domain, Expr, Kind};
+use crate::{Domain, Expr, Kind, spelling};
 
 /// A variable or parameter.
 ///
-/// Symbols of one name and different domains are not `==`, but substitution, differentiation and
-/// [`Expr::depends_on`] match by name. [`crate::Declarations`] makes them one.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// Symbols of one name and different domains or spellings are not `==`, but substitution,
+/// differentiation and [`Expr::depends_on`] match by name. [`crate::Declarations`] makes them one.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symbol {
     name: Arc<str>,
+    /// The standard spelling, if `name` has another.
+    standard: Option<Arc<str>>,
     domain: Domain,
 }
 
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.name, self.domain).hash(state);
+    }
+}
+
 impl Symbol {
-    /// The name.
+    /// The name, as the user spelt it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The name in the spelling by which names are compared.
+    pub fn key(&self) -> &str {
+        self.standard.as_ref().unwrap_or(&self.name)
+    }
+
+    /// Whether the name has another spelling than the standard one.
+    pub(crate) fn is_variant(&self) -> bool {
+        self.standard.is_some()
     }
 
     /// The values that it may take.
@@ -35,7 +53,7 @@ impl Symbol {
     }
 
     pub(crate) fn name_bit(&self) -> u64 {
-        1 << Random::new(FxBuildHasher.hash_one(self.name())).below(64)
+        1 << Random::new(FxBuildHasher.hash_one(self.key())).below(64)
     }
 }
 
@@ -47,7 +65,8 @@ impl Expr {
 
     /// A symbol that takes values in `domain`, which must not be empty.
     pub fn symbol_in(name: &str, domain: Domain) -> Expr {
-        Expr::from_kind(Kind::Symbol(Symbol { name: name.into(), domain }))
+        let standard = Some(spelling::standard(name)).filter(|key| key != name).map(Arc::from);
+        Expr::from_kind(Kind::Symbol(Symbol { name: name.into(), standard, domain }))
     }
 
     /// A symbol whose name starts with `stem` and occurs in none of `others`, free or bound.
@@ -62,6 +81,6 @@ impl Expr {
 
     /// Whether both are symbols with the same name.
     pub fn is_named_as(&self, other: &Expr) -> bool {
-        matches!((self.as_symbol(), other.as_symbol()), (Some(a), Some(b)) if a.name == b.name)
+        matches!((self.as_symbol(), other.as_symbol()), (Some(a), Some(b)) if a.key() == b.key())
     }
 }

@@ -97,6 +97,17 @@ fn calls_take_sympys_forms() {
         ("LambertW(-log(2)/2)", "-log(2)"),
         ("besselj(-1, x)", "-besselj(1, x)"),
         ("fibonacci(-30)", "-832040"),
+        ("frac(-7/3)", "2/3"),
+        ("frac(pi)", "-3 + pi"),
+        ("frac(x + 2)", "frac(x)"),
+        ("frac(floor(x) + y)", "frac(y)"),
+        ("frac(floor(y) + y + 1)", "frac(y)"),
+        ("frac(floor(x))", "0"),
+        ("frac(oo)", "NaN"),
+        ("sinc(0)", "1"),
+        ("sinc(-x)", "sinc(x)"),
+        ("sinc(pi/2)", "2/pi"),
+        ("sinc(-oo)", "0"),
         ("erf(0.5)", "0.520499877813047"),
     ] {
         assert_eq!(text(&expr(call)), expected, "{call}");

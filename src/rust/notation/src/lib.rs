@@ -17,7 +17,7 @@ pub use print::{
     Dialect, Formula, LatexOptions, Link, Method, ShowOptions, Shown, latex, latex_with, show,
     text, text_in,
 };
-pub use read::{CallHook, NameHook, ParseError, Scope, expr, parse, parse_with, value};
+pub use read::{CallHook, NameHook, ParseError, Scope, expr, names_in, parse, parse_with, value};
 pub use stored::{DecodeError, decode, encode};
 
 /// Whether the order of the children has no meaning, so that it must not show.

@@ -2,7 +2,7 @@
 
 use caracas_expr::{Expr, Matrix, Value};
 
-use crate::Code;
+use crate::{Code, Warning};
 
 /// A result, in the shape that it takes in R.
 #[derive(Clone, Debug)]
@@ -29,6 +29,8 @@ pub enum Answer {
     Shaped(Box<Answer>, usize, usize),
     /// A call, a name or a literal.
     Code(Code),
+    /// An answer that comes with warnings. Only [`crate::operate`] makes one.
+    Warned(Box<Answer>, Vec<Warning>),
 }
 
 impl Answer {

@@ -5,7 +5,7 @@ use caracas_notation::Dialect;
 
 use crate::context::Context;
 use crate::error::suggestion;
-use crate::{Answer, Argument, Error, ErrorKind, Input, Named, Result};
+use crate::{Answer, Argument, Error, ErrorKind, Input, Named, Result, Warning};
 
 const REST: &str = "...";
 
@@ -66,6 +66,15 @@ impl<'a> Arguments<'a> {
     /// The name by which the operation was called.
     pub fn operation(&self) -> &str {
         self.operation
+    }
+
+    /// Has R give a warning of the class `caracas_warning_<kind>` with the answer.
+    pub fn warn(&self, kind: &'static str, message: impl Into<String>) {
+        self.context.warn(Warning { kind, message: message.into() });
+    }
+
+    pub(crate) fn with_warnings(&self, answer: Answer) -> Answer {
+        self.context.with_warnings(answer)
     }
 
     fn slot(&self, name: &str) -> Option<Argument<'_>> {

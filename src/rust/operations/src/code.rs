@@ -45,15 +45,14 @@ impl Code {
         if statements.len() == 1 { statements.remove(0) } else { Code::call("{", statements) }
     }
 
-    /// The literals and spliced objects inside.
-    pub(crate) fn constants(&self) -> impl Iterator<Item = &Input> {
+    /// The variables, literals and spliced objects inside.
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = &Code> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {
-                    Code::Constant(constant) => return Some(&**constant),
                     Code::Call(call) => pending.extend(call.arguments.iter().map(|(_, code)| code)),
-                    Code::Name(_) | Code::Function(..) => {}
+                    leaf => return Some(leaf),
                 }
             }
         })

@@ -1,4 +1,4 @@
-//! Why an operation gave no answer.
+//! Why an operation gave no answer, or one that is in doubt.
 
 use std::fmt;
 
@@ -59,6 +59,15 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// A doubt about an answer. [`crate::Arguments::warn`] gives one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// The cause, which R users see as the class `caracas_warning_<kind>`.
+    pub kind: &'static str,
+    /// Whole sentences for the user.
+    pub message: String,
+}
 
 /// A sentence that offers those of `known` that lie near a misspelt `name`, or nothing.
 pub(crate) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {

@@ -53,6 +53,20 @@ pub enum Atom {
     Text(String),
 }
 
+/// What some inputs hold.
+#[derive(Default)]
+pub(crate) struct Contents<'a> {
+    pub values: Vec<&'a Value>,
+    pub texts: Vec<&'a str>,
+    pub names: Vec<&'a str>,
+}
+
+impl Atom {
+    fn as_text(&self) -> Option<&str> {
+        if let Atom::Text(text) = self { Some(text) } else { None }
+    }
+}
+
 impl Input {
     /// The element, if this is a vector with just one.
     pub fn as_atom(&self) -> Option<&Atom> {
@@ -62,13 +76,20 @@ impl Input {
         }
     }
 
-    /// Adds the values that this holds, at any depth.
-    pub(crate) fn gather_values<'a>(&'a self, found: &mut Vec<&'a Value>) {
+    /// Adds the values, the strings and the variables' names that this holds, at any depth.
+    pub(crate) fn gather<'a>(&'a self, found: &mut Contents<'a>) {
         match self {
-            Input::Value(value) => found.push(value),
-            Input::List(items) => items.iter().for_each(|(_, item)| item.gather_values(found)),
-            Input::Code(code) => code.constants().for_each(|item| item.gather_values(found)),
-            Input::Null | Input::Vector(_) | Input::Other(_) => {}
+            Input::Value(value) => found.values.push(value),
+            Input::Vector(vector) => {
+                found.texts.extend(vector.atoms.iter().filter_map(Atom::as_text))
+            }
+            Input::List(items) => items.iter().for_each(|(_, item)| item.gather(found)),
+            Input::Code(code) => code.leaves().for_each(|leaf| match leaf {
+                Code::Constant(item) => item.gather(found),
+                Code::Name(name) => found.names.push(name),
+                _ => {}
+            }),
+            Input::Null | Input::Other(_) => {}
         }
     }
 

@@ -23,7 +23,7 @@ pub use answer::Answer;
 pub use argument::Argument;
 pub use arguments::Arguments;
 pub use code::{Application, Code};
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Result, Warning};
 pub use input::{Atom, Input, Named, Vector, number};
 pub use operation::Operation;
 pub use table::operate;

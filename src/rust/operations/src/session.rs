@@ -3,17 +3,17 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use caracas_expr::Expr;
+use caracas_expr::{Expr, Symbol, spelling};
 use caracas_notation::Scope;
 
 thread_local! {
-    static DECLARED: RefCell<BTreeMap<String, Expr>> = const { RefCell::new(BTreeMap::new()) };
+    static DECLARED: RefCell<BTreeMap<String, Symbol>> = const { RefCell::new(BTreeMap::new()) };
 }
 
 /// Makes `symbol` the meaning of its name in strings.
 pub(crate) fn declare(symbol: &Expr) {
-    if let Some(name) = symbol.as_symbol().map(|symbol| symbol.name().to_owned()) {
-        DECLARED.with_borrow_mut(|declared| declared.insert(name, symbol.clone()));
+    if let Some(symbol) = symbol.as_symbol() {
+        DECLARED.with_borrow_mut(|declared| declared.insert(symbol.key().into(), symbol.clone()));
     }
 }
 
@@ -26,12 +26,14 @@ pub(crate) fn mention(symbol: &Expr) {
     }
 }
 
-/// The symbol last declared under this name.
+/// The symbol last declared under this name, in this spelling.
 pub(crate) fn symbol(name: &str) -> Option<Expr> {
-    DECLARED.with_borrow(|declared| declared.get(name).cloned())
+    let key = spelling::standard(name);
+    let domain = DECLARED.with_borrow(|declared| declared.get(&*key).map(Symbol::domain))?;
+    Some(Expr::symbol_in(name, domain))
 }
 
 /// The declared names, sorted.
 pub(crate) fn names() -> Vec<String> {
-    DECLARED.with_borrow(|declared| declared.keys().cloned().collect())
+    DECLARED.with_borrow(|declared| declared.values().map(|symbol| symbol.name().into()).collect())
 }

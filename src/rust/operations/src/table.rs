@@ -22,7 +22,8 @@ fn all() -> impl Iterator<Item = &'static Operation> {
 /// Runs the operation `name`. Strings among the inputs are read in `dialect`.
 pub fn operate(name: &str, inputs: Vec<Named<Input>>, dialect: Dialect) -> Result<Answer> {
     let operation = BY_NAME.get(name).ok_or_else(|| unknown(name))?;
-    (operation.run)(&Arguments::bind(name, operation.parameters, &inputs, dialect)?)
+    let args = Arguments::bind(name, operation.parameters, &inputs, dialect)?;
+    (operation.run)(&args).map(|answer| args.with_warnings(answer))
 }
 
 /// The operation that users know by this name.

@@ -8,10 +8,12 @@ use crate::{Domain, Expr, Function, Kind};
 pub(super) fn phases(body: &Expr, variable: &Expr) -> Vec<Expr> {
     use Function::*;
     let phase = |node: &Expr| match node.kind() {
-        Kind::Call(Sin | Cos | Tan | Cot | Sec | Csc | Si | Ci, args) => Some(args[0].clone()),
+        Kind::Call(Sin | Cos | Tan | Cot | Sec | Csc | Sinc | Si | Ci, args) => {
+            Some(args[0].clone())
+        }
         Kind::Call(BesselJ | BesselY, args) => Some(args[1].clone()),
         Kind::Call(FresnelS | FresnelC, args) => Some(Expr::pi() * args[0].powi(2) / 2),
-        Kind::Call(Floor | Ceiling, args) => Some(Expr::pi() * &args[0]),
+        Kind::Call(Floor | Ceiling | Frac, args) => Some(Expr::pi() * &args[0]),
         Kind::Call(Mod, args) => Some(Expr::pi() * &args[0] / &args[1]),
         Kind::Power(base, exponent) if exponent.depends_on(variable) => {
             let turning = base.is(Domain::NEGATIVE) || node.contains(&Expr::i());

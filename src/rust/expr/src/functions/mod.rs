@@ -15,6 +15,7 @@ mod lambert;
 mod logarithm;
 mod quantiles;
 mod rounding;
+mod sinc;
 mod steps;
 mod trigonometric;
 mod waves;
@@ -192,6 +193,8 @@ function_table! {
     PoissonQuantile => quantiles::POISSON,
     BinomialQuantile => quantiles::BINOMIAL,
     NbinomialQuantile => quantiles::NBINOMIAL,
+    Frac => rounding::FRAC,
+    Sinc => sinc::SINC,
 }
 
 impl Function {

@@ -1,4 +1,4 @@
-//! Rounding down and up, and the remainder that has the sign of the divisor.
+//! Rounding down and up, the fractional part, and the remainder that has the sign of the divisor.
 
 use caracas_numeric::{Ball, Complex};
 
@@ -20,6 +20,16 @@ pub static CEILING: Definition = Definition {
     special_value: |args| rounded(Function::Ceiling, &args[0]),
     numeric: |z| -floor(&-&z[0]),
     domain: |args| whole(&args[0], Domain::POSITIVE, Domain::NONPOSITIVE),
+    ..UNARY
+};
+
+/// `x - floor(x)`.
+pub static FRAC: Definition = Definition {
+    name: "frac",
+    special_value: |args| fractional_part(&args[0]),
+    derivative: |_, _| Some(Expr::one()),
+    numeric: |z| &z[0] - floor(&z[0]),
+    domain: |args| args[0].domain().image(&[(Domain::REAL, Domain::NONNEGATIVE)]),
     ..UNARY
 };
 
@@ -69,6 +79,20 @@ fn floor(z: &Complex) -> Complex {
         )
     };
     Complex { re: part(&z.re), im: part(&z.im) }
+}
+
+fn fractional_part(arg: &Expr) -> Option<Expr> {
+    let is_whole =
+        |term: &Expr| matches!(term.as_call(), Some((Function::Floor | Function::Ceiling, _)));
+    let (whole, rest): (Vec<_>, Vec<_>) =
+        arg.terms().into_iter().partition(|term| term.is(Domain::INTEGER) || is_whole(term));
+    if !whole.is_empty() && !arg.is_zero() {
+        return Some(Function::Frac.of(&Expr::sum(rest)));
+    }
+    match arg.argument_of(Function::Frac) {
+        Some(_) => Some(arg.clone()),
+        None => rounded(Function::Floor, arg).map(|floor| arg - floor),
+    }
 }
 
 fn rounded(function: Function, arg: &Expr) -> Option<Expr> {

@@ -59,6 +59,9 @@ pub(super) fn meaning(call: &Call) -> Option<Resolved> {
         "tanpi" => of_pi_times("tan"),
         "atan2" => formula(call, ["y", "x"], |[y, x]| call_named("atan2", [y, x])),
         "Mod" if count == 1 => unary(&|x| call_named("Abs", [x])),
+        "frac" if count == 2 => {
+            Err(call.error("is the fractional part: for a fraction, write `a/b`"))
+        }
         "trunc" => {
             unary(&|x| call_named("sign", [x]) * call_named("floor", [call_named("Abs", [x])]))
         }

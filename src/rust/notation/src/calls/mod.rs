@@ -7,6 +7,7 @@ mod call;
 mod collections;
 mod constructions;
 mod functions;
+mod lookalikes;
 mod operators;
 
 use caracas_expr::{Expr, Form, Value};
@@ -14,6 +15,7 @@ use caracas_expr::{Expr, Form, Value};
 use crate::Scope;
 pub use call::{Argument, Call, CallError, Given, Parameter, quantity};
 pub use collections::elementwise;
+pub use lookalikes::lookalike;
 
 /// The value of a call: built in, or else from the scope's hook, or else an undefined function.
 pub fn resolve(call: &Call, scope: &Scope) -> Result<Value, CallError> {

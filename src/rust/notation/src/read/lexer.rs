@@ -6,6 +6,7 @@ use caracas_expr::{Constant, Expr};
 use caracas_number::budget::spend;
 use caracas_number::limits::Limit;
 use caracas_number::{Decimal, Float, Integer, Number, Rational};
+use unicode_normalization::char::is_combining_mark;
 
 use super::pasted;
 use crate::scripts::{SUBSCRIPT, SUPERSCRIPT};
@@ -148,6 +149,18 @@ impl<'a> Tokens<'a> {
     }
 }
 
+/// The names in a text, of variables and functions alike.
+pub fn names_in(text: &str) -> impl Iterator<Item = String> {
+    let mut tokens = Tokens::new(text);
+    let all = std::iter::from_fn(move || Some(tokens.advance()));
+    all.take_while(|token| !matches!(token, Token::End | Token::Faulty(_))).filter_map(|token| {
+        match token {
+            Token::Name(name) | Token::Quoted(name) => Some(name),
+            _ => None,
+        }
+    })
+}
+
 /// Whether `name` reads back as that name without backticks.
 pub(crate) fn is_plain_name(name: &str) -> bool {
     let mut lexer = Lexer { text: name, offset: 0 };
@@ -158,7 +171,7 @@ fn name_character(c: char) -> Option<char> {
     if c.is_ascii() {
         return (c.is_ascii_alphanumeric() || c == '_' || c == '.').then_some(c);
     }
-    let is_accent = matches!(c, '\u{300}'..='\u{36f}' | '\u{20d0}'..='\u{20ff}');
+    let is_accent = is_combining_mark(c);
     let is_letter = c.is_alphabetic() && SUPERSCRIPT.level(c).is_none();
     SUBSCRIPT.level(c).filter(char::is_ascii_digit).or((is_letter || is_accent).then_some(c))
 }

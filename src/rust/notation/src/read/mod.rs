@@ -12,6 +12,7 @@ use caracas_expr::{Expr, Value};
 use crate::Dialect;
 pub use error::ParseError;
 pub(crate) use lexer::is_plain_name;
+pub use lexer::names_in;
 pub use scope::{CallHook, NameHook, Scope};
 
 /// Reads a formula in which every name but the constants' is a plain symbol.

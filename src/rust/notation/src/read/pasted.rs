@@ -1,5 +1,7 @@
 //! The characters that word processors, PDF files and web pages put in place of plain ones.
 
+use caracas_expr::spelling::unstyled;
+
 use super::error::Fault;
 
 /// The characters of Windows-1252 from the byte 0x80, where it differs from Latin-1.
@@ -7,10 +9,7 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 
 /// The plain character that `c` stands for, or nothing if it is invisible.
 pub(super) fn plain(c: char) -> Option<char> {
-    let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
     match c {
-        '\u{feff}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => None,
-        '\u{2060}' | '\u{2061}' => None,
         '−' | '\u{2010}'..='\u{2015}' | '﹣' => Some('-'),
         '×' | '·' | '⋅' | '∗' | '∙' | '•' | '✕' | '\u{2062}' => Some('*'),
         '÷' | '∕' | '⁄' => Some('/'),
@@ -22,13 +21,7 @@ pub(super) fn plain(c: char) -> Option<char> {
         '⩾' | '≧' => Some('≥'),
         '‘' | '’' => Some('\''),
         '“' | '”' => Some('"'),
-        'ℎ' => Some('h'),
-        '𝜋' => Some('π'),
-        '！'..='～' => shifted('！', '!'),
-        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
-        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
-        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
-        _ => Some(c),
+        _ => unstyled(c),
     }
 }
 

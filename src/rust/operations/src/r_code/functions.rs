@@ -61,6 +61,7 @@ fn in_other_terms(function: Function, args: &[Expr], is_real: bool) -> Option<Ex
     let is_fraction = |k: &Expr| k.is_numeric() && k.as_integer().is_none();
     Some(match function {
         Function::Cot => Function::Tan.of(x).recip(),
+        Function::Frac if is_real => x - Function::Floor.of(x),
         Function::Sec => x.cos().recip(),
         Function::Csc => x.sin().recip(),
         Function::Coth => Function::Tanh.of(x).recip(),
