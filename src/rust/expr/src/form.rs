@@ -38,6 +38,12 @@ pub enum Form {
     Order,
     /// `[polynomial, variable]`: a root of an irreducible polynomial, numbered from 0 as `CRootOf`.
     RootOf(u32),
+    /// `[point, values...]`: a call of one of R's `d`, `p` and `q` functions. The head holds its name
+    /// and the keyword of each value, between spaces. Crate `statistics` gives it its meaning.
+    Distribution(Arc<str>),
+    /// `[formula, condition, whole]`: the value `whole`, which a shorter formula gives wherever the
+    /// condition holds and that formula is finite.
+    OnSupport,
 }
 
 /// A comparison.
@@ -95,6 +101,8 @@ impl Form {
             Form::Summation | Form::Multiplication => binds(4),
             Form::Subs | Form::Limit(_) | Form::Order => binds(3),
             Form::RootOf(_) => binds(2),
+            Form::Distribution(head) => args.len() == head.split(' ').count(),
+            Form::OnSupport => args.len() == 3,
         }
     }
 
@@ -106,7 +114,9 @@ impl Form {
             | Form::And
             | Form::Or
             | Form::Not
-            | Form::Piecewise => 0..0,
+            | Form::Piecewise
+            | Form::Distribution(_)
+            | Form::OnSupport => 0..0,
             Form::Indexed => 0..1,
             Form::Derivative => 1..count,
             _ => 1..2,
@@ -161,6 +171,13 @@ impl Expr {
     /// The `(value, condition)` pairs of a `Piecewise`.
     pub fn as_pieces(&self) -> Option<impl Iterator<Item = (&Expr, &Expr)>> {
         Some(self.args_of_form(&Form::Piecewise)?.chunks(2).map(|piece| (&piece[0], &piece[1])))
+    }
+
+    /// The name of a distribution's function, its point, and its other arguments with their keywords.
+    pub fn as_distribution(&self) -> Option<(&str, &Expr, Vec<(&str, &Expr)>)> {
+        let Kind::Form(Form::Distribution(head), args) = self.kind() else { return None };
+        let mut words = head.split(' ');
+        Some((words.next()?, &args[0], words.zip(&args[1..]).collect()))
     }
 
     /// The arguments, if this is the given form.

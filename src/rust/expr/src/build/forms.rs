@@ -28,6 +28,11 @@ impl Form {
                 args[0] = args[0].split_factors(&args[1]).1;
                 self.hold(args)
             }
+            Form::OnSupport => match args[1].as_truth() {
+                Some(true) if !args[0].has_bare_non_finite() => args[0].clone(),
+                None if args[0] != args[2] => self.hold(args),
+                _ => args[2].clone(),
+            },
             _ => self.hold(args),
         }
     }

@@ -247,6 +247,17 @@ impl Writer<'_> {
                 self.name(name);
                 self.tuple(args);
             }
+            Form::Distribution(_) => {
+                let (name, point, named) = expr.as_distribution().expect("it is one");
+                self.name(name);
+                self.enclosed("(", ")", |w| {
+                    w.expr(point);
+                    for (keyword, value) in named {
+                        w.enclosed(&format!(", {keyword} = "), "", |w| w.expr(value));
+                    }
+                });
+            }
+            Form::OnSupport => self.operand(&args[2], Precedence::Power),
             Form::Indexed => {
                 self.expr(&args[0]);
                 self.enclosed("[", "]", |w| w.joined(&args[1..], ", ", Self::expr));

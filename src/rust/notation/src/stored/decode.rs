@@ -8,7 +8,7 @@ use caracas_number::budget::spend;
 use caracas_number::limits::{Limit, require_bits};
 use caracas_number::{Float, Integer, Number, Rational};
 
-use super::{CONSTANTS, FORMS, MAGIC, VERSION, tag};
+use super::{CONSTANTS, DISTRIBUTION, FORMS, MAGIC, VERSION, tag};
 
 /// Why bytes could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -175,7 +175,13 @@ impl<'a> Reader<'a> {
             }
             tag::UNDEFINED => self.form(|reader| Ok(Form::Undefined(reader.name()?.into())))?,
             tag::ROOT => self.form(|reader| reader.small().map(Form::RootOf))?,
-            tag::FORM => self.form(|reader| known(&FORMS, reader.name()?))?,
+            tag::FORM => self.form(|reader| {
+                let name = reader.name()?;
+                match name.strip_prefix(DISTRIBUTION) {
+                    Some(head) => Ok(Form::Distribution(head.into())),
+                    None => known(&FORMS, name),
+                }
+            })?,
             _ => return Err(Damaged),
         })
     }

@@ -10,7 +10,7 @@ use caracas_number::stack::descend;
 use caracas_number::{Integer, Number};
 use rustc_hash::FxHashMap;
 
-use super::{CONSTANTS, FORMS, MAGIC, VERSION, tag};
+use super::{CONSTANTS, DISTRIBUTION, FORMS, MAGIC, VERSION, tag};
 use crate::has_unordered_children;
 
 /// The bytes that [`super::decode`] turns back into `value`. Equal values give equal bytes.
@@ -95,6 +95,9 @@ fn record(node: &Expr, numbers: &Numbers) -> Vec<u8> {
         Kind::Form(Form::RootOf(index), _) => {
             out.0.push(tag::ROOT);
             out.count(*index as usize);
+        }
+        Kind::Form(Form::Distribution(head), _) => {
+            out.named(tag::FORM, &format!("{DISTRIBUTION}{head}"))
         }
         Kind::Form(form, _) => out.named(tag::FORM, name_in(&FORMS, form)),
     }

@@ -46,7 +46,7 @@ const CONSTANTS: [(&str, Constant); 11] = [
     ("False", Constant::False),
 ];
 
-const FORMS: [(&str, Form); 20] = [
+const FORMS: [(&str, Form); 21] = [
     ("Indexed", Form::Indexed),
     ("Eq", Form::Relation(Relation::Equal)),
     ("Ne", Form::Relation(Relation::Unequal)),
@@ -67,4 +67,8 @@ const FORMS: [(&str, Form); 20] = [
     ("Limit-", Form::Limit(Direction::Left)),
     ("Limit+-", Form::Limit(Direction::Both)),
     ("Order", Form::Order),
+    ("OnSupport", Form::OnSupport),
 ];
+
+/// The name of a distribution's form is this, followed by its head.
+const DISTRIBUTION: &str = "Distribution ";

@@ -93,7 +93,9 @@ fn class_of_form(form: &Form) -> Option<&'static str> {
         Form::Limit(_) => "Limit",
         Form::Order => "O",
         Form::RootOf(_) => "CRootOf",
-        Form::Undefined(_) | Form::Piecewise => return None,
+        Form::Undefined(_) | Form::Piecewise | Form::Distribution(_) | Form::OnSupport => {
+            return None;
+        }
     })
 }
 

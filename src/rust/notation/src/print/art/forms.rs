@@ -10,6 +10,11 @@ impl Painter<'_> {
         let charset = self.charset;
         match form {
             Form::Undefined(name) => Picture::from(charset.name(name)).then(self.tuple(args)),
+            Form::Distribution(_) => {
+                let (name, ..) = expr.as_distribution().expect("it is one");
+                Picture::from(charset.name(name)).then(self.tuple(args))
+            }
+            Form::OnSupport => self.operand(&args[2], Precedence::Power),
             Form::Indexed => {
                 self.expr(&args[0]).then(charset.bracketed(self.list(&args[1..], ", ")))
             }

@@ -9,6 +9,11 @@ impl Typesetter<'_> {
     pub(super) fn form(&mut self, expr: &Expr, form: &Form, args: &[Expr]) -> String {
         match form {
             Form::Undefined(name) => self.applied(&name::function(name), args, ""),
+            Form::Distribution(_) => {
+                let (function, ..) = expr.as_distribution().expect("it is one");
+                self.applied(&name::function(function), args, "")
+            }
+            Form::OnSupport => self.operand(&args[2], Precedence::Power),
             Form::Indexed => {
                 let base = self.expr(&args[0]);
                 // TeX looks through braces that begin with an accent, and would see two subscripts.
