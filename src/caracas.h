@@ -16,7 +16,7 @@ typedef enum { COLLECT_NONE, COLLECT_YOUNG, COLLECT_ALL } Collection;
 // Rust. A function that returns a SEXP returns a "caracas_failure" when it fails.
 void caracas_start(void);
 SEXP caracas_operate(SEXP name, SEXP arguments, bool bare);
-SEXP caracas_arithmetic(SEXP operator, SEXP left, SEXP right);
+SEXP caracas_arithmetic(SEXP operator, SEXP left, SEXP right, const Value **value);
 SEXP caracas_encode(const Value *value);
 const Value *caracas_decode(SEXP bytes);
 void caracas_release(const Value *value);
@@ -33,7 +33,8 @@ SEXP caracas_wrap(const Value *value, bool bare);
 const Value *caracas_unwrap(SEXP object);
 
 // entry.c
-bool caracas_interrupted(void);
+void caracas_poll(void);
+void caracas_holding_jumps(void (*function)(void *), void *data);
 SEXP caracas_checked(SEXP result);
 
 #endif

@@ -5,7 +5,7 @@
 #include <time.h>
 #include <R_ext/Visibility.h>
 
-// The jump that R began during a poll, held back until Rust has freed its memory.
+// The jump that R began in a call from Rust, held back until Rust has freed its memory.
 static SEXP held_jump;
 static bool is_jump_held = false;
 
@@ -25,31 +25,42 @@ static void report_progress(int seconds) {
   call_r("show_progress", Rf_ScalarInteger(seconds));
 }
 
-static SEXP poll_r(void *unused) {
+// Lets R jump if it is interrupted.
+void caracas_poll(void) {
   R_CheckUserInterrupt();
   time_t now = time(NULL);
   if (!started) started = now;
   int seconds = (int) difftime(now, started);
   if (seconds > 2 && seconds > reported) report_progress(seconds);
+}
+
+typedef struct {
+  void (*function)(void *);
+  void *data;
+} Call;
+
+static SEXP run(void *call) {
+  ((Call *) call)->function(((Call *) call)->data);
   return R_NilValue;
 }
 
-static void hold_jump(void *landing, Rboolean is_jumping) {
+static void land(void *landing, Rboolean is_jumping) {
   if (is_jumping) longjmp(*(jmp_buf *) landing, 1);
 }
 
-bool caracas_interrupted(void) {
+// Calls a function, unless a jump is held. If R jumps out of it, that jump is held.
+void caracas_holding_jumps(void (*function)(void *), void *data) {
+  if (is_jump_held) return;
+  Call call = {function, data};
   jmp_buf landing;
-  if (is_jump_held) return true;
   if (setjmp(landing)) {
     is_jump_held = true;
-    return true;
+  } else {
+    R_UnwindProtect(run, &call, land, &landing, held_jump);
   }
-  R_UnwindProtect(poll_r, NULL, hold_jump, &landing, held_jump);
-  return false;
 }
 
-// Returns `result`, unless there is an interrupt to deliver or a failure to raise.
+// Returns `result`, unless there is a jump to go on with or a failure to raise.
 SEXP caracas_checked(SEXP result) {
   bool must_jump = is_jump_held;
   is_jump_held = false;
@@ -81,7 +92,9 @@ static SEXP operate(SEXP name, SEXP arguments, SEXP bare) {
 
 static SEXP arithmetic(SEXP operator, SEXP left, SEXP right) {
   collect_if_due();
-  return caracas_checked(caracas_arithmetic(operator, left, right));
+  const Value *value = NULL;
+  SEXP failure = caracas_arithmetic(operator, left, right, &value);
+  return caracas_checked(value ? caracas_wrap(value, false) : failure);
 }
 
 static const R_CallMethodDef entry_points[] = {

@@ -9,8 +9,14 @@ static R_altrep_class_t handle_class;
 // Objects that carry the attributes of every handle and every symbol.
 static SEXP model_handle, model_symbol;
 
+// The value for which R is making an owner, or had no room to make one.
+static const Value *unowned;
+
 static SEXP new_handle(const Value *value) {
-  SEXP handle = R_new_altrep(handle_class, PROTECT(caracas_new_owner(value)), R_NilValue);
+  if (unowned) caracas_release(unowned);
+  SEXP owner = PROTECT(caracas_new_owner(unowned = value));
+  unowned = NULL;
+  SEXP handle = R_new_altrep(handle_class, owner, R_NilValue);
   // R then changes only copies, which are plain vectors, so bytes and value cannot part.
   MARK_NOT_MUTABLE(handle);
   UNPROTECT(1);
@@ -32,9 +38,11 @@ SEXP caracas_wrap(const Value *value, bool bare) {
   return symbol;
 }
 
-// The value behind a live handle or its symbol; NULL for anything else.
+// The value behind a live handle or its symbol; NULL for anything else. R cannot jump from here,
+// so it passes over the lists whose length or class R may have to compute.
 const Value *caracas_unwrap(SEXP object) {
-  if (TYPEOF(object) == VECSXP && XLENGTH(object) == 1 && Rf_inherits(object, "caracas_symbol")) {
+  bool is_plain_list = TYPEOF(object) == VECSXP && !ALTREP(object) && !Rf_isS4(object);
+  if (is_plain_list && XLENGTH(object) == 1 && Rf_inherits(object, "caracas_symbol")) {
     object = VECTOR_ELT(object, 0);
   }
   bool is_live = ALTREP(object) && R_altrep_inherits(object, handle_class);
@@ -61,7 +69,7 @@ static void *first_byte(SEXP handle, Rboolean writeable) {
 // Unreadable bytes stay a plain vector: the rest of the file loads, and using them is an error.
 static SEXP restore(SEXP class, SEXP bytes) {
   const Value *value = caracas_decode(bytes);
-  return value ? new_handle(value) : bytes;
+  return caracas_checked(value ? new_handle(value) : bytes);
 }
 
 static SEXP new_model(SEXPTYPE type, const char *class) {

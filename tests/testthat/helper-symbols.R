@@ -12,7 +12,7 @@ expect_refusal <- function(object, kind, pattern = NULL) {
 }
 
 # The value of `code` in a fresh R, where `input` is read from a file before caracas is loaded.
-# `prefix` is a shell command that runs first.
+# `prefix` is a shell command that runs first. A session that hangs is ended after ten minutes.
 in_fresh_session <- function(code, input = NULL, version = 3L, prefix = NULL) {
   files <- stats::setNames(tempfile(rep("session", 3L)), c("script", "input", "output"))
   on.exit(unlink(files))
@@ -26,7 +26,7 @@ in_fresh_session <- function(code, input = NULL, version = 3L, prefix = NULL) {
   writeLines(deparse(script), files[["script"]])
   command <- paste(shQuote(file.path(R.home("bin"), "Rscript")), shQuote(files[["script"]]))
   withr::local_envvar(R_TESTS = "")
-  testthat::expect_identical(system(paste(c(prefix, command), collapse = "; ")), 0L)
+  testthat::expect_identical(system(paste(c(prefix, command), collapse = "; "), timeout = 600), 0L)
   readRDS(files[["output"]])
 }
 

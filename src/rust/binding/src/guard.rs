@@ -5,13 +5,13 @@ use std::cell::Cell;
 use caracas_number::budget::{self, Stop};
 use caracas_number::limits::Limit;
 use caracas_operations::{Error, ErrorKind};
-use extendr_api::Attributes;
-use extendr_ffi::{Rf_install, SEXP};
+use extendr_ffi::SEXP;
 
-use crate::{allocator, memory, read, stack};
+use crate::object::{Object, option_name};
+use crate::{allocator, jump, memory};
 
 unsafe extern "C" {
-    safe fn caracas_interrupted() -> bool;
+    safe fn caracas_poll();
 }
 
 /// The entries of the option `caracas.limits` that the engine enforces itself.
@@ -28,7 +28,7 @@ struct Allowance {
 }
 
 thread_local! {
-    static OPTION_NAME: SEXP = unsafe { Rf_install(c"caracas.limits".as_ptr()) };
+    static OPTION_NAME: SEXP = option_name(c"caracas.limits");
     static ALLOWANCE: Cell<Allowance> = const { Cell::new(Allowance { held_before: 0, bytes: 0 }) };
     static SHORTAGE: Cell<Option<Error>> = const { Cell::new(None) };
     static PANIC_PLACE: Cell<Option<String>> = const { Cell::new(None) };
@@ -51,7 +51,8 @@ pub fn interrupted() -> bool {
     } else if !memory::has_headroom(used, budget::announced() as usize) {
         Error::new(ErrorKind::Limit, "The result is too large: the system's memory limit is near.")
     } else {
-        return stack::ask_on_original(|| caracas_interrupted());
+        return jump::on_original_stack(|| jump::held(|| caracas_poll()).is_none())
+            .unwrap_or(false);
     };
     memory::request_collection();
     SHORTAGE.set(Some(shortage));
@@ -75,14 +76,15 @@ pub fn guarded<T>(
 /// Sets the engine's limits from the option, and returns the limit on memory.
 fn apply_limits() -> Result<u64, Error> {
     LIMITS.iter().for_each(|(_, limit)| limit.set(limit.default_value()));
-    let Some(option) = read::option(&OPTION_NAME) else { return Ok(DEFAULT_MEMORY) };
+    let Some(option) = Object::option(&OPTION_NAME) else { return Ok(DEFAULT_MEMORY) };
     let malformed = || {
         let expected = "a vector of positive numbers named depth, size, digits or memory";
         Error::new(ErrorKind::Argument, format!("The option `caracas.limits` must be {expected}."))
     };
-    let values = read::numbers(&option).ok_or_else(malformed)?;
+    let values = option.numbers().filter(|_| !option.names().is_empty()).ok_or_else(malformed)?;
     let mut memory = DEFAULT_MEMORY;
-    for (name, value) in option.names().ok_or_else(malformed)?.zip(values) {
+    for (name, value) in option.names().into_iter().zip(values) {
+        let name = name.unwrap_or_default();
         match LIMITS.iter().find(|(known, _)| *known == name) {
             Some((_, limit)) if value >= 1.0 => limit.set(value as u64),
             None if name == "memory" && value >= 1.0 => memory = value as u64,
@@ -99,7 +101,7 @@ fn over_limit(fault: &str, name: &str) -> Error {
 
 fn explain(stop: Stop) -> Error {
     match stop {
-        // After a true interrupt the shim resumes R's jump, and nobody sees this error.
+        // After a jump of R the shim goes on with it, and nobody sees this error.
         Stop::Interrupted => {
             SHORTAGE.take().unwrap_or_else(|| Error::new(ErrorKind::Limit, "Interrupted."))
         }

@@ -6,17 +6,17 @@ use std::rc::Rc;
 use caracas_expr::Value;
 use caracas_number::limits;
 use caracas_operations::{Error, ErrorKind};
-use extendr_api::Robj;
 use extendr_ffi::SEXP;
 
 use crate::held::Held;
+use crate::object::{Elements, Object};
 
 unsafe extern "C" {
     fn caracas_wrap(value: *const c_void, bare: bool) -> SEXP;
     fn caracas_unwrap(object: SEXP) -> *const c_void;
 }
 
-/// A new, unprotected symbol or bare handle.
+/// A new, unprotected symbol or bare handle. R may jump.
 pub fn wrap(held: Held, bare: bool) -> SEXP {
     // SAFETY: the pointer is one that a handle can take over.
     unsafe { caracas_wrap(lend(held).cast(), bare) }
@@ -28,13 +28,10 @@ pub fn lend(held: Held) -> *const Held {
 }
 
 /// What a live handle or its symbol holds.
-///
-/// # Safety
-/// `object` must be a live R object.
-pub unsafe fn unwrap(object: SEXP) -> Option<Rc<Held>> {
+pub fn unwrap(object: Object) -> Option<Rc<Held>> {
     // SAFETY: a pointer that is not null came from `lend`, and its handle keeps it alive.
     unsafe {
-        let held = caracas_unwrap(object).cast::<Held>();
+        let held = caracas_unwrap(object.pointer()).cast::<Held>();
         (!held.is_null()).then(|| {
             Rc::increment_strong_count(held);
             Rc::from_raw(held)
@@ -43,9 +40,9 @@ pub unsafe fn unwrap(object: SEXP) -> Option<Rc<Held>> {
 }
 
 /// The value that a plain raw vector stores.
-pub fn decode(bytes: &Robj) -> Result<Rc<Value>, Error> {
-    let decoded = caracas_notation::decode(bytes.as_raw_slice().unwrap_or_default());
-    decoded.map(Rc::new).map_err(|fault| {
+pub fn decode(vector: Object) -> Result<Rc<Value>, Error> {
+    let bytes = if let Elements::Bytes(bytes) = vector.elements() { bytes } else { &[] };
+    caracas_notation::decode(bytes).map(Rc::new).map_err(|fault| {
         Error::new(ErrorKind::Storage, format!("A stored symbol cannot be read: {fault}."))
     })
 }

@@ -4,9 +4,9 @@ use std::sync::LazyLock;
 
 use caracas_number::parallel;
 use caracas_operations::{Error, ErrorKind};
-use extendr_ffi::{Rf_install, SEXP};
+use extendr_ffi::SEXP;
 
-use crate::read;
+use crate::object::{Object, option_name};
 
 /// A large machine is likely to be shared.
 const MOST_BY_DEFAULT: usize = 8;
@@ -18,12 +18,12 @@ static CORES: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
 thread_local! {
-    static OPTION_NAME: SEXP = unsafe { Rf_install(c"caracas.threads".as_ptr()) };
+    static OPTION_NAME: SEXP = option_name(c"caracas.threads");
 }
 
 /// Sets the number of threads from the option `caracas.threads`.
 pub fn apply_option() -> Result<(), Error> {
-    let wanted = match read::option(&OPTION_NAME).map(|option| read::numbers(&option)) {
+    let wanted = match Object::option(&OPTION_NAME).map(Object::numbers) {
         None => MOST_BY_DEFAULT,
         Some(Some(count)) if count.len() == 1 && count[0] >= 1.0 => count[0] as usize,
         Some(_) => {

@@ -1,92 +1,167 @@
 //! The engine's [`Answer`] as R objects.
+//!
+//! R may run out of memory at any step, and then jumps out of all the private functions here. So
+//! they only borrow. Each returns a new object that is not protected.
 
-use std::ffi::CString;
+use std::ffi::c_int;
 use std::rc::Rc;
 
 use caracas_operations::{Answer, Atom, Code, Error, Input};
-use extendr_api::prelude::{Rbool, Rcplx};
-use extendr_api::{Attributes, GetSexp, List, Robj};
-use extendr_ffi::{self as r, SEXP};
+use extendr_ffi::{self as r, SEXP, SEXPTYPE, cetype_t};
 
-use crate::handle;
+use crate::{handle, jump};
 
 unsafe extern "C" {
     fn Rf_ScalarReal(real: f64) -> SEXP;
 }
 
 /// The R object for an answer. Values become symbols, or handles if `bare`.
-pub fn answer(answer: Answer, bare: bool) -> Robj {
-    let list = |items: Vec<Answer>| {
-        Robj::from(List::from_values(items.into_iter().map(|item| self::answer(item, bare))))
-    };
-    match answer {
-        Answer::Null => ().into(),
-        // SAFETY: the new object is live, and `from_sexp` protects it.
-        Answer::Value(value) => unsafe {
-            Robj::from_sexp(handle::wrap(Rc::new(value).into(), bare))
-        },
-        Answer::Logicals(flags) => flags.into_iter().map(Rbool::from).collect::<Vec<_>>().into(),
-        Answer::Integers(wholes) => integers(&wholes),
-        Answer::Reals(reals) => reals.into(),
-        Answer::Complexes(pairs) => pairs.into_iter().map(Rcplx::from).collect::<Vec<_>>().into(),
-        Answer::Strings(texts) => strings(&texts),
-        Answer::List(items) => list(items),
-        Answer::Record(fields) => {
-            let (names, items): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
-            with_attribute(list(items), "names", strings(&names))
-        }
-        Answer::Shaped(entries, rows, columns) => {
-            let dim = integers(&[rows as i64, columns as i64]);
-            with_attribute(self::answer(*entries, bare), "dim", dim)
-        }
-        Answer::Warned(answer, warnings) => {
-            let (kinds, messages): (Vec<_>, Vec<_>) =
-                warnings.into_iter().map(|warning| (warning.kind.into(), warning.message)).unzip();
-            let parts = list(vec![*answer, Answer::Strings(kinds), Answer::Strings(messages)]);
-            with_attribute(parts, "class", "caracas_warned".into())
-        }
-        // SAFETY: this is R's thread, and `from_sexp` protects the new object.
-        Answer::Code(tree) => unsafe { Robj::from_sexp(code(&tree)) },
-    }
+pub fn answer(answer: &Answer, bare: bool) -> SEXP {
+    // SAFETY: this is R's thread.
+    built(|| unsafe { object(answer, bare) })
 }
 
 /// What the shim passes to `raise_failure()`.
-pub fn failure(error: Error) -> Robj {
-    let parts = strings(&[error.kind().name().to_owned(), error.to_string()]);
-    with_attribute(parts, "class", "caracas_failure".into())
+pub fn failure(error: Error) -> SEXP {
+    let parts = [&error.kind().name(), &error.to_string()];
+    // SAFETY: this is R's thread.
+    built(|| unsafe { with_class(strings(&parts, |part| part), "caracas_failure") })
 }
 
-fn with_attribute(mut object: Robj, name: &str, value: Robj) -> Robj {
-    // The answers' constructors see to it that names and shapes fit.
-    let _ = object.set_attrib(name, value);
-    object
+/// A raw vector.
+pub fn bytes(bytes: &[u8]) -> SEXP {
+    // SAFETY: this is R's thread, and the accessor fits the type.
+    built(|| unsafe { vector(SEXPTYPE::RAWSXP, r::RAW, bytes, |&byte| byte) })
 }
 
-fn integers(wholes: &[i64]) -> Robj {
-    let small = |&whole: &i64| i32::try_from(whole).ok().filter(|&whole| whole != i32::MIN);
-    match wholes.iter().map(small).collect::<Option<Vec<_>>>() {
-        Some(small) => small.into(),
-        None => wholes.iter().map(|&whole| whole as f64).collect::<Vec<_>>().into(),
+/// After a jump the shim looks at no result.
+fn built(build: impl FnOnce() -> SEXP + Copy) -> SEXP {
+    // SAFETY: R sets this constant before it loads packages.
+    jump::held(build).unwrap_or(unsafe { r::R_NilValue })
+}
+
+unsafe fn object(answer: &Answer, bare: bool) -> SEXP {
+    unsafe {
+        match answer {
+            Answer::Null => r::R_NilValue,
+            Answer::Value(value) => handle::wrap(Rc::new(value.clone()).into(), bare),
+            Answer::Logicals(flags) => logicals(flags),
+            Answer::Integers(wholes) => integers(wholes),
+            Answer::Reals(reals) => vector(SEXPTYPE::REALSXP, r::REAL, reals, |&real| real),
+            Answer::Complexes(pairs) => complexes(pairs),
+            Answer::Strings(texts) => strings(texts, |text| text),
+            Answer::List(items) => list(items, |item| object(item, bare)),
+            Answer::Record(fields) => {
+                let items = list(fields, |(_, item)| object(item, bare));
+                with_attribute(items, r::R_NamesSymbol, || strings(fields, |(name, _)| name))
+            }
+            &Answer::Shaped(ref entries, rows, columns) => {
+                let extents = || integers(&[rows as i64, columns as i64]);
+                with_attribute(object(entries, bare), r::R_DimSymbol, extents)
+            }
+            Answer::Warned(answer, warnings) => {
+                let parts: [&dyn Fn() -> SEXP; 3] = [
+                    &|| object(answer, bare),
+                    &|| strings(warnings, |warning| warning.kind),
+                    &|| strings(warnings, |warning| &warning.message),
+                ];
+                with_class(list(&parts, |part| part()), "caracas_warned")
+            }
+            Answer::Code(tree) => code(tree),
+        }
     }
 }
 
-/// R raises an error at a zero byte in a string.
-fn strings(texts: &[String]) -> Robj {
-    texts.iter().map(|text| text.replace('\0', "\\0")).collect::<Vec<_>>().into()
+/// The result of `build`, during which `object` is protected.
+unsafe fn keeping(object: SEXP, build: impl FnOnce(SEXP) -> SEXP) -> SEXP {
+    unsafe {
+        let result = build(r::Rf_protect(object));
+        r::Rf_unprotect(1);
+        result
+    }
 }
 
-/// A new, unprotected object. It bypasses `Robj`, whose bookkeeping costs more than the cells.
+/// The answers' constructors see to it that names and shapes fit.
+unsafe fn with_attribute(object: SEXP, name: SEXP, value: impl FnOnce() -> SEXP) -> SEXP {
+    unsafe {
+        keeping(object, |object| keeping(value(), |value| r::Rf_setAttrib(object, name, value)));
+    }
+    object
+}
+
+unsafe fn with_class(object: SEXP, class: &str) -> SEXP {
+    unsafe { with_attribute(object, r::R_ClassSymbol, || strings(&[class], |class| class)) }
+}
+
+/// An atomic vector of the type whose elements `start` points to.
+unsafe fn vector<T, Element>(
+    kind: SEXPTYPE,
+    start: unsafe extern "C" fn(SEXP) -> *mut Element,
+    items: &[T],
+    element: impl Fn(&T) -> Element,
+) -> SEXP {
+    unsafe {
+        let vector = r::Rf_allocVector(kind, items.len() as r::R_xlen_t);
+        let start = start(vector);
+        items.iter().enumerate().for_each(|(place, item)| start.add(place).write(element(item)));
+        vector
+    }
+}
+
+unsafe fn logicals(flags: &[Option<bool>]) -> SEXP {
+    unsafe { vector(SEXPTYPE::LGLSXP, r::LOGICAL, flags, |flag| flag.map_or(i32::MIN, i32::from)) }
+}
+
+unsafe fn integers(wholes: &[i64]) -> SEXP {
+    unsafe {
+        if wholes.iter().all(|whole| whole.unsigned_abs() <= i32::MAX as u64) {
+            vector(SEXPTYPE::INTSXP, r::INTEGER, wholes, |&whole| whole as i32)
+        } else {
+            vector(SEXPTYPE::REALSXP, r::REAL, wholes, |&whole| whole as f64)
+        }
+    }
+}
+
+unsafe fn complexes(pairs: &[(f64, f64)]) -> SEXP {
+    unsafe { vector(SEXPTYPE::CPLXSXP, r::COMPLEX, pairs, |&(r, i)| r::Rcomplex { r, i }) }
+}
+
+unsafe fn list<T>(items: &[T], element: impl Fn(&T) -> SEXP) -> SEXP {
+    unsafe {
+        keeping(r::Rf_allocVector(SEXPTYPE::VECSXP, items.len() as r::R_xlen_t), |list| {
+            for (place, item) in (0..).zip(items) {
+                r::SET_VECTOR_ELT(list, place, element(item));
+            }
+            list
+        })
+    }
+}
+
+unsafe fn strings<T>(items: &[T], text: impl Fn(&T) -> &str) -> SEXP {
+    unsafe {
+        keeping(r::Rf_allocVector(SEXPTYPE::STRSXP, items.len() as r::R_xlen_t), |strings| {
+            for (place, item) in (0..).zip(items) {
+                r::SET_STRING_ELT(strings, place, string(text(item), cetype_t::CE_UTF8));
+            }
+            strings
+        })
+    }
+}
+
+unsafe fn string(text: &str, encoding: cetype_t) -> SEXP {
+    let Ok(length) = c_int::try_from(text.len()) else {
+        unsafe { r::Rf_error(c"The text is longer than a string of R can be.".as_ptr()) }
+    };
+    unsafe { r::Rf_mkCharLenCE(text.as_ptr().cast(), length, encoding) }
+}
+
 /// Generated code is shallow, so this recursion needs no guard.
 unsafe fn code(tree: &Code) -> SEXP {
     unsafe {
         match tree {
             Code::Name(name) => symbol(name),
             Code::Constant(constant) => match &**constant {
-                Input::Vector(vector) => match vector.atoms.first() {
-                    Some(Atom::Real(real)) => Rf_ScalarReal(*real),
-                    Some(other) => atom(other).get(),
-                    None => r::R_NilValue,
-                },
+                Input::Vector(vector) => vector.atoms.first().map_or(r::R_NilValue, |a| atom(a)),
                 _ => r::R_NilValue,
             },
             Code::Call(call) => {
@@ -107,22 +182,16 @@ unsafe fn code(tree: &Code) -> SEXP {
 }
 
 unsafe fn symbol(name: &str) -> SEXP {
-    let name = CString::new(name).expect("names for R are checked");
-    unsafe { r::Rf_install(name.as_ptr()) }
+    unsafe { keeping(string(name, cetype_t::CE_NATIVE), |name| r::Rf_install(r::R_CHAR(name))) }
 }
 
-/// The cell that `join` makes of `first()` and `rest`, which is protected meanwhile.
+/// The cell that `join` makes of `first()` and `rest`.
 unsafe fn prepend(
     join: unsafe extern "C" fn(SEXP, SEXP) -> SEXP,
     first: impl FnOnce() -> SEXP,
     rest: SEXP,
 ) -> SEXP {
-    unsafe {
-        r::Rf_protect(rest);
-        let cell = join(first(), rest);
-        r::Rf_unprotect(1);
-        cell
-    }
+    unsafe { keeping(rest, |rest| join(first(), rest)) }
 }
 
 unsafe fn pairlist<'a, T>(
@@ -131,22 +200,24 @@ unsafe fn pairlist<'a, T>(
 ) -> SEXP {
     unsafe {
         items.rev().fold(r::R_NilValue, |rest, (name, item)| {
-            let cell = r::Rf_protect(prepend(r::Rf_cons, || value(item), rest));
-            if let Some(name) = name {
-                r::SET_TAG(cell, symbol(name));
-            }
-            r::Rf_unprotect(1);
-            cell
+            keeping(prepend(r::Rf_cons, || value(item), rest), |cell| {
+                if let Some(name) = name {
+                    r::SET_TAG(cell, symbol(name));
+                }
+                cell
+            })
         })
     }
 }
 
-fn atom(atom: &Atom) -> Robj {
-    match atom {
-        Atom::Missing => Rbool::na_value().into(),
-        Atom::Logical(flag) => (*flag).into(),
-        Atom::Real(real) => (*real).into(),
-        Atom::Complex(real, imaginary) => Rcplx::from((*real, *imaginary)).into(),
-        Atom::Text(text) => strings(std::slice::from_ref(text)),
+unsafe fn atom(atom: &Atom) -> SEXP {
+    unsafe {
+        match *atom {
+            Atom::Missing => logicals(&[None]),
+            Atom::Logical(flag) => logicals(&[Some(flag)]),
+            Atom::Real(real) => Rf_ScalarReal(real),
+            Atom::Complex(real, imaginary) => complexes(&[(real, imaginary)]),
+            Atom::Text(ref text) => strings(&[text], |text| text),
+        }
     }
 }

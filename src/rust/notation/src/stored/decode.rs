@@ -105,7 +105,8 @@ impl<'a> Reader<'a> {
 
     fn name(&mut self) -> Decoded<&'a str> {
         let length = self.count()?;
-        str::from_utf8(self.bytes(length)?).map_err(|_| Damaged)
+        // No string of R holds a zero.
+        str::from_utf8(self.bytes(length)?).ok().filter(|name| !name.contains('\0')).ok_or(Damaged)
     }
 
     fn integer(&mut self) -> Decoded<Integer> {
