@@ -38,3 +38,11 @@ unless_overflow <- function(value, logarithm, ...) {
   value[lost] <- rep_len(better, length(value))[lost]
   value
 }
+
+# A formula where `holds` and it is finite, and `whole` elsewhere, which is only evaluated if needed.
+on_support <- function(formula, holds, whole) {
+  value <- suppressWarnings(formula)
+  is_usable <- holds & is.finite(value)
+  if (length(value) == length(is_usable) && isTRUE(all(is_usable))) return(value)
+  Piecewise(list(value, is_usable %in% TRUE), list(whole, TRUE))
+}

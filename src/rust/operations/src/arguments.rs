@@ -5,7 +5,7 @@ use caracas_notation::Dialect;
 
 use crate::context::Context;
 use crate::error::suggestion;
-use crate::{Answer, Argument, Error, ErrorKind, Input, Named, Result, Warning};
+use crate::{Answer, Argument, Error, ErrorKind, Input, Named, Operation, Result, Warning};
 
 const REST: &str = "...";
 
@@ -71,6 +71,10 @@ impl<'a> Arguments<'a> {
     /// Has R give a warning of the class `caracas_warning_<kind>` with the answer.
     pub fn warn(&self, kind: &'static str, message: impl Into<String>) {
         self.context.warn(Warning { kind, message: message.into() });
+    }
+
+    pub(crate) fn run(&self, operation: &Operation) -> Result<Answer> {
+        self.context.unfolder.run(operation.name, self, operation.run)
     }
 
     pub(crate) fn with_warnings(&self, answer: Answer) -> Answer {

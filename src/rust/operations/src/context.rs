@@ -9,6 +9,7 @@ use caracas_expr::{Declarations, Expr, Value};
 use caracas_notation::calls::{Call, lookalike};
 use caracas_notation::{CallHook, Dialect, Scope, names_in};
 
+use crate::distributions::Unfolder;
 use crate::input::Contents;
 use crate::{Answer, Input, Warning, session};
 
@@ -19,19 +20,31 @@ pub(crate) struct Context<'a> {
     declarations: OnceCell<Declarations>,
     dialect: Dialect,
     warnings: RefCell<Vec<Warning>>,
+    pub unfolder: Unfolder,
 }
 
 impl<'a> Context<'a> {
     pub fn of(inputs: impl Iterator<Item = &'a Input>, dialect: Dialect) -> Context<'a> {
         let mut contents = Contents::default();
         inputs.for_each(|input| input.gather(&mut contents));
-        Context { contents, declarations: OnceCell::new(), dialect, warnings: RefCell::default() }
+        Context {
+            contents,
+            declarations: OnceCell::new(),
+            dialect,
+            warnings: RefCell::default(),
+            unfolder: Unfolder::default(),
+        }
     }
 
-    /// The value with its symbols as any argument declares them.
+    /// The value with its symbols as any argument declares them, and its distributions unfolded.
     pub fn reconciled(&self, value: Value) -> Value {
         let declarations = self.declarations.get_or_init(|| self.find_declarations());
-        if declarations.is_empty() { value } else { value.map(|expr| declarations.apply(expr)) }
+        let declared = if declarations.is_empty() {
+            value
+        } else {
+            value.map(|expr| declarations.apply(expr))
+        };
+        self.unfolder.read(declared)
     }
 
     /// A name that is given by itself, as the variable in `solve_sys(f, "μ")` is, sets the spelling.

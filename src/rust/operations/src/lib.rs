@@ -8,6 +8,7 @@ mod argument;
 mod arguments;
 mod code;
 mod context;
+mod distributions;
 mod error;
 mod input;
 mod operation;

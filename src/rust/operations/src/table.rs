@@ -23,7 +23,7 @@ fn all() -> impl Iterator<Item = &'static Operation> {
 pub fn operate(name: &str, inputs: Vec<Named<Input>>, dialect: Dialect) -> Result<Answer> {
     let operation = BY_NAME.get(name).ok_or_else(|| unknown(name))?;
     let args = Arguments::bind(name, operation.parameters, &inputs, dialect)?;
-    (operation.run)(&args).map(|answer| args.with_warnings(answer))
+    args.run(operation).map(|answer| args.with_warnings(answer))
 }
 
 /// The operation that users know by this name.

@@ -5,6 +5,7 @@ use caracas_notation::calls::{Call, CallError, Parameter, elementwise, quantity}
 
 use crate::families::{Absent, FAMILIES, Family, Range};
 use crate::law::Law;
+use crate::unfolding::in_pieces;
 
 /// One of R's distributions, with its parameters.
 #[derive(Clone)]
@@ -29,8 +30,9 @@ impl Distribution {
             let all = std::cell::RefCell::new(Vec::new());
             let parameters = call.matched_among(&names)?;
             for_each_entry(family, &call, variables, &parameters, |variable, distribution| {
-                all.borrow_mut().push(distribution.clone());
-                variable.clone()
+                distribution.check(&call, &parameters)?;
+                all.borrow_mut().push(distribution.map(in_pieces));
+                Ok(variable.clone())
             })?;
             let all = all.into_inner();
             match all.len() == variables.entries().len() {
@@ -40,7 +42,81 @@ impl Distribution {
         }))
     }
 
+    /// A family's distribution with parameters by keyword, among which other keywords may be.
+    pub(crate) fn named(family: &str, named: &[(&str, &Expr)]) -> Option<Distribution> {
+        let family = family_named(family)?;
+        let value = |name| named.iter().find(|(keyword, _)| *keyword == name).map(|(_, x)| *x);
+        let given = family.parameters.iter().map(|(name, ..)| value(*name).cloned()).collect();
+        Some(Distribution { family, given })
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        self.family.name
+    }
+
+    /// The parameters that differ from their defaults.
+    pub(crate) fn keywords(&self) -> Vec<(&'static str, Expr)> {
+        let keyword = |((name, _, absent), given): (&(_, _, Absent), &Option<Expr>)| {
+            let is_default =
+                |x: &Expr| matches!(absent, Absent::Value(default) if x.to_i64() == Some(*default));
+            Some((*name, given.clone().filter(|value| !is_default(value))?))
+        };
+        self.family.parameters.iter().zip(&self.given).filter_map(keyword).collect()
+    }
+
+    pub(crate) fn is_discrete(&self) -> bool {
+        self.law().support().is_discrete
+    }
+
+    pub(crate) fn has_whole_line(&self) -> bool {
+        self.law().support().lower.has_non_finite()
+    }
+
+    /// The value that has all the mass, if a parameter is at a limit such as `sd = 0`.
+    pub(crate) fn atom(&self) -> Option<Expr> {
+        let values = self.values();
+        let (limit, atom) = (self.family.atom)(&values)?;
+        let is_valid = |(place, value): (usize, &Expr)| {
+            place == limit || self.family.parameters[place].1.missed_by(value).is_none()
+        };
+        values.iter().enumerate().all(is_valid).then_some(atom)
+    }
+
+    pub(crate) fn may_be_valid(&self) -> bool {
+        self.invalid_parameter().is_none() && !self.has_empty_support()
+    }
+
+    /// The place of a parameter that is known to be invalid, and what it should have been.
+    fn invalid_parameter(&self) -> Option<(usize, &'static str)> {
+        self.given.iter().enumerate().find_map(|(place, value)| {
+            let range = self.family.parameters[place].1;
+            Some((place, range.missed_by(&value.as_ref()?.rationalized())?))
+        })
+    }
+
+    fn has_empty_support(&self) -> bool {
+        let support = self.law().support();
+        !support.is_discrete && (support.upper - support.lower).is(Domain::NONPOSITIVE)
+    }
+
+    /// Refuses the parameters that are known to be invalid.
+    pub(crate) fn check(&self, call: &Call, parameters: &[Parameter]) -> Result<(), CallError> {
+        match self.invalid_parameter() {
+            Some((place, _)) if self.family.parameters[place].1 == Range::Unsupported => {
+                Err(call.error("has no formula for the noncentral case, given by `ncp`"))
+            }
+            Some((place, wanted)) => Err(parameters[place].needs(wanted)),
+            None if self.has_empty_support() => Err(call.error("needs `min` below `max`")),
+            None => Ok(()),
+        }
+    }
+
     pub(crate) fn law(&self) -> Box<dyn Law> {
+        (self.family.law)(&self.values())
+    }
+
+    /// All parameters, without the alternatives.
+    fn values(&self) -> Vec<Expr> {
         let mut values: Vec<Expr> = Vec::new();
         for ((_, _, absent), given) in self.family.parameters.iter().zip(&self.given) {
             match (absent, given) {
@@ -54,7 +130,7 @@ impl Distribution {
                 (Absent::Error, None) => values.push(Expr::nan()),
             }
         }
-        (self.family.law)(&values)
+        values
     }
 
     /// The parameters that were given.
@@ -119,7 +195,7 @@ pub(crate) fn for_each_entry(
     call: &Call,
     points: &Value,
     parameters: &[Parameter],
-    rule: impl Fn(&Expr, &Distribution) -> Expr,
+    rule: impl Fn(&Expr, &Distribution) -> Result<Expr, CallError>,
 ) -> Result<Value, CallError> {
     check_presence(family, call, parameters)?;
     let given =
@@ -129,9 +205,7 @@ pub(crate) fn for_each_entry(
     elementwise(call, &operands, |entries| {
         let mut values = entries[1..].iter().map(quantity);
         let given = parameters.iter().map(|p| p.optional().and_then(|_| values.next())).collect();
-        let distribution = Distribution { family, given };
-        check_ranges(&distribution, call, parameters)?;
-        Ok(rule(&quantity(&entries[0]), &distribution))
+        rule(&quantity(&entries[0]), &Distribution { family, given })
     })
 }
 
@@ -153,27 +227,4 @@ fn check_presence(family: &Family, call: &Call, parameters: &[Parameter]) -> Res
         return Err(call.error(fault));
     }
     Ok(())
-}
-
-/// Refuses the parameters that are known to be invalid.
-fn check_ranges(
-    distribution: &Distribution,
-    call: &Call,
-    parameters: &[Parameter],
-) -> Result<(), CallError> {
-    for (place, value) in distribution.given.iter().enumerate() {
-        let range = distribution.family.parameters[place].1;
-        match value.as_ref().and_then(|value| range.missed_by(&value.rationalized())) {
-            None => {}
-            Some(_) if range == Range::Unsupported => {
-                return Err(call.error("has no formula for the noncentral case, given by `ncp`"));
-            }
-            Some(wanted) => return Err(parameters[place].needs(wanted)),
-        }
-    }
-    let support = distribution.law().support();
-    match !support.is_discrete && (support.upper - support.lower).is(Domain::NONPOSITIVE) {
-        true => Err(call.error("needs `min` below `max`")),
-        false => Ok(()),
-    }
 }

@@ -1,8 +1,10 @@
 //! R's probability distributions, and expectations under them.
 //!
-//! [`meaning`] turns calls such as `dnorm(x, sd = s, log = TRUE)` into formulas. A [`Model`] gives
-//! each of some variables a [`Distribution`], and finds expectations and covariances.
+//! [`meaning`] turns a call such as `dnorm(x, sd = s, log = TRUE)` into one node, and `unfolding`
+//! turns nodes into formulas for the solvers, which do not know them. A [`Model`] gives each of some
+//! variables a [`Distribution`], and finds expectations and covariances.
 
+mod accuracy;
 mod calls;
 mod conditions;
 mod distribution;
@@ -12,12 +14,19 @@ mod law;
 mod logarithm;
 mod model;
 mod moments;
+mod node;
 mod probability;
 mod samples;
+mod solvers;
+mod unfolding;
 
 #[cfg(test)]
 mod tests;
 
+pub use accuracy::{for_r_formula, for_r_function};
 pub use calls::meaning;
 pub use distribution::Distribution;
 pub use model::{Failure, Model};
+pub use node::{has_distribution, settled};
+pub use solvers::{along, doit, solve, through_formulas};
+pub use unfolding::{for_derivatives, guarded, in_full, in_pieces, on_support, with_guards};

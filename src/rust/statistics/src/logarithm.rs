@@ -52,3 +52,12 @@ pub(crate) fn complement(p: &Expr) -> Expr {
     let rest = &whole - part;
     if whole.is_sum() && !rest.is_sum() { rest / whole } else { 1 - p }
 }
+
+/// The innermost part of a positive quantity that must be positive too: `v` in `2*sqrt(v)`.
+pub(crate) fn positive_core(quantity: &Expr) -> &Expr {
+    match (quantity.kind(), quantity.symbolic_factors()) {
+        (Kind::Power(base, exponent), _) if shows_sign_of_base(exponent) => positive_core(base),
+        (Kind::Product(_), [only]) if quantity.coefficient().is_positive() => positive_core(only),
+        _ => quantity,
+    }
+}

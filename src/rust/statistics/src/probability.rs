@@ -1,52 +1,54 @@
-//! Distribution functions, with the pieces that make them R's beyond the support.
+//! How distribution functions are shown.
 //!
-//! A law's formula, continued past the support, takes values and has roots that the distribution
-//! function has not: `1 - (1 + x)*exp(-x)` is 0.95 at a negative `x` too. Pieces rule those out.
-//! They would also keep a likelihood from simplifying, so what may be a term of one stays plain.
+//! A law's formula, continued past the support, takes values that no probability has, so pieces
+//! say where it holds. What may be a term of a likelihood is shown as the plain formula.
 
 use caracas_algebra::coefficients;
 use caracas_expr::{Expr, Form, Relation};
 
 use crate::Distribution;
 use crate::conditions::{compared_with_zero, provided};
-use crate::law::{Law, Tail, exceeds};
-use crate::logarithm::{is_positive, log_of_positive};
+use crate::law::{Support, Tail, exceeds};
+use crate::logarithm::is_positive;
+use crate::node::Node;
 
-/// The probability of a tail, or its logarithm.
-pub(crate) fn probability(distribution: &Distribution, x: &Expr, tail: Tail, is_log: bool) -> Expr {
-    let law = distribution.law();
+/// The probability of a tail, if the point is known to lie at or beyond an end of the support.
+pub(crate) fn beyond_support(support: &Support, x: &Expr, tail: Tail) -> Option<Expr> {
+    if exceeds(&support.lower, x) || (!support.is_discrete && *x == support.lower) {
+        return Some(tail.given_upper(Expr::one()));
+    }
+    (exceeds(x, &support.upper) || *x == support.upper).then(|| tail.given_upper(Expr::zero()))
+}
+
+/// The probability at every point, unless it is shown as the formula on the support.
+pub(crate) fn shown(node: &Node) -> Option<Expr> {
+    let (law, x) = (node.distribution.law(), &node.point);
     let support = law.support();
-    let value = if exceeds(&support.lower, x) || (!support.is_discrete && *x == support.lower) {
-        tail.given_upper(Expr::one())
-    } else if exceeds(x, &support.upper) || *x == support.upper {
-        tail.given_upper(Expr::zero())
-    } else if support.lower.has_non_finite() || is_for_a_likelihood(distribution, x, is_log) {
-        law.probability(x, tail)
+    if support.lower.has_non_finite() || is_for_a_likelihood(node) {
+        None
     } else if x.is_numeric() && (support.is_discrete || support.is_fixed()) {
-        where_valid(law.probability(x, tail), distribution)
+        Some(where_valid(law.probability(x, node.tail), &node.distribution))
     } else {
-        in_pieces(&*law, x, tail, is_log)
-    };
-    if is_log { log_of_positive(&value) } else { value }
+        Some(in_pieces(node))
+    }
 }
 
 /// Whether the point is an observation such as `y[i]`, or this is a logarithm with a free
 /// parameter, or the point and all parameters are free.
-fn is_for_a_likelihood(distribution: &Distribution, x: &Expr, is_log: bool) -> bool {
+fn is_for_a_likelihood(Node { distribution, point, is_log, .. }: &Node) -> bool {
     let is_free = |value: &Expr| !value.is_numeric();
     let has_free = distribution.parameters().any(is_free);
-    x.any(|node| node.args_of_form(&Form::Indexed).is_some())
-        || (has_free && (is_log || distribution.parameters().chain([x]).all(is_free)))
+    point.any(|node| node.args_of_form(&Form::Indexed).is_some())
+        || (has_free && (*is_log || distribution.parameters().chain([point]).all(is_free)))
 }
 
 /// The formula on the support, and 0 or 1 on either side.
-fn in_pieces(law: &dyn Law, x: &Expr, tail: Tail, is_log: bool) -> Expr {
+fn in_pieces(node: &Node) -> Expr {
+    let (law, x, tail) = (node.distribution.law(), &node.point, node.tail);
     let support = law.support();
     let mut pieces = Vec::new();
     if !is_positive(&(x - &support.lower)) {
-        let point = Expr::symbol("point of a tail");
-        let edge = law.probability(&point, tail).at(&point, &support.lower);
-        let has_edge = !(if is_log { edge.log() } else { edge }).has_non_finite();
+        let has_edge = node.has_value_at(&support.lower);
         let before = if has_edge { Relation::Less } else { Relation::LessEqual };
         pieces.push((tail.given_upper(Expr::one()), before.between(x, &support.lower)));
     }

@@ -2,6 +2,7 @@
 
 use caracas_expr::{Domain, Expr, Form};
 use caracas_number::stack::descend;
+use caracas_statistics::for_derivatives;
 
 use super::{Node, Translator, name_of};
 
@@ -15,8 +16,9 @@ impl Translator<'_> {
             .collect();
         let variables: Vec<Expr> = by.iter().map(|name| Expr::symbol(name)).collect();
         let value = with_sums_joined(&value.subs(&reals));
+        let formula = for_derivatives(&value);
         let gradient: Vec<Expr> =
-            variables.iter().map(|variable| value.derivative(variable)).collect();
+            variables.iter().map(|variable| formula.derivative(variable)).collect();
         let columns = if with_hessian { by.len() } else { 0 };
         let lower = (0..columns).flat_map(|column| (column..columns).map(move |row| (row, column)));
         let lower = lower.map(|(row, column)| gradient[column].derivative(&variables[row]));

@@ -112,6 +112,26 @@ impl Tail {
 }
 
 impl Translator<'_> {
+    /// R's own call for a distribution.
+    pub(super) fn own_call(&mut self, distribution: &Expr) -> Node {
+        let (name, point, named) = distribution.as_distribution().expect("it is one");
+        let function = self.in_package("stats", name);
+        let was_complex = std::mem::replace(&mut self.is_complex, false);
+        let mut arguments = vec![(None, self.node(point))];
+        arguments.extend(named.iter().map(|(name, x)| (Some((*name).to_owned()), self.node(x))));
+        self.is_complex = was_complex;
+        self.graph.apply(function, arguments)
+    }
+
+    /// The short formula where it holds and is finite, and the whole one elsewhere.
+    pub(super) fn on_support(&mut self, args: &[Expr]) -> Node {
+        let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
+        let formula = self.node(&args[0]);
+        self.graph.is_tentative = was_tentative;
+        let operands = [formula, self.node(&args[1]), self.node(&args[2])];
+        self.graph.call("on_support", operands)
+    }
+
     pub(super) fn tail(&mut self, tail: &Tail) -> Node {
         let probability = self.distribution(tail.function, &tail.arguments, tail.is_upper, false);
         self.times(&tail.scale, probability)

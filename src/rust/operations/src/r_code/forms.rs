@@ -23,6 +23,8 @@ impl Translator<'_> {
             }
             Form::Not => self.plain_call("!", args),
             Form::Piecewise => self.piecewise(args),
+            Form::Distribution(_) => self.own_call(expr),
+            Form::OnSupport => self.on_support(args),
             Form::Order => self.graph.number(0.0),
             _ if self.nesting >= DEEPEST_NESTING => self.by_engine(expr),
             Form::Summation if is_finite_range() => self.over_range("sum_over", args),

@@ -1,8 +1,8 @@
 //! Integrals, and the evaluation of held operations.
 
-use caracas_calculus::doit;
 use caracas_expr::{Expr, Form, Kind};
 use caracas_notation::text;
+use caracas_statistics::doit;
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 

@@ -1,9 +1,10 @@
 //! Limits, series and residues.
 
 use caracas_calculus::{limit, series};
-use caracas_expr::{Direction, Expr, Form};
+use caracas_expr::{Binding, Direction, Expr, Form};
 use caracas_limits::{Obstacle, Outcome, leading_term, residue, without_remainder};
 use caracas_notation::text;
+use caracas_statistics::{along, through_formulas};
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 
@@ -40,7 +41,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         |args| {
             let variable = args.variable("x")?;
             args.try_map("expr", |expr| {
-                match leading_term(expr, &variable, &Expr::zero(), Direction::Right) {
+                match leading_term(
+                    &along(expr, &variable),
+                    &variable,
+                    &Expr::zero(),
+                    Direction::Right,
+                ) {
                     Some(term) => Ok(term.coefficient * term.scale),
                     None if expr.is_zero() => Ok(Expr::zero()),
                     None => Err(not_found("leading term", expr, &variable, &Expr::zero())),
@@ -52,7 +58,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         let (variable, point) =
             (args.variable("x")?, point(&args.get("x0")?, &args.variable("x")?)?);
         args.try_map("expr", |expr| {
-            residue(expr, &variable, &point)
+            residue(&along(expr, &variable), &variable, &point)
                 .ok_or_else(|| not_found("Laurent series", expr, &variable, &point))
         })
     }),
@@ -87,12 +93,18 @@ fn limits(args: &Arguments, [body, variable, place]: [&str; 3]) -> Result<Answer
     };
     let is_held = args.operation() == "lim" && !args.flag("doit", true)?;
     args.try_map(body, |expr| {
-        let held = || Form::Limit(direction).apply([expr, &variable, &point].map(Expr::clone));
-        match if is_held { Outcome::Unknown } else { limit(expr, &variable, &point, direction) } {
-            Outcome::Value(value) => Ok(value),
-            Outcome::Unknown => Ok(held()),
-            Outcome::DoesNotExist(obstacle) => Err(no_limit(&obstacle)),
+        let held = Form::Limit(direction).apply([expr, &variable, &point].map(Expr::clone));
+        if is_held {
+            return Ok(held);
         }
+        through_formulas(&held, |held| {
+            let Binding { body, variable, outside } = held.as_binding().expect("it is still held");
+            match limit(body, variable, &outside[0], direction) {
+                Outcome::Value(value) => Ok(value),
+                Outcome::Unknown => Ok(held.clone()),
+                Outcome::DoesNotExist(obstacle) => Err(no_limit(&obstacle)),
+            }
+        })
     })
 }
 
@@ -132,7 +144,7 @@ fn expansions(args: &Arguments, [body, name]: [&str; 2]) -> Result<Answer> {
     let centre = args.given("x0").map_or(Ok(Expr::zero()), |x0| point(&x0, &variable))?;
     let direction = if args.operation() == "taylor" { Direction::Right } else { direction(args)? };
     args.try_map(body, |expr| {
-        series(expr, &variable, &centre, order, direction)
+        series(&along(expr, &variable), &variable, &centre, order, direction)
             .ok_or_else(|| not_found("series", expr, &variable, &centre))
     })
 }

@@ -2,6 +2,7 @@
 
 use caracas_expr::{Expr, Form};
 use caracas_notation::text;
+use caracas_statistics::through_formulas;
 use caracas_sums::{Obstacle, Outcome, product, summation};
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
@@ -34,11 +35,18 @@ fn over_range(args: &Arguments, form: &Form, is_evaluated: bool) -> Result<Answe
         if body.is_condition() {
             return Err(args.get("f")?.must_be("an expression with a numeric value"));
         }
-        match is_evaluated.then(|| method(body, &index, &lower, &upper)) {
-            Some(Outcome::Value(value)) => Ok(value),
-            Some(Outcome::DoesNotExist(obstacle)) => Err(no_value(form, &index, &obstacle)),
-            _ => Ok(form.apply([body, &index, &lower, &upper].map(Expr::clone))),
+        let held = form.apply([body, &index, &lower, &upper].map(Expr::clone));
+        if !is_evaluated {
+            return Ok(held);
         }
+        through_formulas(&held, |held| {
+            let parts = held.args_of_form(form).expect("it is still held");
+            match method(&parts[0], &parts[1], &parts[2], &parts[3]) {
+                Outcome::Value(value) => Ok(value),
+                Outcome::DoesNotExist(obstacle) => Err(no_value(form, &index, &obstacle)),
+                Outcome::Unknown => Ok(held.clone()),
+            }
+        })
     })
 }
 

@@ -65,6 +65,8 @@ pub(crate) struct Family {
     pub parameters: &'static [(&'static str, Range, Absent)],
     /// Takes the parameters, without the alternatives.
     pub law: fn(&[Expr]) -> Box<dyn Law>,
+    /// The place of a parameter at whose value R puts all the mass on one point, and that point.
+    pub atom: fn(&[Expr]) -> Option<(usize, Expr)>,
 }
 
 const NEEDED: Absent = Absent::Error;
@@ -77,31 +79,37 @@ pub(crate) static FAMILIES: [Family; 16] = [
         name: "norm",
         parameters: &[("mean", Real, ZERO), ("sd", Positive, ONE)],
         law: |p| symmetric::placed(symmetric::Normal, &p[0], &p[1]),
+        atom: |p| at(p, 1, 0, &p[0]).or_else(|| at_infinity(p)),
     },
     Family {
         name: "cauchy",
         parameters: &[("location", Real, ZERO), ("scale", Positive, ONE)],
         law: |p| symmetric::placed(symmetric::Cauchy, &p[0], &p[1]),
+        atom: at_infinity,
     },
     Family {
         name: "logis",
         parameters: &[("location", Real, ZERO), ("scale", Positive, ONE)],
         law: |p| symmetric::placed(symmetric::Logistic, &p[0], &p[1]),
+        atom: at_infinity,
     },
     Family {
         name: "t",
         parameters: &[("df", PositiveOrInfinite, NEEDED), NCP],
         law: |p| symmetric::student(&p[0]),
+        atom: |_| None,
     },
     Family {
         name: "lnorm",
         parameters: &[("meanlog", Real, ZERO), ("sdlog", Positive, ONE)],
         law: |p| Box::new(positive::LogNormal(symmetric::placed(symmetric::Normal, &p[0], &p[1]))),
+        atom: |p| at(p, 1, 0, &p[0].exp()),
     },
     Family {
         name: "exp",
         parameters: &[("rate", Positive, ONE)],
         law: |p| Box::new(positive::Gamma { shape: Expr::one(), rate: p[0].clone() }),
+        atom: |p| at(p, 0, 0, &Expr::infinity()),
     },
     Family {
         name: "gamma",
@@ -111,46 +119,61 @@ pub(crate) static FAMILIES: [Family; 16] = [
             ("scale", Positive, Absent::Alternative(|scale, _| scale.recip())),
         ],
         law: |p| Box::new(positive::Gamma { shape: p[0].clone(), rate: p[1].clone() }),
+        atom: |p| at(p, 0, 0, &p[0]).or_else(|| at(p, 1, 0, &Expr::infinity())),
     },
     Family {
         name: "chisq",
         parameters: &[("df", Positive, NEEDED), NCP],
         law: |p| Box::new(positive::Gamma { shape: &p[0] / 2, rate: Expr::ratio(1, 2) }),
+        atom: |p| at(p, 0, 0, &p[0]),
     },
     Family {
         name: "weibull",
         parameters: &[("shape", Positive, NEEDED), ("scale", Positive, ONE)],
         law: |p| Box::new(positive::Weibull { shape: p[0].clone(), scale: p[1].clone() }),
+        atom: |_| None,
     },
     Family {
         name: "unif",
         parameters: &[("min", Real, ZERO), ("max", Real, ONE)],
         law: |p| Box::new(ratios::Uniform { min: p[0].clone(), max: p[1].clone() }),
+        atom: |_| None,
     },
     Family {
         name: "beta",
         parameters: &[("shape1", Positive, NEEDED), ("shape2", Positive, NEEDED), NCP],
         law: |p| Box::new(ratios::Beta { a: p[0].clone(), b: p[1].clone() }),
+        atom: |p| at(p, 0, 0, &p[0]).or_else(|| at(p, 1, 0, &Expr::one())),
     },
     Family {
         name: "f",
-        parameters: &[("df1", Positive, NEEDED), ("df2", Positive, NEEDED), NCP],
-        law: |p| Box::new(ratios::Fisher { df1: p[0].clone(), df2: p[1].clone() }),
+        parameters: &[("df1", Positive, NEEDED), ("df2", PositiveOrInfinite, NEEDED), NCP],
+        law: |p| match p[1].infinity_sign() {
+            Some(_) => Box::new(positive::Gamma { shape: &p[0] / 2, rate: &p[0] / 2 }),
+            None => Box::new(ratios::Fisher { df1: p[0].clone(), df2: p[1].clone() }),
+        },
+        atom: |_| None,
     },
     Family {
         name: "binom",
         parameters: &[("size", Count, NEEDED), ("prob", Probability, NEEDED)],
         law: |p| Box::new(counts::Binomial { size: p[0].clone(), chance: p[1].clone() }),
+        atom: |p| at(p, 1, 0, &p[1]).or_else(|| at(p, 1, 1, &p[0])).or_else(|| at(p, 0, 0, &p[0])),
     },
     Family {
         name: "pois",
         parameters: &[("lambda", Nonnegative, NEEDED)],
         law: |p| Box::new(counts::Poisson { mean: p[0].clone() }),
+        atom: |p| {
+            at(p, 0, 0, &p[0])
+                .or_else(|| (p[0].infinity_sign() == Some(1)).then(|| (0, p[0].clone())))
+        },
     },
     Family {
         name: "geom",
         parameters: &[("prob", PositiveProbability, NEEDED)],
         law: |p| Box::new(counts::NegativeBinomial { size: Expr::one(), chance: p[0].clone() }),
+        atom: |p| at(p, 0, 1, &Expr::zero()),
     },
     Family {
         name: "nbinom",
@@ -160,8 +183,19 @@ pub(crate) static FAMILIES: [Family; 16] = [
             ("mu", Positive, Absent::Alternative(|mu, p| &p[0] / (&p[0] + mu))),
         ],
         law: |p| Box::new(counts::NegativeBinomial { size: p[0].clone(), chance: p[1].clone() }),
+        atom: |p| at(p, 0, 0, &p[0]).or_else(|| at(p, 1, 1, &Expr::zero())),
     },
 ];
+
+/// `atom`, if the parameter at `place` is `limit`.
+fn at(parameters: &[Expr], place: usize, limit: i64, atom: &Expr) -> Option<(usize, Expr)> {
+    (&parameters[place] - limit).is_zero().then(|| (place, atom.clone()))
+}
+
+/// An infinite location.
+fn at_infinity(parameters: &[Expr]) -> Option<(usize, Expr)> {
+    parameters[0].infinity_sign().map(|_| (0, parameters[0].clone()))
+}
 
 fn choose(n: i64, k: i64) -> Expr {
     Function::Binomial.call([n.into(), k.into()])

@@ -1,0 +1,200 @@
+//! Runs the solvers, which know formulas only, on expressions that hold distributions.
+
+use std::convert::Infallible;
+
+use caracas_expr::{Domain, Expr, Form, Kind, Relation};
+use caracas_signs::Facts;
+use caracas_solve::{Solution, Solved, Unsolved};
+
+use crate::logarithm::positive_core;
+use crate::node::{Node, has_distribution, is_node};
+use crate::unfolding::{Scope, Unfolded, either, is_on_sample};
+
+/// Each guard on the unknowns doubles the number of cases.
+const MOST_GUARDS: usize = 4;
+
+/// Carries out the held integrals, sums and limits in `expr` by `method`, which sees formulas only.
+/// Parameters are taken to be valid.
+pub fn through_formulas<E>(
+    expr: &Expr,
+    method: impl Fn(&Expr) -> Result<Expr, E>,
+) -> Result<Expr, E> {
+    Scope::default().through_formulas(expr, method, || expr.clone())
+}
+
+/// `caracas_calculus::doit`, for expressions that may hold distributions.
+pub fn doit(expr: &Expr) -> Expr {
+    let Ok(value) = through_formulas(expr, |f| Ok::<_, Infallible>(caracas_calculus::doit(f)));
+    value
+}
+
+/// The formula near a value of `variable`, as for a series. It is generic in the other symbols.
+pub fn along(expr: &Expr, variable: &Expr) -> Expr {
+    let moving = vec![variable.clone()];
+    Scope { whole: moving.clone(), moving, ..Scope::default() }.unfold(expr).formula
+}
+
+impl Scope {
+    /// `in_full` gives the value where a guard fails, unless that is simply a constant.
+    pub(crate) fn through_formulas<E>(
+        &self,
+        expr: &Expr,
+        method: impl Fn(&Expr) -> Result<Expr, E>,
+        in_full: impl FnOnce() -> Expr,
+    ) -> Result<Expr, E> {
+        if !has_distribution(expr) {
+            return method(expr);
+        }
+        let validity = Validity::of(expr, &self.moving);
+        let scope = Scope { facts: validity.added_to(&self.facts), ..self.clone() };
+        let Unfolded { formula, guards } = scope.unfold(expr);
+        let value = validity.assumed(&formula, &method)?;
+        if guards.is_empty() {
+            return Ok(value);
+        }
+        let condition = Form::And.apply(&guards[..]);
+        let whole = match scope.constant_elsewhere(expr, &guards) {
+            Some(constant) => either(value.clone(), condition.clone(), constant),
+            None => in_full(),
+        };
+        Ok(Form::OnSupport.apply([value, condition, whole]))
+    }
+
+    /// The one value that `expr` has wherever a guard fails, such as 0 for a product of densities.
+    fn constant_elsewhere(&self, expr: &Expr, guards: &[Expr]) -> Option<Expr> {
+        let without = |guard: &Expr| {
+            let rest = Scope { failed: vec![guard.clone()], ..self.clone() }.unfold(expr).formula;
+            let rest = rest.rewrite(|node| match node.kind() {
+                Kind::Form(Form::Integral | Form::Summation | Form::Limit(_), args) => {
+                    args[0].is_zero().then(Expr::zero)
+                }
+                _ => None,
+            });
+            (!is_on_sample(guard) && rest.is_numeric() && !rest.has_form()).then_some(rest)
+        };
+        let first = without(&guards[0])?;
+        guards[1..].iter().all(|guard| without(guard).as_ref() == Some(&first)).then_some(first)
+    }
+}
+
+/// The distributions whose parameters must be valid for `expr` to have a value.
+fn needed(expr: &Expr) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    expr.replace(|part| {
+        nodes.extend(Node::read(part));
+        (!part.has_form() || part.as_pieces().is_some()).then(|| part.clone())
+    });
+    nodes
+}
+
+/// What valid parameters imply about the free symbols.
+struct Validity {
+    /// Each of the user's symbols, and the same with its narrower declaration.
+    narrowed: Vec<(Expr, Expr)>,
+    positives: Vec<Expr>,
+}
+
+impl Validity {
+    fn of(expr: &Expr, moving: &[Expr]) -> Validity {
+        let is_free = |symbol: &Expr| {
+            let binds =
+                |node: &Expr| node.as_binding().is_some_and(|b| b.variable.is_named_as(symbol));
+            !expr.any(binds) && !moving.iter().any(|x| x.is_named_as(symbol))
+        };
+        let (mut narrowed, mut positives) = (Vec::<(Expr, Expr)>::new(), Vec::new());
+        let mut narrow = |own: &Expr, domain: Domain| {
+            let Some(symbol) = own.as_symbol().filter(|_| is_free(own)) else { return };
+            let place = narrowed.iter().position(|(known, _)| known.is_named_as(own));
+            let known = place.map_or(own.domain(), |place| narrowed[place].1.domain());
+            if known.meets(domain) {
+                narrowed.retain(|(known, _)| !known.is_named_as(own));
+                narrowed.push((own.clone(), Expr::symbol_in(symbol.name(), known & domain)));
+            }
+        };
+        for Node { distribution, .. } in needed(expr) {
+            let symbols = distribution.parameters().flat_map(Expr::free_symbols);
+            symbols.for_each(|symbol| narrow(&symbol, Domain::REAL));
+            for (quantity, domain) in distribution.facts() {
+                narrow(&quantity, domain);
+                narrow(positive_core(&quantity), Domain::POSITIVE);
+                if !quantity.has_form() && quantity.free_symbols().iter().all(is_free) {
+                    positives.push(quantity);
+                }
+            }
+        }
+        Validity { narrowed, positives }
+    }
+
+    fn added_to(&self, facts: &Facts) -> Facts {
+        let add = |facts: Facts, x| facts.given(&Relation::Greater.between(x, &Expr::zero()));
+        self.positives.iter().fold(facts.clone(), add)
+    }
+
+    /// The result of `method` at valid parameters, in the user's own symbols.
+    fn assumed<E>(&self, f: &Expr, method: impl Fn(&Expr) -> Result<Expr, E>) -> Result<Expr, E> {
+        let facts = self.added_to(&Facts::default()).map(|gap| gap.subs(&self.narrowed));
+        let value = facts.settle(&method(&f.subs(&self.narrowed))?);
+        let restored: Vec<_> =
+            self.narrowed.iter().map(|(own, _)| (own.clone(), own.clone())).collect();
+        Ok(value.subs(&restored))
+    }
+}
+
+/// `caracas_solve::solve`, on the supports and beyond them, without roots at invalid parameters.
+/// A stretch on which a density is 0 counts only if there is no other solution.
+pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
+    if !equations.iter().any(has_distribution) {
+        return caracas_solve::solve(equations, unknowns);
+    }
+    let case = |failed: &[Expr]| -> (Vec<Expr>, Vec<Vec<Expr>>) {
+        let scope = Scope { failed: failed.to_vec(), ..Scope::default() };
+        equations.iter().map(|e| scope.unfold(e)).map(|e| (e.formula, e.guards)).unzip()
+    };
+    let (formulas, guards) = case(&[]);
+    let is_open = |guard: &Expr| unknowns.iter().any(|x| guard.depends_on(x));
+    let mut open: Vec<Expr> = Vec::new();
+    for guard in guards.concat() {
+        if is_open(&guard) && !open.contains(&guard) {
+            open.push(guard);
+        }
+    }
+    let nodes = equations.iter().flat_map(needed);
+    let required: Vec<Expr> = nodes.flat_map(|node| node.requirements()).collect();
+    let required: Vec<Expr> = required.into_iter().filter(|c| !c.any(is_node)).collect();
+    let facts = required.iter().filter(|c| !is_open(c)).fold(Facts::default(), |f, c| f.given(c));
+    let fits = |solution: &Solution, failed: &[Expr]| {
+        let truth = |condition: &Expr| facts.settle(&condition.subs(solution)).as_truth();
+        required.iter().all(|condition| truth(condition) != Some(false))
+            && open.iter().all(|guard| truth(guard) != Some(failed.contains(guard)))
+    };
+    let mut solved = caracas_solve::solve(&formulas, unknowns)?;
+    if !open.is_empty() && solved.solutions.iter().any(Vec::is_empty) {
+        return Err(Unsolved::Region);
+    }
+    solved.solutions.retain(|solution| fits(solution, &[]));
+    let mut obstacle = (open.len() > MOST_GUARDS).then_some(Unsolved::NoneFound);
+    for set in 1..1_usize << open.len().min(MOST_GUARDS) {
+        let members = open
+            .iter()
+            .enumerate()
+            .filter(|(place, _)| *place < MOST_GUARDS && set >> place & 1 == 1);
+        let failed: Vec<Expr> = members.map(|(_, guard)| guard.clone()).collect();
+        let formulas = case(&failed).0;
+        if formulas.iter().any(Expr::has_bare_non_finite) {
+            continue;
+        }
+        match caracas_solve::solve(&formulas, unknowns) {
+            Ok(beyond) if beyond.solutions.iter().any(Vec::is_empty) => {
+                obstacle = Some(Unsolved::Region)
+            }
+            Ok(beyond) => {
+                let is_new = |s: &Solution| fits(s, &failed) && !solved.solutions.contains(s);
+                let new: Vec<Solution> = beyond.solutions.into_iter().filter(is_new).collect();
+                solved.solutions.extend(new);
+            }
+            Err(reason) => obstacle = Some(reason),
+        }
+    }
+    solved.is_complete &= obstacle.is_none();
+    obstacle.filter(|_| solved.solutions.is_empty()).map_or(Ok(solved), Err)
+}
