@@ -18,7 +18,7 @@ reference:
   - title: Statistics
     contents: [distributions, expectation, optim_sym, toeplitz_sum]
   - title: Back to R
-    contents: [as_expr, as_func, "N", Piecewise, as.character.caracas_symbol]
+    contents: [as_expr, as_func, "N", exact, Piecewise, as.character.caracas_symbol]
   - title: Teaching
     contents: [steps, plot.caracas_symbol]
   - title: Output

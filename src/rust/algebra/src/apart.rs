@@ -6,12 +6,14 @@
 use caracas_expr::Expr;
 use caracas_poly::RationalFunction;
 
-use crate::Ring;
 use crate::cancel::has_no_normal_form;
+use crate::{Floats, Ring};
 
 /// A polynomial plus fractions whose denominators are powers of irreducible polynomials. `None`
 /// unless the expression is a rational function of `variable`.
 pub fn apart(expr: &Expr, variable: &Expr) -> Option<Expr> {
+    let floats = Floats::as_fractions([expr]);
+    let expr = &floats.exact_coefficients(expr);
     let ring = Ring::with_leading(std::slice::from_ref(variable), [expr]);
     if !ring.is_rational_in_leading() || has_no_normal_form(expr) {
         return None;
@@ -36,6 +38,5 @@ pub fn apart(expr: &Expr, variable: &Expr) -> Option<Expr> {
             digits = higher;
         }
     }
-    let sum = Expr::sum(terms);
-    Some(expr.float_precision().map_or(sum.clone(), |precision| sum.rounded(precision)))
+    Some(floats.rounded(&Expr::sum(terms)))
 }

@@ -2,7 +2,7 @@
 
 use caracas_expr::Expr;
 
-use crate::Ring;
+use crate::{Floats, Ring};
 
 /// One quotient of expanded polynomials that have no common factor.
 pub fn cancel(expr: &Expr) -> Expr {
@@ -12,9 +12,11 @@ pub fn cancel(expr: &Expr) -> Expr {
     if has_no_normal_form(expr) {
         return expr.clone();
     }
-    let ring = Ring::of([expr]);
-    let Some(fraction) = ring.fraction(expr) else { return expr.clone() };
-    match expr.float_precision() {
+    let floats = Floats::as_fractions([expr]);
+    let exact = floats.exact_coefficients(expr);
+    let ring = Ring::of([&exact]);
+    let Some(fraction) = ring.fraction(&exact) else { return expr.clone() };
+    match floats.precision() {
         None => ring.quotient(&fraction),
         Some(precision) => {
             let scale = Expr::from(fraction.denominator().leading_coefficient());

@@ -6,7 +6,7 @@ use caracas_poly::{Factored, Poly, RationalFunction};
 
 use crate::cancel::{has_no_normal_form, with_float_coefficients};
 use crate::together::product_with_outer_number;
-use crate::{Ring, together};
+use crate::{Floats, Ring, together};
 
 /// A product of powers of irreducible polynomials.
 pub fn factor(expr: &Expr) -> Expr {
@@ -25,6 +25,7 @@ fn split_with(expr: &Expr, split: fn(&Poly) -> Factored) -> Expr {
     if has_no_normal_form(expr) {
         return expr.clone();
     }
+    let floats = Floats::as_fractions([expr]);
     // The factors that show already need not be multiplied out and found again.
     let is_polynomial_like =
         |term: &Expr| term.symbolic_factors().iter().all(|factor| !factor.as_power().0.is_sum());
@@ -35,11 +36,12 @@ fn split_with(expr: &Expr, split: fn(&Poly) -> Factored) -> Expr {
         if !base.is_sum() {
             return factor.clone();
         }
-        let ring = Ring::of([base]);
-        let Some(fraction) = ring.fraction(base) else { return factor.clone() };
+        let exact = floats.exact_coefficients(base);
+        let ring = Ring::of([&exact]);
+        let Some(fraction) = ring.fraction(&exact) else { return factor.clone() };
         let factors = ring.factors(&fraction, split);
         let factors = match base.float_precision() {
-            Some(precision) => with_floats(factors, precision),
+            Some(precision) => monic(factors, precision),
             None => factors,
         };
         product_with_outer_number(factors).pow(exponent)
@@ -47,7 +49,7 @@ fn split_with(expr: &Expr, split: fn(&Poly) -> Factored) -> Expr {
 }
 
 /// Makes each factor's leading coefficient 1, and the other coefficients floats.
-fn with_floats(factors: Vec<Expr>, precision: u32) -> Vec<Expr> {
+fn monic(factors: Vec<Expr>, precision: u32) -> Vec<Expr> {
     let mut scale = Number::ONE;
     let mut order = caracas_expr::DisplayOrder::default();
     let mut monic: Vec<Expr> = Vec::new();

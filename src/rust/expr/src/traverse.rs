@@ -77,7 +77,7 @@ impl Expr {
         })
     }
 
-    /// Replaces each float by the fraction that its shortest decimal spelling shows.
+    /// Replaces each float, on its own, by a fraction. Solvers read theirs with `algebra::Floats`.
     pub fn rationalized(&self) -> Expr {
         if self.has_float() {
             self.map_numbers(|number| number.rationalized().into())

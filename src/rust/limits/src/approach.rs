@@ -1,7 +1,7 @@
 //! The change of variable that turns any one-sided approach into one to plus infinity.
 
+use caracas_algebra::Floats;
 use caracas_expr::{Direction, Domain, Expr};
-use caracas_simplify::as_meant;
 
 use crate::context::is_finite;
 
@@ -15,11 +15,18 @@ pub(crate) struct Approach {
     side: Expr,
     /// The variable less a finite point, or the variable itself.
     offset: Expr,
+    /// Those of the expression and the point.
+    pub floats: Floats,
 }
 
 impl Approach {
     /// `None` unless the point is finite, or infinite in a definite direction.
-    pub fn new(variable: &Expr, point: &Expr, direction: Direction) -> Option<Approach> {
+    pub fn new(
+        expr: &Expr,
+        variable: &Expr,
+        point: &Expr,
+        direction: Direction,
+    ) -> Option<Approach> {
         let (side, domain) = if is_finite(point) {
             (Expr::from(if direction == Direction::Left { -1 } else { 1 }), Domain::POSITIVE)
         } else {
@@ -31,17 +38,18 @@ impl Approach {
         // The parser reads no name that starts with `#`, so this one is free.
         let x = Expr::symbol_in("#x", domain);
         let offset = if is_finite(point) { variable - point } else { variable.clone() };
-        Some(Approach { variable: variable.clone(), point: point.clone(), x, side, offset })
+        let floats = Floats::near([expr], &[(variable, point)]);
+        Some(Approach { variable: variable.clone(), point: point.clone(), x, side, offset, floats })
     }
 
     /// The expression in the new variable, with exact numbers for floats.
     pub fn moved(&self, expr: &Expr) -> Expr {
         let place = if is_finite(&self.point) {
-            as_meant(&self.point) + &self.side / &self.x
+            self.floats.exact(&self.point) + &self.side / &self.x
         } else {
             &self.side * &self.x
         };
-        as_meant(expr).at(&self.variable, &place)
+        self.floats.exact(expr).at(&self.variable, &place)
     }
 
     /// The expression in the original variable.

@@ -97,16 +97,13 @@ pub fn without_remainder(expr: &Expr) -> Expr {
 struct Expansion {
     approach: Approach,
     context: Context,
-    /// The precision of the floats in the problem, which is solved exactly and then rounded.
-    float_precision: Option<u32>,
 }
 
 impl Expansion {
     fn new(variable: &Expr, point: &Expr, direction: Direction, expr: &Expr) -> Option<Expansion> {
-        let approach = Approach::new(variable, point, direction)?;
+        let approach = Approach::new(expr, variable, point, direction)?;
         let context = Context::new(&approach.x, real_facts(&[]));
-        let float_precision = expr.float_precision().max(point.float_precision());
-        Some(Expansion { approach, context, float_precision })
+        Some(Expansion { approach, context })
     }
 
     fn regular(&self, expr: &Expr) -> Attempt<Expr> {
@@ -136,7 +133,7 @@ impl Expansion {
                 self.restored(&tidy.at(x, &x.log())).ok_or(Failure::Unknown)?
             }
         };
-        Ok(self.float_precision.map_or_else(|| value.clone(), |precision| value.rounded(precision)))
+        Ok(self.approach.floats.rounded(&value))
     }
 
     fn terms_below(&self, series: &Series, order: i64) -> Attempt<Vec<Term>> {

@@ -1,9 +1,9 @@
 //! Limits, from one side or both.
 
-use caracas_algebra::{Ring, cancel, distribute, is_zero, together};
+use caracas_algebra::{Floats, Ring, cancel, distribute, is_zero, together};
 use caracas_expr::{Direction, Domain, Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_simplify::{as_meant, shortest, simplify};
+use caracas_simplify::{shortest, simplify};
 
 use crate::approach::Approach;
 use crate::cases::{Case, Problem, joined};
@@ -69,7 +69,7 @@ pub fn leading_term(
     point: &Expr,
     direction: Direction,
 ) -> Option<LeadingTerm> {
-    let approach = Approach::new(variable, point, direction)?;
+    let approach = Approach::new(expr, variable, point, direction)?;
     let context = Context::new(&approach.x, real_facts(&[]));
     let term = attempt(WORK, || context.leading(&context.entered(&approach, expr)?))?;
     let term = term.ok()??;
@@ -77,14 +77,16 @@ pub fn leading_term(
         && ![&term.coefficient, &term.scale].iter().any(|part| context.oscillators.occur_in(part))
         && !term.scale.any(|node| context.as_tail(node).is_some());
     is_sound.then(|| LeadingTerm {
-        coefficient: tidied(&term.coefficient),
+        coefficient: approach.floats.rounded(&tidied(&term.coefficient)),
         scale: approach.restored(&term.scale),
     })
 }
 
 fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (Vec<Case>, Method) {
     let mut method = Method::Substitution;
-    let problem = Problem { expr: as_meant(expr), point: as_meant(point), facts: Vec::new() };
+    let floats = Floats::near([expr], &[(variable, point)]);
+    let problem =
+        Problem { expr: floats.exact(expr), point: floats.exact(point), facts: Vec::new() };
     let mut decide = |problem: &Problem| {
         let mut side = |direction| {
             let (outcome, used) = one_sided(problem, variable, direction)?;
@@ -113,10 +115,9 @@ fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (V
     };
     let general = cases_of(&problem);
     let mut cases = by_parity(&problem, variable, &general, cases_of).unwrap_or(general);
-    if let Some(precision) = expr.float_precision().max(point.float_precision()) {
-        for case in &mut cases {
-            case.outcome = case.outcome.clone().map(|value| value.rounded(precision));
-        }
+    for case in &mut cases {
+        case.outcome = case.outcome.clone().map(|value| floats.rounded(value));
+        case.condition = floats.rounded(&case.condition);
     }
     (cases, method)
 }
@@ -142,7 +143,7 @@ fn one_sided(
     if let Some(value) = by_substitution(expr, variable, point) {
         return Ok((Outcome::Value(value), Method::Substitution));
     }
-    let approach = Approach::new(variable, point, direction).ok_or(Failure::Unknown)?;
+    let approach = Approach::new(expr, variable, point, direction).ok_or(Failure::Unknown)?;
     let context = Context::new(&approach.x, real_facts(facts));
     let outcome = context.outcome(context.end(&context.entered(&approach, expr)?)?)?;
     let method = if !context.oscillators.is_empty() {

@@ -4,19 +4,19 @@ use caracas_expr::{Expr, Matrix};
 use caracas_poly::RationalFunction;
 
 use crate::Result;
+use crate::floats::MatrixFloats;
 use crate::fractions::{block_determinants, solve};
 use crate::frame::Frame;
 use crate::rational::ScaledRows;
-use crate::rounding::Rounding;
 
 /// The determinants of diagonal blocks stay apart if their product has more terms than this.
 const LONGEST_PRODUCT: usize = 200;
 
 /// The determinant of a square matrix, in lowest terms.
 pub fn determinant(matrix: &Matrix) -> Result<Expr> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     if let Some(numbers) = ScaledRows::for_elimination(&matrix) {
-        return Ok(rounding.expr(&numbers.determinant().into()));
+        return Ok(floats.expr(&numbers.determinant().into()));
     }
     let (frame, rows) = Frame::new(&[], &matrix)?;
     let factors = block_determinants(frame.ring.variables(), &rows);
@@ -27,7 +27,7 @@ pub fn determinant(matrix: &Matrix) -> Result<Expr> {
             .then_some(product)
     });
     let factors = product.map_or(factors, |product| vec![product]);
-    Ok(rounding.expr(&Expr::product(factors.iter().map(|factor| frame.expr(factor)))))
+    Ok(floats.expr(&Expr::product(factors.iter().map(|factor| frame.expr(factor)))))
 }
 
 /// The matrix without one row and one column.
@@ -45,7 +45,7 @@ pub fn cofactor(matrix: &Matrix, (row, column): (usize, usize)) -> Result<Expr> 
 /// The transpose of the matrix of cofactors.
 pub fn adjugate(matrix: &Matrix) -> Result<Matrix> {
     let size = matrix.rows();
-    let (exact, rounding) = Rounding::split(matrix);
+    let (exact, floats) = MatrixFloats::split(matrix);
     let (frame, rows) = Frame::new(&[], &exact)?;
     let variables = frame.ring.variables();
     let identity = |i| {
@@ -62,5 +62,5 @@ pub fn adjugate(matrix: &Matrix) -> Result<Matrix> {
     for factor in block_determinants(variables, &rows) {
         inverse.iter_mut().flatten().for_each(|entry| *entry = &*entry * &factor);
     }
-    Ok(rounding.matrix(frame.matrix(&inverse, matrix.shape())))
+    Ok(floats.matrix(frame.matrix(&inverse, matrix.shape())))
 }

@@ -3,15 +3,15 @@
 use caracas_expr::{Expr, Matrix};
 use caracas_poly::RationalFunction;
 
+use crate::floats::MatrixFloats;
 use crate::fractions::{Elimination, Rows, reduce, sampled_pivots};
 use crate::frame::Frame;
 use crate::rational::ScaledRows;
-use crate::rounding::Rounding;
 use crate::{Result, RowOperation};
 
 /// The reduced row echelon form, and its pivots' columns.
 pub fn rref(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (reduced, pivots) = match ScaledRows::for_elimination(&matrix) {
         Some(numbers) => numbers.reduced(),
         None => {
@@ -28,12 +28,12 @@ pub fn rref(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
             }
         }
     };
-    Ok((rounding.matrix(reduced), pivots))
+    Ok((floats.matrix(reduced), pivots))
 }
 
 /// The columns that are no combinations of those before them.
 pub fn pivot_columns(matrix: &Matrix) -> Result<Vec<usize>> {
-    let (matrix, _) = Rounding::split(matrix);
+    let (matrix, _) = MatrixFloats::split(matrix);
     if let Some(numbers) = ScaledRows::for_elimination(&matrix) {
         return Ok(numbers.reduced().1);
     }
@@ -55,7 +55,7 @@ fn leading_pivots(frame: &Frame, rows: &Rows) -> Option<Vec<usize>> {
 /// The fraction-free echelon form, whose entries are minors (as in Bareiss's method), and its
 /// pivots' columns.
 pub fn echelon_form(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (frame, rows) = Frame::new(&[], &matrix)?;
     let vanishes = |poly: &_| frame.vanishes(poly);
     let mut echelon = Elimination::new(rows, &vanishes).in_order().forward();
@@ -64,16 +64,16 @@ pub fn echelon_form(matrix: &Matrix) -> Result<(Matrix, Vec<usize>)> {
         minor *= pivot;
         row.iter_mut().for_each(|entry| *entry = &*entry * &minor);
     }
-    Ok((rounding.matrix(frame.matrix(&echelon.rows, matrix.shape())), echelon.pivots))
+    Ok((floats.matrix(frame.matrix(&echelon.rows, matrix.shape())), echelon.pivots))
 }
 
 /// The row operations that lead to the reduced form, each with the matrix after it.
 pub fn rref_steps(matrix: &Matrix) -> Result<Vec<(RowOperation<Expr>, Matrix)>> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (frame, rows) = Frame::new(&[], &matrix)?;
     let mut steps = Vec::new();
     let mut record = |operation: &RowOperation<RationalFunction>, rows: &Rows| {
-        let written = |factor| rounding.expr(&frame.expr(factor));
+        let written = |factor| floats.expr(&frame.expr(factor));
         let operation = match *operation {
             RowOperation::Swap(first, second) => RowOperation::Swap(first, second),
             RowOperation::Scale { row, ref factor } => {
@@ -83,7 +83,7 @@ pub fn rref_steps(matrix: &Matrix) -> Result<Vec<(RowOperation<Expr>, Matrix)>> 
                 RowOperation::Add { row, source, factor: written(factor) }
             }
         };
-        steps.push((operation, rounding.matrix(frame.matrix(rows, matrix.shape()))));
+        steps.push((operation, floats.matrix(frame.matrix(rows, matrix.shape()))));
     };
     Elimination::new(rows, &|poly| frame.vanishes(poly)).in_order().observed(&mut record).reduced();
     Ok(steps)

@@ -2,7 +2,7 @@
 //!
 //! Rational matrices are solved from their images modulo primes. Any other matrix becomes one of
 //! rational functions, whose pivots the zero test confirms. Results are generic in their symbols.
-//! Floats are read by their shortest decimal spelling, and the exact result is rounded.
+//! Floats are read as the numbers that were meant, and the exact result is rounded.
 //!
 //! Shapes are the caller's to check: a function that needs a square matrix panics on another.
 
@@ -12,11 +12,11 @@ mod determinant;
 mod echelon;
 mod eigen;
 mod error;
+mod floats;
 mod fractions;
 mod frame;
 mod orthogonal;
 mod rational;
-mod rounding;
 mod spaces;
 mod structured;
 mod systems;

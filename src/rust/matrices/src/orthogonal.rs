@@ -6,8 +6,8 @@ use caracas_algebra::sort_by_value;
 use caracas_expr::{Domain, Expr, Matrix};
 
 use crate::arithmetic::{adjoint, beside, cancelled_product, conjugate, dot, multiply};
+use crate::floats::MatrixFloats;
 use crate::frame::{is_nil, normal, require_finite, tidy};
-use crate::rounding::Rounding;
 use crate::{Error, Result, eigenspaces, eigenvalues};
 
 /// `matrix = left * diagonal(values) * right^H`, without the singular values that are 0.
@@ -30,7 +30,7 @@ struct Direction {
 /// Orthogonal columns, of length 1 if `normalise`, each spanning with those before it what the
 /// matrix's own do.
 pub fn gram_schmidt(matrix: &Matrix, normalise: bool) -> Result<Matrix> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let directions = directions(&matrix)?;
     if directions.len() < matrix.columns() {
         return Err(Error::Dependent);
@@ -39,33 +39,31 @@ pub fn gram_schmidt(matrix: &Matrix, normalise: bool) -> Result<Matrix> {
         true => unit(&direction.vector),
         false => direction.vector,
     });
-    Ok(rounding.matrix(Matrix::new(matrix.rows(), matrix.columns(), entries.collect())))
+    Ok(floats.matrix(Matrix::new(matrix.rows(), matrix.columns(), entries.collect())))
 }
 
 /// `Q` with as many orthonormal columns as the rank, and `R` in echelon form.
 pub fn qr(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let directions = directions(&matrix)?;
     let units = directions.iter().flat_map(|direction| unit(&direction.vector));
     let q = Matrix::new(matrix.rows(), directions.len(), units.collect());
     let lengths: Vec<Expr> = directions.iter().map(|direction| length(&direction.vector)).collect();
     let entry = |i: usize, j: usize| tidy(&(&directions[i].multiples[j] * &lengths[i]));
     let r = Matrix::from_fn(directions.len(), matrix.columns(), entry);
-    Ok((rounding.matrix(q), rounding.matrix(r)))
+    Ok((floats.matrix(q), floats.matrix(r)))
 }
 
 /// One singular value for each column. They descend if they are numbers.
 pub fn singular_values(matrix: &Matrix) -> Result<Vec<Expr>> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let tall =
         if matrix.rows() < matrix.columns() { adjoint(&matrix) } else { matrix.as_ref().clone() };
     let mut squares = eigenvalues(&cancelled_product(&adjoint(&tall), &tall)?)?;
     sort_by_value(&mut squares, |(square, _)| square);
     squares.sort_by_key(|(square, _)| !square.is_zero());
-    let repeated = squares
-        .iter()
-        .rev()
-        .flat_map(|(square, count)| vec![rounding.expr(&square.sqrt()); *count]);
+    let repeated =
+        squares.iter().rev().flat_map(|(square, count)| vec![floats.expr(&square.sqrt()); *count]);
     Ok(repeated.chain(std::iter::repeat(Expr::zero())).take(matrix.columns()).collect())
 }
 
@@ -75,7 +73,7 @@ pub fn svd(matrix: &Matrix) -> Result<Svd> {
         let Svd { left, values, right } = svd(&adjoint(matrix))?;
         return Ok(Svd { left: right, values, right: left });
     }
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let mut spaces = eigenspaces(&cancelled_product(&adjoint(&matrix), &matrix)?)?;
     spaces.retain(|space| !is_nil(&space.value));
     let (mut left, mut values, mut right) = (Vec::new(), Vec::new(), Vec::new());
@@ -90,11 +88,11 @@ pub fn svd(matrix: &Matrix) -> Result<Svd> {
             let image = multiply(&matrix, &vector).map(tidy);
             left.push(Matrix::column_vector(unit(image.entries())));
             right.push(Matrix::column_vector(unit(vector.entries())));
-            values.push(rounding.expr(&space.value.sqrt()));
+            values.push(floats.expr(&space.value.sqrt()));
         }
     }
-    let left = rounding.matrix(beside(matrix.rows(), &left));
-    Ok(Svd { left, values, right: rounding.matrix(beside(matrix.columns(), &right)) })
+    let left = floats.matrix(beside(matrix.rows(), &left));
+    Ok(Svd { left, values, right: floats.matrix(beside(matrix.columns(), &right)) })
 }
 
 /// The Euclidean length.

@@ -3,7 +3,7 @@
 use caracas_expr::{Expr, Matrix};
 
 use crate::arithmetic::{beside, cancelled_product, columns, multiply};
-use crate::rounding::Rounding;
+use crate::floats::MatrixFloats;
 use crate::{Result, pivot_columns, rref};
 
 /// The independent columns, taken from the left.
@@ -48,8 +48,8 @@ fn with_exact_pair(
     work: impl Fn(&Matrix, &Matrix) -> Result<Matrix>,
 ) -> Result<Matrix> {
     let joined = beside(first.rows(), [first, second]);
-    let (joined, rounding) = Rounding::split(&joined);
+    let (joined, floats) = MatrixFloats::split(&joined);
     let parts =
         [0..first.columns(), first.columns()..joined.columns()].map(|part| columns(&joined, part));
-    Ok(rounding.matrix(work(&parts[0], &parts[1])?))
+    Ok(floats.matrix(work(&parts[0], &parts[1])?))
 }

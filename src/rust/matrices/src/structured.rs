@@ -7,7 +7,6 @@ use caracas_poly::{Poly, RationalFunction};
 
 use crate::arithmetic::multiply;
 use crate::frame::{Frame, POLISH, is_nil, tidy};
-use crate::rounding::Rounding;
 use crate::{Result, inverse};
 
 /// Up to this size, the sum of an AR(1) matrix is written out.
@@ -31,7 +30,7 @@ pub fn woodbury_inverse(base: &Matrix, [u, c, v]: [&Matrix; 3], factored: bool) 
 /// The greatest common divisor of the entries' numerators, over the least common multiple of
 /// their denominators. It is 1 for floats and for zeros.
 pub fn common_factor(matrix: &Matrix) -> Result<Expr> {
-    if !Rounding::split(matrix).1.is_exact() || matrix.entries().iter().all(is_nil) {
+    if matrix.entries().iter().any(Expr::has_float) || matrix.entries().iter().all(is_nil) {
         return Ok(Expr::one());
     }
     let (frame, rows) = Frame::new(&[], matrix)?;

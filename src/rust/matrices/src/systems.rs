@@ -3,10 +3,10 @@
 use caracas_expr::{Expr, Matrix};
 
 use crate::arithmetic::{adjoint, beside, cancelled_product, columns, dot, multiply};
+use crate::floats::MatrixFloats;
 use crate::fractions::{self, select};
 use crate::frame::{Frame, is_nil, require_finite, tidy};
 use crate::rational::ScaledRows;
-use crate::rounding::Rounding;
 use crate::spaces::kernel_of_reduced;
 use crate::{Error, Result, pivot_columns, rref};
 
@@ -50,7 +50,7 @@ pub fn solve_system(left: &Matrix, right: &Matrix) -> Result<Option<Solutions>> 
 /// The only solution of `square * X = right`, in lowest terms.
 pub fn solve(square: &Matrix, right: &Matrix) -> Result<Matrix> {
     let (size, joined) = (square.rows(), beside(square.rows(), [square, right]));
-    let (joined, rounding) = Rounding::split(&joined);
+    let (joined, floats) = MatrixFloats::split(&joined);
     let (first, rest): (Vec<_>, Vec<_>) = (0..joined.columns()).partition(|&column| column < size);
     let solution = match ScaledRows::for_elimination(&joined) {
         Some(numbers) => {
@@ -64,7 +64,7 @@ pub fn solve(square: &Matrix, right: &Matrix) -> Result<Matrix> {
             solution.map(|rows| frame.matrix(&rows, right.shape()))
         }
     };
-    solution.map(|solution| rounding.matrix(solution)).ok_or(Error::Singular)
+    solution.map(|solution| floats.matrix(solution)).ok_or(Error::Singular)
 }
 
 /// The inverse of a square matrix, in lowest terms.
@@ -98,7 +98,7 @@ impl Triangle {
     pub fn solve(self, square: &Matrix, right: &Matrix) -> Result<Matrix> {
         let (size, joined) = (square.rows(), beside(square.rows(), [square, right]));
         require_finite(&joined)?;
-        let (joined, rounding) = Rounding::split(&joined);
+        let (joined, floats) = MatrixFloats::split(&joined);
         let mut unknowns = vec![vec![Expr::zero(); size]; right.columns()];
         for step in 0..size {
             let row = if self == Triangle::Lower { step } else { size - 1 - step };
@@ -110,14 +110,14 @@ impl Triangle {
                 known[row] = tidy(&((target - dot(&entries, known)) / &entries[row]));
             }
         }
-        Ok(rounding.matrix(Matrix::new(size, right.columns(), unknowns.concat())))
+        Ok(floats.matrix(Matrix::new(size, right.columns(), unknowns.concat())))
     }
 }
 
 /// The Moore-Penrose inverse. With bases `C` of the columns and `R` of the rows, it is
 /// `R^H (C^H A R^H)^-1 C^H`, and the identity serves as the basis of a whole space.
 pub fn pseudo_inverse(matrix: &Matrix) -> Result<Matrix> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let pivots = pivot_columns(&matrix)?;
     let is_whole = |dimension: usize| pivots.len() == dimension;
     let left = match is_whole(matrix.rows()) {
@@ -126,9 +126,9 @@ pub fn pseudo_inverse(matrix: &Matrix) -> Result<Matrix> {
     };
     let projected = multiply(&left, &matrix);
     if is_whole(matrix.columns()) {
-        return Ok(rounding.matrix(solve(&projected, &left)?));
+        return Ok(floats.matrix(solve(&projected, &left)?));
     }
     let right = columns(&adjoint(&matrix), pivot_columns(&matrix.transpose())?);
     let core = solve(&multiply(&projected, &right), &left)?;
-    Ok(rounding.matrix(cancelled_product(&right, &core)?))
+    Ok(floats.matrix(cancelled_product(&right, &core)?))
 }

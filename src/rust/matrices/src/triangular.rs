@@ -6,8 +6,8 @@ use caracas_algebra::is_zero;
 use caracas_expr::{Domain, Expr, Matrix};
 
 use crate::arithmetic::{adjoint, are_equal, conjugate, dot};
+use crate::floats::MatrixFloats;
 use crate::frame::{is_nil, require_finite, tidy};
-use crate::rounding::Rounding;
 use crate::{Error, Result};
 
 /// `lower * upper` is the matrix after the swaps.
@@ -24,7 +24,7 @@ pub struct Lu {
 /// The LU decomposition of any matrix. Rows move only to avoid a zero pivot.
 pub fn lu(matrix: &Matrix) -> Result<Lu> {
     require_finite(matrix)?;
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (height, width) = matrix.shape();
     let mut upper: Vec<Vec<Expr>> = (0..height).map(|row| matrix.row(row)).collect();
     let mut lower = vec![Vec::new(); height];
@@ -52,20 +52,20 @@ pub fn lu(matrix: &Matrix) -> Result<Lu> {
         }
     }
     let upper = Matrix::from_fn(height, width, |i, j| upper[i][j].clone());
-    Ok(Lu { lower: rounding.matrix(unit_lower(&lower)), upper: rounding.matrix(upper), swaps })
+    Ok(Lu { lower: floats.matrix(unit_lower(&lower)), upper: floats.matrix(upper), swaps })
 }
 
 /// `L` with a unit diagonal, and the diagonal of `D`, where the matrix is `L D L^H` and positive
 /// definite if `hermitian`, and else `L D L^T`.
 pub fn ldl(matrix: &Matrix, hermitian: bool) -> Result<(Matrix, Vec<Expr>)> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (lower, pivots) = exact_ldl(&matrix, hermitian)?;
-    Ok((rounding.matrix(lower), pivots.iter().map(|pivot| rounding.expr(pivot)).collect()))
+    Ok((floats.matrix(lower), pivots.iter().map(|pivot| floats.expr(pivot)).collect()))
 }
 
 /// The lower triangular `L`, where the matrix is `L L^H` if `hermitian`, and else `L L^T`.
 pub fn cholesky(matrix: &Matrix, hermitian: bool) -> Result<Matrix> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (lower, pivots) = exact_ldl(&matrix, hermitian)?;
     let roots: Vec<Expr> = pivots.iter().map(Expr::sqrt).collect();
     let entry = |i, j| {
@@ -76,7 +76,7 @@ pub fn cholesky(matrix: &Matrix, hermitian: bool) -> Result<Matrix> {
             forms.into_iter().min_by_key(Expr::size).expect("two forms")
         }
     };
-    Ok(rounding.matrix(Matrix::from_fn(matrix.rows(), matrix.rows(), entry)))
+    Ok(floats.matrix(Matrix::from_fn(matrix.rows(), matrix.rows(), entry)))
 }
 
 fn exact_ldl(matrix: &Matrix, hermitian: bool) -> Result<(Matrix, Vec<Expr>)> {

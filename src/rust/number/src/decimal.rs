@@ -36,6 +36,14 @@ impl Decimal {
 
     /// The shortest decimal that reads back as the same float: what the user most likely typed.
     pub fn shortest(value: &Float) -> Decimal {
+        let double = value.to_f64();
+        if value.precision() == Float::DOUBLE && double.is_normal() {
+            let text = format!("{double:e}").replace('.', "");
+            let (digits, power) = text.split_once('e').expect("the format has an exponent");
+            let [significand, power] = [digits, power].map(|n| n.parse::<i64>().expect("it fits"));
+            let scale = power - i64::from(significand.abs().ilog10());
+            return Decimal { significand: significand.into(), scale };
+        }
         let (mut too_few, mut enough) = (0, value.digits() + 3);
         while enough - too_few > 1 {
             let middle = too_few.midpoint(enough);
@@ -46,6 +54,15 @@ impl Decimal {
             }
         }
         Decimal::rounded(value, enough)
+    }
+
+    /// The same number without zeros at the end of its digits.
+    pub(crate) fn trimmed(mut self) -> Decimal {
+        while !self.significand.is_zero() && self.significand.residue(10) == 0 {
+            self =
+                Decimal { significand: self.significand / Integer::new(10), scale: self.scale + 1 };
+        }
+        self
     }
 
     /// The exact value.

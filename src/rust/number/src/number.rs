@@ -113,11 +113,13 @@ impl Number {
         }
     }
 
-    /// The exact value, reading a float by its shortest decimal spelling: 1/10 for `0.1`.
+    /// The exact value, reading a float as [`Float::meant`] or else by its shortest spelling.
     pub fn rationalized(&self) -> Rational {
         match self {
             Number::Exact(value) => value.clone(),
-            Number::Float(value) => Decimal::shortest(value).to_rational(),
+            Number::Float(value) => {
+                value.meant().unwrap_or_else(|| Decimal::shortest(value).to_rational())
+            }
         }
     }
 
@@ -125,13 +127,15 @@ impl Number {
     pub fn compare(&self, other: &Number) -> Ordering {
         match (self, other) {
             (Number::Exact(a), Number::Exact(b)) => a.cmp(b),
-            _ => (self - other).signum().cmp(&0),
+            (Number::Float(a), Number::Float(b)) => a.compare(b),
+            (Number::Float(a), b) => a.compare(&b.to_float(a.precision())),
+            (a, Number::Float(b)) => a.to_float(b.precision()).compare(b),
         }
     }
 }
 
 macro_rules! mixed_operators {
-    ($($op:ident $method:ident, unless $neutral:literal);+) => {$(
+    ($($op:ident $method:ident, unless $neutral:literal, $floats:expr);+) => {$(
         impl $op for &Number {
             type Output = Number;
             #[inline]
@@ -139,16 +143,21 @@ macro_rules! mixed_operators {
                 match (self, other) {
                     _ if other.to_i64() == Some($neutral) => self.clone(),
                     (Number::Exact(a), Number::Exact(b)) => a.$method(b).into(),
-                    (Number::Float(a), Number::Float(b)) => a.$method(b).into(),
-                    (Number::Float(a), b) => a.$method(b.to_float(a.precision())).into(),
-                    (a, Number::Float(b)) => a.to_float(b.precision()).$method(b).into(),
+                    (Number::Float(a), Number::Float(b)) => $floats(a, b).into(),
+                    (Number::Float(a), b) => $floats(a, &b.to_float(a.precision())).into(),
+                    (a, Number::Float(b)) => $floats(&a.to_float(b.precision()), b).into(),
                 }
             }
         }
     )+};
 }
 
-mixed_operators!(Add add, unless 0; Sub sub, unless 0; Mul mul, unless 1; Div div, unless 1);
+mixed_operators!(
+    Add add, unless 0, Float::sum_as_meant;
+    Sub sub, unless 0, |a, b: &Float| Float::sum_as_meant(a, &-b);
+    Mul mul, unless 1, Mul::mul;
+    Div div, unless 1, Div::div
+);
 forward_field_operators!(Number);
 
 impl Neg for &Number {

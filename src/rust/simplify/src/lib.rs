@@ -25,7 +25,6 @@ mod trig;
 #[cfg(test)]
 mod tests;
 
-pub use floats::as_meant;
 pub use gamma::gammasimp;
 pub use held::split_sums;
 pub use logarithms::logcombine;

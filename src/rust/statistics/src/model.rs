@@ -5,12 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use caracas_algebra::{distribute, factor};
+use caracas_algebra::{Floats, distribute, factor};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
-use crate::calls::DIGITS;
 use crate::conditions::{is_among, provided};
 use crate::law::Moment;
 use crate::logarithm::shows_sign_of_base;
@@ -100,7 +99,7 @@ struct Setting<'a> {
     model: &'a Model,
     /// Each of the user's symbols, and the same with its narrower declaration.
     narrowed: Vec<(Expr, Expr)>,
-    has_float: bool,
+    floats: Floats,
 }
 
 impl<'a> Setting<'a> {
@@ -129,7 +128,7 @@ impl<'a> Setting<'a> {
         let narrowed =
             domains.into_iter().map(|(name, (own, domain))| (own, Expr::symbol_in(&name, domain)));
         let mut setting =
-            Setting { model, narrowed: narrowed.collect(), has_float: all().any(Expr::has_float) };
+            Setting { model, narrowed: narrowed.collect(), floats: Floats::of(all()) };
         for Variable { symbol, distribution, .. } in &model.variables {
             let domain = distribution.map(|p| setting.declared(p)).law().support().domain();
             let name = symbol.as_symbol().expect("it is a symbol").name();
@@ -140,7 +139,7 @@ impl<'a> Setting<'a> {
     }
 
     fn declared(&self, f: &Expr) -> Expr {
-        f.rationalized().subs(&self.narrowed)
+        self.floats.exact(f).subs(&self.narrowed)
     }
 
     fn mean(&self, f: &Expr) -> Result<Moment, Failure> {
@@ -222,8 +221,7 @@ impl<'a> Setting<'a> {
         let first = forms.next().unwrap_or_else(|| moment.value.clone());
         let plain = shortest(first, forms.chain([moment.value.clone()]));
         let value = attempt(TIDYING, || simplify(&plain)).unwrap_or(plain);
-        let value = if self.has_float { value.approximate(DIGITS) } else { value };
-        let value = provided(value, &moment.conditions);
+        let value = self.floats.rounded(&provided(value, &moment.conditions));
         let restored: Vec<_> =
             self.narrowed.iter().map(|(own, narrow)| (narrow.clone(), own.clone())).collect();
         value.subs(&restored)

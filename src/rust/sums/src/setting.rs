@@ -3,11 +3,10 @@
 //! The methods see exact numbers, an index that is declared whole, and bounds that are whole and in
 //! order. A reversed range follows Karr's convention, under which adjacent ranges always add up.
 
-use caracas_algebra::is_zero;
+use caracas_algebra::{Floats, is_zero};
 use caracas_expr::{Domain, Expr, Form, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_signs::Facts;
-use caracas_simplify::as_meant;
 
 use crate::outcome::{Attempt, Failure, is_infinite, or_try};
 use crate::range::Range;
@@ -82,7 +81,8 @@ impl Operator {
         given: &Facts,
     ) -> Attempt {
         let whole = whole_symbols(lower, upper);
-        let declare = |expr: &Expr| as_meant(expr).subs(&whole);
+        let floats = Floats::of([body, lower, upper]);
+        let declare = |expr: &Expr| floats.exact(expr).subs(&whole);
         let (first, last) = (declare(lower), declare(upper));
         let facts = given.map(declare);
         let own = match lower.depends_on(index) || upper.depends_on(index) {
@@ -112,7 +112,7 @@ impl Operator {
             Ok(value) => restore(&value),
             Err(failure) => return Err(failure.map_place(|place| restore(place) + &start)),
         };
-        Ok(body.float_precision().map_or_else(|| value.clone(), |bits| value.rounded(bits)))
+        Ok(if body.has_float() { floats.rounded(&value) } else { value })
     }
 }
 

@@ -8,13 +8,14 @@ use std::cmp::Ordering;
 use caracas_expr::{DisplayOrder, Expr, Form};
 use caracas_poly::Poly;
 
-use crate::{Ring, coefficients, from_coefficients, is_zero};
+use crate::{Floats, Ring, coefficients, from_coefficients, is_zero};
 
 /// All complex roots with their multiplicities, in the order of [`sort_by_value`]. They are
 /// generic in any parameters. `None` for 0, for what is not a polynomial, and for a factor with
 /// parameters that radicals do not solve.
 pub fn roots(expr: &Expr, variable: &Expr) -> Option<Vec<(Expr, u32)>> {
-    let exact = from_coefficients(&coefficients(&expr.rationalized(), variable)?, variable);
+    let floats = Floats::as_fractions([expr]);
+    let exact = from_coefficients(&coefficients(&floats.exact(expr), variable)?, variable);
     let ring = Ring::with_leading(std::slice::from_ref(variable), [&exact]);
     let fraction = ring.fraction(&exact).filter(|fraction| !fraction.is_zero())?;
     let mut found: Vec<(Expr, u32)> = Vec::new();
@@ -29,10 +30,7 @@ pub fn roots(expr: &Expr, variable: &Expr) -> Option<Vec<(Expr, u32)>> {
         }
     }
     sort_by_value(&mut found, |(root, _)| root);
-    if let Some(precision) = expr.float_precision() {
-        found.iter_mut().for_each(|(root, _)| *root = root.rounded(precision));
-    }
-    Some(found)
+    Some(found.into_iter().map(|(root, count)| (floats.rounded(&root), count)).collect())
 }
 
 impl Ring {

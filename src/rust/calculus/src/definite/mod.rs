@@ -16,7 +16,9 @@ mod symmetry;
 mod tidy;
 mod zeros;
 
-use caracas_algebra::{coefficients, distribute, is_polynomial};
+use std::convert::identity;
+
+use caracas_algebra::{Floats, coefficients, distribute, is_polynomial};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
 use caracas_number::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
@@ -35,7 +37,6 @@ const WORK: u64 = 350 * MILLISECOND;
 /// way, or the held `Integral` if nothing is known. Where the parameters decide, it is a
 /// `Piecewise` of these; they count as real wherever a sign or a place on the line matters.
 pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
-    let given = [f, lower, upper];
     let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
     let leaves_line = [lower, upper]
         .iter()
@@ -46,15 +47,25 @@ pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
     if let Some(value) = under_sum(f, x, lower, upper) {
         return value;
     }
-    let exact = [f.at(x, &variable), lower.clone(), upper.clone()].map(|part| part.rationalized());
+    let f = f.at(x, &variable);
+    let unknown = Expr::fresh_symbol("unknown", Domain::COMPLEX, &[&held]);
+    let value = Floats::near([&f], &[(&variable, lower), (&variable, upper)]).answer(|floats| {
+        let exact = [&f, lower, upper].map(|part| floats.exact(part));
+        let value = floats.rounded(&without_floats(exact, &variable, &unknown));
+        if value == unknown { Err(value) } else { Ok(value) }
+    });
+    value.unwrap_or_else(identity).replace(|node| (*node == unknown).then(|| held.clone()))
+}
+
+/// The value for an exact integrand and bounds, with `unknown` wherever it is not found.
+fn without_floats(exact: [Expr; 3], variable: &Expr, unknown: &Expr) -> Expr {
     let declarations = Declarations::of(&exact);
     let exact = exact.map(|part| declarations.apply(&part));
-    let unknown = Expr::fresh_symbol("unknown", Domain::COMPLEX, &[&held]);
-    let mut value = of_polynomial(&exact, &variable).unwrap_or_else(|| {
-        let (constant, f) = exact[0].split_factors(&variable);
+    of_polynomial(&exact, variable).unwrap_or_else(|| {
+        let (constant, f) = exact[0].split_factors(variable);
         let with = |constant: Expr| {
             let parts = [constant, f.clone(), exact[1].clone(), exact[2].clone()];
-            with_real_parameters(parts, &variable, &unknown)
+            with_real_parameters(parts, variable, unknown)
         };
         // A factor such as sqrt(y^2) keeps its meaning for complex y, if y occurs nowhere else.
         let is_shared =
@@ -66,14 +77,10 @@ pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
         });
         match with(shared) {
             value if apart.is_one() => value,
-            value if !value.has_non_finite() && !value.contains(&unknown) => apart * value,
+            value if !value.has_non_finite() && !value.contains(unknown) => apart * value,
             _ => with(constant),
         }
-    });
-    if let Some(precision) = given.iter().filter_map(|part| part.float_precision()).max() {
-        value = value.rounded(precision);
-    }
-    value.replace(|node| (*node == unknown).then(|| held.clone()))
+    })
 }
 
 /// A finite sum of functions of `x`, as the sum of their integrals if those are finite.

@@ -1,5 +1,7 @@
 //! Constructors of conditions, pieces and unevaluated operators.
 
+use caracas_number::Number;
+
 use crate::{Domain, Expr, Form, Kind, Relation};
 
 impl Form {
@@ -67,7 +69,9 @@ fn decide(relation: Relation, left: &Expr, right: &Expr) -> Option<bool> {
     if left.is_condition() || right.is_condition() {
         return None;
     }
-    let difference = (left - right).domain();
+    let difference = left - right;
+    let difference =
+        if is_rounding_error(&difference) { Domain::ZERO } else { difference.domain() };
     if is_equality {
         return difference
             .decides(Domain::ZERO)
@@ -80,6 +84,16 @@ fn decide(relation: Relation, left: &Expr, right: &Expr) -> Option<bool> {
         .filter(|(sign, _)| relation.holds_for(*sign))
         .fold(Domain::EMPTY, |all, (_, part)| all | *part);
     difference.within(Domain::EXTENDED_REAL).then(|| difference.decides(holding))?
+}
+
+/// Whether this is a constant less the float that it was rounded to, as `pi - 3.141592653589793`.
+fn is_rounding_error(difference: &Expr) -> bool {
+    let Kind::Sum(sum) = difference.kind() else { return false };
+    let Number::Float(float) = &sum.constant else { return false };
+    difference.is_numeric() && float.meant().is_none() && {
+        let (constant, rest) = difference.split_constant();
+        (rest.rounded(float.precision()) + Expr::from(constant)).is_zero()
+    }
 }
 
 /// `And` or `Or`, where `neutral` is the truth value that changes nothing.

@@ -12,8 +12,8 @@ use caracas_poly::RationalFunction;
 use super::local::Local;
 use super::spectrum::Spectrum;
 use crate::arithmetic::{cancelled_product, diagonal, multiply};
+use crate::floats::MatrixFloats;
 use crate::frame::{POLISH, is_nil, require_finite};
-use crate::rounding::Rounding;
 use crate::{Error, Result, inverse};
 
 /// A float exponent counts as a fraction if its denominator is at most this.
@@ -71,8 +71,8 @@ fn whole_power(matrix: &Matrix, exponent: &Integer) -> Result<Matrix> {
     if matrix.entries().iter().all(|entry| entry.as_number().is_some()) {
         return by_squaring(matrix, exponent, |a, b| Ok(multiply(a, b)));
     }
-    let (matrix, rounding) = Rounding::split(matrix);
-    Ok(rounding.matrix(by_squaring(&matrix, exponent, cancelled_product)?))
+    let (matrix, floats) = MatrixFloats::split(matrix);
+    Ok(floats.matrix(by_squaring(&matrix, exponent, cancelled_product)?))
 }
 
 fn by_squaring(
@@ -91,7 +91,7 @@ fn by_squaring(
 
 /// The function whose Taylor coefficient of an order at a point is `coefficient(point, order)`.
 fn apply(matrix: &Matrix, coefficient: impl Fn(&Expr, u64) -> Option<Expr>) -> Result<Matrix> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let (size, spectrum) = (matrix.rows(), Spectrum::new(&matrix)?);
     let (characteristic, coefficients) = (spectrum.characteristic(), spectrum.coefficients());
     let adjugate: Vec<_> =
@@ -112,7 +112,7 @@ fn apply(matrix: &Matrix, coefficient: impl Fn(&Expr, u64) -> Option<Expr>) -> R
             }
         }
     }
-    Ok(rounding.matrix(Matrix::new(size, size, terms.into_iter().map(Expr::sum).collect())))
+    Ok(floats.matrix(Matrix::new(size, size, terms.into_iter().map(Expr::sum).collect())))
 }
 
 /// The first Taylor coefficients of a polynomial at the eigenvalue.

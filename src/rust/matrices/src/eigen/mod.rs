@@ -8,9 +8,9 @@ use caracas_algebra::{from_coefficients, sort_by_value};
 use caracas_expr::{Expr, Matrix};
 use rustc_hash::FxHashMap;
 
-use crate::arithmetic::{beside, block_diagonal};
+use crate::arithmetic::{beside, block_diagonal, columns};
+use crate::floats::MatrixFloats;
 use crate::fractions::Rows;
-use crate::rounding::Rounding;
 use crate::{Error, Result};
 pub use functions::{exponential, logarithm, power};
 use local::Local;
@@ -29,9 +29,9 @@ pub struct Eigenspace {
 
 /// `det(variable*I - matrix)`, collected by powers of the variable.
 pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Result<Expr> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let spectrum = Spectrum::new(&matrix)?;
-    let written = |coefficient| rounding.expr(&spectrum.frame.expr(coefficient));
+    let written = |coefficient| floats.expr(&spectrum.frame.expr(coefficient));
     Ok(from_coefficients(
         &spectrum.coefficients().iter().map(written).collect::<Vec<_>>(),
         variable,
@@ -40,14 +40,15 @@ pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Result<Exp
 
 /// The distinct eigenvalues with their multiplicities. A triangular matrix's keep their order.
 pub fn eigenvalues(matrix: &Matrix) -> Result<Vec<(Expr, usize)>> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let roots = Spectrum::new(&matrix)?.roots()?;
-    Ok(roots.iter().map(|root| (rounding.expr(&root.value), root.multiplicity)).collect())
+    let values = roots.iter().map(|root| (floats.expr(&root.value), root.multiplicity));
+    Ok(floats.merged(&matrix, values.collect()))
 }
 
 /// The eigenspaces, with real eigenvalues ascending.
 pub fn eigenspaces(matrix: &Matrix) -> Result<Vec<Eigenspace>> {
-    at_each_eigenvalue(matrix, |local| vec![local.eigenvectors()])
+    at_each_eigenvalue(matrix, |local| vec![local.eigenvectors()], |space| vec![space])
 }
 
 /// `P` and the diagonal `D` with `matrix * P = P * D`.
@@ -63,7 +64,14 @@ pub fn diagonalize(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
 
 /// `P` and the Jordan form `J` with `matrix * P = P * J`.
 pub fn jordan_form(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
-    let chains = at_each_eigenvalue(matrix, |local| local.chains())?;
+    let chains = at_each_eigenvalue(
+        matrix,
+        |local| local.chains(),
+        |space| {
+            let chain = |j| Eigenspace { vectors: columns(&space.vectors, [j]), ..space.clone() };
+            (0..space.vectors.columns()).map(chain).collect()
+        },
+    )?;
     let block = |chain: &Eigenspace| {
         let size = chain.vectors.columns();
         Matrix::from_fn(size, size, |i, j| {
@@ -77,17 +85,27 @@ pub fn jordan_form(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
     Ok((basis, block_diagonal(&chains.iter().map(block).collect::<Vec<_>>())))
 }
 
-/// Each eigenvalue with each group of vectors that `groups` finds for it.
+/// Each eigenvalue with each group of vectors that `groups` finds for it. Where noise has split
+/// a multiple eigenvalue, the groups are those that `regroup` makes of its eigenspace.
 fn at_each_eigenvalue(
     matrix: &Matrix,
     groups: impl Fn(&Local) -> Vec<Rows>,
+    regroup: impl Fn(Eigenspace) -> Vec<Eigenspace>,
 ) -> Result<Vec<Eigenspace>> {
-    let (matrix, rounding) = Rounding::split(matrix);
+    let (matrix, floats) = MatrixFloats::split(matrix);
     let spectrum = Spectrum::new(&matrix)?;
     let roots = spectrum.roots()?;
     let (mut spaces, mut by_factor) = (Vec::new(), FxHashMap::default());
-    for root in &roots {
-        let (value, multiplicity) = (rounding.expr(&root.value), root.multiplicity);
+    let values: Vec<_> =
+        roots.iter().map(|root| (floats.expr(&root.value), root.multiplicity)).collect();
+    for (value, multiplicity) in floats.merged(&matrix, values.clone()) {
+        let Some(place) = values.iter().position(|own| *own == (value.clone(), multiplicity))
+        else {
+            let vectors = floats.eigenvectors(&matrix, &value).ok_or(Error::UnknownEigenvalues)?;
+            spaces.extend(regroup(Eigenspace { value, multiplicity, vectors }));
+            continue;
+        };
+        let root = &roots[place];
         let local = Local { spectrum: &spectrum, root };
         // Conjugate roots share their formulas, unless a hidden relation sets one apart.
         if !spectrum.frame.is_free() {
@@ -101,7 +119,7 @@ fn at_each_eigenvalue(
             spaces.push(Eigenspace {
                 value: value.clone(),
                 multiplicity,
-                vectors: rounding.matrix(vectors),
+                vectors: floats.matrix(vectors),
             });
         }
     }

@@ -50,6 +50,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
         "Replaces floats by simple exact numbers.",
         nsimplify,
     ),
+    Operation::internal("exact", &["x"], |args| {
+        args.map("x", |expr| tools::nsimplify(expr, &Recognition::default()))
+    }),
     Operation::new(
         "rewrite",
         &["x", "target"],
