@@ -2,7 +2,7 @@
 
 use caracas_expr::{Domain, Expr, Form, Kind};
 use caracas_integrals::antiderivative;
-use caracas_limits::Outcome;
+use caracas_limits::{Outcome, differentiator};
 use caracas_number::stack::descend;
 use caracas_sums::{product, summation};
 
@@ -71,7 +71,7 @@ fn done(node: &Expr) -> Option<Expr> {
     let Kind::Form(form, args) = node.kind() else { return None };
     match (form, &args[..]) {
         (Form::Derivative, [body, variables @ ..]) => {
-            Some(variables.iter().fold(body.clone(), |body, variable| body.derivative(variable)))
+            Some(variables.iter().fold(body.clone(), |body, x| differentiator(x).of(&body)))
         }
         (Form::Subs, [body, variable, point]) => Some(body.at(variable, point)),
         (Form::Integral, [body, variable]) => antiderivative(body, variable),

@@ -19,6 +19,7 @@ mod parts;
 mod regular;
 mod series;
 mod signs;
+mod slopes;
 mod substitution;
 mod tails;
 
@@ -28,6 +29,7 @@ pub use gruntz::LeadingTerm;
 pub use limit::{Method, leading_term, limit, limit_cases, limit_with_method};
 pub use outcome::{Obstacle, Outcome};
 pub use series::Term;
+pub use slopes::differentiator;
 
 #[cfg(test)]
 mod tests;

@@ -27,14 +27,16 @@ fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
     use Function::*;
     let (mut sharp, mut smooth) = (Vec::new(), Vec::new());
     for node in body.find(|node| node.depends_on(variable)) {
+        smooth.extend(growth_rate(node.symbolic_factors(), variable));
         match node.kind() {
             Kind::Power(_, exponent) if exponent.depends_on(variable) => {
                 smooth.extend([exponent.clone(), exponent.derivative(variable)]);
             }
-            Kind::Power(base, exponent) if !exponent.is(Domain::INTEGER & Domain::POSITIVE) => {
+            Kind::Power(base, exponent)
+                if is_steep(exponent) || !exponent.is(Domain::INTEGER & Domain::POSITIVE) =>
+            {
                 smooth.push(base.derivative(variable));
             }
-            Kind::Product(product) => smooth.extend(growth_rate(&product.factors, variable)),
             Kind::Call(Atan | Tanh | Cosh | Sech | Erf | Erfc, args) => {
                 smooth.push(args[0].clone());
                 continue;
@@ -60,24 +62,37 @@ fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
     all
 }
 
+fn is_steep(exponent: &Expr) -> bool {
+    exponent.to_i64().is_none_or(|power| power.unsigned_abs() >= 20)
+}
+
 /// Roughly the logarithmic derivative of the steep factors of a product, if they are several.
-/// It vanishes near the mode of a gamma, beta or Poisson density.
+/// It vanishes near the mode of a density or a likelihood.
 fn growth_rate(factors: &[Expr], variable: &Expr) -> Option<Expr> {
-    let rate = |factor: &Expr| {
+    let rates = |factor: &Expr| {
         let (base, exponent) = factor.as_power();
-        let slope = |u: &Expr| Some(u.derivative(variable)).filter(|s| !s.depends_on(variable));
+        let gamma = |u: &Expr| exponent * u.derivative(variable) * (u + 1).log();
         match base.as_call() {
-            Some((Function::Gamma | Function::Factorial, [u])) => {
-                Some(exponent * slope(u)? * (u + 1).log())
-            }
-            _ if !base.depends_on(variable) => Some(slope(exponent)? * base.abs().log()),
-            _ if exponent.to_i64().is_some_and(|power| power.unsigned_abs() < 20) => None,
-            _ => Some(exponent * slope(base)? / base),
+            Some((Function::Gamma | Function::Factorial, [u])) => vec![gamma(u)],
+            Some((Function::Binomial, [n, k])) => vec![gamma(n), -gamma(k), -gamma(&(n - k))],
+            Some((Function::Beta, [a, b])) => vec![gamma(a), gamma(b), -gamma(&(a + b))],
+            _ if !is_steep(exponent) => Vec::new(),
+            _ => vec![
+                exponent.derivative(variable) * base.abs().log(),
+                exponent * base.derivative(variable) / base,
+            ],
         }
     };
-    let rates: Vec<Expr> =
-        factors.iter().filter(|f| f.depends_on(variable)).filter_map(rate).collect();
+    let varying = factors.iter().filter(|factor| factor.depends_on(variable));
+    let rates: Vec<Expr> = varying.flat_map(rates).filter(|rate| !rate.is_zero()).collect();
     (rates.len() > 1).then(|| Expr::sum(rates))
+}
+
+impl Expr {
+    /// Expressions at whose zeros this function of a variable may jump, bend, blow up or peak.
+    pub fn landmark_markers(&self, variable: &Expr) -> Vec<Expr> {
+        markers(self, variable).into_iter().map(|marker| marker.expr).collect()
+    }
 }
 
 impl Evaluator {

@@ -46,10 +46,14 @@ fn without_losers(function: Function, wins: Relation, args: &[Expr]) -> Option<E
     }
 }
 
+/// The weight of an argument in the derivative. Each argument meets the best of those after it,
+/// so that the weights add up to 1 however many tie.
 fn indicator(function: Function, wins: Relation, args: &[Expr], place: usize) -> Expr {
-    let rival = function.call([&args[..place], &args[place + 1..]].concat());
-    let lead = &args[place] - rival;
-    Function::Heaviside.of(&if wins.holds_for(1) { lead } else { -lead })
+    let duel = |at: usize| {
+        let lead = &args[at] - function.call(&args[at + 1..]);
+        Function::Heaviside.of(&if wins.holds_for(1) == (at == place) { lead } else { -lead })
+    };
+    Expr::product((0..args.len() - 1).take(place + 1).map(duel))
 }
 
 fn winner(wins: Relation, values: &[Complex]) -> Complex {

@@ -27,7 +27,10 @@ pub static LOG: Definition = Definition {
 
 fn special_value(arg: &Expr) -> Option<Expr> {
     let turned = |modulus: Expr, angle: Expr| Some(modulus.log() + Expr::i() * angle);
-    if arg.is_zero() || *arg == Expr::complex_infinity() {
+    if arg.is_zero() {
+        return Some(-Expr::infinity());
+    }
+    if *arg == Expr::complex_infinity() {
         return Some(Expr::complex_infinity());
     }
     if arg.is_one() {

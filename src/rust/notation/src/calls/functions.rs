@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use caracas_expr::{Constant, Expr, Function, Value};
+use caracas_expr::{Constant, Domain, Expr, Function, Value};
 use caracas_number::Rational;
 
 use super::call::quantity;
@@ -12,14 +12,13 @@ use super::{Call, CallError, Parameter};
 type Resolved = Result<Value, CallError>;
 
 /// Other names for functions of the table, whose arguments come in the same order.
-const ALIASES: [(&str, &str); 22] = [
+const ALIASES: [(&str, &str); 21] = [
     ("abs", "Abs"),
     ("Re", "re"),
     ("Im", "im"),
     ("Arg", "arg"),
     ("Conj", "conjugate"),
     ("ceil", "ceiling"),
-    ("lgamma", "loggamma"),
     ("pmax", "Max"),
     ("pmin", "Min"),
     ("rf", "RisingFactorial"),
@@ -65,6 +64,7 @@ pub(super) fn meaning(call: &Call) -> Option<Resolved> {
         "trunc" => {
             unary(&|x| call_named("sign", [x]) * call_named("floor", [call_named("Abs", [x])]))
         }
+        "lgamma" => unary(&log_gamma),
         "lfactorial" => unary(&|x| log_gamma(&(x + Expr::one()))),
         "digamma" => unary(&|x| polygamma(&0.into(), x)),
         "trigamma" => unary(&|x| polygamma(&1.into(), x)),
@@ -75,7 +75,7 @@ pub(super) fn meaning(call: &Call) -> Option<Resolved> {
             formula(call, ["a", "b"], |[a, b]| log_gamma(a) + log_gamma(b) - log_gamma(&(a + b)))
         }
         "choose" => formula(call, ["n", "k"], binomial),
-        "lchoose" => formula(call, ["n", "k"], |args| log(&binomial(args))),
+        "lchoose" => formula(call, ["n", "k"], |args| log_of_size(&binomial(args))),
         "besselI" => bessel("besseli"),
         "besselJ" => bessel("besselj"),
         "besselK" => bessel("besselk"),
@@ -122,8 +122,23 @@ fn log_to(x: &Expr, base: &Expr) -> Expr {
     Expr::from(count) + log(&rest.into()) / log(base)
 }
 
+/// R's `lgamma()` and `lchoose()` drop the sign before they take the logarithm.
+fn log_of_size(x: &Expr) -> Expr {
+    log(&if x.is(Domain::NEGATIVE) { -x } else { x.clone() })
+}
+
 fn log_gamma(x: &Expr) -> Expr {
-    call_named("loggamma", [x])
+    let value = call_named("loggamma", [x]);
+    if !x.is(Domain::NEGATIVE) || value.has_non_finite() {
+        return value;
+    }
+    // The reflection formula, in which nothing overflows.
+    let sine = (x * Expr::pi()).sin().abs();
+    if x.has_float() {
+        Function::Re.of(&value)
+    } else {
+        log(&(Expr::pi() / sine)) - log_gamma(&(1 - x))
+    }
 }
 
 fn polygamma(order: &Expr, x: &Expr) -> Expr {

@@ -1,6 +1,7 @@
 //! Derivatives, and arrays of them.
 
-use caracas_expr::{Differentiator, Expr, Form, Kind, Matrix, Value};
+use caracas_expr::{Expr, Form, Kind, Matrix, Value};
+use caracas_limits::differentiator;
 use caracas_number::budget::spend;
 use caracas_number::parallel;
 
@@ -53,7 +54,7 @@ fn derivative(value: &Value, variable: &Expr) -> Value {
     if variable.as_symbol().is_none() {
         return value.map(|expr| expr.derivative(variable));
     }
-    let mut differentiator = Differentiator::new(variable);
+    let mut differentiator = differentiator(variable);
     value.map(|expr| differentiator.of(expr))
 }
 

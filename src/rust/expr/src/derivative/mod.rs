@@ -3,6 +3,8 @@
 //! The variable moves along the real line, and the argument of `abs` is taken to be real unless
 //! it shows the imaginary unit.
 
+mod pieces;
+
 use caracas_number::stack::descend;
 use rustc_hash::FxHashMap;
 
@@ -12,7 +14,11 @@ use crate::{Constant, Domain, Expr, Form, Function, Kind};
 pub struct Differentiator {
     variable: Expr,
     done: FxHashMap<Expr, Expr>,
+    slope_at_zero: Option<SlopeAtZero>,
 }
+
+/// Given a function of a step, and the step, the limit of their quotient at 0 if it can be found.
+type SlopeAtZero = fn(&Expr, &Expr) -> Option<Expr>;
 
 impl Expr {
     /// The derivative by a symbol, or by a subexpression such as `f(x)` taken as one.
@@ -53,7 +59,17 @@ impl Expr {
 impl Differentiator {
     /// Starts on derivatives by this symbol.
     pub fn new(variable: &Expr) -> Differentiator {
-        Differentiator { variable: variable.clone(), done: FxHashMap::default() }
+        Differentiator {
+            variable: variable.clone(),
+            done: FxHashMap::default(),
+            slope_at_zero: None,
+        }
+    }
+
+    /// Lends it a way to take limits. Without one, a point that has a piece of its own gets the
+    /// derivative of the formula around it, which is often `0/0` there.
+    pub fn with_slopes(self, slope_at_zero: SlopeAtZero) -> Differentiator {
+        Differentiator { slope_at_zero: Some(slope_at_zero), ..self }
     }
 
     /// The derivative.
@@ -140,9 +156,7 @@ impl Differentiator {
         Some(match form {
             Form::Undefined(_) => self
                 .chain(args, |place, inner| inner * partial(args, place, |args| form.apply(args))),
-            Form::Piecewise => Expr::piecewise(
-                expr.as_pieces()?.map(|(value, condition)| (self.of(value), condition.clone())),
-            ),
+            Form::Piecewise => self.of_pieces(expr)?,
             Form::Integral if args.len() == 2 && is_own_variable => args[0].clone(),
             Form::Integral | Form::Subs => {
                 let inside =
