@@ -72,11 +72,12 @@ all.equal.caracas_symbol <- function(target, current, ...) {
   if (!is_sym(current)) {
     return("`current` is not a symbol")
   }
-  if (operate("equals", target, current)) {
+  is_equal <- operate("equals", target, current)
+  if (isTRUE(is_equal)) {
     return(TRUE)
   }
   if (length(c(all_vars(target), all_vars(current))) > 0L) {
-    return("The symbols differ")
+    return(if (is.na(is_equal)) "The symbols could not be shown equal" else "The symbols differ")
   }
   all.equal(as_expr(target), as_expr(current), ...)
 }

@@ -82,7 +82,7 @@ t.caracas_symbol <- function(x) {
 #' @export
 isSymmetric.caracas_symbol <- function(object, ...) {
   object <- as_matrix(object)
-  nrow(object) == ncol(object) && isTRUE(all(object == t(object)))
+  nrow(object) == ncol(object) && all(object == t(object))
 }
 
 #' @rdname matrix-indexing

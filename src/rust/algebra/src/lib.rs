@@ -35,4 +35,4 @@ pub use recurrences::{recurring_place, rising, stepped};
 pub use ring::Ring;
 pub use roots::{roots, sort_by_value};
 pub use together::{factor_terms, together};
-pub use zero::{Sampler, is_zero, looks_zero};
+pub use zero::{Sampler, counts_in, is_zero, is_zero_everywhere, looks_nonzero, looks_zero};

@@ -1,6 +1,6 @@
-//! Values that are guessed, and then confirmed by the zero test.
+//! Constants, whose digits can suggest a form and can refute one.
 
-use caracas_algebra::is_zero;
+use caracas_algebra::{is_zero, looks_nonzero};
 use caracas_expr::{Expr, Kind};
 
 use crate::nsimplify::{Recognition, nsimplify};
@@ -10,6 +10,12 @@ use crate::size::{LEAF, size};
 const GUESS_BITS: u32 = 100;
 /// Shorter constants have nothing to gain.
 const LEAST_SIZE: u64 = 5 * LEAF;
+
+/// The new form, unless ball arithmetic shows that it is another constant than the old one.
+pub(crate) fn checked(old: &Expr, new: Expr) -> Expr {
+    let is_exact_constant = old.is_numeric() && !old.has_float() && !old.has_form();
+    if new != *old && is_exact_constant && looks_nonzero(&(old - &new)) { old.clone() } else { new }
+}
 
 /// 0 for a sum that vanishes, and a closed form for a constant such as Cardano's formula gives.
 pub(crate) fn constant_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {

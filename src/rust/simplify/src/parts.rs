@@ -6,6 +6,8 @@ use caracas_expr::{Expr, Function, Kind};
 use caracas_number::stack::descend;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::constants::checked;
+
 /// Whether this is a sum, a product or a whole power.
 pub(crate) fn is_arithmetic(expr: &Expr) -> bool {
     match expr.kind() {
@@ -42,7 +44,7 @@ pub(crate) fn map_kernels(expr: &Expr, mut rule: impl FnMut(&Expr) -> Option<Exp
 pub(crate) fn at_each_level(expr: &Expr, tool: impl Fn(&Expr) -> Expr) -> Expr {
     expr.transform(|node, recurse| {
         let inner = map_kernels(node, |kernel| Some(kernel.map_children(recurse)));
-        if is_algebraic(&inner) { tool(&inner) } else { inner }
+        if is_algebraic(&inner) { checked(&inner, tool(&inner)) } else { inner }
     })
 }
 

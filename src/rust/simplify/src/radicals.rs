@@ -10,6 +10,7 @@ use caracas_expr::{Constant, Domain, Expr, Kind};
 use caracas_number::budget::{MILLISECOND, attempt, spend};
 use caracas_poly::{Poly, RationalFunction};
 
+use crate::constants::checked;
 use crate::parts::{at_each_level, kernels, map_kernels, whole_power};
 use crate::rational::{factors_in, polished, rational_form, with_factors};
 use crate::size::shortest;
@@ -147,7 +148,7 @@ fn denested_power(power: &Expr) -> Option<Expr> {
         return None;
     }
     let root = attempt(DENESTING_EFFORT, || denested_root(&distribute(base)))?;
-    (depth(&root) <= depth(base)).then(|| root.pow(&(2 * exponent)))
+    (depth(&root) <= depth(base)).then(|| checked(power, root.pow(&(2 * exponent))))
 }
 
 /// How deeply roots are nested.
@@ -169,11 +170,14 @@ fn denested_root(radicand: &Expr) -> Expr {
     let found = (radicand.is_sum() && radicand.is(Domain::POSITIVE)).then(|| {
         let fraction = ring.fraction(radicand).filter(|f| f.denominator().is_constant())?;
         let place = *square_roots(&ring).first()?;
-        let part = |degree| {
-            let part = fraction.numerator().coefficient(place, degree);
-            ring.expr(&part) / ring.expr(fraction.denominator())
-        };
         let root = &ring.generators()[place];
+        // No relation lowers the powers of a root such as `sqrt(pi)`, so all of them take part.
+        let part = |parity| {
+            let coefficients = fraction.numerator().coefficients(place);
+            let terms = coefficients.iter().skip(parity).step_by(2).zip(0..);
+            let sum = Expr::sum(terms.map(|(c, k)| ring.expr(c) * root.powi(2 * k)));
+            distribute(&(sum / ring.expr(fraction.denominator())))
+        };
         let (a, b) = (part(0), part(1));
         split_root(&a, &distribute(&(&b * root)), depth(radicand)).or_else(|| {
             let scaled = split_root(

@@ -174,7 +174,8 @@ impl Simplifier {
             spend((own.len() as u64).pow(2) / 8);
             let form = self.settled(&tool(expr, own).filter(|form| form != expr)?, own);
             (size(&form) < size(expr) && (expr.has_non_finite() || !form.has_non_finite()))
-                .then_some(form)
+                .then(|| constants::checked(expr, form))
+                .filter(|form| form != expr)
         });
         match outcome {
             None if level == Level::Top => self.setbacks += 1,

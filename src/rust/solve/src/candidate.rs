@@ -1,4 +1,4 @@
-//! Checking a candidate against the original equations, the assumptions and its case.
+//! Checking a candidate against the assumptions and its case.
 
 use caracas_algebra::cancel;
 use caracas_expr::{Expr, Form};
@@ -65,7 +65,11 @@ impl<'a> Judge<'a> {
             *point = flat;
             return (Verdict::Holds, guard);
         }
-        (if verdict == Verdict::Holds { verdict } else { self.verdict(point) }, guard)
+        let tidied = if *point == raw { verdict } else { self.verdict(point) };
+        if verdict == Verdict::Holds && matches!(tidied, Verdict::Fails | Verdict::Unconfirmed) {
+            *point = raw;
+        }
+        (if verdict == Verdict::Holds { verdict } else { tidied }, guard)
     }
 
     fn verdict(&self, point: &Solution) -> Verdict {
@@ -73,7 +77,7 @@ impl<'a> Judge<'a> {
     }
 }
 
-fn meets_assumptions(point: &Solution) -> bool {
+pub(crate) fn meets_assumptions(point: &Solution) -> bool {
     point.iter().all(|(x, value)| !value.has_non_finite() && may_lie_in(value, x.domain()))
 }
 

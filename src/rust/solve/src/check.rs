@@ -5,12 +5,15 @@ use std::f64::consts::PI;
 use caracas_algebra::{Sampler, distribute, is_zero, looks_zero, together};
 use caracas_expr::{Domain, Evaluator, Expr, Form, Function, Kind};
 use caracas_number::Random;
+use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_numeric::{Ball, Complex};
+use caracas_signs::Facts;
 
 const BITS: u32 = 256;
 const POINTS: u64 = 9;
 /// Parameters are sampled again at this many mixtures of scales.
 const RESCALINGS: u64 = 6;
+const SIGN_WORK: u64 = 20 * MILLISECOND;
 
 pub(crate) fn depends_on_any(expr: &Expr, unknowns: &[Expr]) -> bool {
     unknowns.iter().any(|unknown| expr.depends_on(unknown))
@@ -23,7 +26,16 @@ pub(crate) fn vanishes(expr: &Expr) -> bool {
 
 /// False only if the value is certain to lie outside the domain.
 pub(crate) fn may_lie_in(value: &Expr, domain: Domain) -> bool {
-    Domain::COMPLEX.within(domain) || (value.domain().meets(domain) && place(value).meets(domain))
+    let is_signed = !domain.meets(Domain::POSITIVE) || !domain.meets(Domain::NEGATIVE);
+    Domain::COMPLEX.within(domain)
+        || (value.domain().meets(domain)
+            && place(value).meets(domain)
+            && !(is_signed && has_signs(value, !domain)))
+}
+
+/// Whether the value is shown to be real, with one of these signs.
+fn has_signs(value: &Expr, signs: Domain) -> bool {
+    value.is(signs) || attempt(SIGN_WORK, || Facts::default().proves(value, signs)) == Some(true)
 }
 
 /// Where a value lies. This looks harder than [`Expr::domain`].
@@ -87,7 +99,34 @@ fn place_of_factor(factor: &Expr) -> Domain {
     let has_root = || factor.any(|node| *node.as_power().1 == Expr::ratio(1, 2));
     let squares = (factor.is_sum() && has_root() && &above + &below == *factor)
         .then(|| distribute(&(above.powi(2) - below.powi(2))));
-    squares.and_then(|squares| squares.known_sign()).map_or(factor.domain(), Domain::with_sign)
+    let sign = squares.and_then(|squares| squares.known_sign()).map(Domain::with_sign);
+    sign.unwrap_or_else(|| factor.domain() & reach_of_surd(factor).unwrap_or(Domain::ANY))
+}
+
+/// A root `A + B*sqrt(D)` of a quadratic misses a half of the real line, if `A` and `B` agree in sign
+/// or the product of both roots has a known sign. A principal root never points to the left.
+fn reach_of_surd(factor: &Expr) -> Option<Domain> {
+    let is_root = |part: &Expr| *part.as_power().1 == Expr::ratio(1, 2) && !part.is_numeric();
+    let terms = factor.is_sum().then(|| factor.terms())?;
+    let (surd, root) = terms.iter().find_map(|term| {
+        Some((term, term.symbolic_factors().iter().find(|part| is_root(part))?))
+    })?;
+    let side = |value: &Expr| {
+        let halves = [Domain::NONNEGATIVE, Domain::NONPOSITIVE];
+        halves.into_iter().find(|half| has_signs(value, *half))
+    };
+    let rational = factor - surd;
+    let (a, b) = (side(&rational), side(&(surd / root)));
+    let half = match a.is_some() && a == b {
+        true => a,
+        false => {
+            match side(&attempt(SIGN_WORK, || distribute(&(rational.powi(2) - surd.powi(2))))?)? {
+                Domain::NONPOSITIVE => b,
+                _ => a,
+            }
+        }
+    };
+    Some(half? | !Domain::REAL)
 }
 
 /// Where it is real, Lambert's W is at least -1 on the principal branch, and at most -1 on the other.
@@ -137,14 +176,18 @@ pub(crate) fn settle(condition: &Expr) -> Expr {
 
 /// What must not be 0 for an expression to have a value.
 pub(crate) fn poles(expr: &Expr) -> Vec<Expr> {
-    let pole = |node: &Expr| match node.kind() {
+    expr.find(|node| pole_of(node).is_some()).iter().filter_map(pole_of).collect()
+}
+
+/// What must not be 0 for the outermost operation to have a value.
+pub(crate) fn pole_of(node: &Expr) -> Option<Expr> {
+    match node.kind() {
         Kind::Power(base, exponent) if exponent.is(Domain::NEGATIVE) => Some(base.clone()),
         Kind::Call(Function::Log, args) => Some(args[0].clone()),
         Kind::Call(Function::Tan | Function::Sec, args) => Some(args[0].cos()),
         Kind::Call(Function::Cot | Function::Csc, args) => Some(args[0].sin()),
         _ => None,
-    };
-    expr.find(|node| pole(node).is_some()).iter().filter_map(pole).collect()
+    }
 }
 
 /// What is known of some expressions being 0 together.

@@ -7,7 +7,9 @@
 mod candidate;
 mod cases;
 mod check;
+mod declared;
 mod equation;
+mod given;
 mod polynomial;
 mod problem;
 mod solver;
@@ -21,7 +23,8 @@ mod zeros;
 mod tests;
 
 pub use equation::is_smooth_and_real;
+pub use given::is_undefined;
 pub use polynomial::is_linear;
-pub use problem::{Solution, Solved, Unsolved, solve};
+pub use problem::{Equation, Solution, Solved, Unsolved, solve};
 pub use steps::{Rule, Step};
 pub use zeros::{RealZeros, real_zeros};

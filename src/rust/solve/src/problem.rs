@@ -8,6 +8,7 @@ use caracas_simplify::Simplifier;
 use crate::candidate::Judge;
 use crate::cases::{self, Case, Cases};
 use crate::check::{Verdict, depends_on_any, settle, vanishes};
+use crate::given::{is_refuted, is_undefined};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
 use crate::stand_ins::StandIns;
@@ -18,6 +19,9 @@ use crate::{Rule, Step};
 const SEARCH_WORK: u64 = 300 * MILLISECOND;
 const WORK_PER_NODE: u64 = 3 * MILLISECOND;
 const MOST_WORK: u64 = 1000 * MILLISECOND;
+
+/// A left side and a right side.
+pub type Equation = (Expr, Expr);
 
 /// Unknowns with their values. An unknown that is left out is free, and may occur in the values.
 pub type Solution = Vec<(Expr, Expr)>;
@@ -44,16 +48,18 @@ pub enum Unsolved {
     NoneFound,
 }
 
-/// The values of the distinct `unknowns` at which all `equations` are 0, generic in other symbols.
+/// The values of the distinct `unknowns` at which all `equations` hold, generic in other symbols.
 /// Of solutions that repeat with a period, the principal ones are given. They are sorted by
 /// [`sort_by_value`], by the first unknown first, after any families.
-pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
+pub fn solve(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
     let mut reach = 0;
     loop {
         let mut solver = Solver::new(Turns::Near(reach));
         let solutions = solver.solutions(equations, unknowns)?;
         if !solutions.is_empty() || !solver.is_partial {
-            let precision = equations.iter().filter_map(Expr::float_precision).max();
+            let solutions = solver.as_declared(solutions, equations);
+            let sides = equations.iter().flat_map(|(left, right)| [left, right]);
+            let precision = sides.filter_map(Expr::float_precision).max();
             let round = |(x, value): (Expr, Expr)| {
                 (x, precision.map_or(value.clone(), |p| value.rounded(p)))
             };
@@ -79,10 +85,13 @@ impl Solver {
     /// The checked solutions, exact and in order.
     pub(crate) fn solutions(
         &mut self,
-        equations: &[Expr],
+        equations: &[Equation],
         unknowns: &[Expr],
     ) -> Result<Vec<Solution>, Unsolved> {
-        let problem = StandIns::new(equations, unknowns).ok_or(Unsolved::NoClosedForm)?;
+        let exact = |(left, right): &Equation| (left.rationalized(), right.rationalized());
+        let given: Vec<Equation> = equations.iter().map(exact).collect();
+        let differences: Vec<Expr> = given.iter().map(|(left, right)| left - right).collect();
+        let problem = StandIns::new(&differences, unknowns).ok_or(Unsolved::NoClosedForm)?;
         self.steps.extend(problem.steps.iter().cloned());
         let Cases { all: cases, assumes_real } =
             cases::split(&problem.equations, &problem.unknowns).ok_or(Unsolved::NoClosedForm)?;
@@ -92,7 +101,7 @@ impl Solver {
             if cases.len() > 1 {
                 self.steps.push(Step::zeros(Rule::Case, case.equations.clone()));
             }
-            found.extend(self.solve_case(case, &problem.unknowns, &mut simplifier)?);
+            found.extend(self.solve_case(case, &problem, &given, &mut simplifier)?);
         }
         let is_polynomial = problem.equations.iter().all(|e| is_rational(e, &problem.unknowns));
         let mut solutions =
@@ -107,9 +116,11 @@ impl Solver {
     fn solve_case(
         &mut self,
         case: &Case,
-        unknowns: &[Expr],
+        problem: &StandIns,
+        given: &[Equation],
         simplifier: &mut Simplifier,
     ) -> Result<Vec<Guarded>, Unsolved> {
+        let unknowns = &problem.unknowns[..];
         let mut judge = Judge::new(case, unknowns, simplifier);
         let nodes: u64 = case.equations.iter().map(|equation| u64::from(equation.size())).sum();
         let mut search = || {
@@ -124,7 +135,20 @@ impl Solver {
         let mut kept = Vec::new();
         for mut point in candidates.ok_or(Unsolved::NoClosedForm)? {
             point.sort_by_key(|(own, _)| unknowns.iter().position(|unknown| unknown == own));
-            match judge.examine(&mut point) {
+            let (mut verdict, guard) = judge.examine(&mut point);
+            if matches!(verdict, Verdict::Holds | Verdict::Unknown) {
+                let restore =
+                    |(x, value): &(Expr, Expr)| (problem.restore(x), problem.restore(value));
+                let point: Solution = point.iter().map(restore).collect();
+                let is_certain = verdict == Verdict::Holds && guard.as_truth() == Some(true);
+                if is_undefined(given, &point) {
+                    verdict = Verdict::Fails;
+                } else if is_refuted(given, &point, is_certain && judge.is_rational) {
+                    // A method that made a false root may have lost a true one.
+                    verdict = if is_certain { Verdict::Unknown } else { Verdict::Fails };
+                }
+            }
+            match (verdict, guard) {
                 (Verdict::Holds, guard) if point.is_empty() && guard.as_truth().is_none() => {
                     return Err(Unsolved::Region);
                 }

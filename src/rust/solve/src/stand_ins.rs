@@ -38,7 +38,7 @@ impl StandIns {
         (!equations.iter().any(|equation| equation.has_form() && equation.any(is_entangled)))
             .then_some(())?;
         let mut problem = StandIns {
-            equations: equations.iter().map(Expr::rationalized).collect(),
+            equations: equations.to_vec(),
             unknowns: unknowns.to_vec(),
             steps: Vec::new(),
             meanings: Vec::new(),

@@ -68,7 +68,8 @@ impl Interval {
     /// Adds the zeros that can be found, and tells whether they are all.
     fn collect(&self, expr: &Expr, zeros: &mut RealZeros) -> bool {
         let mut solver = Solver::new(Turns::Within(self.clone()));
-        let (equations, unknowns) = (std::slice::from_ref(expr), std::slice::from_ref(&self.x));
+        let (equations, unknowns) =
+            (&[(expr.clone(), Expr::zero())], std::slice::from_ref(&self.x));
         let solutions = attempt(WORK, || solver.solutions(equations, unknowns).ok()).flatten();
         let is_listed = solutions.as_ref().is_some_and(|all| all.iter().all(|s| !s.is_empty()));
         let earlier = [zeros.inside.clone(), zeros.undecided.clone()].concat();

@@ -167,7 +167,7 @@ fn equations_show_their_intermediate_forms() {
         let [sides, unknowns] =
             [sides, unknowns].map(|all| all.iter().map(|s| expr(s)).collect::<Vec<_>>());
         let problem: Vec<_> = sides.iter().map(|side| (side.clone(), Expr::zero())).collect();
-        crate::equations(&problem, &unknowns, &caracas_solve::solve(&sides, &unknowns).unwrap())
+        crate::equations(&problem, &unknowns, &caracas_solve::solve(&problem, &unknowns).unwrap())
     };
     let shows = |steps: &[Step], line: &str| {
         assert!(lines(steps).iter().any(|own| own == line), "{:#?}", lines(steps));

@@ -1,5 +1,5 @@
 use super::declared;
-use crate::is_zero;
+use crate::{is_zero, is_zero_everywhere};
 
 fn failures<'a>(formulas: &[&'a str], is_right: impl Fn(Option<bool>) -> bool) -> Vec<&'a str> {
     formulas.iter().copied().filter(|formula| !is_right(is_zero(&declared(formula)))).collect()
@@ -24,6 +24,12 @@ fn identities_are_seen() {
         "sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)",
         "4*atan(1/5) - atan(1/239) - pi/4",
         "atan(p) + atan(1/p) - pi/2",
+        "sqrt(4*x + 4) - 2*sqrt(x + 1)",
+        "log(p*x + p) - log(p) - log(x + 1)",
+        "sqrt(r^2 + 2*r + 1) - abs(r + 1)",
+        "sqrt(-p - 1) - I*sqrt(p + 1)",
+        "abs(x^2 - 1) - abs(x - 1)*abs(x + 1)",
+        "Sum(y[i], (i, 1, n)) - Sum(y[j], (j, 1, n))",
         "cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2",
     ];
     assert_eq!(failures(&identities, |answer| answer == Some(true)), [""; 0]);
@@ -39,6 +45,9 @@ fn what_holds_only_in_part_of_the_domain_is_refuted() {
         "sin(pi*n/2)",
         "f(x) - f(y)",
         "y[i] - y[j]",
+        "abs(r[i]) - r[i]",
+        "n[i] - n[j]",
+        "Sum(y[i]^2, (i, 1, m)) - Sum(y[i], (i, 1, m))^2",
         "exp(pi*sqrt(163)) - 262537412640768744",
         "sin(x)^2 + cos(x)^2 - 1 + 10^(-100)",
         "gamma(x)*gamma(1 - x) - pi/sin(pi*x) + 10^(-400)",
@@ -53,6 +62,25 @@ fn what_holds_only_in_part_of_the_domain_is_refuted() {
         "atan(n/1000 - 3001/2000) + atan(2000/(2*n - 3001)) + pi/2",
     ];
     assert_eq!(failures(&partial, |answer| answer == Some(false)), [""; 0]);
+}
+
+#[test]
+fn breakpoints_are_taken_one_by_one() {
+    let verdicts = [
+        ("abs(r - 1) + abs(r + 1) - max(2, 2*abs(r))", true),
+        ("max(x, y) + min(x, y) - x - y", true),
+        ("ifelse(x > 0, x, 0) - max(x, 0)", true),
+        ("atan(r) + atan(1/r) - sign(r)*pi/2", true),
+        ("sqrt(1 - r)*sqrt(1 + r) - sqrt(1 - r^2)", true),
+        ("abs(r)/r - sign(r)", true),
+        ("sign(r - 7/3)^2 - 1", false),
+        ("floor(r) + floor(-r) + 1", false),
+        ("sqrt((r - 10^60)^2) + r - 10^60", false),
+        ("ifelse(p > 1000 & p < 1000.001, 1, 0)", false),
+    ];
+    for (formula, verdict) in verdicts {
+        assert_eq!(is_zero_everywhere(&declared(formula)), Some(verdict), "{formula}");
+    }
 }
 
 #[test]

@@ -4,6 +4,8 @@
 use caracas_expr::Function::*;
 use caracas_expr::{Domain, Expr, Kind};
 
+use crate::factor;
+
 /// The expression with each symbol declared in the least connected region that holds its domain.
 /// Whole numbers then have the values in between too, and a symbol that is not 0 may be 0.
 pub(super) fn on_connected_region(expr: &Expr) -> Expr {
@@ -47,6 +49,9 @@ pub(super) fn is_analytic(expr: &Expr) -> bool {
                     _,
                 ) => true,
                 (Atan | Asinh, [x]) => stays_in(x, Domain::REAL),
+                (Asin | Acos | Atanh | Acosh, [x]) => {
+                    stays_in(x, Domain::REAL) && factor(&(1 - x.powi(2))).known_sign().is_some()
+                }
                 (
                     Log | LogGamma | LowerGamma | UpperGamma | Ei | Expint | Ci | Chi | LambertW
                     | BesselJ | BesselY | BesselI | BesselK,

@@ -5,6 +5,8 @@
 //! branch cut or a jump could hide a region from the samples, the answer is left open.
 
 mod analytic;
+mod branches;
+mod cells;
 mod normal;
 mod sampling;
 
@@ -12,7 +14,8 @@ use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_number::budget::{MILLISECOND, attempt};
 
 use crate::cancel::has_no_normal_form;
-pub use sampling::Sampler;
+pub use cells::is_zero_everywhere;
+pub use sampling::{Sampler, counts_in};
 
 const POINTS: u64 = 8;
 const WITNESSES: u64 = 3;
@@ -44,8 +47,11 @@ pub fn is_zero(expr: &Expr) -> Option<bool> {
         return None;
     }
     let proof = attempt(PROOF_WORK, || {
-        normal::as_rational_function(expr)
-            .or_else(|| normal::as_rational_function(&normal::with_few_functions(expr)))
+        let normal_form = |expr| normal::as_rational_function(&normal::with_few_functions(expr));
+        normal::as_rational_function(expr).or_else(|| normal_form(expr)).or_else(|| {
+            let split = Some(branches::with_signs_outside(expr)).filter(|split| split != expr)?;
+            normal::as_rational_function(&normal::with_few_functions(&split)).filter(|holds| *holds)
+        })
     });
     if let Some(answer) = proof.flatten() {
         return Some(answer);
@@ -77,6 +83,15 @@ pub fn looks_zero(expr: &Expr) -> bool {
         is_confirmed |= value.upper().magnitude() < -i64::from(QUICK_BITS);
     }
     is_confirmed
+}
+
+/// Whether the expression is certainly not 0 at any of a few sample points, and has a value at one.
+/// For a constant that is a proof, by ball arithmetic alone.
+pub fn looks_nonzero(expr: &Expr) -> bool {
+    let sampler = Sampler::new(&expr.rationalized());
+    let values = (0..sampler.points(POINTS)).filter_map(|point| sampler.value(point, QUICK_BITS));
+    let mut values = values.peekable();
+    values.peek().is_some() && values.all(|value| !value.contains_zero())
 }
 
 fn is_refuted(sampler: &Sampler, points: std::ops::Range<u64>, precision: u32) -> bool {

@@ -20,7 +20,7 @@ pub(super) fn as_rational_function(expr: &Expr) -> Option<bool> {
 /// The same value, in terms of fewer functions.
 pub(super) fn with_few_functions(expr: &Expr) -> Expr {
     let hints = Hints { log: true, power_base: true, func: true, ..Hints::NONE };
-    expr.transform(|node, recurse| match node.kind() {
+    with_common_dummies(expr).transform(|node, recurse| match node.kind() {
         Kind::Call(..) | Kind::Power(..) | Kind::Form(..) if !crate::ring::is_root_of(node) => {
             let is_whole_power =
                 matches!(node.kind(), Kind::Power(_, e) if e.as_integer().is_some());
@@ -32,6 +32,19 @@ pub(super) fn with_few_functions(expr: &Expr) -> Expr {
             split.rewrite(|part| Some(expand_with(&definition(part)?, hints)))
         }
         _ => node.map_children(recurse),
+    })
+}
+
+/// Names the variable of each sum, product and integral by how many of them lie inside it.
+fn with_common_dummies(expr: &Expr) -> Expr {
+    if !expr.has_form() {
+        return expr.clone();
+    }
+    expr.rewrite(|node| {
+        let (Kind::Form(form, _), own) = (node.kind(), node.as_binding()?) else { return None };
+        let [lower, upper] = own.outside else { return None };
+        let dummy = Expr::fresh_symbol("_i", own.variable.domain(), &[expr, own.body]);
+        Some(form.apply([own.body.at(own.variable, &dummy), dummy, lower.clone(), upper.clone()]))
     })
 }
 

@@ -21,8 +21,13 @@ pub struct Sampler {
 impl Sampler {
     /// Prepares an expression. Unknown functions and indexed symbols get arbitrary smooth values.
     pub fn new(expr: &Expr) -> Sampler {
-        let expr = with_concrete_functions(expr);
-        let symbols = expr.free_symbols().into_iter().map(|s| (s.clone(), s.domain())).collect();
+        let (counts, expr) = (counts_in(expr), with_concrete_functions(expr));
+        let placed = |symbol: Expr| {
+            let whole = symbol.domain() & Domain::POSITIVE & Domain::INTEGER;
+            let is_count = counts.contains(&symbol) && whole != Domain::EMPTY;
+            (symbol.clone(), if is_count { whole } else { symbol.domain() })
+        };
+        let symbols = expr.free_symbols().into_iter().map(placed).collect();
         Sampler { expr, symbols, scale: 1.0 }
     }
 
@@ -73,6 +78,23 @@ impl Sampler {
     }
 }
 
+/// The symbols in indices and in the bounds of sums and products, which stand for whole numbers.
+pub fn counts_in(expr: &Expr) -> Vec<Expr> {
+    let mut counts = Vec::new();
+    if expr.has_form() {
+        expr.any(|node| {
+            let places = match node.kind() {
+                Kind::Form(Form::Indexed, args) => &args[1..],
+                Kind::Form(Form::Summation | Form::Multiplication, args) => &args[2..],
+                _ => &[],
+            };
+            counts.extend(places.iter().flat_map(Expr::free_symbols));
+            false
+        });
+    }
+    counts
+}
+
 fn coordinate(domain: Domain, point: u64, scale: f64, random: &mut Random) -> Option<(f64, f64)> {
     let scale = scale * [1.0, 1.0, 2.0, 8.0, 4.0, 0.25, 3.0, 32.0][point as usize % 8];
     let mut size = || scale * random.range(1 << 28, 1 << 31) as f64 / 2_147_483_659.0;
@@ -104,10 +126,14 @@ fn with_concrete_functions(expr: &Expr) -> Expr {
     }
     expr.rewrite(|node| match node.kind() {
         Kind::Form(Form::Undefined(name), args) => Some(arbitrary_function(name, args)),
-        Kind::Form(Form::Indexed, args)
-            if args[0].domain().meets(Domain::POSITIVE & !Domain::INTEGER) =>
-        {
-            Some(arbitrary_function(args[0].as_symbol()?.name(), &args[1..]))
+        // The family's own symbol is sampled, and gives the entries their direction.
+        Kind::Form(Form::Indexed, args) => {
+            let (family, indices) = (&args[0], &args[1..]);
+            let multiple = match family.is(Domain::RATIONAL) {
+                true => Expr::sum(indices.iter().zip(1..).map(|(i, k)| i.powi(2) * (2 * k))) + 1,
+                false => arbitrary_function(family.as_symbol()?.name(), indices),
+            };
+            Some(family * multiple)
         }
         Kind::Form(Form::Derivative, args) => {
             Some(args[1..].iter().fold(args[0].clone(), |body, variable| body.derivative(variable)))

@@ -1,10 +1,9 @@
 //! R's operators, element by element.
 
-use caracas_algebra::{cancel, factor, is_zero};
 use caracas_expr::{Declarations, Expr, Relation, Value};
 use caracas_number::Number;
-use caracas_number::budget::{MILLISECOND, attempt};
 
+use super::comparison::{are_all_equal, decide};
 use super::functions::call_on_entries;
 use crate::recycling::Recycled;
 use crate::{Answer, Arguments, Operation, Result};
@@ -18,8 +17,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         |args| {
             let (x, other) = (args.value("x")?, args.value("other")?);
             let shape = |value: &Value| value.map(|_| Expr::zero());
-            let mut pairs = x.entries().into_iter().zip(other.entries());
-            Ok((shape(&x) == shape(&other) && pairs.all(|(a, b)| are_equal(a, b))).into())
+            let pairs = x.entries().into_iter().zip(other.entries());
+            Ok(if shape(&x) == shape(&other) { are_all_equal(pairs) } else { Some(false) }.into())
         },
     ),
 ];
@@ -98,29 +97,6 @@ fn operator(args: &Arguments) -> Result<Answer> {
         _ => return Ok(call_on_entries(&name, &operands)?.into()),
     };
     Ok(operands.test(|sides| decide(relation, &sides[0], &sides[1])))
-}
-
-fn are_equal(left: &Expr, right: &Expr) -> bool {
-    if left.is_condition() || right.is_condition() || left == right {
-        return left == right;
-    }
-    is_zero(&(left - right)) == Some(true)
-}
-
-/// Equality is identity. An order holds or fails for all values, or else is unknown.
-fn decide(relation: Relation, left: &Expr, right: &Expr) -> Option<bool> {
-    match relation {
-        Relation::Equal => Some(are_equal(left, right)),
-        Relation::Unequal => Some(!are_equal(left, right)),
-        _ if left.is_condition() || right.is_condition() => None,
-        _ => relation.between(left, right).as_truth().or_else(|| {
-            let difference =
-                if are_equal(left, right) { Expr::zero() } else { cancel(&(left - right)) };
-            let against_zero = |form: Expr| relation.between(&form, &Expr::zero()).as_truth();
-            against_zero(difference.clone())
-                .or_else(|| against_zero(attempt(100 * MILLISECOND, || factor(&difference))?))
-        }),
-    }
 }
 
 #[cfg(test)]

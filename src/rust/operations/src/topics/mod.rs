@@ -3,6 +3,7 @@
 mod algebra;
 mod arithmetic;
 mod assumptions;
+mod comparison;
 mod definite;
 mod derivatives;
 mod directory;

@@ -1,16 +1,16 @@
 //! Equations and systems.
 
 use caracas_algebra::{Ring, is_polynomial};
-use caracas_expr::{DisplayOrder, Expr, Form, Kind, Matrix, Relation, Value};
+use caracas_expr::{DisplayOrder, Domain, Expr, Form, Kind, Matrix, Relation, Value};
 use caracas_notation::text;
 use caracas_poly::{Order, groebner};
-use caracas_solve::{Solution, Solved, Unsolved, is_linear, solve};
+use caracas_solve::{Equation, Solution, Solved, Unsolved, is_linear, is_undefined, solve};
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::internal("solve_sys", &["lhs", "rhs", "vars"], |args| {
-        let (solved, unknowns) = solve_sys(args)?;
+        let (_, unknowns, solved) = solve_sys(args)?;
         Ok(Answer::list(solved.solutions.iter().map(|solution| record(solution, &unknowns))))
     }),
     Operation::new("solve", &["f", "...", "dict"], "Solves equations.", solve_by_name),
@@ -30,35 +30,48 @@ pub(super) const OPERATIONS: &[Operation] = &[
     Operation::new("groebner", &["f", "...", "order"], "A reduced Groebner basis.", basis),
 ];
 
-/// The solutions for the arguments `lhs`, `rhs` and `vars`, and the unknowns.
-pub(super) fn solve_sys(args: &Arguments) -> Result<(Solved, Vec<Expr>)> {
+/// The equations and the unknowns in the arguments `lhs`, `rhs` and `vars`, and their solutions.
+pub(super) fn solve_sys(args: &Arguments) -> Result<(Vec<Equation>, Vec<Expr>, Solved)> {
     let mut equations = equations(&args.get("lhs")?)?;
     if let Some(rhs) = args.given("rhs") {
-        let sides = finite_values(&rhs, rhs.expressions()?)?;
+        let sides = rhs.expressions()?;
+        require_finite_values(&rhs, &sides)?;
         if sides.len() != 1 && sides.len() != equations.len() {
             let (wanted, given) = (equations.len(), sides.len());
             let complaint =
                 format!("must have one entry or as many as `lhs` ({wanted}), not {given}.");
             return Err(rhs.error(ErrorKind::Shape, complaint));
         }
-        equations = equations.iter().zip(sides.iter().cycle()).map(|(a, b)| a - b).collect();
+        equations
+            .iter_mut()
+            .zip(sides.iter().cycle())
+            .for_each(|((_, right), more)| *right += more);
     }
     let unknowns = unknowns(&[args.get("vars")?], &equations)?;
-    Ok((solved(&equations, &unknowns)?, unknowns))
+    let solved = solved(&equations, &unknowns)?;
+    Ok((equations, unknowns, solved))
 }
 
-/// Expressions that are to be 0, from expressions and equalities.
-fn equations(argument: &Argument) -> Result<Vec<Expr>> {
-    let side =
-        |expr: Expr| match (expr.args_of_form(&Form::Relation(Relation::Equal)), expr.as_truth()) {
-            (Some(sides), _) => &sides[0] - &sides[1],
-            (_, Some(holds)) => Expr::from(i64::from(!holds)),
-            _ => expr,
-        };
-    finite_values(argument, argument.expressions()?.into_iter().map(side).collect())
+/// Equalities, and expressions that are to be 0.
+fn equations(argument: &Argument) -> Result<Vec<Equation>> {
+    let sides = |expr: Expr| match expr.args_of_form(&Form::Relation(Relation::Equal)) {
+        Some([left, right]) => (left.clone(), right.clone()),
+        _ => (expr.as_truth().map_or(expr, |holds| i64::from(!holds).into()), Expr::zero()),
+    };
+    let equations: Vec<Equation> = argument.expressions()?.into_iter().map(sides).collect();
+    require_finite_values(argument, &all_sides(&equations))?;
+    Ok(equations)
 }
 
-fn finite_values(argument: &Argument, exprs: Vec<Expr>) -> Result<Vec<Expr>> {
+fn all_sides(equations: &[Equation]) -> Vec<Expr> {
+    equations.iter().cloned().flat_map(<[Expr; 2]>::from).collect()
+}
+
+fn differences(equations: &[Equation]) -> Vec<Expr> {
+    equations.iter().map(|(left, right)| left - right).collect()
+}
+
+fn require_finite_values(argument: &Argument, exprs: &[Expr]) -> Result<()> {
     let is_infinite = |expr: &Expr| expr.terms().iter().any(Expr::has_bare_non_finite);
     match () {
         () if exprs.is_empty() => Err(argument.error(ErrorKind::Shape, "must not be empty.")),
@@ -68,13 +81,13 @@ fn finite_values(argument: &Argument, exprs: Vec<Expr>) -> Result<Vec<Expr>> {
         () if exprs.iter().any(is_infinite) => {
             Err(argument.error(ErrorKind::Argument, "must not hold infinite or missing values."))
         }
-        () => Ok(exprs),
+        () => Ok(()),
     }
 }
 
 /// The distinct unknowns that some arguments name, or else all symbols. SymPy's other keywords
 /// choose among its methods, and are passed over.
-fn unknowns(arguments: &[Argument], equations: &[Expr]) -> Result<Vec<Expr>> {
+fn unknowns(arguments: &[Argument], equations: &[Equation]) -> Result<Vec<Expr>> {
     if arguments.iter().all(|argument| argument.keyword().is_some()) {
         return Ok(symbols(equations));
     }
@@ -101,7 +114,7 @@ fn unknowns(arguments: &[Argument], equations: &[Expr]) -> Result<Vec<Expr>> {
     Ok(unknowns)
 }
 
-fn solved(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved> {
+fn solved(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved> {
     const NUMERIC: &str = "For a numeric solution near a start, use `nsolve()`.";
     solve(equations, unknowns).map_err(|reason| {
         let message = match reason {
@@ -118,8 +131,9 @@ fn solved(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved> {
 /// A solution by name. If every unknown is free, each is its own value.
 fn record(solution: &Solution, unknowns: &[Expr]) -> Answer {
     let free: Solution = unknowns.iter().map(|x| (x.clone(), x.clone())).collect();
+    let name = |x: &Expr| x.as_symbol().map_or_else(|| text(x), |symbol| symbol.name().into());
     let pairs = if solution.is_empty() { &free } else { solution };
-    Answer::record(pairs.iter().map(|(x, value)| (text(x), value.clone().into())))
+    Answer::record(pairs.iter().map(|(x, value)| (name(x), value.clone().into())))
 }
 
 /// SymPy's shapes: values for one equation in one unknown, a record for a linear system, and
@@ -133,7 +147,7 @@ fn solve_by_name(args: &Arguments) -> Result<Answer> {
             Answer::list(solutions.iter().map(|s| record(s, &unknowns)))
         }
         (_, [_], [x]) => Answer::list(solutions.iter().map(|solution| x.subs(solution))),
-        ([only], ..) if equations.iter().all(|e| is_linear(e, &unknowns)) => {
+        ([only], ..) if differences(&equations).iter().all(|e| is_linear(e, &unknowns)) => {
             record(only, &unknowns)
         }
         _ => tuples(&solutions, &unknowns),
@@ -145,7 +159,8 @@ fn tuples(solutions: &[Solution], unknowns: &[Expr]) -> Answer {
     Answer::list(solutions.iter().map(tuple))
 }
 
-fn symbols(exprs: &[Expr]) -> Vec<Expr> {
+fn symbols(equations: &[Equation]) -> Vec<Expr> {
+    let exprs = differences(equations);
     let mut symbols = DisplayOrder::default().sorted(exprs.iter().flat_map(Expr::free_symbols));
     symbols.dedup();
     symbols
@@ -193,9 +208,31 @@ fn nsolve(args: &Arguments, [function, digits]: [&str; 2]) -> Result<Answer> {
     }
     let digits = args.optional(digits, Argument::count)?.unwrap_or(15).max(1);
     let digits = u32::try_from(digits).unwrap_or(u32::MAX);
-    let root = caracas_expr::nsolve(&equations, &unknowns, &values, digits).ok_or_else(|| {
-        Error::new(ErrorKind::Unsolved, "No solution was found near `start`. Try another start.")
-    })?;
+    let unsolved =
+        |reason: &str| Error::new(ErrorKind::Unsolved, format!("{reason} Try another start."));
+    let root = caracas_expr::nsolve(&differences(&equations), &unknowns, &values, digits)
+        .ok_or_else(|| unsolved("No solution was found near `start`."))?;
+    let point: Solution = unknowns.iter().cloned().zip(root.iter().cloned()).collect();
+    if is_undefined(&equations, &point) {
+        return Err(unsolved("The search from `start` ended where an equation has no value."));
+    }
+    // A rounded number does not tell whether it is whole or rational.
+    let strays = |(x, value): &&(Expr, Expr)| {
+        let halves = [
+            Domain::POSITIVE,
+            Domain::NEGATIVE,
+            Domain::NONNEGATIVE,
+            Domain::NONPOSITIVE,
+            Domain::REAL,
+        ];
+        halves.into_iter().any(|half| x.is(half) && value.ask(half) == Some(false))
+    };
+    if let Some((x, value)) = point.iter().find(strays) {
+        let (x, value) = (text(x), text(value));
+        return Err(unsolved(&format!(
+            "The solution near `start` is {value}, against the assumptions on `{x}`."
+        )));
+    }
     Ok(match &root[..] {
         [only] => only.clone().into(),
         _ => Matrix::column_vector(root).into(),
@@ -204,8 +241,8 @@ fn nsolve(args: &Arguments, [function, digits]: [&str; 2]) -> Result<Answer> {
 
 fn basis(args: &Arguments) -> Result<Answer> {
     let given = args.get("f")?;
-    let polynomials = equations(&given)?;
-    let generators = unknowns(&args.rest(), &polynomials)?;
+    let equations = equations(&given)?;
+    let (generators, polynomials) = (unknowns(&args.rest(), &equations)?, differences(&equations));
     let orders = [("lex", Order::Lex), ("grlex", Order::Grlex), ("grevlex", Order::Grevlex)];
     let order = args.optional("order", |order| order.choice(&orders))?.unwrap_or(Order::Lex);
     let ring = Ring::with_leading(&generators, &polynomials);

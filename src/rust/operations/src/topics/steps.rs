@@ -41,15 +41,7 @@ fn integrals(args: &Arguments) -> Result<Answer> {
 }
 
 fn equations(args: &Arguments) -> Result<Answer> {
-    let (solved, unknowns) = solve_sys(args)?;
-    let right = args.given("rhs").map_or(Ok(vec![Expr::zero()]), |rhs| rhs.expressions())?;
-    let sides =
-        |(left, right): (Expr, &Expr)| match left.args_of_form(&Form::Relation(Relation::Equal)) {
-            Some(sides) => (sides[0].clone(), &sides[1] + right),
-            None => (left.as_truth().map_or(left, |holds| i64::from(!holds).into()), right.clone()),
-        };
-    let problem: Vec<_> =
-        args.expressions("lhs")?.into_iter().zip(right.iter().cycle()).map(sides).collect();
+    let (problem, unknowns, solved) = solve_sys(args)?;
     written(args, caracas_steps::equations(&problem, &unknowns, &solved))
 }
 

@@ -164,6 +164,14 @@ impl Solver {
         use Function::*;
         let (pi, i_pi) = (Expr::pi(), Expr::pi() * Expr::i());
         let of = |inverse: Function| inverse.of(target);
+        let gaps = match function {
+            Sin | Cos | Tanh => vec![1 - target, 1 + target],
+            Cosh => vec![target - 1],
+            _ => Vec::new(),
+        };
+        if inner.is(Domain::REAL) && !gaps.iter().all(|gap| may_lie_in(gap, Domain::NONNEGATIVE)) {
+            return Some(Vec::new());
+        }
         let (starts, period) = match function {
             Sin => (vec![of(Asin), &pi - of(Asin)], pi * 2),
             Cos => (vec![of(Acos), &pi * 2 - of(Acos)], pi * 2),

@@ -34,7 +34,7 @@ pub(crate) use radical::is_light_radical;
 type Values = Option<Vec<Expr>>;
 type Method = fn(&mut Solver, &Expr, &Expr) -> Values;
 
-const METHODS: [Method; 18] = [
+const METHODS: [Method; 19] = [
     Solver::by_isolation,
     Solver::by_shift,
     Solver::by_polynomial,
@@ -53,6 +53,7 @@ const METHODS: [Method; 18] = [
     Solver::by_identities,
     Solver::by_positive_factors,
     Solver::by_monotony,
+    Solver::by_raising,
 ];
 
 /// The search ends when this many equations are under way or have failed.

@@ -1,14 +1,20 @@
-//! A strictly monotonic function has at most one zero, so finding one by trial is a solution.
+//! A strictly monotonic function has at most one zero, so any that is found is the solution.
+//! Bisection gives its digits, which suggest a closed form, and the zero test must confirm that.
 
 use caracas_algebra::factor_terms;
-use caracas_expr::{Domain, Expr, Function, Kind};
+use caracas_expr::{Domain, Evaluator, Expr, Function, Kind};
+use caracas_number::{Float, Number};
+use caracas_numeric::Complex;
+use caracas_simplify::{Recognition, nsimplify};
 
 use super::Values;
 use crate::check::{may_lie_in, place, vanishes};
 use crate::solver::Solver;
 use crate::{Rule, Step};
 
-const LARGEST_TRIAL: i64 = 12;
+const BITS: u32 = 128;
+/// The zero is looked for up to this power of 2.
+const FARTHEST: i32 = 40;
 
 /// Whether the function is real and differentiable wherever `x` may lie.
 pub fn is_smooth_and_real(expr: &Expr, x: &Expr) -> bool {
@@ -44,6 +50,33 @@ fn crosses_once(function: &Expr, x: &Expr) -> bool {
         || terms.iter().filter(|term| signs.iter().any(|sign| term.is(*sign))).any(steadies)
 }
 
+/// Where a monotonic function changes sign, to the last bit of a double. Parameters get arbitrary
+/// values, since only a zero that is free of them can be recognised.
+fn crossing(function: &Expr, x: &Expr) -> Option<f64> {
+    let parameters = function.free_symbols().into_iter().filter(|symbol| symbol != x);
+    let sampled = parameters.zip(2..).map(|(symbol, size)| {
+        let value = if symbol.is(Domain::NONPOSITIVE) { -size } else { size };
+        (symbol, Expr::from(value))
+    });
+    let function = function.subs(&sampled.collect::<Vec<_>>());
+    let sign = |point: f64| {
+        let mut evaluator = Evaluator::new(BITS);
+        evaluator.bind(x, Complex::from_f64(point, 0.0, BITS));
+        Some(evaluator.value(&function).filter(Complex::is_finite)?.re.sign().unwrap_or(0))
+    };
+    let on_line = |point: &f64| x.domain().meets(Domain::with_sign(point.signum() as i32));
+    let ladder = |side: f64| (-FARTHEST..=FARTHEST).map(move |power| side * 2_f64.powi(power));
+    let points = ladder(-1.0).rev().chain(ladder(1.0)).filter(on_line);
+    let rungs: Vec<_> = points.filter_map(|point| Some((point, sign(point)?))).collect();
+    let step = rungs.windows(2).find(|pair| pair[0].1 != pair[1].1)?;
+    let ((mut lower, below), (mut upper, _)) = (step[0], step[1]);
+    for _ in 0..f64::MANTISSA_DIGITS {
+        let middle = f64::midpoint(lower, upper);
+        if sign(middle)? == below { lower = middle } else { upper = middle }
+    }
+    Some(upper)
+}
+
 impl Solver {
     pub(super) fn by_monotony(&mut self, equation: &Expr, x: &Expr) -> Values {
         use Function::{Arg, Conjugate, Im, Re};
@@ -56,10 +89,11 @@ impl Solver {
         let line = Expr::fresh_symbol("t", domain, &[equation]);
         let function = equation.at(x, &line);
         (is_smooth_and_real(&function, &line) && crosses_once(&function, &line)).then_some(())?;
-        let trials =
-            (0..=2 * LARGEST_TRIAL).flat_map(|halves| [halves, -halves]).map(|h| Expr::ratio(h, 2));
-        let root =
-            trials.filter(|t| may_lie_in(t, domain)).find(|t| vanishes(&equation.at(x, t)))?;
+        let is_root = |root: &Expr| may_lie_in(root, domain) && vanishes(&equation.at(x, root));
+        let root = Some(Expr::zero()).filter(is_root).or_else(|| {
+            let digits = Number::from(Float::from_f64(crossing(&function, &line)?)?);
+            Some(nsimplify(&digits.into(), &Recognition::default())).filter(is_root)
+        })?;
         self.is_partial |= !x.is(Domain::REAL);
         let values = vec![root];
         self.steps.push(Step::values(Rule::Monotonic, x, &values));

@@ -4,7 +4,7 @@
 use std::slice::from_ref;
 
 use caracas_algebra::{Ring, resultant};
-use caracas_expr::Expr;
+use caracas_expr::{Domain, Expr};
 use caracas_poly::Poly;
 
 use super::{Values, name_for};
@@ -34,6 +34,25 @@ impl Solver {
         // Other roots of the same base, such as `sqrt(sin(x))`, have no relation in the ring.
         let raised = if conjugates > 1 { ring.expr(&poly) } else { without_root(&ring, &poly, x)? };
         self.following(Rule::RaiseToPower, &raised, x)
+    }
+
+    /// Isolates a power of a sum, with any exponent, and takes the root of both sides.
+    pub(super) fn by_raising(&mut self, equation: &Expr, x: &Expr) -> Values {
+        let [first, second] = <[Expr; 2]>::try_from(equation.terms()).ok()?;
+        [(&first, &second), (&second, &first)].into_iter().find_map(|(term, other)| {
+            let power = term.symbolic_factors().iter().find(|factor| {
+                let (base, exponent) = factor.as_power();
+                let is_constant = exponent.as_integer().is_none() && !exponent.depends_on(x);
+                is_constant && base.is_sum() && base.depends_on(x)
+            })?;
+            let (base, exponent) = power.as_power();
+            let root = (-other * power / term).pow(&exponent.recip());
+            self.tentatively(|solver| {
+                solver.is_partial |= !base.is(Domain::POSITIVE) || !exponent.is(Domain::REAL);
+                solver.divisors.push(exponent.clone());
+                solver.following(Rule::RaiseToPower, &(base - root), x)
+            })
+        })
     }
 }
 

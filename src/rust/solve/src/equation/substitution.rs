@@ -7,7 +7,7 @@ use caracas_expr::{Expr, Function};
 use caracas_number::Integer;
 
 use super::{Values, kernels, name_for};
-use crate::check::may_lie_in;
+use crate::check::{depends_on_any, may_lie_in};
 use crate::polynomial::is_rational;
 use crate::solver::Solver;
 use crate::{Rule, Step};
@@ -52,6 +52,11 @@ impl Solver {
     /// Solves for the largest part that holds all occurrences of the unknown.
     pub(super) fn by_common_part(&mut self, equation: &Expr, x: &Expr) -> Values {
         let mut parts = equation.find(|node| node != x && node != equation && node.depends_on(x));
+        // A part such as `y[i] - x` has another value in each term of a sum.
+        let sums = equation.find(|node| node.as_binding().is_some());
+        let bound: Vec<_> =
+            sums.iter().filter_map(|s| Some(s.as_binding()?.variable.clone())).collect();
+        parts.retain(|part| !depends_on_any(part, &bound));
         parts.sort_by_key(Expr::size);
         parts.iter().rev().find_map(|part| {
             let t = name_for(part, equation);

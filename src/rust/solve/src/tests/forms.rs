@@ -78,6 +78,41 @@ fn candidates_are_checked() {
 }
 
 #[test]
+fn poles_of_either_side_are_rejected() {
+    check(
+        "Eq(x + 1/x, 1/x) | x | |
+         Eq(x^2 + log(x - 1), 1 + log(x - 1)) | x | | x = -1
+         Eq(x*(x + 1) + gamma(x + 2), gamma(x + 2) + 2) | x | | x = 1
+         Eq(x + 1/(y - 1), 1/(y - 1) + y); x*y - 1 | x y | | x = -1, y = -1
+         x + abs(x)/x - 1 | x | real: x |
+         ifelse(x > 0, 1/x, x) | x | real: x | x = 0",
+    );
+}
+
+#[test]
+fn constants_keep_all_their_terms() {
+    check(
+        "x^2 + x - exp(3/2) | x | | x = -sqrt(1 + 4*exp(3/2))/2 - 1/2; x = -1/2 + sqrt(1 + 4*exp(3/2))/2",
+    );
+}
+
+#[test]
+fn no_solution_contradicts_a_declaration() {
+    check(
+        "n^2*t^2 - a | t | positive: t | t = sqrt(a/n^2)
+         t^2 - a^2 | t | negative: t; real: a | t = -abs(a)
+         t^2 + a*t - 1 | t | positive: t | t = -a/2 + sqrt(a^2 + 4)/2
+         t^2 + t - a | t | positive: t | t = sqrt(4*a + 1)/2 - 1/2
+         t^2 + a*t - b^2 | t | positive: t | t = -a/2 + sqrt(a^2 + 4*b^2)/2
+         t^2 - a*t + b | t | positive: * | t = a/2 - sqrt(a^2 - 4*b)/2; t = a/2 + sqrt(a^2 - 4*b)/2
+         t^2 - a^2; x - t | t x | positive: t; real: a | t = abs(a), x = abs(a)
+         exp(t) - a/(a + 1) | t | positive: * |
+         sin(t) - a - 1 | t | positive: * |
+         Sum(y[i]^2 - t*y[i] - t^2, (i, 1, n)) | t | positive: t | t = (sqrt(4*n*Sum(y[i]^2, (i, 1, n)) + Sum(y[i], (i, 1, n))^2) - Sum(y[i], (i, 1, n)))/(2*n)",
+    );
+}
+
+#[test]
 fn no_solutions_is_said_only_when_shown() {
     check(
         "sqrt(x) + a | x | positive: a |
@@ -128,6 +163,9 @@ fn branches_are_neither_lost_nor_added() {
          x^(3/2) + 8 | x | | x = -2 - 2*sqrt(3)*I; x = -2 + 2*sqrt(3)*I
          1 - (1 + x)*exp(-x) - p | x | positive: * | x = -LambertW((p - 1)*exp(-1), -1) - 1
          3^x + 4^x - 5^x | x | real: x | x = 2
+         3^x + 4^x - 3^130 - 4^130 | x | real: x | x = 130
+         2^x + x - 2^(1/7) - 1/7 | x | real: x | x = 1/7
+         (x^b + 1)^(1/b) - 3*x | x | positive: * | x = (3^b - 1)^(-1/b)
          atan(x) - x | x | real: x | x = 0",
     );
 }

@@ -3,10 +3,10 @@ mod problems;
 mod properties;
 mod zeros;
 
-use caracas_expr::{Domain, Expr};
+use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_notation::{expr, text};
 
-use crate::{Solved, Unsolved, solve};
+use crate::{Solved, Unsolved};
 
 /// A formula under assumptions such as `real: x y; positive: *`.
 fn assuming(formula: &str, assumptions: &str) -> Expr {
@@ -28,6 +28,15 @@ fn read(equations: &str, unknowns: &str, assumptions: &str) -> (Vec<Expr>, Vec<E
 fn solved(equations: &str, unknowns: &str, assumptions: &str) -> Result<Solved, Unsolved> {
     let (equations, unknowns) = read(equations, unknowns, assumptions);
     solve(&equations, &unknowns)
+}
+
+/// Solves equalities, and expressions that are to be 0.
+fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
+    let sides = |equation: &Expr| match equation.args_of_form(&Form::Relation(Relation::Equal)) {
+        Some([left, right]) => (left.clone(), right.clone()),
+        _ => (equation.clone(), Expr::zero()),
+    };
+    crate::solve(&equations.iter().map(sides).collect::<Vec<_>>(), unknowns)
 }
 
 fn written(solved: &Result<Solved, Unsolved>) -> String {

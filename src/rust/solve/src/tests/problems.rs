@@ -4,8 +4,8 @@ use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::expr;
 use caracas_numeric::Complex;
 
-use super::{read, written};
-use crate::{Solution, solve};
+use super::{read, solve, written};
+use crate::Solution;
 
 fn assignments(text: &str) -> Solution {
     let pairs = text.split_whitespace().filter_map(|pair| pair.split_once('='));

@@ -7,8 +7,8 @@ use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::text;
 use caracas_number::Random;
 
-use super::{assuming, read, written};
-use crate::{Solution, real_zeros, solve};
+use super::{assuming, read, solve, written};
+use crate::{Solution, real_zeros};
 use caracas_numeric::Complex;
 
 /// The seeds of a short run, or as many times more as `SOLVE_RUNS` says.

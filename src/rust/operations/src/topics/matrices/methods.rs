@@ -2,12 +2,13 @@
 
 use caracas_expr::{Expr, Function, Matrix};
 use caracas_matrices::{
-    Triangle, adjoint, are_equal, beside, block_diagonal, columns, diagonal, dot, length,
-    singular_values, submatrix,
+    Triangle, adjoint, beside, block_diagonal, columns, diagonal, dot, length, singular_values,
+    submatrix,
 };
 
 use super::indexing::{product, shape};
 use super::{blame, require_fit};
+use crate::topics::comparison::are_all_equal;
 use crate::{Answer, Argument, Arguments, ErrorKind, Operation, Result};
 
 pub(in crate::topics) const OPERATIONS: &[Operation] = &[
@@ -168,7 +169,10 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
         test(args, |matrix| Triangle::Lower.fits(matrix) && Triangle::Upper.fits(matrix))
     }),
     Operation::new("is_symmetric", &["x"], "Whether it equals its transpose.", |args| {
-        test(args, |matrix| are_equal(matrix, &matrix.transpose()))
+        let matrix = args.matrix("x")?;
+        let mirror = matrix.transpose();
+        let pairs = matrix.entries().iter().zip(mirror.entries());
+        Ok(if matrix.shape() == mirror.shape() { are_all_equal(pairs) } else { Some(false) }.into())
     }),
 ];
 

@@ -1,0 +1,109 @@
+//! The zero test for expressions with kinks, jumps and branch points: a cylindrical decomposition
+//! along the breakpoints that are linear in a symbol.
+//!
+//! A real `x` is below a breakpoint `c`, at it or above it, so it is `c - t`, `c` or `c + t` for a
+//! positive `t`. A positive `x` is `c/(1 + t)`, `c` or `c*(1 + t)`. In each such cell the signs show
+//! from the assumptions alone, and the expression is simpler.
+
+use caracas_expr::Function::{Heaviside, Max, Min};
+use caracas_expr::{Domain, Expr, Form, Kind, Relation};
+use caracas_number::budget::{MILLISECOND, attempt};
+
+use super::analytic::on_connected_region;
+use super::branches::{powers_in, with_signs_outside};
+use super::is_zero;
+use crate::coefficients;
+
+const WORK: u64 = 500 * MILLISECOND;
+const MOST_CUTS: u32 = 8;
+
+/// Like [`is_zero`], but it decides more. A difference at a single point counts, unless the
+/// expression has no value there. So this is no test for a pivot.
+pub fn is_zero_everywhere(expr: &Expr) -> Option<bool> {
+    is_zero(expr).or_else(|| {
+        let is_held = |node: &Expr| {
+            matches!(node.kind(), Kind::Form(..))
+                && node.as_pieces().is_none()
+                && !node.is_condition()
+        };
+        let expr = &Some(expr.rationalized()).filter(|expr| !expr.any(is_held))?;
+        if [0, 1].into_iter().any(|value| is_refuted_at(expr, &value.into())) {
+            return Some(false);
+        }
+        // A value between the whole numbers refutes nothing.
+        let extended = on_connected_region(expr);
+        attempt(WORK, || in_cells(&extended, MOST_CUTS))?
+            .filter(|holds| *holds || extended == *expr)
+    })
+}
+
+/// Tries one value for all symbols that may have it, which finds the jumps that no sample hits.
+fn is_refuted_at(expr: &Expr, value: &Expr) -> bool {
+    let symbols = expr.free_symbols().into_iter().filter(|symbol| value.is(symbol.domain()));
+    let rest = expr.subs(&symbols.map(|symbol| (symbol, value.clone())).collect::<Vec<_>>());
+    !rest.has_non_finite() && is_zero(&rest) == Some(false)
+}
+
+fn in_cells(expr: &Expr, cuts: u32) -> Option<bool> {
+    let expr = with_signs_outside(expr);
+    is_zero(&expr).or_else(|| {
+        let (x, cells) = (cuts > 0).then(|| first_cut(&expr))??;
+        let mut answer = Some(true);
+        for cell in cells {
+            let part = expr.at(&x, &cell);
+            if !cell.depends_on(&x) && part.has_non_finite() && !part.has_form() {
+                continue;
+            }
+            match in_cells(&part, cuts - 1) {
+                Some(false) => return Some(false),
+                verdict => answer = answer.and(verdict),
+            }
+        }
+        answer
+    })
+}
+
+/// A symbol, and its values in the cells that one of the breakpoints makes.
+fn first_cut(expr: &Expr) -> Option<(Expr, Vec<Expr>)> {
+    let symbols = expr.free_symbols();
+    expr.find(|node| !node.is_numeric()).iter().find_map(|node| {
+        let is_ordered = match node.kind() {
+            Kind::Form(Form::Relation(own), _) => {
+                !matches!(own, Relation::Equal | Relation::Unequal)
+            }
+            kind => matches!(kind, Kind::Call(Max | Min | Heaviside, _)),
+        };
+        let markers = symbols.iter().filter_map(|x| node.singularities(x));
+        markers.flat_map(|own| own.markers).find_map(|marker| cut_at(&marker, is_ordered))
+    })
+}
+
+/// The cut at the zero of a factor of `marker`. What `is_ordered` has a value only if it is real.
+fn cut_at(marker: &Expr, is_ordered: bool) -> Option<(Expr, Vec<Expr>)> {
+    let factors: Vec<Expr> = powers_in(marker).map(|(base, _)| base).collect();
+    let is_real = |factor: &Expr| {
+        let is_alone = || factors.iter().all(|other| other == factor || other.is(Domain::REAL));
+        factor.is(Domain::REAL) || (is_ordered && is_alone())
+    };
+    let open = factors.iter().filter(|factor| factor.known_sign().is_none() && is_real(factor));
+    let mut lines = open.flat_map(|f| f.free_symbols().into_iter().map(move |x| (f, x)));
+    lines.find_map(|(factor, x)| {
+        let [offset, slope] = <[Expr; 2]>::try_from(coefficients(factor, &x)?).ok()?;
+        if slope.known_sign().is_none() {
+            return cut_at(&slope, false);
+        }
+        let (point, t) =
+            (-offset / slope, Expr::symbol_in(x.as_symbol()?.name(), Domain::POSITIVE));
+        let cells = match x.known_sign() {
+            Some(sign) if point.known_sign() == Some(sign) => {
+                vec![&point / (&t + 1), &point * (t + 1), point]
+            }
+            Some(_) => return cut_at(&point, false),
+            None if x.is(Domain::NONNEGATIVE) => vec![t, Expr::zero()],
+            None if x.is(Domain::NONPOSITIVE) => vec![-t, Expr::zero()],
+            None if x.is(Domain::REAL) && !point.is(Domain::REAL) => return None,
+            None => vec![&point - &t, &point + t, point],
+        };
+        Some((x, cells))
+    })
+}
