@@ -29,7 +29,8 @@ pub type Solution = Vec<(Expr, Expr)>;
 /// The solutions, and the way to them.
 #[derive(Clone, Debug)]
 pub struct Solved {
-    /// Empty only if there are none for generic values of the parameters.
+    /// Empty only if there are none for generic values of the parameters. In equations without `I`,
+    /// the arguments of `abs` and `sign` count as real.
     pub solutions: Vec<Solution>,
     /// False if periods or branches were left out, as they are for `sin(x) = 0`.
     pub is_complete: bool,
@@ -66,7 +67,7 @@ pub fn solve(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved, Unsolv
             let solutions = solutions.into_iter().map(|s| s.into_iter().map(round).collect());
             return Ok(Solved {
                 solutions: solutions.collect(),
-                is_complete: !solver.is_partial,
+                is_complete: !solver.is_partial && !solver.assumes_real,
                 steps: solver.steps,
             });
         }
@@ -95,7 +96,8 @@ impl Solver {
         self.steps.extend(problem.steps.iter().cloned());
         let Cases { all: cases, assumes_real } =
             cases::split(&problem.equations, &problem.unknowns).ok_or(Unsolved::NoClosedForm)?;
-        self.is_partial |= assumes_real;
+        self.assumes_real |= assumes_real;
+        self.is_partial |= assumes_real && problem.equations.iter().any(|e| e.contains(&Expr::i()));
         let (mut found, mut simplifier) = (Vec::new(), Simplifier::default());
         for case in &cases {
             if cases.len() > 1 {

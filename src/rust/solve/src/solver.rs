@@ -26,6 +26,8 @@ pub(crate) struct Solver {
     pub is_partial: bool,
     /// Whether values of a periodic function's inverse were left out.
     pub skipped_turns: bool,
+    /// Whether the argument of an absolute value or a sign was taken to be real.
+    pub assumes_real: bool,
     /// What was taken to differ from 0. That is free for parameters, but not for other unknowns.
     pub divisors: Vec<Expr>,
     /// The equations, each with its unknown, that are under way or have failed.
@@ -39,6 +41,7 @@ impl Solver {
             steps: Vec::new(),
             is_partial: false,
             skipped_turns: false,
+            assumes_real: false,
             divisors: Vec::new(),
             tried: FxHashSet::default(),
         }

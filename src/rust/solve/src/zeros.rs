@@ -85,7 +85,7 @@ impl Interval {
                 _ => zeros.undecided.push(zero),
             }
         }
-        (is_listed && !solver.is_partial) || self.excludes_zero(expr)
+        (is_listed && !solver.is_partial && !solver.assumes_real) || self.excludes_zero(expr)
     }
 
     fn holds(&self, point: &Expr) -> Option<bool> {

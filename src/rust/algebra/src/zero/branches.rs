@@ -3,7 +3,7 @@
 //! A positive factor leaves any of them without crossing the branch cut. So the argument is
 //! factored, and only its sign and the factors of unknown direction stay inside.
 
-use caracas_expr::Function::{Abs, Heaviside, Log, Max, Min, Sign};
+use caracas_expr::Function::{Abs, Arg, Heaviside, Log, Max, Min, Sign};
 use caracas_expr::{Domain, Expr, Form, Kind};
 
 use crate::factor;
@@ -20,6 +20,7 @@ pub(super) fn with_signs_outside(expr: &Expr) -> Expr {
             let (positive, rest) = polar_factors(&args[0]);
             Some(Expr::sum(positive.iter().map(|(base, count)| count * base.log())) + rest.log())
         }
+        Kind::Call(Arg, args) => Some(Arg.of(&polar_factors(&args[0]).1)),
         Kind::Call(function @ (Abs | Sign), args) => Some(Expr::product(
             powers_in(&args[0]).map(|(base, count)| function.of(&base).pow(&count)),
         )),

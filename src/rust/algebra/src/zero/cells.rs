@@ -27,27 +27,44 @@ pub fn is_zero_everywhere(expr: &Expr) -> Option<bool> {
                 && !node.is_condition()
         };
         let expr = &Some(expr.rationalized()).filter(|expr| !expr.any(is_held))?;
-        if [0, 1].into_iter().any(|value| is_refuted_at(expr, &value.into())) {
-            return Some(false);
-        }
-        // A value between the whole numbers refutes nothing.
-        let extended = on_connected_region(expr);
-        attempt(WORK, || in_cells(&extended, MOST_CUTS))?
-            .filter(|holds| *holds || extended == *expr)
+        attempt(WORK, || {
+            if special_points(expr).iter().any(|point| is_refuted_at(expr, point)) {
+                return Some(false);
+            }
+            // A value between the whole numbers refutes nothing.
+            let extended = on_connected_region(expr);
+            in_cells(&extended, MOST_CUTS).filter(|holds| *holds || extended == *expr)
+        })?
     })
 }
 
-/// Tries one value for all symbols that may have it, which finds the jumps that no sample hits.
-fn is_refuted_at(expr: &Expr, value: &Expr) -> bool {
-    let symbols = expr.free_symbols().into_iter().filter(|symbol| value.is(symbol.domain()));
-    let rest = expr.subs(&symbols.map(|symbol| (symbol, value.clone())).collect::<Vec<_>>());
+/// Where a jump may hide that no sample hits: at 0 or 1 for all symbols, and at the breakpoints.
+fn special_points(expr: &Expr) -> Vec<Vec<(Expr, Expr)>> {
+    let symbols = expr.free_symbols();
+    let everywhere = |value: i64| symbols.iter().map(|x| (x.clone(), value.into())).collect();
+    let mut points: Vec<Vec<(Expr, Expr)>> = vec![everywhere(0), everywhere(1)];
+    for (marker, _) in markers(expr) {
+        let zeros = symbols.iter().filter_map(|x| {
+            let [offset, slope] = line(&marker, x)?;
+            slope.is(Domain::NONZERO).then(|| vec![(x.clone(), -offset / slope)])
+        });
+        points.extend(zeros);
+    }
+    points.iter_mut().for_each(|point| point.retain(|(x, value)| value.is(x.domain())));
+    points
+}
+
+fn is_refuted_at(expr: &Expr, point: &[(Expr, Expr)]) -> bool {
+    let rest = expr.subs(point);
     !rest.has_non_finite() && is_zero(&rest) == Some(false)
 }
 
 fn in_cells(expr: &Expr, cuts: u32) -> Option<bool> {
     let expr = with_signs_outside(expr);
     is_zero(&expr).or_else(|| {
-        let (x, cells) = (cuts > 0).then(|| first_cut(&expr))??;
+        let markers = (cuts > 0).then(|| markers(&expr))?;
+        let (x, cells) =
+            markers.iter().find_map(|(marker, is_ordered)| cut_at(marker, *is_ordered))?;
         let mut answer = Some(true);
         for cell in cells {
             let part = expr.at(&x, &cell);
@@ -63,22 +80,28 @@ fn in_cells(expr: &Expr, cuts: u32) -> Option<bool> {
     })
 }
 
-/// A symbol, and its values in the cells that one of the breakpoints makes.
-fn first_cut(expr: &Expr) -> Option<(Expr, Vec<Expr>)> {
-    let symbols = expr.free_symbols();
-    expr.find(|node| !node.is_numeric()).iter().find_map(|node| {
+/// The expressions at whose zeros are the breakpoints, each with whether it stands in an order, and
+/// so has to be real.
+fn markers(expr: &Expr) -> Vec<(Expr, bool)> {
+    let of_node = |node: &Expr| {
         let is_ordered = match node.kind() {
             Kind::Form(Form::Relation(own), _) => {
                 !matches!(own, Relation::Equal | Relation::Unequal)
             }
             kind => matches!(kind, Kind::Call(Max | Min | Heaviside, _)),
         };
-        let markers = symbols.iter().filter_map(|x| node.singularities(x));
-        markers.flat_map(|own| own.markers).find_map(|marker| cut_at(&marker, is_ordered))
-    })
+        let found = node.free_symbols().iter().find_map(|x| node.singularities(x));
+        found.into_iter().flat_map(|own| own.markers).map(move |marker| (marker, is_ordered))
+    };
+    expr.find(|node| !node.is_sum() && !node.is_product()).iter().flat_map(of_node).collect()
 }
 
-/// The cut at the zero of a factor of `marker`. What `is_ordered` has a value only if it is real.
+/// The offset and the slope, if the expression is linear in `x`.
+fn line(expr: &Expr, x: &Expr) -> Option<[Expr; 2]> {
+    coefficients(expr, x)?.try_into().ok()
+}
+
+/// A symbol, and its values in the cells that the zero of a factor of `marker` makes.
 fn cut_at(marker: &Expr, is_ordered: bool) -> Option<(Expr, Vec<Expr>)> {
     let factors: Vec<Expr> = powers_in(marker).map(|(base, _)| base).collect();
     let is_real = |factor: &Expr| {
@@ -88,7 +111,7 @@ fn cut_at(marker: &Expr, is_ordered: bool) -> Option<(Expr, Vec<Expr>)> {
     let open = factors.iter().filter(|factor| factor.known_sign().is_none() && is_real(factor));
     let mut lines = open.flat_map(|f| f.free_symbols().into_iter().map(move |x| (f, x)));
     lines.find_map(|(factor, x)| {
-        let [offset, slope] = <[Expr; 2]>::try_from(coefficients(factor, &x)?).ok()?;
+        let [offset, slope] = line(factor, &x)?;
         if slope.known_sign().is_none() {
             return cut_at(&slope, false);
         }

@@ -88,15 +88,14 @@ fn definition(node: &Expr) -> Option<Expr> {
             let (sinh, cosh) = waves(u);
             from_waves(function, sinh, cosh)?
         }
-        Function::Acos => Expr::pi() / 2 - Function::Asin.of(u),
-        Function::Asinh | Function::Atanh => as_logarithm(function, args)?,
+        Function::Ceiling => -Function::Floor.of(&-u),
         Function::Erfc => 1 - Function::Erf.of(u),
         Function::Factorial | Function::Binomial => as_gamma(function, args)?,
         Function::Log => {
             let value = u.as_rational().filter(|value| value.is_positive())?;
             by_primes(value.numerator()) - by_primes(value.denominator())
         }
-        _ => return None,
+        _ => as_logarithm(function, args)?,
     })
 }
 

@@ -4,7 +4,8 @@ use caracas_algebra::{cancel, factor, is_zero, is_zero_everywhere};
 use caracas_calculus::doit;
 use caracas_expr::{Expr, Form, Kind, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_simplify::simplify;
+use caracas_signs::Facts;
+use caracas_simplify::{Target, piecewise_fold, rewrite, simplify};
 
 const REWRITING_WORK: u64 = 500 * MILLISECOND;
 const FACTORING_WORK: u64 = 100 * MILLISECOND;
@@ -47,7 +48,9 @@ fn are_equal(left: &Expr, right: &Expr) -> Option<bool> {
         (true, true) => are_equal(&indicator(left), &indicator(right)),
         (false, false) => {
             let [(left, left_order), (right, right_order)] = [left, right].map(split_remainder);
-            if left_order == right_order { vanishes(&(left - right)) } else { Some(false) }
+            let are_alike =
+                left_order == right_order && vanishes(&(gaps(&left) - gaps(&right))) != Some(false);
+            if are_alike { vanishes(&(left - right)) } else { Some(false) }
         }
         _ => Some(false),
     }
@@ -55,6 +58,15 @@ fn are_equal(left: &Expr, right: &Expr) -> Option<bool> {
 
 fn indicator(condition: &Expr) -> Expr {
     Expr::piecewise([(Expr::one(), condition.clone()), (Expr::zero(), Expr::truth(true))])
+}
+
+/// 1 where the pieces of an expression give it no value, and 0 elsewhere.
+fn gaps(expr: &Expr) -> Expr {
+    let has_pieces = expr.has_form() && expr.any(|node| node.as_pieces().is_some());
+    let folded = has_pieces.then(|| attempt(REWRITING_WORK, || piecewise_fold(expr))).flatten();
+    let Some(pieces) = folded.as_ref().and_then(Expr::as_pieces) else { return Expr::zero() };
+    let marked = pieces.map(|(value, test)| (i64::from(value.is_nan()).into(), test.clone()));
+    Expr::piecewise(marked.chain([(Expr::one(), Expr::truth(true))]))
 }
 
 /// A series without its `O()` terms, and those.
@@ -69,12 +81,13 @@ fn split_remainder(series: &Expr) -> (Expr, Vec<Expr>) {
 
 /// The zero test, and where that is silent, the same on other forms of the difference.
 fn vanishes(difference: &Expr) -> Option<bool> {
-    let after = |rewrite: fn(&Expr) -> Expr| {
-        let form = attempt(REWRITING_WORK, || rewrite(difference))?;
+    let after = |change: fn(&Expr) -> Expr| {
+        let form = attempt(REWRITING_WORK, || change(difference))?;
         (form != *difference).then(|| is_zero_everywhere(&form))?
     };
     is_zero_everywhere(difference)
-        .or_else(|| after(simplify))
+        .or_else(|| after(|form| Facts::default().refined(&simplify(form))))
+        .or_else(|| after(|form| simplify(&rewrite(form, Target::SinCos))))
         .or_else(|| has_slope(difference).then_some(false))
         .or_else(|| after(doit))
 }

@@ -1,6 +1,5 @@
 //! Worked solutions. R has called the function itself before, so the arguments are valid.
 
-use caracas_expr::{Expr, Form, Relation};
 use caracas_notation::Formula;
 use caracas_steps::{Phrase, Step, antiderivative, definite_integral, derivative, limit};
 

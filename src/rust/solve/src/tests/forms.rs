@@ -84,7 +84,7 @@ fn poles_of_either_side_are_rejected() {
          Eq(x^2 + log(x - 1), 1 + log(x - 1)) | x | | x = -1
          Eq(x*(x + 1) + gamma(x + 2), gamma(x + 2) + 2) | x | | x = 1
          Eq(x + 1/(y - 1), 1/(y - 1) + y); x*y - 1 | x y | | x = -1, y = -1
-         x + abs(x)/x - 1 | x | real: x |
+         x + abs(x)/x - 1 | x | |
          ifelse(x > 0, 1/x, x) | x | real: x | x = 0",
     );
 }
@@ -123,7 +123,7 @@ fn no_solutions_is_said_only_when_shown() {
          erf(x) - 2 | x | real: x |
          erf(x) - 2 | x | | NoneFound
          sign(x) - I | x | | NoneFound
-         abs(x) + abs(x - 1) - 1/2 | x | | NoneFound
+         abs(x) + abs(x - 1) - 1/2 | x | |
          cos(x) - x | x | | NoClosedForm
          x*(cos(x) - x) | x | | NoClosedForm
          x^5 + a*x + 1 | x | | NoClosedForm
