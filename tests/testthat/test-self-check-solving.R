@@ -58,11 +58,17 @@ is_hole <- function(equation, x) {
   is_found
 }
 
-solved_roots <- function(equation, read) {
+# The formula as the engine sees it when R has computed all that is constant.
+as_r_rounds <- function(formula) {
+  if (!"x" %in% all.vars(formula)) return(suppressWarnings(eval(formula)))
+  if (is.call(formula)) as.call(c(formula[[1L]], lapply(formula[-1L], as_r_rounds))) else formula
+}
+
+solved_roots <- function(equation, read = identity) {
   x <- switch(equation$kind,
     complex = symbol("x"), real = symbol("x", real = TRUE), positive = symbol("x", positive = TRUE)
   )
-  sides <- lapply(equation[c("lhs", "rhs")], read, x = x)
+  sides <- lapply(equation[c("lhs", "rhs")], function(side) subs(as_sym(read(side)), "x", x))
   roots <- lapply(solve_sys(sides$lhs, sides$rhs, x), `[[`, "x")
   list(sides = sides, roots = roots)
 }
@@ -85,7 +91,7 @@ lists_all_roots <- function(equation, roots) {
 
 test_that("the roots satisfy the equation as typed, and no change of sign is missed", {
   expect_property(rounds = 80, draw = random_equation, property = function(equation) {
-    solved <- solved_roots(equation, function(side, x) subs(as_sym(side), "x", x))
+    solved <- solved_roots(equation)
     are_true <- vapply(solved$roots, is_true_root, NA, solved$sides, equation$kind)
     about(all(are_true) && lists_all_roots(equation, solved$roots), solved$roots)
   })
@@ -93,13 +99,7 @@ test_that("the roots satisfy the equation as typed, and no change of sign is mis
 
 test_that("R's rounding of the constants loses no root", {
   expect_property(rounds = 50, draw = random_equation, property = function(equation) {
-    as_typed <- function(side, x) {
-      branches <- function(test, yes, no) piecewise(yes, "x > 1", no)
-      rules <- list(x = x, `if` = branches, max = function(...) max(0 * x + ..1, ..2),
-                    min = function(...) min(0 * x + ..1, ..2))
-      as_sym(suppressWarnings(eval(side, rules)))
-    }
-    solved <- solved_roots(equation, as_typed)
+    solved <- solved_roots(equation, as_r_rounds)
     about(lists_all_roots(equation, solved$roots), solved$roots)
   })
 })

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
 use caracas_signs::Facts;
-use caracas_solve::{Solution, Solved, Unsolved};
+use caracas_solve::{Equation, Solution, Solved, Unsolved};
 
 use crate::logarithm::positive_core;
 use crate::node::{Node, has_distribution, is_node};
@@ -142,13 +142,18 @@ impl Validity {
 
 /// `caracas_solve::solve`, on the supports and beyond them, without roots at invalid parameters.
 /// A stretch on which a density is 0 counts only if there is no other solution.
-pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
-    if !equations.iter().any(has_distribution) {
+pub fn solve(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
+    let sides = || equations.iter().flat_map(|(left, right)| [left, right]);
+    if !sides().any(has_distribution) {
         return caracas_solve::solve(equations, unknowns);
     }
-    let case = |failed: &[Expr]| -> (Vec<Expr>, Vec<Vec<Expr>>) {
+    let case = |failed: &[Expr]| -> (Vec<Equation>, Vec<Vec<Expr>>) {
         let scope = Scope { failed: failed.to_vec(), ..Scope::default() };
-        equations.iter().map(|e| scope.unfold(e)).map(|e| (e.formula, e.guards)).unzip()
+        let unfolded = |(left, right): &Equation| {
+            let (left, right) = (scope.unfold(left), scope.unfold(right));
+            ((left.formula, right.formula), [left.guards, right.guards].concat())
+        };
+        equations.iter().map(unfolded).unzip()
     };
     let (formulas, guards) = case(&[]);
     let is_open = |guard: &Expr| unknowns.iter().any(|x| guard.depends_on(x));
@@ -158,7 +163,7 @@ pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> 
             open.push(guard);
         }
     }
-    let nodes = equations.iter().flat_map(needed);
+    let nodes = sides().flat_map(needed);
     let required: Vec<Expr> = nodes.flat_map(|node| node.requirements()).collect();
     let required: Vec<Expr> = required.into_iter().filter(|c| !c.any(is_node)).collect();
     let facts = required.iter().filter(|c| !is_open(c)).fold(Facts::default(), |f, c| f.given(c));
@@ -180,7 +185,7 @@ pub fn solve(equations: &[Expr], unknowns: &[Expr]) -> Result<Solved, Unsolved> 
             .filter(|(place, _)| *place < MOST_GUARDS && set >> place & 1 == 1);
         let failed: Vec<Expr> = members.map(|(_, guard)| guard.clone()).collect();
         let formulas = case(&failed).0;
-        if formulas.iter().any(Expr::has_bare_non_finite) {
+        if formulas.iter().any(|(left, right)| (left - right).has_bare_non_finite()) {
             continue;
         }
         match caracas_solve::solve(&formulas, unknowns) {
