@@ -6,7 +6,7 @@ template:
 
 reference:
   - title: Symbols
-    contents: [caracas-package, symbol, as_sym, ask, is_sym, all_vars, subs, Ops.caracas_symbol, groups, erf, as_piecewise]
+    contents: [caracas-package, symbol, as_sym, ask, is_sym, all_vars, subs, symbolic, equation, Ops.caracas_symbol, groups, vectors, erf, as_piecewise]
   - title: Algebra
     contents: [simplify, expand, factor_, cancel, solve_sys]
   - title: Calculus

@@ -5,8 +5,8 @@
 #' divides the number of entries.
 #'
 #' `==` is `TRUE` when the difference is identically zero. `<` and its kin are `TRUE` or `FALSE`
-#' when that holds for all values of the symbols, and otherwise `NA`. To keep a comparison as a
-#' condition, write it in a string: `as_sym("x > 0")`. `&`, `|` and `!` combine conditions.
+#' when that holds for all values of the symbols, and otherwise `NA`. To keep a comparison, write
+#' `equation(x == 2)`, `symbolic(x > 0)` or `as_sym("x > 0")`. `&`, `|` and `!` combine conditions.
 #'
 #' @param e1,e2 The operands.
 #' @return A symbol, or for comparisons a logical vector or matrix.
@@ -24,15 +24,12 @@ Ops.caracas_symbol <- function(e1, e2) {
   if (!is.null(result)) {
     return(result)
   }
-  if (.Generic %in% c("<", ">")) refuse_inside_pmax(sys.function(sys.parent()))
-  apply_operator(.Generic, e1, e2)
-}
-
-# pmax() and pmin() have no methods, and would take an undecided comparison for FALSE.
-refuse_inside_pmax <- function(caller) {
-  if (identical(caller, pmax) || identical(caller, pmin)) {
-    refuse("argument", "`pmax()` and `pmin()` cannot take symbols. Use `max()` or `min()`.")
+  # pmax() and pmin() have no methods, and would take an undecided comparison for FALSE.
+  if (.Generic %in% c("<", ">") && (is_called_by(pmax) || is_called_by(pmin))) {
+    refuse("argument", "`pmax()` and `pmin()` take symbols only inside `symbolic()`. Use that, or ",
+           "`max()` or `min()`.")
   }
+  apply_operator(.Generic, e1, e2)
 }
 
 # Bare handles give a bare handle, and multiply as SymPy's matrices do.

@@ -12,6 +12,7 @@
 #' as_character(as_sym(matrix(c("a", "b", "c", "1/2"), 2)))
 #' @export
 as.character.caracas_symbol <- function(x, replace_I = TRUE, ...) {
+  if (is_called_by(utils::write.table, 3L)) return(format_entries(x))
   operate("as_character", x, if (check_flag(replace_I)) "R" else "caracas")
 }
 

@@ -22,8 +22,11 @@
 #' @export
 sympy_func <- function(x, fun, ...) {
   operate("access", fun)
-  operate(fun, x, ...)
+  operate(fun, if (fun %in% solvers) as_written(x) else x, ...)
 }
+
+# The operations whose first argument holds equations.
+solvers <- c("solve", "solveset", "linsolve", "nonlinsolve", "solve_poly_system", "nsolve")
 
 #' @rdname sympy_func
 #' @export
@@ -39,6 +42,8 @@ get_sympy <- function() {
     function(name) function(...) operate_bare("undefined_function", name, ...)
   } else if (name == "__version__") {
     format(sympy_version())
+  } else if (name %in% solvers) {
+    structure(function(f, ...) operate_bare(name, as_written(f), ...), class = "caracas_operation")
   } else if (operate("access", name) == "constant") {
     operate_bare(name)
   } else {
@@ -105,7 +110,15 @@ as.integer.caracas_handle <- as.integer.caracas_symbol
 Ops.caracas_handle <- Ops.caracas_symbol
 
 #' @export
+length.caracas_handle <- function(x) {
+  operate("entry_count", x)
+}
+
+#' @export
 Math.caracas_handle <- function(x, ...) {
+  if (.Generic == "log" && ...length() == 1L && is_log_reversed(x, sys.call())) {
+    return(log(as_sym(..1), x)$pyobj)
+  }
   get(.Generic, baseenv())(as_sym(x), ...)$pyobj
 }
 

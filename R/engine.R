@@ -1,11 +1,18 @@
 # Runs an operation of the engine's table. See docs/r-boundary.md.
 operate <- function(.operation, ...) {
-  .Call(C_operate, .operation, as_inputs(list(...)), FALSE)
+  arguments <- list(...)
+  if (!are_inputs(arguments)) {
+    if (any(vapply(arguments, is_equation, NA))) {
+      return(operate_on_equations(.operation, arguments))
+    }
+    arguments <- lapply(arguments, as_input)
+  }
+  .Call(C_operate, .operation, arguments, FALSE)
 }
 
 # The same for SymPy's names: strings are in SymPy's dialect, and results are bare handles.
 operate_bare <- function(.operation, ...) {
-  .Call(C_operate, .operation, as_inputs(list(...)), TRUE)
+  .Call(C_operate, .operation, lapply(list(...), as_input), TRUE)
 }
 
 # The engine calls this when its memory has grown. R's C interface has only the full collection.
@@ -14,14 +21,13 @@ collect_garbage <- function(full) {
 }
 
 # Most arguments are symbols or plain vectors, and a call for each would cost more than the algebra.
-as_inputs <- function(arguments) {
+are_inputs <- function(arguments) {
   for (x in arguments) {
-    is_ready <- if (is.object(x)) inherits(x, "caracas_symbol") else is.atomic(x) || is.null(x)
-    if (!is_ready) {
-      return(lapply(arguments, as_input))
-    }
+    class <- oldClass(x)
+    is_input <- if (is.null(class)) is.atomic(x) || is.null(x) else class[[1L]] == "caracas_symbol"
+    if (!is_input) return(FALSE)
   }
-  arguments
+  TRUE
 }
 
 # Reduces R's richer containers to the vectors, lists and calls that the engine reads.
@@ -31,7 +37,11 @@ as_input <- function(x) {
   } else if (is.list(x)) {
     list_as_input(x)
   } else if (is.expression(x)) {
-    if (length(x) == 1L) x[[1L]] else as.call(c(quote(c), as.list(x)))
+    as_input(if (length(x) == 1L) x[[1L]] else as.call(c(quote(c), as.list(x))))
+  } else if (inherits(x, "formula")) {
+    read_formula(x, declare_symbols = FALSE, takes_values = FALSE)
+  } else if (is.call(x) && has_statements(x)) {
+    read_code(x, baseenv(), declare_symbols = FALSE)
   } else if (!is.object(x)) {
     x
   } else if (inherits(x, "caracas_operation")) {
@@ -55,9 +65,17 @@ list_as_input <- function(x) {
     operate("entries_as_matrix", entries, nrow(x))
   } else if (is.matrix(x)) {
     operate("entries_as_matrix", c(x), nrow(x))
+  } else if ("pyobj" %in% names(x)) {
+    pooled(unclass(x))
   } else {
-    lapply(unclass(x), as_input)
+    lapply(without_handle_names(unclass(x)), as_input)
   }
+}
+
+# `c(1, x)` and `sapply()` take the handles out of symbols, and `c(a = 1, b = x)` has `b.pyobj`.
+without_handle_names <- function(x) {
+  if (!is.null(names(x))) names(x) <- sub("[.]pyobj$", "", names(x))
+  x
 }
 
 # Runs code in which R turns numbers into text, in the spelling that the engine reads.

@@ -10,7 +10,7 @@
 #'
 #' @param x,z,target,current Symbols.
 #' @param ... Further arguments, as in base R.
-#' @param na.rm Not used, since symbols hold no `NA`.
+#' @param na.rm Whether to leave out `NaN`, and `NA` among R's numbers.
 #' @param lag,differences As for [diff()].
 #' @param decreasing As for [sort()].
 #' @return A symbol.
@@ -29,9 +29,18 @@ NULL
 Math.caracas_symbol <- function(x, ...) {
   if (startsWith(.Generic, "cum")) {
     operate("cumulative", .Generic, x)
+  } else if (.Generic == "log" && ...length() == 1L && is_log_reversed(x, sys.call())) {
+    operate("apply", "log", ..1, x)
   } else {
     operate(if (.Generic %in% c("round", "signif")) "rounded" else "apply", .Generic, x, ...)
   }
+}
+
+# Some versions of R hand the arguments of `log(base = 2, x)` to a method under each other's names.
+is_log_reversed <- function(x, call) {
+  Math.probe <- function(x, ...) !is.object(x) # nolint: object_usage_linter.
+  is_base_first <- isTRUE(pmatch(names(call)[2L], "base") == 1L)
+  !is.object(x) || (is_base_first && log(base = 2, structure(1, class = "probe")))
 }
 
 #' @rdname groups
@@ -43,13 +52,32 @@ Complex.caracas_symbol <- function(z) {
 #' @rdname groups
 #' @export
 Summary.caracas_symbol <- function(..., na.rm = FALSE) {
-  operate("summary", name = .Generic, Filter(Negate(is.null), list(...)))
+  parts <- Filter(Negate(is.null), list(...))
+  if (isTRUE(na.rm)) {
+    present <- function(part) if (is.atomic(part)) part[!is.na(part)] else without_nan(part)
+    parts <- lapply(parts, present)
+  }
+  operate("summary", name = .Generic, parts)
 }
 
 #' @rdname groups
 #' @export
 mean.caracas_symbol <- function(x, ...) {
-  sum(x) / length_(x)
+  trimmed_mean(x, ...)
+}
+
+trimmed_mean <- function(x, trim = 0, na.rm = FALSE, ...) {
+  if (!is.numeric(trim) || length(trim) != 1L || is.na(trim)) {
+    refuse("argument", "`trim` must be a single number.")
+  }
+  if (check_flag(na.rm)) x <- without_nan(x)
+  cut <- min(floor(length(x) * trim), (length(x) - 1L) %/% 2L)
+  if (isTRUE(cut > 0)) x <- sort(x)[seq(cut + 1L, length(x) - cut)]
+  sum(x) / length(x)
+}
+
+without_nan <- function(x) {
+  as_vec(x)[!is.na(as_vec(x))]
 }
 
 #' @rdname groups

@@ -34,6 +34,7 @@
 #' N(int(x^x, x, 0, 1))
 #' @export
 int <- function(f, var, lower, upper, doit = TRUE) {
+  f <- as_written(f, is_condition = FALSE)
   operate("int", f, var, if (!missing(lower)) lower, if (!missing(upper)) upper, doit)
 }
 

@@ -27,7 +27,9 @@
 #' lim(exp(-a * x), x, Inf)
 #' try(lim(abs(x) / x, x, 0, dir = "+-"))
 #' @export
-lim <- function(f, var, val, dir = NULL, doit = TRUE) operate("lim", f, var, val, dir, doit)
+lim <- function(f, var, val, dir = NULL, doit = TRUE) {
+  operate("lim", as_written(f, is_condition = FALSE), var, val, dir, doit)
+}
 
 #' Series expansion
 #'

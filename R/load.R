@@ -1,6 +1,7 @@
 .onLoad <- function(libname, pkgname) {
   register_products()
   when_loaded("knitr", offer_rtex)
+  when_loaded("knitr", offer_symbolic)
   when_loaded("Matrix", meet_matrix)
 }
 

@@ -25,7 +25,17 @@
 c.caracas_symbol <- function(...) {
   parts <- Filter(Negate(is.null), list(...))
   parts[c("recursive", "use.names")] <- NULL
-  pooled(lapply(parts, function(part) if (sym_inherits(part, "list")) as_matrix(part) else part))
+  entries <- lapply(parts, function(part) if (sym_inherits(part, "list")) as_matrix(part) else part)
+  with_labels(pooled(entries), parts)
+}
+
+# The names that R's `c()` gives to the entries of these parts.
+with_labels <- function(x, parts) {
+  labels <- function(part) if (is_sym(part)) attr(part, "labels") else if (is.atomic(part)) names(part)
+  if (is.null(names(parts)) && is.null(unlist(lapply(parts, labels)))) return(x)
+  places <- unlist(lapply(parts, function(part) stats::setNames(seq_along(part), labels(part))))
+  if (length(places) == length(x)) names(x) <- names(places)
+  x
 }
 
 #' @rdname combining
@@ -58,10 +68,15 @@ rev.caracas_symbol <- function(x) {
 #' @rdname combining
 #' @export
 unique.caracas_symbol <- function(x, incomparables = FALSE, ...) {
+  take(as_matrix(x), unique(first_places(x), ...))
+}
+
+# For each entry, the place at which it first stands.
+first_places <- function(x) {
   x <- as_matrix(x)
   places <- operate("first_places", x)
   if (all(dim(x) > 1L)) dim(places) <- dim(x)
-  take(x, unique(places, ...))
+  places
 }
 
 # `match()` and `%in%` compare these texts.

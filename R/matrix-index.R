@@ -30,6 +30,7 @@
   if (count == 1L && !missing(i) && is_symbolic_index(x, i)) {
     return(operate("Indexed", x, i))
   }
+  if (count == 1L && !missing(i) && is.character(i)) i <- named_places(x, i)
   x <- as_matrix(x)
   places <- indexed_places(dim(x), count, i, j)
   if (!check_flag(drop) || (is.matrix(places) && all(dim(places) != 1L))) {
@@ -45,6 +46,8 @@
 #' @export
 `[<-.caracas_symbol` <- function(x, i, j, ..., value) {
   count <- nargs() - 2L
+  labels <- attr(x, "labels")
+  if (count == 1L && !missing(i) && is.character(i)) i <- named_places(x, i)
   x <- as_matrix(x)
   if (count == 1L && !missing(i)) x <- grown(x, i)
   places <- as.vector(indexed_places(dim(x), count, i, j))
@@ -53,7 +56,9 @@
   if (length(places) > 0L && (size == 0L || length(places) %% size != 0L)) {
     refuse("shape", "`value` has ", size, " entries for ", length(places), " places.")
   }
-  operate("put", x, places, value)
+  x <- operate("put", x, places, value)
+  if (!is.null(labels)) names(x) <- c(labels, character(length(x) - length(labels)))
+  x
 }
 
 #' @rdname matrix-indexing
@@ -111,6 +116,14 @@ is_symbolic_index <- function(x, i) {
   is_sym(i) && is.null(dim(x)) && sym_inherits(x, "atomic") && sym_inherits(i, "atomic")
 }
 
+named_places <- function(x, labels) {
+  places <- match(labels, attr(x, "labels"))
+  if (anyNA(places)) {
+    refuse("argument", "The index `i` must be numeric or logical, or name entries of `x`.")
+  }
+  places
+}
+
 # The places that `count` indices choose: a matrix for two, and a vector for one.
 indexed_places <- function(shape, count, i, j) {
   if (count > 2L) refuse("shape", "A symbolic matrix takes 1 or 2 indices, not ", count, ".")
@@ -136,7 +149,9 @@ chosen <- function(index, count, name, shape) {
   if (missing(index)) {
     return(seq_len(count))
   }
-  if (is_sym(index)) index <- as.numeric(index)
+  if (is_sym(index)) {
+    index <- if (operate("is_condition", index)) decided(index) else as.numeric(index)
+  }
   if (!typeof(index) %in% c("integer", "double", "logical", "NULL") || anyNA(index)) {
     refuse("argument", "The index `", name, "` must be numeric or logical, without NA.")
   }

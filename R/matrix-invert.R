@@ -54,6 +54,10 @@ solve_lin <- function(A, b) {
 #' @rdname inv
 #' @export
 solve.caracas_symbol <- function(a, b, ...) {
+  if (is_equation(a) || (!missing(b) && is_unknown_of(b, a))) {
+    refuse("argument", "`solve(a, b)` is for the linear system `a %*% x = b`. To solve an ",
+           "equation for an unknown, use `solve_sys()`.")
+  }
   operate("solve_square", a, if (!missing(b)) b)
 }
 
@@ -67,6 +71,12 @@ solve_lower_triangular <- function(a, b, ...) {
 #' @export
 solve_upper_triangular <- function(a, b, ...) {
   operate("upper_triangular_solve", a, if (!missing(b)) b)
+}
+
+# Whether `b` names symbols of `a`, as in `solve(x^2 - 4, x)`, and `a` is no square matrix.
+is_unknown_of <- function(b, a) {
+  is_square <- !is.null(dim(a)) && nrow(a) == ncol(a)
+  !is_square && (is_sym(b) || is.character(b)) && all(as_character(b) %in% all_vars(a))
 }
 
 check_inversion_method <- function(method) {

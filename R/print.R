@@ -17,7 +17,8 @@
 #'   documents; see [rtex].
 #' * `max.print` is the count of numbers, names and operations after which the rest of a formula
 #'   is left out.
-#' @return `x`, invisibly. `format()` gives the text of [as.character()].
+#' @return `x`, invisibly. `format()` gives the text of [as.character()]. With `justify` or `trim`,
+#'   which tables pass, it gives a text for each entry.
 #' @examples
 #' f <- as_sym("sqrt(alpha + 1)/x^2")
 #' f
@@ -67,7 +68,7 @@ print.caracas_solve_sys_sol <- function(x,
 #' @rdname print.caracas_symbol
 #' @export
 format.caracas_symbol <- function(x, ...) {
-  as.character(x)
+  if (any(c("justify", "trim") %in% names(list(...)))) format_entries(x) else as.character(x)
 }
 
 write_solution <- function(solution, number, ...) {

@@ -18,7 +18,8 @@
 #' An empty result means that there is no solution. If none was found though one may exist, the
 #' result is an error of class `caracas_error_unsolved`.
 #'
-#' @param lhs The left sides: a symbol, a vector or matrix of them, or strings such as `"x^2 = 4"`.
+#' @param lhs The equations, as `x^2 == 4`, `"x^2 = 4"` or from [equation()], or else their left
+#'   sides; one, or a vector, matrix or list of them.
 #' @param rhs The right sides: one for each left side, or one for all. It is 0 if left out, as in
 #'   `solve_sys(lhs, vars)`.
 #' @param vars The unknowns: a symbol, a name, or a list, vector or matrix of them.
@@ -30,17 +31,18 @@
 #' @examples
 #' def_sym(x, y, a)
 #' solve_sys(x^2 - 5 * x + 6, x)
-#' solve_sys(c(x^2 + y^2, x * y), c(25, 12), list(x, y))
+#' solve_sys(c(x^2 + y^2 == 25, x * y == 12), c(x, y))
 #' solve_sys(log(x / (1 - x)), a, x)
 #' solve_sys(x + y - 3, list(x, y))
 #' nsolve(cos(x) - x, x, start = 1)
 #' @export
 solve_sys <- function(lhs, rhs, vars) {
   if (missing(rhs) && missing(vars)) refuse("argument", "`vars` is missing.")
+  lhs <- as_written(lhs)
   solutions <- if (missing(vars)) {
     operate("solve_sys", lhs, vars = rhs)
   } else {
-    operate("solve_sys", lhs, if (!missing(rhs)) rhs, vars)
+    operate("solve_sys", lhs, if (!missing(rhs)) not_logical(rhs, "rhs"), vars)
   }
   structure(solutions, class = c("caracas_solve_sys_sol", "list"))
 }
@@ -49,5 +51,5 @@ solve_sys <- function(lhs, rhs, vars) {
 #' @export
 nsolve <- function(lhs, vars, start, digits = 15) {
   if (missing(vars) || missing(start)) refuse("argument", "`vars` and `start` are both needed.")
-  operate("nsolve_sys", lhs, vars, start, digits)
+  operate("nsolve_sys", as_written(lhs), vars, start, digits)
 }

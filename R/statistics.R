@@ -14,8 +14,8 @@
 #' `Piecewise`, which is `NaN` for the others. Without a closed form, the result holds an `Integral`
 #' or a `Sum`.
 #'
-#' @param expr A symbol, or a vector or matrix of them. A condition such as `"x > 1"` counts as 1 or
-#'   0, so that its expectation is its probability.
+#' @param expr A symbol, or a vector or matrix of them. A condition such as `x > 1` counts as 1 or 0,
+#'   so that its expectation is its probability.
 #' @param ... Formulas `name ~ density(parameters)`, with any of R's [distributions].
 #' @return A symbol. `expectation()` keeps the shape of `expr`. `variance()` of a vector is its
 #'   covariance matrix, and the entries of a matrix are taken by columns.
@@ -29,13 +29,13 @@
 #' expectation(-hessian("dnorm(x, a, b, log = TRUE)", c(a, b)), x ~ dnorm(a, b))
 #' @export
 expectation <- function(expr, ...) {
-  over_model("expectation", expr, list(...))
+  over_model("expectation", as_written(expr), list(...))
 }
 
 #' @rdname expectation
 #' @export
 variance <- function(expr, ...) {
-  over_model("variance", expr, list(...))
+  over_model("variance", as_written(expr), list(...))
 }
 
 #' R's distributions in formulas

@@ -41,7 +41,8 @@ step_width <- function() {
 step_indent <- "     "
 
 work_der <- function(expr, vars, simplify = TRUE) {
-  list(result = der(expr, vars, simplify), steps = operate("steps_der", expr, vars, step_width()))
+  result <- der(expr, vars, check_flag(simplify))
+  list(result = result, steps = operate("steps_der", expr, vars, step_width()))
 }
 
 work_int <- function(f, var, lower = NULL, upper = NULL) {
@@ -54,6 +55,7 @@ work_lim <- function(f, var, val, dir = NULL) {
 }
 
 work_solve_sys <- function(lhs, rhs, vars) {
+  lhs <- as_written(lhs)
   result <- solve_sys(lhs, rhs, vars)
   unknowns <- if (missing(vars)) rhs else vars
   right <- if (!missing(vars) && !missing(rhs)) rhs

@@ -9,7 +9,7 @@
 #' @param sym,x A symbol, or a list of them.
 #' @param nms,old What to replace: symbols or subexpressions, as strings or symbols, in a vector,
 #'   matrix or list. Or, without values, a named list or vector such as one solution of
-#'   `solve_sys()`.
+#'   `solve_sys()`, or equations such as `x == 2`.
 #' @param vls,new A value for each, or one for all.
 #' @param sym_list,nms_list,vls_list Lists of arguments for `subs()`.
 #' @return A symbol, or a list of them.
@@ -22,7 +22,12 @@
 #' subs_list(list(x + 1, y^2), list(x, y), list(4, 5))
 #' @export
 subs <- function(sym, nms, vls) {
-  if (missing(vls)) vls <- NULL
+  sym <- as_written(sym)
+  if (missing(vls)) {
+    nms <- as_written(nms, is_condition = FALSE)
+    if (!is.null(attr(nms, "labels")) && !is_equation(nms)) nms <- as.list(nms)
+    vls <- NULL
+  }
   if (is.list(sym) && !is.object(sym)) {
     return(lapply(sym, subs, nms, vls))
   }

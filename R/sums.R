@@ -32,8 +32,12 @@
 #' likelihood <- prod_("r * exp(-r * y[i])", "i", 1, n)
 #' der(expand_log(log(likelihood)), "r")
 #' @export
-sum_ <- function(f, var, lower, upper, doit = TRUE) operate("sum_", f, var, lower, upper, doit)
+sum_ <- function(f, var, lower, upper, doit = TRUE) {
+  operate("sum_", as_written(f, is_condition = FALSE), var, lower, upper, doit)
+}
 
 #' @rdname sum_
 #' @export
-prod_ <- function(f, var, lower, upper, doit = TRUE) operate("prod_", f, var, lower, upper, doit)
+prod_ <- function(f, var, lower, upper, doit = TRUE) {
+  operate("prod_", as_written(f, is_condition = FALSE), var, lower, upper, doit)
+}

@@ -72,9 +72,25 @@ ls_sym <- function() {
 #' `eval_to_symbol()` reads as `declare_symbols = FALSE` does, and keeps `"[a, b]"` a vector.
 #' `re_sym()` drops all assumptions.
 #'
+#' @section Functions and formulas:
+#' A function or a one-sided formula is read as R would run it, with a symbol for each argument and
+#' for each name that has no value. Your own helper functions are read too, and your variables give
+#' their values. The code may assign, index, loop over known values, and use the functions that
+#' [symbolic()] lists. An `if` that depends on symbols gives a `Piecewise`. Nothing else is run: any
+#' other function of R is an error that names the call, and a name without a function, as in `f(x)`,
+#' is an undefined function.
+#'
+#' `b[1]` is an indexed symbol. In `sum()`, `prod()`, `mean()`, `var()` and `length()`, a vector `y`
+#' of unknown length has the entries `y[i]`, for `i` from 1 to `n`. Where several names could be the
+#' vector, `x`, `y`, `z`, `t`, `w` and their like are data, while other letters and Greek names are
+#' parameters. For any other choice, give `vectors`.
+#'
+#' Other functions of this package also take formulas. There, a variable that holds numbers stays a
+#' symbol.
+#'
 #' @param x A string or a number; a vector (which becomes a column), matrix, list or data frame of
-#'   them; a call, an expression or a one-sided formula; or an R function, whose body may assign,
-#'   use `if`, and loop over known values.
+#'   them; a call or an expression; or a one-sided formula or an R function.
+#' @param vectors For a function or a formula, the names that stand for vectors of unknown length.
 #' @param declare_symbols If `TRUE`, names are plain symbols. If `FALSE`, declared names keep their
 #'   assumptions.
 #' @return A symbol.
@@ -83,16 +99,22 @@ ls_sym <- function() {
 #' as_sym(matrix(c("a", "b", "0", "1/2"), 2))
 #' as_sym(~ a * exp(-k * t))
 #' as_sym(function(u) if (u > 0) u^2 else 0)
+#' as_sym(function(m, y) sum((y - m)^2))
 #' @export
-as_sym <- function(x, declare_symbols = TRUE) {
-  if (is.function(x) && !is.primitive(x)) x <- body(x)
-  operate("as_sym", x, declare_symbols)
+as_sym <- function(x, declare_symbols = TRUE, vectors = NULL) {
+  if (is.function(x) && !is.primitive(x)) return(read_function(x, declare_symbols, vectors))
+  if (inherits(x, "formula")) return(read_formula(x, character(), declare_symbols, vectors))
+  if (is.call(x) && has_statements(x)) {
+    return(read_code(x, baseenv(), character(), declare_symbols, vectors))
+  }
+  if (!is.null(vectors)) refuse("argument", "`vectors` is only for a function or a formula.")
+  as_given(operate("as_sym", x, declare_symbols), x)
 }
 
 #' @rdname as_sym
 #' @export
 eval_to_symbol <- function(x) {
-  operate("sympify", x)
+  as_given(operate("sympify", x), x)
 }
 
 #' @rdname as_sym

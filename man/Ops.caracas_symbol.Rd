@@ -19,8 +19,8 @@ divides the number of entries.
 }
 \details{
 \code{==} is \code{TRUE} when the difference is identically zero. \code{<} and its kin are \code{TRUE} or \code{FALSE}
-when that holds for all values of the symbols, and otherwise \code{NA}. To keep a comparison as a
-condition, write it in a string: \code{as_sym("x > 0")}. \code{&}, \code{|} and \code{!} combine conditions.
+when that holds for all values of the symbols, and otherwise \code{NA}. To keep a comparison, write
+\code{equation(x == 2)}, \code{symbolic(x > 0)} or \code{as_sym("x > 0")}. \code{&}, \code{|} and \code{!} combine conditions.
 }
 \examples{
 def_sym(x, y)

@@ -6,7 +6,7 @@
 \alias{re_sym}
 \title{Convert to a symbol}
 \usage{
-as_sym(x, declare_symbols = TRUE)
+as_sym(x, declare_symbols = TRUE, vectors = NULL)
 
 eval_to_symbol(x)
 
@@ -14,11 +14,12 @@ re_sym(x)
 }
 \arguments{
 \item{x}{A string or a number; a vector (which becomes a column), matrix, list or data frame of
-them; a call, an expression or a one-sided formula; or an R function, whose body may assign,
-use \code{if}, and loop over known values.}
+them; a call or an expression; or a one-sided formula or an R function.}
 
 \item{declare_symbols}{If \code{TRUE}, names are plain symbols. If \code{FALSE}, declared names keep their
 assumptions.}
+
+\item{vectors}{For a function or a formula, the names that stand for vectors of unknown length.}
 }
 \value{
 A symbol.
@@ -32,9 +33,28 @@ A whole number is exact, as is \code{"1/3"}; any other number is a float.
 \code{eval_to_symbol()} reads as \code{declare_symbols = FALSE} does, and keeps \code{"[a, b]"} a vector.
 \code{re_sym()} drops all assumptions.
 }
+\section{Functions and formulas}{
+
+A function or a one-sided formula is read as R would run it, with a symbol for each argument and
+for each name that has no value. Your own helper functions are read too, and your variables give
+their values. The code may assign, index, loop over known values, and use the functions that
+\code{\link[=symbolic]{symbolic()}} lists. An \code{if} that depends on symbols gives a \code{Piecewise}. Nothing else is run: any
+other function of R is an error that names the call, and a name without a function, as in \code{f(x)},
+is an undefined function.
+
+\code{b[1]} is an indexed symbol. In \code{sum()}, \code{prod()}, \code{mean()}, \code{var()} and \code{length()}, a vector \code{y}
+of unknown length has the entries \code{y[i]}, for \code{i} from 1 to \code{n}. Where several names could be the
+vector, \code{x}, \code{y}, \code{z}, \code{t}, \code{w} and their like are data, while other letters and Greek names are
+parameters. For any other choice, give \code{vectors}.
+
+Other functions of this package also take formulas. There, a variable that holds numbers stays a
+symbol.
+}
+
 \examples{
 as_sym("1/3 + u^2")
 as_sym(matrix(c("a", "b", "0", "1/2"), 2))
 as_sym(~ a * exp(-k * t))
 as_sym(function(u) if (u > 0) u^2 else 0)
+as_sym(function(m, y) sum((y - m)^2))
 }

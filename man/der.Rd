@@ -8,7 +8,7 @@
 \alias{jacobian}
 \title{Derivatives}
 \usage{
-der(expr, vars, simplify = TRUE)
+der(expr, vars, simplify = TRUE, ...)
 
 der2(expr, vars, simplify = TRUE)
 
@@ -25,6 +25,8 @@ jacobian(expr, vars)
 
 \item{simplify}{Whether to flatten a result with three levels to a matrix that has a row for each
 variable. The entries are not simplified.}
+
+\item{...}{Orders and further variables, which may begin in the place of \code{simplify}.}
 }
 \value{
 A symbol.
@@ -35,12 +37,16 @@ A symbol.
 \code{expr}, and a list of rows for a vector.
 }
 \details{
+\code{der(f, x, 3)} is the third derivative, \code{der(f, x, y)} the mixed one, and \code{der(f, x, 2, y)} is
+taken twice by \code{x} and once by \code{y}.
+
 \code{score()} and \code{hessian()} give the same as matrices. \code{jacobian()} has a row for each entry of
 \code{expr} and a column for each variable.
 }
 \examples{
 def_sym(x, y)
 der(x^3 * exp(2 * x), x)
+der(x^5, x, 3)
 der(x^2 * y^3, list(x, y))
 hessian(x^2 * y^3, c("x", "y"))
 jacobian(list(x * cos(y), x * sin(y)), list(x, y))

@@ -30,7 +30,7 @@
 
 \item{...}{Further arguments, as in base R.}
 
-\item{na.rm}{Not used, since symbols hold no \code{NA}.}
+\item{na.rm}{Whether to leave out \code{NaN}, and \code{NA} among R's numbers.}
 
 \item{lag, differences}{As for \code{\link[=diff]{diff()}}.}
 

@@ -42,7 +42,8 @@
 \item{simplify}{Whether solutions print as equations, rather than as the list that they are.}
 }
 \value{
-\code{x}, invisibly. \code{format()} gives the text of \code{\link[=as.character]{as.character()}}.
+\code{x}, invisibly. \code{format()} gives the text of \code{\link[=as.character]{as.character()}}. With \code{justify} or \code{trim},
+which tables pass, it gives a text for each entry.
 }
 \description{
 Formulas are drawn in two dimensions, or written as text. Output wraps at \code{getOption("width")}.

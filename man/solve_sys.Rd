@@ -10,7 +10,8 @@ solve_sys(lhs, rhs, vars)
 nsolve(lhs, vars, start, digits = 15)
 }
 \arguments{
-\item{lhs}{The left sides: a symbol, a vector or matrix of them, or strings such as \code{"x^2 = 4"}.}
+\item{lhs}{The equations, as \code{x^2 == 4}, \code{"x^2 = 4"} or from \code{\link[=equation]{equation()}}, or else their left
+sides; one, or a vector, matrix or list of them.}
 
 \item{rhs}{The right sides: one for each left side, or one for all. It is 0 if left out, as in
 \code{solve_sys(lhs, vars)}.}
@@ -51,7 +52,7 @@ result is an error of class \code{caracas_error_unsolved}.
 \examples{
 def_sym(x, y, a)
 solve_sys(x^2 - 5 * x + 6, x)
-solve_sys(c(x^2 + y^2, x * y), c(25, 12), list(x, y))
+solve_sys(c(x^2 + y^2 == 25, x * y == 12), c(x, y))
 solve_sys(log(x / (1 - x)), a, x)
 solve_sys(x + y - 3, list(x, y))
 nsolve(cos(x) - x, x, start = 1)

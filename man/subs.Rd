@@ -17,7 +17,7 @@ subs_expr(x, old, new)
 
 \item{nms, old}{What to replace: symbols or subexpressions, as strings or symbols, in a vector,
 matrix or list. Or, without values, a named list or vector such as one solution of
-\code{solve_sys()}.}
+\code{solve_sys()}, or equations such as \code{x == 2}.}
 
 \item{vls, new}{A value for each, or one for all.}
 

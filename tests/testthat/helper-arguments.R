@@ -42,7 +42,8 @@ usual_by_function <- function() {
     lines.caracas_symbol = list(u), print.caracas_solve_sys_sol = list(solutions),
     tex.caracas_solve_sys_sol = list(solutions), print.caracas_steps = list(steps(der, u, u)),
     print.caracas_scaled_matrix = list(scale_matrix(1)), print.caracas_piecewise = list(pieces),
-    `[.caracas_piecewise` = list(pieces, 1, 1)
+    `[.caracas_piecewise` = list(pieces, 1, 1), equation = list("u", 1), sides = list("u = 1"),
+    `names<-.caracas_symbol` = list(u, "p"), `dimnames<-.caracas_symbol` = list(u, NULL)
   )
 }
 
@@ -69,7 +70,8 @@ public_functions <- function() {
   names <- Filter(is_own, names)
   takes_only_dots <- function(name) identical(names(formals(get(name, package))), "...")
   is_alias <- vapply(names, takes_only_dots, NA) & !names %in% names(usual_by_function())
-  is_internal <- grepl("^(Ops|Math|Summary|Complex|knit_print|.DollarNames|[$]|[[]{2})[.]", names)
+  is_internal <- grepl("^(Ops|Math|Summary|Complex|.DollarNames|[$]|[[]{2})[.]", names) |
+    grepl("^(knit_print|parse_all)[.]", names)
   # A function that masks base R's leaves other objects to it. `texshow()` runs pandoc.
   is_left <- names %in% c(ls(baseenv()), "texshow")
   sort(names[!is_alias & !is_internal & !is_left], method = "radix")

@@ -33,9 +33,9 @@ enum Kind {
 }
 
 impl Operand {
-    fn read(argument: &Argument) -> Result<Operand> {
+    fn new(argument: &Argument, value: Value) -> Operand {
         let is_flat = |items: &[Value]| items.iter().all(|item| item.as_scalar().is_some());
-        let (value, kind) = match (argument.value()?, argument.input()) {
+        let (value, kind) = match (value, argument.input()) {
             (value, Input::Vector(vector)) if vector.shape.is_none() && vector.atoms.len() != 1 => {
                 (value, Kind::Flat)
             }
@@ -47,7 +47,7 @@ impl Operand {
             },
             (value, _) => (value, Kind::List),
         };
-        Ok(Operand { entries: value.entries().into_iter().cloned().collect(), value, kind })
+        Operand { entries: value.entries().into_iter().cloned().collect(), value, kind }
     }
 
     fn shape(&self) -> Option<(usize, usize)> {
@@ -76,7 +76,17 @@ impl Operand {
 impl Recycled {
     /// The operands of `function`, of which there must be at least one.
     pub fn new(function: &str, arguments: &[Argument]) -> Result<Recycled> {
-        let operands = arguments.iter().map(Operand::read).collect::<Result<Vec<_>>>()?;
+        Recycled::read_by(function, arguments, Argument::value)
+    }
+
+    /// Like [`Recycled::new`], with another way to read each argument.
+    pub fn read_by<'a>(
+        function: &str,
+        arguments: &[Argument<'a>],
+        read: impl Fn(&Argument<'a>) -> Result<Value>,
+    ) -> Result<Recycled> {
+        let operand = |argument| Ok(Operand::new(argument, read(argument)?));
+        let operands = arguments.iter().map(operand).collect::<Result<Vec<_>>>()?;
         let rank = |&place: &usize| {
             let Operand { entries, kind, .. } = &operands[place];
             (entries.is_empty(), entries.len(), *kind, std::cmp::Reverse(place))

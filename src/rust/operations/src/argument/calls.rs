@@ -1,9 +1,5 @@
-//! Reads R's calls, formulas and function bodies as mathematics. Nothing is evaluated by R.
-//!
-//! Assignments bind names, and loops are unrolled. At an `if` that cannot be decided, both
-//! branches run to the end of the function, and their values become the pieces of the result.
-
-use std::collections::BTreeMap;
+//! Reads R's calls as mathematics. Code with statements or an environment is read in R, by
+//! `read_code()`.
 
 use caracas_expr::{Expr, Matrix, Value};
 use caracas_notation::Scope;
@@ -16,15 +12,6 @@ use crate::{Argument, Atom, Code, Error, ErrorKind, Named, Result};
 
 const NOT_FORMULAS: [&str; 8] = ["function", "for", "while", "repeat", "<-", "=", "<<-", "$"];
 
-type Locals = BTreeMap<String, Value>;
-
-#[derive(Clone)]
-enum Step<'a> {
-    Run(&'a Code),
-    /// Gives a loop's variable its next value.
-    Bind(&'a str, Expr),
-}
-
 struct Reader<'a> {
     argument: &'a Argument<'a>,
     scope: &'a Scope<'a>,
@@ -32,7 +19,7 @@ struct Reader<'a> {
 
 /// The value of a piece of code that `argument` holds.
 pub(super) fn read(argument: &Argument, code: &Code, scope: &Scope) -> Result<Value> {
-    Reader { argument, scope }.block(code, &Locals::new())
+    Reader { argument, scope }.value(code)
 }
 
 /// The name of the called function, without its package, and the arguments.
@@ -51,87 +38,33 @@ impl Reader<'_> {
         self.argument.error(ErrorKind::Parse, format!("cannot be read: {cause}."))
     }
 
-    fn block(&self, code: &Code, locals: &Locals) -> Result<Value> {
-        self.run(vec![Step::Run(code)], locals.clone())?
-            .ok_or_else(|| self.fault("it gives no value"))
-    }
-
-    /// Takes steps, the last of `pending` first. A path that meets `stop()` has no value.
-    fn run(&self, mut pending: Vec<Step>, mut locals: Locals) -> Result<Option<Value>> {
-        let mut last = None;
-        while let Some(step) = pending.pop() {
-            let statement = match step {
-                Step::Run(statement) => statement,
-                Step::Bind(name, value) => {
-                    locals.insert(name.into(), value.into());
-                    continue;
-                }
-            };
-            match parts(statement) {
-                Some(("{", inner)) => {
-                    pending.extend(inner.iter().rev().map(|(_, code)| Step::Run(code)))
-                }
-                Some(("for", [(_, Code::Name(name)), (_, values), (_, body)])) => {
-                    let values = self.value(values, &locals)?;
-                    if values.as_scalar().is_some_and(|only| !only.is_numeric()) {
-                        return Err(self.fault("a loop must run over known values"));
-                    }
-                    for value in values.entries().into_iter().rev() {
-                        pending.extend([Step::Run(body), Step::Bind(name, value.clone())]);
-                    }
-                }
-                Some(("<-" | "=", [(_, Code::Name(name)), (_, code)])) => {
-                    last = Some(self.value(code, &locals)?);
-                    locals.extend(last.clone().map(|value| (name.clone(), value)));
-                }
-                Some(("return", [(_, code)])) => return self.value(code, &locals).map(Some),
-                Some(("stop", _)) => return Ok(None),
-                Some(("stopifnot", _)) => {}
-                Some(("if", [(_, test), branches @ ..])) => {
-                    let test = self.value(test, &locals)?;
-                    let branch = |place: usize| {
-                        let taken = branches.get(place).map(|(_, code)| Step::Run(code));
-                        descend(|| {
-                            self.run(pending.iter().cloned().chain(taken).collect(), locals.clone())
-                        })
-                    };
-                    return match test.as_scalar().and_then(Expr::as_truth) {
-                        Some(holds) => branch(usize::from(!holds)),
-                        None => match (branch(0)?, branch(1)?) {
-                            (Some(yes), Some(no)) => {
-                                self.resolve(&Call::new("if", [test, yes, no])).map(Some)
-                            }
-                            (yes, no) => Ok(yes.or(no)),
-                        },
-                    };
-                }
-                _ => last = Some(self.value(statement, &locals)?),
-            }
-        }
-        Ok(last)
-    }
-
-    fn value(&self, code: &Code, locals: &Locals) -> Result<Value> {
+    fn value(&self, code: &Code) -> Result<Value> {
         spend(20);
         descend(|| match (code, parts(code)) {
             (Code::Name(name), _) if name.is_empty() => Err(self.fault("an argument is empty")),
-            (Code::Name(name), _) => {
-                Ok(locals.get(name).cloned().unwrap_or_else(|| self.scope.name(name)))
-            }
+            (Code::Name(name), _) => Ok(self.scope.name(name)),
             (Code::Constant(constant), _) => match constant.as_atom() {
                 Some(&Atom::Logical(holds)) => Ok(Expr::truth(holds).into()),
                 _ => self.argument.convert(constant, self.scope),
             },
-            (_, Some(("{" | "if", _))) => self.block(code, locals),
-            (_, Some(("~" | "c" | "local" | "invisible", [(_, only)])))
-            | (_, Some(("I", [(_, only @ Code::Call(_))]))) => self.value(only, locals),
+            (_, Some(("if", [(_, test), (_, yes), (_, no)]))) => {
+                let test = self.value(test)?;
+                match test.as_scalar().and_then(Expr::as_truth) {
+                    Some(holds) => self.value(if holds { yes } else { no }),
+                    None => {
+                        self.resolve(&Call::new("if", [test, self.value(yes)?, self.value(no)?]))
+                    }
+                }
+            }
+            (_, Some(("~" | "c" | "invisible", [(_, only)])))
+            | (_, Some(("I", [(_, only @ Code::Call(_))]))) => self.value(only),
             (_, Some(("~", _))) => Err(self.fault("a formula must be one-sided, as in `~ a * x`")),
             (_, Some(("::", [_, (_, Code::Name(name))]))) => Ok(Scope::default().name(name)),
             (_, Some((name, _))) if NOT_FORMULAS.contains(&name) => {
                 Err(self.fault(format!("this use of `{name}` is not a formula")))
             }
             (_, Some((name, arguments))) => {
-                let arguments = arguments.iter().map(|argument| self.given(argument, locals));
+                let arguments = arguments.iter().map(|argument| self.given(argument));
                 self.resolve(&Call {
                     name: name.into(),
                     arguments: arguments.collect::<Result<_>>()?,
@@ -141,14 +74,14 @@ impl Reader<'_> {
         })
     }
 
-    fn given(&self, (name, code): &Named<Code>, locals: &Locals) -> Result<calls::Argument> {
+    fn given(&self, (name, code): &Named<Code>) -> Result<calls::Argument> {
         let given = match code {
             Code::Constant(constant) => constant.as_atom(),
             _ => None,
         };
         let given = match given {
             Some(Atom::Text(text)) => Given::Text(text.clone()),
-            _ => Given::Value(self.value(code, locals)?),
+            _ => Given::Value(self.value(code)?),
         };
         Ok(calls::Argument { name: name.clone(), given })
     }

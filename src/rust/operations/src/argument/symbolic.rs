@@ -20,9 +20,13 @@ impl Argument<'_> {
 
     /// Like [`Argument::value`], but `TRUE` and `FALSE` are conditions, as in `Piecewise`.
     pub(crate) fn literal(&self) -> Result<Value> {
-        match (self.input(), self.input().as_atom()) {
-            (_, Some(&Atom::Logical(holds))) => Ok(Expr::truth(holds).into()),
-            (Input::List(_), _) => self.shallow(Value::List(
+        match self.input() {
+            Input::Vector(Vector { atoms, .. })
+                if matches!(atoms.first(), Some(Atom::Logical(_))) =>
+            {
+                Ok(self.value()?.map(|flag| Expr::truth(!flag.is_zero())))
+            }
+            Input::List(_) => self.shallow(Value::List(
                 self.items().iter().map(Argument::literal).collect::<Result<_>>()?,
             )),
             _ => self.value(),

@@ -6,7 +6,7 @@ use caracas_number::Number;
 use super::comparison::{are_all_equal, decide};
 use super::functions::call_on_entries;
 use crate::recycling::Recycled;
-use crate::{Answer, Arguments, Operation, Result};
+use crate::{Answer, Argument, Arguments, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::internal("operator", &["name", "e1", "e2"], operator),
@@ -86,7 +86,9 @@ impl Operator {
 fn operator(args: &Arguments) -> Result<Answer> {
     let name = args.text("name")?;
     let operands: Vec<_> = ["e1", "e2"].iter().filter_map(|name| args.get(name).ok()).collect();
-    let operands = Recycled::new(&name, &operands)?;
+    let is_logic = ["&", "|"].contains(&name.as_str());
+    let read = if is_logic { Argument::literal } else { Argument::value };
+    let operands = Recycled::read_by(&name, &operands, read)?;
     let relation = match name.as_str() {
         "==" => Relation::Equal,
         "!=" => Relation::Unequal,

@@ -29,6 +29,18 @@ pub(super) const OPERATIONS: &[Operation] = &[
         caracas_algebra::sort_by_value(&mut entries, |entry| entry);
         Ok(Matrix::new(entries.len(), 1, entries).into())
     }),
+    Operation::internal("is_nan", &["x"], |args| {
+        Ok(Recycled::new("is.na", &[args.get("x")?])?.test(|entry| Some(entry[0].is_nan())))
+    }),
+    // The entries as R's numbers, if each is a whole number that a double holds, or is not finite.
+    Operation::internal("whole_numbers", &["x"], |args| {
+        let number = |entry: &Expr| match entry.to_i64() {
+            Some(whole) => (whole.unsigned_abs() <= 1 << 53).then_some(whole as f64),
+            None => (entry.is_numeric() && entry.has_bare_non_finite()).then_some(f64::NAN),
+        };
+        let numbers: Option<Vec<f64>> = args.expressions("x")?.iter().map(number).collect();
+        Ok(numbers.map_or(Answer::Null, Answer::from))
+    }),
     Operation::internal("differences", &["x", "lag", "differences"], differences),
     Operation::internal("rounded", &["name", "x", "digits"], |args| {
         let (name, x) = (args.text("name")?, args.get("x")?);

@@ -7,6 +7,7 @@ mod comparison;
 mod definite;
 mod derivatives;
 mod directory;
+mod equations;
 mod functions;
 mod groups;
 mod integers;
@@ -42,6 +43,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Assumptions", assumptions::OPERATIONS),
     ("Constants", directory::OPERATIONS),
     ("Derivatives", derivatives::OPERATIONS),
+    ("Equations", equations::OPERATIONS),
     ("Group generics", groups::OPERATIONS),
     ("Integrals", definite::OPERATIONS),
     ("Limits and series", limits::OPERATIONS),

@@ -52,13 +52,15 @@ pub(super) fn solve_sys(args: &Arguments) -> Result<(Vec<Equation>, Vec<Expr>, S
     Ok((equations, unknowns, solved))
 }
 
-/// Equalities, and expressions that are to be 0.
+/// Equalities, also joined by `&`, and expressions that are to be 0.
 fn equations(argument: &Argument) -> Result<Vec<Equation>> {
     let sides = |expr: Expr| match expr.args_of_form(&Form::Relation(Relation::Equal)) {
         Some([left, right]) => (left.clone(), right.clone()),
         _ => (expr.as_truth().map_or(expr, |holds| i64::from(!holds).into()), Expr::zero()),
     };
-    let equations: Vec<Equation> = argument.expressions()?.into_iter().map(sides).collect();
+    let parts = |expr: Expr| expr.args_of_form(&Form::And).map_or(vec![expr.clone()], Vec::from);
+    let equations: Vec<Equation> =
+        argument.expressions()?.into_iter().flat_map(parts).map(sides).collect();
     require_finite_values(argument, &all_sides(&equations))?;
     Ok(equations)
 }

@@ -4,6 +4,7 @@ use caracas_expr::{Expr, Form, Kind, Matrix};
 use caracas_notation::text;
 use caracas_number::limits::Limit;
 
+use super::equations::sides;
 use super::functions::call;
 use crate::r_code::name_of;
 use crate::{Answer, Argument, Arguments, Atom, Error, ErrorKind, Input, Operation, Result};
@@ -77,9 +78,15 @@ impl Replacements {
         Ok(())
     }
 
-    /// Adds a named list or vector, or a list of lists of two.
+    /// Adds a named list or vector, equations, or a list of lists of two.
     pub fn add_named(&mut self, list: &Argument) -> Result<()> {
         for item in list.items() {
+            if item.keyword().is_none()
+                && let Some([old, new]) = item.scalar().ok().as_ref().and_then(sides)
+            {
+                self.pairs.push((old.clone(), new.clone()));
+                continue;
+            }
             match (item.keyword(), item.input(), &item.items()[..]) {
                 (Some(name), ..) => self.add(
                     &item.with(Atom::Text(name.into()).into()),

@@ -1,10 +1,13 @@
 //! Making symbols, and their text.
 
-use caracas_expr::{Expr, Value};
+use std::collections::BTreeSet;
+
+use caracas_expr::{Expr, Form, Value};
 use caracas_notation::{Dialect, text_in};
 
 use super::assumptions::assumed;
 use crate::argument::as_matrix;
+use crate::r_code::name_of;
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Input, Operation, Result, session};
 
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -40,6 +43,18 @@ pub(super) const OPERATIONS: &[Operation] = &[
             .into())
     }),
     Operation::internal("kind", &["x"], |args| Ok(kind(&args.value("x")?).into())),
+    Operation::internal("is_name", &["x"], |args| {
+        Ok(args.scalar("x")?.as_symbol().is_some().into())
+    }),
+    Operation::internal("unindexed_names", &["x"], |args| {
+        let is_indexed = |node: &Expr| node.args_of_form(&Form::Indexed).is_some();
+        let entries = args.expressions("x")?;
+        let indexed = entries.iter().flat_map(|entry| entry.find(is_indexed));
+        let bases: Vec<Expr> = indexed.filter_map(|node| node.children().next().cloned()).collect();
+        let symbols = entries.iter().flat_map(Expr::free_symbols).filter(|x| !bases.contains(x));
+        let names: BTreeSet<String> = symbols.map(|symbol| name_of(&symbol)).collect();
+        Ok(Vec::from_iter(names).into())
+    }),
     Operation::internal("entry_count", &["x"], |args| Ok(args.value("x")?.entries().len().into())),
     Operation::internal("as_character", &["x", "dialect"], |args| {
         let dialects =
