@@ -20,19 +20,19 @@
 #' expand_log(log(x^2 * y))
 #' expand_func(gamma(x + 2))
 #' @export
-expand <- function(x, ...) operate("expand", x, ...)
+expand <- function(x, ...) operate("expand", as_written(x, is_condition = FALSE), ...)
 
 #' @rdname expand
 #' @export
-expand_trig <- function(x) operate("expand_trig", x)
+expand_trig <- function(x) operate("expand_trig", as_written(x, is_condition = FALSE))
 
 #' @rdname expand
 #' @export
-expand_log <- function(x) operate("expand_log", x, force = TRUE)
+expand_log <- function(x) operate("expand_log", as_written(x, is_condition = FALSE), force = TRUE)
 
 #' @rdname expand
 #' @export
-expand_func <- function(x) operate("expand_func", x)
+expand_func <- function(x) operate("expand_func", as_written(x, is_condition = FALSE))
 
 #' Factor and collect
 #'
@@ -47,11 +47,11 @@ expand_func <- function(x) operate("expand_func", x)
 #' factor_(2 * x^2 - 8 * y^2)
 #' collect(x * y + x - 3 + 2 * x^2 - y * x^2, x)
 #' @export
-factor_ <- function(x) operate("factor", x)
+factor_ <- function(x) operate("factor", as_written(x, is_condition = FALSE))
 
 #' @rdname factor_
 #' @export
-collect <- function(x, a) operate("collect", x, a)
+collect <- function(x, a) operate("collect", as_written(x, is_condition = FALSE), a)
 
 #' Fractions
 #'
@@ -72,11 +72,11 @@ collect <- function(x, a) operate("collect", x, a)
 #' numerator(a / x)
 #' denominator(a / x)
 #' @export
-cancel <- function(x) operate("cancel", x)
+cancel <- function(x) operate("cancel", as_written(x, is_condition = FALSE))
 
 #' @rdname cancel
 #' @export
-apart <- function(x, var = NULL) operate("apart", x, var)
+apart <- function(x, var = NULL) operate("apart", as_written(x, is_condition = FALSE), var)
 
 #' @rdname cancel
 #' @export

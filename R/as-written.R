@@ -1,17 +1,26 @@
 # Arguments that hold an equation, a condition or an event. R would turn `x == 2` into FALSE before
 # the function saw it, so their comparisons are read from the call.
 
+# These make a number of a condition.
+conversions <- c("as.numeric", "as.double", "as.integer", "I")
+
+condition_summaries <- c("sum", "prod", "mean", "max", "min", "all", "any", "xor")
+
 # The value of the calling function's argument. Unless `is_condition`, it is a quantity, which may
 # hold conditions and may be logical.
 as_written <- function(argument, is_condition = TRUE) {
   name <- substitute(argument)
   code <- eval.parent(call("substitute", name))
-  reading <- if (is.call(code) && (is_condition || any(all.names(code) %in% comparisons))) {
+  reading <- if (is.call(code) && (is_condition || has_comparison(code))) {
     with_relations(code, if (is_condition) as.character(name))
   }
   frame <- if (!is.null(reading) && !identical(reading, code)) frame_of(code, 2L)
   if (!is.null(frame)) argument <- eval(reading, frame)
   if (is_condition) not_logical(argument, as.character(name)) else argument
+}
+
+has_comparison <- function(code) {
+  any(all.names(code) %in% c(comparisons, "%in%"))
 }
 
 # Code whose comparisons build relations, as far as they are parts of its value. Those that choose
@@ -22,9 +31,9 @@ with_relations <- function(code, name = NULL, is_operand = FALSE) {
   head <- called_name(code)
   within <- function(head, change) `[[<-`(with_arguments(code, change), 1L, head)
   operand <- function(part) with_relations(part, is_operand = TRUE)
-  if (head %in% c(comparisons, connectives, "%in%")) {
+  if (head %in% c(comparisons, connectives, conversions, "%in%")) {
     within(internal("relation", head, is_operand), operand)
-  } else if (head %in% c("+", "-", "*", "/", "^")) {
+  } else if (head %in% c(entrywise_functions, condition_summaries)) {
     within(code[[1L]], operand)
   } else if (head == "(") {
     within(code[[1L]], function(part) with_relations(part, name, is_operand))
@@ -53,7 +62,10 @@ not_logical <- function(x, name) {
 relation <- function(name, is_operand = TRUE) {
   function(...) {
     if (name %in% c("&&", "||") && identical(..1, name == "||")) return(..1)
-    if (!has_symbols(list(...))) return(get(name, baseenv())(...))
+    if (!has_symbols(list(...))) return(do.call(get(name, baseenv()), list(...), quote = TRUE))
+    if (name %in% conversions) {
+      return(if (operate("is_condition", ..1)) 1 * ..1 else get(name, baseenv())(...))
+    }
     if (name == "==" && !is_operand) return(equated(...))
     if (name == "%in%") return(membership(...))
     operate("apply", name, ...)

@@ -98,6 +98,11 @@ rewritten_target <- function(target, dialect) {
   with_arguments(target, function(index) rewritten(index, dialect), seq_along(target)[-(1:2)])
 }
 
+# Leaves the running code for the handler of this class.
+jump <- function(class, ...) {
+  stop(structure(list(message = "The code stops.", ...), class = c(class, "condition")))
+}
+
 is_closure_of_user <- function(f) {
   is.function(f) && !is.primitive(f) && !isS4(f) && !isNamespace(environment(f))
 }

@@ -27,7 +27,8 @@
 der <- function(expr, vars, simplify = TRUE, ...) {
   expr <- as_written(expr, is_condition = FALSE)
   further <- list(...)
-  if (!is.logical(simplify) && !any(startsWith("simplify", setdiff(c("", names(sys.call())), "")))) {
+  is_named <- any(startsWith("simplify", setdiff(c("", names(sys.call())), "")))
+  if (!is.logical(simplify) && !is_named) {
     further <- c(list(simplify), further)
     simplify <- TRUE
   }

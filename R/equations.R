@@ -3,9 +3,9 @@
 #' `equation()` keeps an equation for later use, where `==` alone would test whether its two sides
 #' are identical. A string with `=`, such as `as_sym("x^2 = 4")`, is an equation too.
 #'
-#' Arithmetic, mathematical functions, derivatives, integrals, limits and sums act on both sides, and
-#' two equations combine side by side. [solve_sys()], [nsolve()], [subs()], [simplify()] and [tex()]
-#' take equations. One that holds or fails whatever its symbols are shows as `True` or `False`.
+#' Arithmetic, mathematical functions, derivatives, integrals, limits and sums act on both sides,
+#' and two equations combine side by side. [solve_sys()], [nsolve()], [subs()], [simplify()] and
+#' [tex()] take equations. One that is decided whatever its symbols are shows as `True` or `False`.
 #'
 #' An argument that holds an equation, a condition or an event reads `==`, `<`, `&` and `|` as they
 #' are written in the call, so `solve_sys(x^2 == 4, x)` needs no `equation()`. There, a `TRUE`,

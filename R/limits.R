@@ -53,7 +53,9 @@ lim <- function(f, var, val, dir = NULL, doit = TRUE) {
 #' taylor((1 + x)^a, n = 3, var = x)
 #' taylor(lgamma(x), x0 = Inf, n = 4)
 #' @export
-taylor <- function(f, x0 = 0, n = 6, var = NULL) operate("taylor", f, x0, n, var)
+taylor <- function(f, x0 = 0, n = 6, var = NULL) {
+  operate("taylor", as_written(f, is_condition = FALSE), x0, n, var)
+}
 
 #' @rdname taylor
 #' @export

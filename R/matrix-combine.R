@@ -31,7 +31,9 @@ c.caracas_symbol <- function(...) {
 
 # The names that R's `c()` gives to the entries of these parts.
 with_labels <- function(x, parts) {
-  labels <- function(part) if (is_sym(part)) attr(part, "labels") else if (is.atomic(part)) names(part)
+  labels <- function(part) {
+    if (is_sym(part)) attr(part, "labels") else if (is.atomic(part)) names(part)
+  }
   if (is.null(names(parts)) && is.null(unlist(lapply(parts, labels)))) return(x)
   places <- unlist(lapply(parts, function(part) stats::setNames(seq_along(part), labels(part))))
   if (length(places) == length(x)) names(x) <- names(places)
@@ -55,7 +57,8 @@ rbind.caracas_symbol <- function(..., deparse.level = 1) {
 rep.caracas_symbol <- function(x, ...) {
   x <- as_vec(x)
   check_repeated_size(seq_len(nrow(x)), ...)
-  take(x, by_base_rules(rep(seq_len(nrow(x)), ...), "argument"))
+  repeated <- take(x, by_base_rules(rep(seq_len(nrow(x)), ...), "argument"))
+  if (is_called_by(ifelse)) as.list(repeated) else repeated
 }
 
 #' @rdname combining

@@ -14,6 +14,7 @@
 #' piecewise_expr(pw)
 #' @export
 as_piecewise <- function(pw) {
+  pw <- as_written(pw, is_condition = FALSE)
   pieces <- if (!inherits(pw, "caracas_piecewise")) operate("pieces", pw)
   if (is.null(pieces)) pw else structure(pieces, class = "caracas_piecewise")
 }

@@ -1,10 +1,6 @@
 # An `if` that depends on symbols. The code runs once for each way through it, and the values
 # become the pieces of the result. A way that meets `stop()` has no value and no piece.
 
-without_value <- function() {
-  structure(class = c("caracas_stop", "condition"), list(message = "The code stops.", call = NULL))
-}
-
 # The value of `run()` under each choice at the conditions that it meets.
 explored <- function(run, reader) {
   reader$has_stopped <- FALSE
@@ -19,15 +15,20 @@ explored <- function(run, reader) {
 
 pieces <- function(test, value_if, reader) {
   earlier <- reader$choices
-  if (length(earlier) >= 60L) cannot_read("a loop or a recursion does not end for all values")
+  if (length(earlier) >= 60L) refuse_endless()
   on.exit(reader$choices <- earlier)
   under <- function(holds) {
     reader$choices <- c(earlier, stats::setNames(holds, as.character(test)))
-    value_if(holds)
+    value <- value_if(holds)
+    if (is.atomic(value) && anyNA(value)) replace(value + 0, is.na(value), NaN) else value
   }
   yes <- under(TRUE)
   no <- under(FALSE)
   if (is.null(yes)) no else if (is.null(no)) yes else operate("apply", "ifelse", test, yes, no)
+}
+
+refuse_endless <- function() {
+  cannot_read("a loop or a recursion does not end for all values")
 }
 
 # TRUE or FALSE, or the condition if it is still open.
@@ -46,7 +47,7 @@ settled <- function(test, reader) {
 chosen_branch <- function(test, reader) {
   test <- settled(test, reader)
   if (!is_sym(test)) return(test)
-  stop(structure(class = c("caracas_fork", "condition"), list(message = "", call = NULL, test = test)))
+  jump("caracas_fork", test = test)
 }
 
 # Branches that only give values need no second run, so a sum of many stays quick.
@@ -60,6 +61,6 @@ either_branch <- function(test, yes, no, reader) {
   if (!is_sym(test)) return(if (test) yes else no)
   value_if <- function(holds) tryCatch(if (holds) yes else no, caracas_stop = function(stop) NULL)
   value <- pieces(test, value_if, reader)
-  if (is.null(value)) stop(without_value())
+  if (is.null(value)) jump("caracas_stop")
   value
 }

@@ -2,8 +2,8 @@
 
 # Functions of base R and of this package that take symbols as they are, and run nothing else.
 plain_functions <- c(
-  "list", "cbind", "rbind", "rep", "rep_len", "numeric", "integer", "double", "vector", "diag", "t",
-  "%*%", "crossprod", "tcrossprod", "rev", "sort", "diff", "head", "tail", "length", "nrow", "ncol",
+  "list", "rep", "rep_len", "numeric", "integer", "double", "vector", "diag", "t",
+  "crossprod", "tcrossprod", "rev", "sort", "diff", "head", "tail", "length", "nrow", "ncol",
   "NROW", "NCOL", "dim", "seq_along", "row", "col", "lower.tri", "upper.tri", "all", "any", "names",
   "unname", "setNames", "as.list", "is.null", "is.na", "signif", "cummax", "cummin", "det_", "inv",
   "trace_", "der", "int", "lim", "sum_", "prod_", "subs", "simplify", "expand", "as_sym"
@@ -30,7 +30,8 @@ callee <- function(f, frame, home, reader, find) {
   known <- if (!is.null(name)) known_function(name, reader, find)
   if (!is.null(known)) return(known)
   # A letter that R happens to define, as in `D(t)` and `N(t)`, is a function of mathematics.
-  if (!is.null(name) && (!is.function(f) || nchar(name) == 1L)) return(engine_function(name, reader))
+  is_undefined <- !is.null(name) && (!is.function(f) || nchar(name) == 1L)
+  if (is_undefined) return(engine_function(name, reader))
   if (!is.function(f) || is.primitive(f) || identical(environment(f), .BaseNamespaceEnv)) {
     return(function(...) cannot_read("the function is not known as mathematics"))
   }
@@ -42,7 +43,7 @@ known_function <- function(name, reader, find) {
   switch(name,
     `[` = , `[[` = function(x, ...) indexed(name, x, ..., reader = reader),
     `$` = member,
-    stop = function(...) stop(without_value()),
+    stop = function(...) jump("caracas_stop"),
     cat = , message = , warning = function(...) NULL,
     `if` = , `for` = identity,
     is.numeric = function(x) is_sym(x) || is.numeric(x),
@@ -71,15 +72,23 @@ read_helper <- function(f, reader) {
   function(...) {
     arguments <- list(...)
     value <- explored(function() do.call(read, arguments), reader)
-    if (is.null(value) && reader$has_stopped) stop(without_value())
+    if (is.null(value) && reader$has_stopped) jump("caracas_stop")
     value
   }
 }
 
-member <- function(x, name) {
+known_list <- function(x, user) {
   x <- carried(x)
-  if (is_sym(x) || !is.list(x)) cannot_read("`$` needs a list whose values are known")
-  x[[name, exact = FALSE]]
+  if (is_sym(x) || !is.list(x)) cannot_read("`", user, "` needs a list of known values")
+  x
+}
+
+member <- function(x, name) {
+  known_list(x, "$")[[name, exact = FALSE]]
+}
+
+with_members <- function(data, code) {
+  eval(code, known_list(data, "with()"), parent.frame())
 }
 
 loop_values <- function(values) {

@@ -47,8 +47,10 @@ naming_the_call <- function(value) {
   }
   tryCatch(withCallingHandlers(value, error = remember), error = function(error) {
     if (inherits(error, c("caracas_error_limit", "caracas_error_internal"))) stop(error)
+    if (inherits(error, "stackOverflowError")) refuse_endless()
     cause <- sub("[.]$", "", sub("^`x` cannot be read: ", "", conditionMessage(error)))
-    cannot_read(if (!is.null(culprit)) paste0("in `", toString(deparse1(culprit), 80L), "`, "), cause)
+    place <- if (!is.null(culprit)) paste0("in `", toString(deparse1(culprit), 80L), "`, ")
+    cannot_read(place, cause)
   })
 }
 
@@ -90,6 +92,9 @@ reading_dialect <- function(bind, home, reader) {
       if (name %in% c("missing", "::")) return(if (name == "::") value_in_package(code) else code)
       if (name == "stopifnot") return(NULL)
       if (name %in% c("(", "local", "~") && length(code) == 2L) return(call("(", inner(code[[2L]])))
+      if (name == "with" && length(code) == 3L) {
+        return(as.call(list(with_members, inner(code[[2L]]), call("quote", inner(code[[3L]])))))
+      }
       head <- as.call(c(lookup, call("quote", code), if (name == "") inner(code[[1L]])))
       if (name == "$") code[[3L]] <- as.character(code[[3L]])
       code <- with_arguments(with_flags(code), inner)

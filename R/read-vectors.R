@@ -10,7 +10,7 @@ new_reader <- function(code, arguments, declare_symbols, vectors) {
   list2env(list(
     declare_symbols = declare_symbols, vectors = vectors, is_told = !is.null(vectors),
     index = operate("Symbol", unused("i")), size = operate("Symbol", unused("n")),
-    choices = logical(), has_stopped = FALSE
+    lengths = integer(), choices = logical(), has_stopped = FALSE
   ))
 }
 
@@ -26,10 +26,13 @@ with_vectors_found <- function(run, reader) {
     outcome <- tryCatch(run(), caracas_vectors = identity)
     if (!inherits(outcome, "caracas_vectors")) return(outcome)
     reader$vectors <- c(reader$vectors, outcome$names)
+    reader$lengths <- c(reader$lengths, outcome$lengths)
   }
 }
 
 with_entries_of_vectors <- function(x, reader) {
+  size <- if (operate("is_name", x)) reader$lengths[as.character(x)]
+  if (isTRUE(size > 0L)) return(as_vec(indexed("[", x, seq_len(size), reader = reader)))
   if (length(reader$vectors) == 0L) return(x)
   names <- intersect(operate("unindexed_names", x), reader$vectors)
   entry <- function(name) operate("Indexed", operate("Symbol", name), reader$index)
@@ -64,7 +67,7 @@ require_vector <- function(x, reader) {
                 "vectors. Name them, as in `vectors = \"", c(unclear, names, "y")[[1L]], "\"`")
   }
   if (length(found) == 0L) return()
-  stop(structure(class = c("caracas_vectors", "condition"), list(message = "", names = found)))
+  jump("caracas_vectors", names = found)
 }
 
 summaries <- function(reader) {
@@ -106,13 +109,24 @@ minding_vectors <- function(name, f, reader) {
       for (x in arguments) require_vector(x, reader)
       return(do.call(summary, arguments))
     }
-    is_open <- is_open || (name == "%*%" && is_open_scalar(arguments[[2L]]))
+    if (name == "%*%") is_open <- has_open_factor(..1, ..2, reader)
     is_unknown <- vapply(arguments, is_of_unknown_length, NA, reader)
     if (any(is_unknown) || (is_open && name %in% whole_vector_functions)) {
       cannot_read("the size of the vector or matrix is not known. Index it, as in `b[1:3]`")
     }
-    if (name == "c" && nargs() == 1L && is.null(names(arguments)) && is_sym(..1)) as.vector(..1) else f(...)
+    is_alone <- name == "c" && nargs() == 1L && is.null(names(arguments)) && is_sym(..1)
+    if (is_alone) as.vector(..1) else f(...)
   }
+}
+
+# In `X %*% b`, a known matrix tells the length of the vector `b`.
+has_open_factor <- function(x, y, reader) {
+  if (NCOL(x) > 1L && is_open_scalar(y)) {
+    name <- sub(paste0("[", reader$index, "]"), "", as.character(y), fixed = TRUE)
+    is_new <- name %in% setdiff(all_vars(y), names(reader$lengths))
+    if (is_new) jump("caracas_vectors", lengths = stats::setNames(ncol(x), name))
+  }
+  is_open_scalar(x) || is_open_scalar(y)
 }
 
 # `x[...]`, where a name has the entries `b[1]`, `b[2]`, ...
@@ -132,5 +146,6 @@ indexed <- function(name, x, ..., reader) {
   if (all(lengths(indices) == 1L)) return(do.call(entry, indices))
   places <- expand.grid(lapply(indices, seq_along))
   entries <- do.call(Map, c(entry, unname(Map(function(i, at) as.list(i)[at], indices, places))))
-  matrix_(unname(entries), if (all(lengths(indices) > 1L)) length(indices[[1L]]) else length(entries))
+  rows <- if (all(lengths(indices) > 1L)) length(indices[[1L]]) else length(entries)
+  matrix_(unname(entries), rows)
 }

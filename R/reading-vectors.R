@@ -12,6 +12,21 @@ flattened <- function(x) {
   if (is_sym(x) || !is.list(x)) x else do.call(c.caracas_symbol, lapply(unclass(x), flattened))
 }
 
+# The engine holds a vector as a column, where R's has no direction.
+is_column <- function(x) {
+  sym_inherits(x, "matrix") && ncol(x) == 1L
+}
+
+as_row <- function(x) {
+  if (is_column(x) && nrow(x) > 1L) t(x) else x
+}
+
+product_of_vectors <- function(x, y) {
+  if (is_column(x) && NROW(y) == nrow(x)) x <- t(x)
+  if (is_flat(x) && is_column(y) && length(x) == nrow(y)) x <- t(as_matrix(x))
+  matrix_product(x, y)
+}
+
 exact_sequence <- function(from = 1, to, by, length.out, along.with) {
   if (!missing(along.with)) length.out <- length(along.with)
   if (nargs() == 1L && (!missing(along.with) || length(from) > 1L)) {

@@ -52,7 +52,7 @@ comparing <- function(name, original, find, is_operand) {
   function(...) {
     value <- relation(name, is_operand)(...)
     is_of_numbers <- function() all(lengths(lapply(list(...), all_vars)) == 0L)
-    if (!is_sym(value) || name == "ifelse" || !is_of_numbers()) return(value)
+    if (!is_sym(value) || name %in% c("ifelse", conversions) || !is_of_numbers()) return(value)
     holds <- operate("truth", value)
     if (anyNA(holds)) value else if (NCOL(holds) == 1L) c(holds) else holds
   }
@@ -81,7 +81,7 @@ readings <- c(
   rows_for(entrywise_functions, entrywise),
   rows_for(c("sum", "prod", "max", "min", "range"), summarising),
   rows_for(c("mean", "median", "round", "cumsum", "cumprod", "det"), dispatching),
-  rows_for(c(comparisons, connectives, "%in%"), function(name) comparing),
+  rows_for(c(comparisons, connectives, conversions, "%in%"), function(name) comparing),
   lapply(list(
     var = function(x, y = NULL) sample_covariance(x, y),
     cov = function(x, y = NULL) sample_covariance(x, y),
@@ -100,6 +100,11 @@ readings <- c(
     append = function(x, values, after = length(x)) {
       concatenated(x[seq_len(after)], values, x[seq_along(x) > after])
     },
+    rbind = function(...) do.call(rbind.caracas_symbol, lapply(list(...), as_row)),
+    cbind = function(...) cbind.caracas_symbol(...),
+    `%*%` = function(x, y) product_of_vectors(x, y),
+    which.max = function(x) order(-as_vec(x))[[1L]],
+    which.min = function(x) order(as_vec(x))[[1L]],
     unlist = function(x, ...) flattened(x),
     matrix = function(...) matrix_(...),
     array = function(data, dim) matrix_(data, dim[[1L]], prod(dim[-1L])),
@@ -157,7 +162,9 @@ are_whole_arguments <- function(arguments) {
 # A function of whole numbers: R's own value where that is whole or not finite, or else a symbol.
 exactly <- function(name, original, on_symbols, ...) {
   value <- suppressWarnings(original(...))
-  if (name %in% closed_functions && isTRUE(all(abs(value) < 2^53 & value %% 1 == 0))) return(value)
+  if (name %in% closed_functions && isTRUE(are_whole(value) && all(abs(value) < 2^53))) {
+    return(value)
+  }
   # R keeps the cases that the engine does not take, such as `ncp` and arrays.
   exact <- tryCatch(on_symbols(...), error = function(e) NULL)
   if (is.null(exact)) return(original(...))

@@ -28,4 +28,4 @@
 #' sympy_func(log(x) + 2 * log(y), "logcombine", force = TRUE)
 #' sympy_func(cosh(x), "rewrite", "exp")
 #' @export
-simplify <- function(x) operate("simplify", x)
+simplify <- function(x) operate("simplify", as_written(x, is_condition = FALSE))

@@ -4,15 +4,16 @@
 #'
 #' * `1/3`, `0.1`, `sqrt(2)`, `2^100` and `pi` are exact. Whole numbers stay R's, so `1:3` and
 #'   indices work. A float that was computed outside, such as data, stays a float.
-#' * `==` builds an [equation()], and `<` and its kin build conditions. As an operand of arithmetic a
-#'   comparison counts as 1 or 0, and between numbers it is `TRUE` or `FALSE`. `if` needs a
+#' * `==` builds an [equation()], and `<` and its kin build conditions. As an operand of arithmetic
+#'   a comparison counts as 1 or 0, and between numbers it is `TRUE` or `FALSE`. `if` needs a
 #'   condition that can be decided; `ifelse()` takes any.
 #' * `for` runs over the entries of a vector, and `x[i] <- value` puts symbols among numbers.
 #' * These functions of base R and stats take symbols in any argument: R's [distributions],
 #'   `choose()`, `beta()`, `atan2()` and the other mathematical functions; `c()`, `matrix()`,
-#'   `seq()`, `unlist()`, `ifelse()`, `pmax()`, `outer()`, `sweep()` and `solve()`; `sum()`, `max()`,
-#'   `rowSums()`, `colMeans()`, `var()`, `cor()` and their kin; and `sapply()`, `mapply()`,
+#'   `seq()`, `unlist()`, `ifelse()`, `pmax()`, `outer()`, `sweep()` and `solve()`; `sum()`,
+#'   `max()`, `rowSums()`, `colMeans()`, `var()`, `cor()` and their kin; and `sapply()`, `mapply()`,
 #'   `apply()` and `Reduce()`.
+#' * A column of symbols is R's vector: `rbind()` makes a row of it, and `%*%` turns it to fit.
 #'
 #' Nothing is masked outside the call. A function that is defined inside keeps this reading, and one
 #' from outside runs as it always does. Other functions of stats and graphics, such as `runif()` and
@@ -55,7 +56,7 @@ symbolic_dialect <- function(frame) {
     if (name %in% quoting_functions || takes_only_numbers(name, frame)) return(code)
     if (name == "~") return(with_exact_parameters(code))
     if (name %in% c("$", "@")) return(with_arguments(code, inner, 2L))
-    counts_conditions <- name %in% c("(", "+", "-", "*", "/", "^", "sum", "prod", "mean")
+    counts_conditions <- name %in% c("(", "+", "-", "*", "/", "^", condition_summaries, conversions)
     code <- with_arguments(code, if (counts_conditions) operand else inner)
     if (name %in% names(readings)) {
       code[[1L]] <- if (is_operand) internal("reading", name, TRUE) else internal("reading", name)
@@ -81,6 +82,7 @@ symbolic_dialect <- function(frame) {
 
 takes_only_numbers <- function(name, frame) {
   if (name == "" || name %in% c(names(readings), "setNames", "lines")) return(FALSE)
+  if (name %in% c("sample", "sample.int", "cut", "findInterval", "Sys.sleep")) return(TRUE)
   f <- get0(name, frame, mode = "function")
   is.function(f) && environmentName(environment(f)) %in% c("stats", "graphics", "grDevices")
 }
@@ -89,11 +91,16 @@ takes_only_numbers <- function(name, frame) {
 exact_literal <- function(x) {
   if (is.complex(x) && is.finite(x) && !are_whole(c(Re(x), Im(x)))) {
     exact_literal(Re(x)) + exact_literal(Im(x)) * as_sym(1i)
-  } else if (is.double(x) && length(x) == 1L && is.finite(x) && !are_whole(x)) {
+  } else if (is.double(x) && length(x) == 1L && is.finite(x) && !is_count(x)) {
     operate("Rational", x)
   } else {
     x
   }
+}
+
+# Beyond 2^53, a double is not the number that was typed.
+is_count <- function(x) {
+  are_whole(x) && abs(x) <= 2^53
 }
 
 exact_pi <- function(value) {

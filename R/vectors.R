@@ -125,8 +125,19 @@ anyDuplicated.caracas_symbol <- function(x, incomparables = FALSE, ...) {
 
 #' @export
 str.caracas_symbol <- function(object, ...) {
-  size <- if (!sym_inherits(object, "atomic")) paste0(" [", shape_text(as_matrix(object)), "]")
+  if (sym_inherits(object, "atomic")) return(str_as_list(object, ...))
+  size <- paste0(" [", shape_text(as_matrix(object)), "]")
   first <- utils::head(seq_along(object), 5L)
   texts <- vapply(first, function(place) as.character(as_vec(object)[place]), "")
   cat(" sym", size, " ", toString(c(texts, if (length(object) > 5L) "..."), 70L), "\n", sep = "")
+}
+
+# What `str()` shows of a list with a class, which it hides once the class has methods for entries.
+str_as_list <- function(object, indent.str = " ", give.attr = TRUE, ...) {
+  bare <- unclass(object)
+  with_classed_errors(utils::str(bare, indent.str = indent.str, give.attr = give.attr, ...))
+  if (isTRUE(give.attr)) {
+    cat(indent.str, "- attr(*, \"class\")=", sep = "")
+    utils::str(class(object))
+  }
 }

@@ -6,6 +6,7 @@ test_that("solvers read comparisons as they are written", {
   expect_sym(solve_sys(list(x + y == 3, x - y), c(x, y))[[1L]]$y, "3/2")
   expect_sym(solve_sys(x + y == 3 & x - y == 1, c(x, y))[[1L]]$y, "1")
   expect_sym(solve_sys(rbind(1:2, 3:4) %*% c(x, y) == c(5, 11), c(x, y))[[1L]]$y, "2")
+  expect_identical(roots(solve_sys(simplify(expand(x * (x + 0) == 4)), x)), c("-2", "2"))
   expect_length(solve_sys(x + 1 == x, x), 0L)
   expect_equal(as.numeric(nsolve(cos(x) == x, x, 1)), 0.739085133215161)
   expect_identical(roots(steps(solve_sys, (x^2 == 4), x)$result), c("-2", "2"))
@@ -40,6 +41,11 @@ test_that("events and indicators are read as they are written", {
   expect_equal(as.numeric(expectation(x * (x %in% 1:2), x ~ dpois(3))), sum(1:2 * dpois(1:2, 3)))
   expect_equal(as.numeric(expectation(ifelse(x > 1, x, 0), x ~ dexp())), 2 / exp(1))
   expect_sym(variance(!(x == 0), x ~ dbinom(1, 1 / 2)), "1/4")
+  coins <- list(x ~ dbinom(1, a), y ~ dbinom(1, b))
+  for (event in alist(sum(c(x, y) == 1), as.numeric(x == 1) + I(y == 1), log(exp(x == 1)) + y,
+                      xor(x == 1, y == 1) + 2 * all(c(x, y) == 1))) {
+    expect_true(do.call(expectation, c(event, coins)) == a + b, label = deparse1(event))
+  }
   expect_sym(sum_(k * (k == 2), k, 0, 5), "2")
   expect_sym(int(x * (x > 0), x, -1, 1), "1/2")
 })

@@ -34,6 +34,9 @@ test_that("names are symbols, whatever R or the engine calls so", {
 
 test_that("vectors and matrices are R's", {
   expect_read(function(b) sum(b[1:3]^2) + b[[2]], b = c(1, 2, 4))
+  design <- cbind(1, 1:3)
+  expect_read(function(b) sum(b^2) + sum((c(1, 2, 4) - design %*% b)^2), b = c(0.5, 2))
+  expect_read(function(b) with(cars, sum((dist - b * speed)^2)), b = 2)
   expect_read(function(p) cbind(p^2, 1 - p^2), p = 3)
   expect_read(function(m) mean((c(1, 2, 6) - m)^2), m = 1)
   expect_read(function(r) log(det(matrix(c(1, r, r, 1), 2, byrow = T))), r = 0.5)
@@ -71,6 +74,10 @@ test_that("branches become pieces", {
     expect_read(function(u) if (u > 0 && u < 1) u else if (u > 1) 1 else 0, u = at)
   }
   expect_sym(as_sym(function(u) if (u < 0) stop("negative") else sqrt(u)), "sqrt(u)")
+  expect_sym(subs(as_sym(function(u) if (u < 0) NA else u), "u", -1), "nan")
+  falling <- function(u) if (u <= 1) 1 else u * falling(u - 1)
+  expect_read(function(u) u / falling(4), u = 2)
+  expect_refusal(as_sym(falling), "parse", "does not end")
   halving <- function(u) {
     while (u > 1) u <- u / 2
     u

@@ -3,12 +3,15 @@ test_that("typed numbers are exact", {
   expect_sym(symbolic(sqrt(8) * pi + 0.5i), "2*sqrt(2)*pi + I/2")
   expect_sym(symbolic(2^-2 + log(2)), "1/4 + log(2)")
   expect_sym(symbolic(2^64 + 1), "18446744073709551617")
+  expect_sym(symbolic(1e23), "100000000000000000000000")
+  expect_identical(expect_silent(symbolic(which.max(c(1 / 3, prod(1:25), 1 / 2)))), 2L)
   expect_sym(symbolic(factorial(25)), "15511210043330985984000000")
   expect_sym(symbolic(int(exp(-x^2 / 2) / sqrt(2 * pi), x, -Inf, Inf)), "1")
   expect_sym(symbolic(seq(0, pi, by = pi / 2)), "Matrix([[0], [pi/2], [pi]])")
   expect_sym(symbolic(seq(0, 1, length.out = 3)), "Matrix([[0], [1/2], [1]])")
   expect_sym(symbolic(solve(matrix(1:4, 2))), "Matrix([[-2, 3/2], [1, -1/2]])")
   expect_sym(symbolic(expectation(x, x ~ dbinom(n, 0.3))), "3*n/10")
+  expect_false(symbolic(1 / 3 < 1 / 2 && 1 / 2 < 1 / 3 || FALSE))
   expect_true(symbolic(0.1 + 0.2 == 0.3))
 })
 
@@ -25,7 +28,11 @@ test_that("whole numbers, and floats from outside, stay R's", {
 
 test_that("functions that do not dispatch take symbols", {
   expect_sym(symbolic(c(1, x, sum(1, x, y))), "Matrix([[1], [x], [x + y + 1]])")
-  expect_sym(symbolic(max(0, x) + choose(n, 2) + beta(a, b)), "beta(a, b) + binomial(n, 2) + Max(0, x)")
+  expect_sym(symbolic(rbind(c(1 / 2, x), 1:2, y)), "Matrix([[1/2, x], [1, 2], [y, y]])")
+  expect_sym(symbolic(c(1, x) %*% diag(2) %*% c(1, y) + c(1, x) %*% 1:2),
+             "Matrix([[x*y + 2*x + 2]])")
+  expect_sym(symbolic(max(0, x) + choose(n, 2) + beta(a, b)),
+             "beta(a, b) + binomial(n, 2) + Max(0, x)")
   expect_sym(symbolic(ifelse(x > 0, x, 0)), "Piecewise((x, x > 0), (0, True))")
   expect_true(symbolic(der(stats::dnorm(x, a, b, log = TRUE), a)) == (x - a) / b^2)
   expect_sym(symbolic(matrix(c(1, x, 0, y), 2, byrow = TRUE)), "Matrix([[1, x], [0, y]])")
@@ -93,6 +100,8 @@ test_that("a chunk option runs a chunk as symbolic() does", {
               "```{r}", "1/4", "```")
   for (time in 1:2) {
     knitted <- knitr::knit(text = chunks, quiet = TRUE, envir = new.env())
-    for (part in c("third <- 1/3 # exact", "\"5/6\"", "0.25")) expect_match(knitted, part, fixed = TRUE)
+    for (part in c("third <- 1/3 # exact", "\"5/6\"", "0.25")) {
+      expect_match(knitted, part, fixed = TRUE)
+    }
   }
 })

@@ -174,9 +174,10 @@ impl Argument<'_> {
 
     fn convert_atom(&self, atom: &Atom, scope: &Scope) -> Result<Value> {
         match atom {
-            Atom::Missing => {
-                Err(self.error(ErrorKind::Argument, "must not hold missing values (NA)."))
-            }
+            Atom::Missing => Err(self.error(
+                ErrorKind::Argument,
+                "must not hold missing values (NA). If a comparison of symbols gave one, write it inside `symbolic()`.",
+            )),
             &Atom::Logical(flag) => Ok(Expr::from(i64::from(flag)).into()),
             &Atom::Real(real) => Ok(number(real).into()),
             &Atom::Complex(real, imaginary) => {
