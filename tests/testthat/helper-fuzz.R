@@ -66,6 +66,8 @@ expect_property <- function(property, rounds, ..., draw = random_formula) {
   seeds <- seq_len(rounds) + 1e6 * as.numeric(Sys.getenv("CARACAS_TEST_SEED", "0"))
   verdicts <- vapply(seeds, function(seed) {
     withr::local_seed(seed)
+    # A declaration would otherwise reach the text that later tests read.
+    withr::defer(lapply(c("x", "y"), symbol))
     formula <- draw(...)
     verdict <- stopped_after(3, function() property(formula)) # nolint: object_usage_linter.
     is_refusal <- inherits(verdict, "caracas_error") && !inherits(verdict, "caracas_error_internal")

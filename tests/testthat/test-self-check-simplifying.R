@@ -20,11 +20,9 @@ two_symbols <- c(awkward_atoms, alist(y, y, y))
 by_name <- function(name) function(e) sympy_func(e, name)
 
 tools <- c(
-  list(simplify, simplify, simplify, expand, factor_, cancel, function(e) sympy_func(e, "apart", x)),
-  lapply(
-    c("radsimp", "sqrtdenest", "trigsimp", "powsimp", "powdenest", "logcombine", "ratsimp", "together"),
-    by_name
-  )
+  simplify, simplify, simplify, expand, factor_, cancel, function(e) sympy_func(e, "apart", x),
+  lapply(c("radsimp", "sqrtdenest", "trigsimp", "powsimp", "powdenest", "logcombine"), by_name),
+  lapply(c("ratsimp", "together"), by_name)
 )
 
 # Declares `x` and `y` at random, and gives a point that agrees with that.
@@ -75,7 +73,8 @@ test_that("formulas that are said to be equal have the same values", {
   )
   draw <- function() {
     parts <- replicate(2L, random_formula(pick(0:2), kinked_shapes, two_symbols))
-    lapply(pick(laws), function(side) do.call(substitute, list(side, stats::setNames(parts, c("A", "B")))))
+    names(parts) <- c("A", "B")
+    lapply(pick(laws), function(side) do.call(substitute, list(side, as.list(parts))))
   }
   expect_property(rounds = 100, draw = draw, property = function(law) {
     drawn <- random_declarations()

@@ -82,10 +82,12 @@ is_true_root <- function(root, sides, kind) {
   is_declared && !any(is.infinite(values)) && is_near(values[[1L]], values[[2L]])
 }
 
-lists_all_roots <- function(equation, roots) {
+lists_all_roots <- function(equation, roots, period = 1e9) {
   found <- vapply(roots, value_of, 0i)
   if (anyNA(found)) return(NA)
-  is_found <- function(root) any(Mod(found - root) < 1e-4 * max(1, abs(root)))
+  is_found <- function(root) {
+    any(Mod(found - root - period * round(Re(found - root) / period)) < 1e-4 * max(1, abs(root)))
+  }
   all(vapply(roots_in_r(equation), is_found, NA))
 }
 
@@ -115,5 +117,39 @@ test_that("with a parameter, the general roots hold those for each of its values
     lhs <- do.call(substitute, list(formula, list(y = as.numeric(y))))
     special <- lapply(general, subs, "y", y)
     about(lists_all_roots(list(lhs = lhs, rhs = 0, kind = kind), special), kind, general, y)
+  })
+})
+
+test_that("each root of a periodic equation is listed, or a copy of it", {
+  waves <- alist(sin(x), sin(x), cos(x), cos(x), tan(x), sin(2 * x), cos(2 * x))
+  atoms <- c(waves, waves, Filter(Negate(is.name), awkward_atoms))
+  draw <- function() {
+    sides <- replicate(2L, random_formula(pick(0:2), utils::head(equation_shapes, -1L), atoms))
+    list(lhs = sides[[1L]], rhs = sides[[2L]], kind = pick(c("complex", "real")))
+  }
+  expect_property(rounds = 30, draw = draw, property = function(equation) {
+    solved <- solved_roots(equation)
+    are_true <- vapply(solved$roots, is_true_root, NA, solved$sides, equation$kind)
+    about(all(are_true) && lists_all_roots(equation, solved$roots, pi / 2), solved$roots)
+  })
+})
+
+test_that("a system is solved at the point that it was built around", {
+  atoms <- c(awkward_atoms, alist(y, y, y, y, y, y))
+  draw <- function() replicate(2L, random_formula(pick(1:2), equation_shapes, atoms))
+  expect_property(rounds = 30, draw = draw, property = function(formulas) {
+    planted <- list(x = pick(-3:6) / as_sym(2), y = pick(-3:6) / as_sym(3))
+    unknowns <- list(x = symbol("x", real = TRUE), y = symbol("y", real = TRUE))
+    lhs <- lapply(formulas, function(formula) exact(subs(as_sym(formula), unknowns)))
+    numbers <- lapply(planted, as.numeric)
+    in_r <- lapply(formulas, function(formula) do.call(substitute, list(formula, numbers["y"])))
+    is_regular <- function(lhs) is.finite(gap_in_r(list(lhs = lhs, rhs = 0), numbers$x))
+    if (!all(vapply(in_r, is_regular, NA))) return(NA)
+    solutions <- solve_sys(lhs, lapply(lhs, subs, planted), unknowns)
+    holds_point <- function(solution) {
+      values <- lapply(solution, value_of, planted)
+      all(unlist(Map(is_near, values, numbers[names(solution)])))
+    }
+    about(any(vapply(solutions, holds_point, NA)), planted, unlist(solutions, FALSE))
   })
 })

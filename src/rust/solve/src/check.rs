@@ -91,7 +91,9 @@ fn place_of_factor(factor: &Expr) -> Domain {
     if factor.is_numeric() {
         return place(factor);
     }
-    if let Some(reach) = reach_of_lambert(factor) {
+    if let Some(reach) =
+        reach_of_inverse(factor).into_iter().chain(reach_of_lambert(factor)).reduce(|a, b| a & b)
+    {
         return factor.domain() & reach;
     }
     let part = |sign| Expr::sum(factor.terms().into_iter().filter(|term| term.is(sign)));
@@ -127,6 +129,21 @@ fn reach_of_surd(factor: &Expr) -> Option<Domain> {
         }
     };
     Some(half? | !Domain::REAL)
+}
+
+/// Where an inverse function is real, its sign follows from its argument.
+fn reach_of_inverse(factor: &Expr) -> Option<Domain> {
+    use Function::*;
+    let like = match factor.as_call()? {
+        (Asin | Atan | Asinh | Atanh | Erfinv | LambertW, [u]) => u.clone(),
+        (Log, [u]) => u - 1,
+        (Erfcinv, [u]) => 1 - u,
+        (Acos | Acosh, _) => return Some(!Domain::NEGATIVE),
+        _ => return None,
+    };
+    let missed =
+        [Domain::POSITIVE, Domain::NEGATIVE].into_iter().filter(|half| !may_lie_in(&like, *half));
+    Some(missed.fold(Domain::ANY, |reach, half| reach & !half))
 }
 
 /// Where it is real, Lambert's W is at least -1 on the principal branch, and at most -1 on the other.

@@ -8,7 +8,7 @@ use caracas_expr::{Domain, Expr, Form};
 use caracas_simplify::{shortest, simplify};
 
 use crate::candidate::meets_assumptions;
-use crate::check::vanishes;
+use crate::check::{place, vanishes};
 use crate::solver::Solver;
 use crate::{Equation, Rule, Solution, Step};
 
@@ -22,8 +22,9 @@ impl Solver {
         }
         let parameters = usual_parameters(given);
         let (kept, dropped): (Vec<_>, Vec<_>) = all.into_iter().partition(|solution| {
-            let usual =
-                |(x, value): &(Expr, Expr)| (x.clone(), with_signed_sums(&value.subs(&parameters)));
+            let usual = |(x, value): &(Expr, Expr)| {
+                (x.clone(), with_signed_parts(&value.subs(&parameters)))
+            };
             meets_assumptions(&solution.iter().map(usual).collect())
         });
         if kept.is_empty() {
@@ -58,21 +59,23 @@ fn usual_parameters(given: &[Equation]) -> Vec<(Expr, Expr)> {
     sides().flat_map(Expr::free_symbols).filter_map(narrowed).collect()
 }
 
-/// Puts a symbol with a sign for each sum whose terms all have that sign.
-fn with_signed_sums(value: &Expr) -> Expr {
-    let sums = value.find(|node| node.args_of_form(&Form::Summation).is_some());
-    sums.iter().fold(value.clone(), |value, sum| {
-        let Some([body, _, lower, upper]) = sum.args_of_form(&Form::Summation) else {
-            return value;
-        };
+/// Puts a symbol for each sum and each cube root's radicand whose sign is known, though not from its domain.
+fn with_signed_parts(value: &Expr) -> Expr {
+    let mut taken = vec![value.clone()];
+    let mut named = |reach: Domain| {
         let signs = [Domain::POSITIVE, Domain::NEGATIVE, Domain::NONNEGATIVE, Domain::NONPOSITIVE];
-        match signs
-            .into_iter()
-            .find(|sign| body.is(*sign) && (upper - lower).is(Domain::NONNEGATIVE))
-        {
-            Some(sign) => value.at(sum, &Expr::fresh_symbol("_s", sign, &[&value])),
-            None => value,
+        let sign = signs.into_iter().find(|sign| reach.within(*sign))?;
+        taken.push(Expr::fresh_symbol("_s", sign, &taken.iter().collect::<Vec<_>>()));
+        taken.last().cloned()
+    };
+    value.rewrite(|node| match (node.args_of_form(&Form::Summation), node.as_power()) {
+        (Some([body, _, lower, upper]), _) if (upper - lower).is(Domain::NONNEGATIVE) => {
+            named(body.domain())
         }
+        (_, (base, exponent)) if *exponent.as_rational()?.denominator() == 3.into() => {
+            Some(named(place(base))?.pow(exponent))
+        }
+        _ => None,
     })
 }
 

@@ -12,7 +12,7 @@ use crate::{Equation, Solution};
 pub fn is_undefined(equations: &[Equation], point: &Solution) -> bool {
     let unknowns: Vec<Expr> = point.iter().map(|(x, _)| x.clone()).collect();
     let mut sides = equations.iter().flat_map(|(left, right)| [left, right]);
-    sides.any(|side| has_pole(side, point, &unknowns) || side.subs(point).has_bare_non_finite())
+    sides.any(|side| has_pole(side, point, &unknowns))
 }
 
 /// Whether ball arithmetic shows that the sides of an equation differ at the point. Samples of the
@@ -25,7 +25,10 @@ pub(crate) fn is_refuted(equations: &[Equation], point: &Solution, is_generic: b
 /// Of a `Piecewise`, only the piece that holds at the point counts.
 fn has_pole(expr: &Expr, point: &Solution, unknowns: &[Expr]) -> bool {
     let is_pole = |node: &Expr| {
-        pole_of(node).is_some_and(|u| depends_on_any(&u, unknowns) && vanishes(&u.subs(point)))
+        let is_function = node.as_call().is_some() || node.as_power().1.as_number().is_none();
+        let is_varying = |part: &Expr| depends_on_any(part, unknowns);
+        pole_of(node).is_some_and(|u| is_varying(&u) && vanishes(&u.subs(point)))
+            || (is_function && is_varying(node) && node.subs(point).has_bare_non_finite())
     };
     if let Some(pieces) = expr.as_pieces() {
         let mut verdicts =

@@ -59,6 +59,8 @@ impl StandIns {
 
     fn hide(&mut self, is_hidden: impl Fn(&Expr, &[Expr]) -> bool) {
         let (equations, unknowns) = (self.equations.clone(), self.unknowns.clone());
+        let compound: Vec<Expr> =
+            unknowns.iter().filter(|x| x.as_symbol().is_none()).cloned().collect();
         let meanings = &mut self.meanings;
         let mut stand_in = |node: &Expr| {
             if let Some((symbol, _)) = meanings.iter().find(|(_, meaning)| meaning == node) {
@@ -74,7 +76,7 @@ impl StandIns {
             *expr = expr.replace(|node| match node {
                 _ if is_hidden(node, &unknowns) => Some(stand_in(node)),
                 // What is inside may depend on a bound variable.
-                _ if node.as_binding().is_some() && !depends_on_any(node, &unknowns) => {
+                _ if node.as_binding().is_some() && !depends_on_any(node, &compound) => {
                     Some(node.clone())
                 }
                 _ => None,

@@ -148,7 +148,7 @@ fn radicals_are_cleared_and_denested() {
             "sqrt(3 - 2*sqrt(2)) => -1 + sqrt(2)",
             "sqrt(1 + sqrt(2))",
             "sqrt(1 + exp(3/2))",
-            "sqrt(4 + pi + sqrt(pi))",
+            "sqrt(sqrt(pi) + pi + 4)",
             "sqrt(10 + 2*sqrt(6) + 2*sqrt(10) + 2*sqrt(15)) => sqrt(2) + sqrt(3) + sqrt(5)",
         ],
     );

@@ -143,8 +143,17 @@ impl Solver {
                 Vec::new()
             });
         }
+        let is_either_sign = || {
+            let signs = [Domain::POSITIVE, Domain::NEGATIVE];
+            matches!(self.turns, Turns::Near(_))
+                && signs.iter().all(|sign| may_lie_in(target, *sign))
+        };
         let mut values = match (exponent.to_i64(), exponent.to_f64()) {
             (Some(1), _) => vec![principal],
+            // Which of the complex roots is the real one would hang on the target's sign.
+            (Some(count), _) if count % 2 != 0 && base.is(Domain::REAL) && is_either_sign() => {
+                vec![Function::Sign.of(target) * target.abs().pow(&exponent.recip())]
+            }
             (Some(count), _) => whole_roots(base, count, target, principal)?,
             (_, Some(size)) if size.abs() < 1.0 => vec![principal],
             (_, Some(size)) if size.abs() < HIGHEST_WINDING && target.is_numeric() => {

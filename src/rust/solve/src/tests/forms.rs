@@ -107,6 +107,10 @@ fn no_solution_contradicts_a_declaration() {
          t^2 - a*t + b | t | positive: * | t = a/2 - sqrt(a^2 - 4*b)/2; t = a/2 + sqrt(a^2 - 4*b)/2
          t^2 - a^2; x - t | t x | positive: t; real: a | t = abs(a), x = abs(a)
          exp(t) - a/(a + 1) | t | positive: * |
+         cosh(t) - a | t | positive: t | t = acosh(a)
+         erfc(t) - 1 - a/(a + 1) | t | positive: * |
+         t^3 - a | t | real: t | t = abs(a)^(1/3)*sign(a)
+         t^3 + 3*t - 2*a | t | real: t | t = (a + sqrt(a^2 + 1))^(1/3) - 1/(a + sqrt(a^2 + 1))^(1/3)
          sin(t) - a - 1 | t | positive: * |
          Sum(y[i]^2 - t*y[i] - t^2, (i, 1, n)) | t | positive: t | t = (sqrt(4*n*Sum(y[i]^2, (i, 1, n)) + Sum(y[i], (i, 1, n))^2) - Sum(y[i], (i, 1, n)))/(2*n)",
     );
