@@ -35,4 +35,6 @@ pub use recurrences::{recurring_place, rising, stepped};
 pub use ring::Ring;
 pub use roots::{roots, sort_by_value};
 pub use together::{factor_terms, together};
-pub use zero::{Sampler, counts_in, is_zero, is_zero_everywhere, looks_nonzero, looks_zero};
+pub use zero::{
+    Sampler, are_meant_equal, counts_in, is_zero, is_zero_everywhere, looks_nonzero, looks_zero,
+};

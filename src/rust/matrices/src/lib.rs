@@ -35,6 +35,7 @@ pub use eigen::{
     jordan_form, logarithm, power,
 };
 pub use error::{Error, Result};
+pub use floats::as_meant;
 pub use fractions::RowOperation;
 pub use orthogonal::{Svd, gram_schmidt, length, qr, singular_values, svd};
 pub use spaces::{column_space, complement, intersection, null_space};

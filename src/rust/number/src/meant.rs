@@ -36,8 +36,14 @@ impl Float {
         if self.mantissa().bits() <= SHORT_MANTISSA {
             return Some(self.to_rational());
         }
+        // `0.30000000000000004` is how a double prints, and `0.30000000000000001` is not.
+        let is_printed =
+            |double: Float| Decimal::shortest(&double).to_rational() == spelling.to_rational();
+        let is_double =
+            bits == Float::DOUBLE && Float::from_f64(self.to_f64()).is_some_and(is_printed);
+        let precision = if is_double { bits } else { self.precision() };
         // The digits of `1 + 1e-14` are many, but they are no accident.
-        let is_typed = spelling.significand.bits() <= u64::from(self.precision() - LAST_BITS)
+        let is_typed = spelling.significand.bits() <= u64::from(precision - LAST_BITS)
             && is_short(without_longest_run(&spelling.significand));
         self.after_cancellation()
             .or_else(|| is_typed.then(|| spelling.to_rational()))

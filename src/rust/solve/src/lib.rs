@@ -9,6 +9,7 @@ mod cases;
 mod check;
 mod declared;
 mod equation;
+mod floats;
 mod given;
 mod polynomial;
 mod problem;

@@ -12,7 +12,7 @@ use crate::given::{is_refuted, is_undefined};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
 use crate::stand_ins::StandIns;
-use crate::{Rule, Step};
+use crate::{Rule, Step, floats};
 
 /// The work allowed for a case that is not rational, where the methods are tried in turn, and what
 /// each node of its equations adds, up to a bound.
@@ -53,20 +53,17 @@ pub enum Unsolved {
 /// Of solutions that repeat with a period, the principal ones are given. They are sorted by
 /// [`sort_by_value`], by the first unknown first, after any families.
 pub fn solve(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
+    floats::exactly(equations, unknowns, without_floats)
+}
+
+fn without_floats(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved, Unsolved> {
     let mut reach = 0;
     loop {
         let mut solver = Solver::new(Turns::Near(reach));
         let solutions = solver.solutions(equations, unknowns)?;
         if !solutions.is_empty() || !solver.is_partial {
-            let solutions = solver.as_declared(solutions, equations);
-            let sides = equations.iter().flat_map(|(left, right)| [left, right]);
-            let precision = sides.filter_map(Expr::float_precision).max();
-            let round = |(x, value): (Expr, Expr)| {
-                (x, precision.map_or(value.clone(), |p| value.rounded(p)))
-            };
-            let solutions = solutions.into_iter().map(|s| s.into_iter().map(round).collect());
             return Ok(Solved {
-                solutions: solutions.collect(),
+                solutions: solver.as_declared(solutions, equations),
                 is_complete: !solver.is_partial && !solver.assumes_real,
                 steps: solver.steps,
             });
@@ -83,14 +80,12 @@ pub fn solve(equations: &[Equation], unknowns: &[Expr]) -> Result<Solved, Unsolv
 type Guarded = (Solution, Expr);
 
 impl Solver {
-    /// The checked solutions, exact and in order.
+    /// The checked solutions of equations without floats, in order.
     pub(crate) fn solutions(
         &mut self,
-        equations: &[Equation],
+        given: &[Equation],
         unknowns: &[Expr],
     ) -> Result<Vec<Solution>, Unsolved> {
-        let exact = |(left, right): &Equation| (left.rationalized(), right.rationalized());
-        let given: Vec<Equation> = equations.iter().map(exact).collect();
         let differences: Vec<Expr> = given.iter().map(|(left, right)| left - right).collect();
         let problem = StandIns::new(&differences, unknowns).ok_or(Unsolved::NoClosedForm)?;
         self.steps.extend(problem.steps.iter().cloned());
@@ -103,7 +98,7 @@ impl Solver {
             if cases.len() > 1 {
                 self.steps.push(Step::zeros(Rule::Case, case.equations.clone()));
             }
-            found.extend(self.solve_case(case, &problem, &given, &mut simplifier)?);
+            found.extend(self.solve_case(case, &problem, given, &mut simplifier)?);
         }
         let is_polynomial = problem.equations.iter().all(|e| is_rational(e, &problem.unknowns));
         let mut solutions =

@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use caracas_algebra::{cancel, sort_by_value};
+use caracas_algebra::{Floats, cancel, sort_by_value};
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_numeric::{Ball, Complex};
@@ -34,14 +34,15 @@ pub struct RealZeros {
 /// The real zeros of `expr` strictly between the bounds, which may be infinite or symbolic, with
 /// `lower` the lesser.
 pub fn real_zeros(expr: &Expr, variable: &Expr, lower: &Expr, upper: &Expr) -> RealZeros {
-    let (lower, upper) = (lower.rationalized(), upper.rationalized());
+    let floats = Floats::near([expr], &[(variable, lower), (variable, upper)]);
+    let (lower, upper) = (floats.exact(lower), floats.exact(upper));
     let domain = match () {
         () if lower.is(Domain::NONNEGATIVE) => Domain::POSITIVE,
         () if upper.is(Domain::NONPOSITIVE) => Domain::NEGATIVE,
         () => Domain::REAL,
     };
     let x = Expr::fresh_symbol("_x", domain, &[expr, &lower, &upper]);
-    let (expr, interval) = (expr.rationalized().at(variable, &x), Interval { x, lower, upper });
+    let (expr, interval) = (floats.exact(expr).at(variable, &x), Interval { x, lower, upper });
     let mut zeros = RealZeros { is_complete: !expr.is_zero(), ..RealZeros::default() };
     if !interval.collect(&expr, &mut zeros) {
         let factors =

@@ -17,7 +17,7 @@ const QUADRATIC: (i64, i64) = (20, 60);
 type Unit = (f64, fn() -> Expr);
 
 /// The first few may also be multiplied by square roots.
-const UNITS: [Unit; 13] = [
+const UNITS: [Unit; 15] = [
     (1.0, Expr::one),
     (PI, Expr::pi),
     (1.0 / PI, || Expr::pi().recip()),
@@ -31,6 +31,8 @@ const UNITS: [Unit; 13] = [
     (1.0 / LN_2, || Expr::from(2).log().recip()),
     (LN_10, || Expr::from(10).log()),
     (1.0 / LN_10, || Expr::from(10).log().recip()),
+    (1.144_729_885_849_400_2, || Expr::pi().log()),
+    (1.837_877_066_409_345_6, || (Expr::pi() * 2).log()),
 ];
 const UNITS_WITH_ROOTS: usize = 6;
 

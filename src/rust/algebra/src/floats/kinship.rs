@@ -10,8 +10,8 @@ use super::closed_forms::short_fraction;
 const MOST_FLOATS: usize = 24;
 const POWERS: [i32; 9] = [1, 2, -1, 3, -2, 4, -3, 5, 6];
 
-/// Writes measurements as `q*a^k` or `q*pi*a^k` with a short fraction `q`. The float `a` that
-/// explains the most goes first.
+/// Writes measurements as `q*a^k` with a short fraction `q`, or in the closed forms `q*pi*a^k`,
+/// `exp(q*a)` and `q*log(a)`. The float `a` that explains the most goes first.
 pub(super) fn relate(
     floats: &[Float],
     meanings: &mut [Meaning],
@@ -26,11 +26,12 @@ pub(super) fn relate(
         let kin_of = |base: usize| {
             let others = open.iter().filter(|&&own| own != base);
             let written = others.filter_map(|&own| {
-                let with_pi = allows_closed_form(&floats[own]);
-                Some((
-                    own,
-                    in_terms_of(&floats[own], &floats[base], &meanings[base].value, with_pi)?,
-                ))
+                let (float, base, meaning) = (&floats[own], &floats[base], &meanings[base].value);
+                (!meaning.is_zero()).then_some(())?;
+                let may_be_closed = allows_closed_form(float);
+                let value = as_power(float, base, meaning, may_be_closed)
+                    .or_else(|| may_be_closed.then(|| as_function(float, base, meaning))?)?;
+                Some((own, value))
             });
             (base, written.collect::<Vec<_>>())
         };
@@ -41,8 +42,7 @@ pub(super) fn relate(
     }
 }
 
-fn in_terms_of(float: &Float, base: &Float, meaning: &Expr, with_pi: bool) -> Option<Expr> {
-    (!meaning.is_zero()).then_some(())?;
+fn as_power(float: &Float, base: &Float, meaning: &Expr, with_pi: bool) -> Option<Expr> {
     POWERS.into_iter().find_map(|power| {
         let ratio = float.to_f64() / base.to_f64().powi(power);
         let fraction = |ratio| short_fraction(ratio, power.abs().into()).map(Expr::from);
@@ -50,4 +50,12 @@ fn in_terms_of(float: &Float, base: &Float, meaning: &Expr, with_pi: bool) -> Op
         let factor = fraction(ratio).or_else(|| with_pi.then(of_pi)?)?;
         Some(factor * meaning.powi(power.into()))
     })
+}
+
+fn as_function(float: &Float, base: &Float, meaning: &Expr) -> Option<Expr> {
+    let (value, base) = (float.to_f64(), base.to_f64());
+    // A logarithm near 0 magnifies the noise of its argument.
+    let fraction = |ratio, log: f64| short_fraction(ratio, log.abs().recip()).map(Expr::from);
+    let exponential = fraction(value.ln() / base, value.ln()).map(|q| (q * meaning).exp());
+    exponential.or_else(|| Some(fraction(value / base.ln(), base.ln())? * meaning.log()))
 }

@@ -144,10 +144,19 @@ impl Floats {
         })
     }
 
-    /// Whether the noise of its measurements explains an expression's values at sample points.
-    pub(crate) fn is_noise(&self, expr: &Expr, points: u64) -> bool {
-        let shaken = (0..SHAKES).map(|seed| self.replaced(expr, Reading::Shaken(seed)));
-        self.is_within(&self.exact(expr), shaken, points)
+    /// Whether the noise of measurements explains the gap between two sides at sample points.
+    pub(crate) fn differ_by_noise(&self, left: &Expr, right: &Expr, points: u64) -> bool {
+        let gap = |reading| self.replaced(left, reading) - self.replaced(right, reading);
+        let shaken = (0..SHAKES).map(|seed| gap(Reading::Shaken(seed)));
+        self.is_within(&gap(Reading::Whole), shaken, points)
+    }
+
+    /// Whether two sides are equal at a point, but for the noise of measurements.
+    pub fn agree_at(&self, left: &Expr, right: &Expr, point: &[(Expr, Expr)]) -> bool {
+        let gap =
+            |reading| (self.replaced(left, reading) - self.replaced(right, reading)).subs(point);
+        let shaken = (0..SHAKES).map(|seed| gap(Reading::Shaken(seed)));
+        self.is_within(&gap(Reading::Whole), shaken, 2)
     }
 
     /// Whether `value` is no farther from 0 than from one of the `shaken`, at each sample point.

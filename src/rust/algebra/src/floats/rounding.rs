@@ -1,13 +1,16 @@
 //! The way back from an exact result to floats.
 
-use caracas_expr::{Constant, Expr, Form, Kind};
+use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind};
 use caracas_number::{Integer, Number};
 use rustc_hash::FxHashSet;
 
 use super::{Floats, numbers_in};
+use crate::distribute;
 
 /// A longer integer that the problem does not hold comes from clearing a float's denominator.
 const LONGEST_INTEGER: u64 = 32;
+/// The same for a sum in which no coefficient is below this.
+const LARGE_COEFFICIENT: f64 = 1e6;
 
 /// The exact numbers that a problem was given with.
 struct Given {
@@ -22,7 +25,7 @@ impl Floats {
     /// or a condition, those that owe nothing to the floats stay exact.
     pub fn rounded(&self, result: &Expr) -> Expr {
         let Some(precision) = self.precision else { return result.clone() };
-        let outer = result.rounded(precision);
+        let outer = with_short_coefficients(result).rounded(precision);
         if outer.is_complex_number() {
             return outer;
         }
@@ -37,11 +40,20 @@ impl Floats {
                 Kind::Form(Form::Piecewise, _) => {
                     node.map_children(|p| recurse(&p.rounded(precision)))
                 }
+                Kind::Product(_) => {
+                    let (number, rest) = node.partition_factors(Expr::is_complex_number);
+                    let is_split = number.factors().iter().filter(|f| f.is_sum()).count() > 1;
+                    if is_split {
+                        distribute(&number) * recurse(&rest)
+                    } else {
+                        node.map_children(recurse)
+                    }
+                }
                 Kind::Form(Form::RootOf(_), _) => node.clone(),
                 Kind::Call(..) | Kind::Form(..) => node.map_children(inner),
-                Kind::Power(base, exponent) if !exponent.is_numeric() => {
-                    recurse(base).pow(&inner(exponent))
-                }
+                Kind::Power(base, exponent) if !base.is_constant(Constant::E) => inner(base)
+                    .pow(&if exponent.is_numeric() { exponent.clone() } else { inner(exponent) }),
+                Kind::Power(_, exponent) if !exponent.is_numeric() => inner(exponent).exp(),
                 _ => node.map_children(recurse),
             }
         })
@@ -51,7 +63,7 @@ impl Floats {
     pub fn restored(&self, result: &Expr) -> Expr {
         let Some(precision) = self.precision else { return result.clone() };
         let given = self.given();
-        result.transform(|node, recurse| match node.kind() {
+        with_short_coefficients(result).transform(|node, recurse| match node.kind() {
             _ if given.is_foreign(node) => node.rounded(precision),
             Kind::Power(base, exponent) if base.is_constant(Constant::E) => recurse(exponent).exp(),
             Kind::Sum(_) => Expr::sum(node.terms().iter().map(recurse)),
@@ -71,6 +83,33 @@ impl Floats {
             constants: has_closed_form.then(|| constants.collect()),
         }
     }
+}
+
+/// Takes the large numbers that cleared denominators have left out of the sums within a product
+/// or under a root: `1/(2500000*x + 1566134)` becomes a multiple of `1/(x + 0.6264536)`.
+fn with_short_coefficients(expr: &Expr) -> Expr {
+    let scaled = |factor: &Expr| {
+        let (base, exponent) = factor.as_power();
+        let scale = exponent.as_number().and_then(|_| large_scale(base))?;
+        let shorter = Expr::sum(base.terms().iter().map(|term| term / &scale));
+        Some([scale.pow(exponent), shorter.pow(exponent)])
+    };
+    expr.rewrite(|node| {
+        (!node.is_sum() && !node.is_numeric()).then_some(())?;
+        let factors = node.factors();
+        let parts = factors.iter().map(|f| scaled(f).map_or_else(|| vec![f.clone()], Vec::from));
+        let parts = parts.flatten().collect::<Vec<_>>();
+        (parts.len() > factors.len()).then(|| Expr::product(parts))
+    })
+}
+
+/// The size of the leading coefficient, if all those of a sum with symbols are large.
+fn large_scale(sum: &Expr) -> Option<Expr> {
+    (sum.is_sum() && !sum.is_numeric()).then_some(())?;
+    let size = |term: &Expr| term.partition_factors(Expr::is_numeric).0.abs();
+    let is_large = |term: &Expr| size(term).to_f64().is_some_and(|size| size >= LARGE_COEFFICIENT);
+    sum.terms().iter().all(is_large).then_some(())?;
+    DisplayOrder::default().terms(sum).iter().find(|term| !term.is_numeric()).map(size)
 }
 
 impl Given {

@@ -156,3 +156,14 @@ fn roots_look_like_a_textbooks() {
     );
     assert_eq!(roots(&expr("x^2 - 2*sqrt(2)*x + 2"), &expr("x")), Some(vec![(expr("sqrt(2)"), 2)]));
 }
+
+#[test]
+fn measurements_leave_no_large_coefficients() {
+    check(
+        |formula| crate::apart(formula, &Expr::symbol("x")).unwrap(),
+        &[(
+            "1/(x*(x - 0.5728533633518964))",
+            "1.745647427377873/(x - 0.5728533633518964) - 1.745647427377873/x",
+        )],
+    );
+}

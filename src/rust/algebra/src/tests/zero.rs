@@ -98,3 +98,18 @@ fn what_the_samples_miss_is_not_called_zero() {
     ];
     assert_eq!(failures(&hidden, |answer| answer != Some(true)), [""; 0]);
 }
+
+#[test]
+fn rounding_is_no_difference() {
+    let (m, pi) = (0.626_453_810_742_332_4_f64, std::f64::consts::PI);
+    let identities = [
+        format!("sin(x + {pi}) + sin(x)"),
+        format!("sin(x + {m}) - {}*sin(x) - {}*cos(x)", m.cos(), m.sin()),
+        format!("log({m}*x) - log(x) - {}", m.ln()),
+    ];
+    for formula in identities {
+        assert_eq!(is_zero(&declared(&formula)), Some(true), "{formula}");
+        assert_eq!(is_zero(&declared(&format!("{formula} + 1e-11"))), Some(false), "{formula}");
+    }
+    assert_ne!(is_zero(&declared(&format!("{m}*(abs(r - 1000) + r - 1000)"))), Some(true));
+}

@@ -11,7 +11,7 @@ use caracas_number::budget::{MILLISECOND, attempt};
 
 use super::analytic::on_connected_region;
 use super::branches::{powers_in, with_signs_outside};
-use super::is_zero;
+use super::{are_meant_equal, is_zero};
 use crate::coefficients;
 
 const WORK: u64 = 500 * MILLISECOND;
@@ -20,13 +20,16 @@ const MOST_CUTS: u32 = 8;
 /// Like [`is_zero`], but it decides more. A difference at a single point counts, unless the
 /// expression has no value there. So this is no test for a pivot.
 pub fn is_zero_everywhere(expr: &Expr) -> Option<bool> {
+    if expr.has_float() {
+        return are_meant_equal(expr, &Expr::zero(), is_zero_everywhere);
+    }
     is_zero(expr).or_else(|| {
         let is_held = |node: &Expr| {
             matches!(node.kind(), Kind::Form(..))
                 && node.as_pieces().is_none()
                 && !node.is_condition()
         };
-        let expr = &Some(expr.rationalized()).filter(|expr| !expr.any(is_held))?;
+        (!expr.any(is_held)).then_some(())?;
         attempt(WORK, || {
             if special_points(expr).iter().any(|point| is_refuted_at(expr, point)) {
                 return Some(false);

@@ -7,6 +7,7 @@
 mod analytic;
 mod branches;
 mod cells;
+mod floats;
 mod normal;
 mod sampling;
 
@@ -15,6 +16,7 @@ use caracas_number::budget::{MILLISECOND, attempt};
 
 use crate::cancel::has_no_normal_form;
 pub use cells::is_zero_everywhere;
+pub use floats::are_meant_equal;
 pub use sampling::{Sampler, counts_in};
 
 const POINTS: u64 = 8;
@@ -30,7 +32,7 @@ const MODERATE_MAGNITUDE: i64 = 4;
 const PROOF_WORK: u64 = 500 * MILLISECOND;
 
 /// Whether the expression is 0 for all values that the assumptions allow, if that can be told.
-/// Floats count as their shortest decimal spelling.
+/// Floats count as the numbers that were meant.
 pub fn is_zero(expr: &Expr) -> Option<bool> {
     if let Some(answer) = expr.ask(Domain::ZERO) {
         return Some(answer);
@@ -38,7 +40,9 @@ pub fn is_zero(expr: &Expr) -> Option<bool> {
     if expr.symbolic_factors().iter().all(|factor| factor.as_power().0.as_symbol().is_some()) {
         return Some(false);
     }
-    let expr = &expr.rationalized();
+    if expr.has_float() {
+        return are_meant_equal(expr, &Expr::zero(), is_zero);
+    }
     let sampler = Sampler::new(expr);
     if is_refuted(&sampler, 0..2, QUICK_BITS) {
         return Some(false);

@@ -5,6 +5,7 @@
 //! find the rank that was meant.
 
 mod clusters;
+mod coefficients;
 mod dependence;
 
 use std::borrow::Cow;
@@ -15,6 +16,7 @@ use caracas_number::{Float, NOISE_BITS, Number};
 
 use crate::arithmetic::{beside, columns};
 use crate::{multiply, rank};
+use coefficients::coefficient_rows;
 use dependence::{Dependence, NOISE, dependences, parts};
 
 /// In a larger symbolic matrix, closed forms would be too many variables to eliminate with.
@@ -23,6 +25,11 @@ const MOST_ENTRIES_WITH_CLOSED_FORMS: usize = 12;
 const SHIFTED: std::ops::Range<u64> = 38..48;
 /// One up to this length, in an entry far below the others, is all that a cancellation has left.
 const DUST: u64 = 8;
+
+/// The matrix that was meant, without floats.
+pub fn as_meant(matrix: &Matrix) -> Matrix {
+    MatrixFloats::split(matrix).0.into_owned()
+}
 
 /// The floats of a matrix.
 pub(crate) struct MatrixFloats {
@@ -56,6 +63,10 @@ impl MatrixFloats {
         if is_measured && let Some(mended) = own.mended(&leading, &columns(&exact, 0..numeric)) {
             exact = beside(matrix.rows(), [&mended, &columns(&exact, numeric..matrix.columns())]);
         }
+        let has_measurement = || matrix.entries().iter().any(|entry| own.floats.is_measured(entry));
+        if numeric < matrix.columns() && own.noise() == NOISE && has_measurement() {
+            exact = own.mended_symbolic(matrix, exact);
+        }
         (Cow::Owned(exact), own)
     }
 
@@ -73,28 +84,12 @@ impl MatrixFloats {
 
     /// The `exact` reading of a numeric matrix, with its symmetry and its dependences made exact.
     fn mended(&self, given: &Matrix, exact: &Matrix) -> Option<Matrix> {
-        let error = |i: usize, j: usize| match float_of(&given[(i, j)]) {
-            Some(float) if i == j && SHIFTED.contains(&float.mantissa().bits()) => {
-                (float.exponent() as f64 + 1.0).exp2()
-            }
-            _ => 0.0,
-        };
         let is_symmetric = self.is_symmetric(given);
         let exact = &Matrix::from_fn(given.rows(), given.columns(), |i, j| match is_symmetric {
             true => exact[(i.max(j), i.min(j))].clone(),
             false => exact[(i, j)].clone(),
         });
-        let mut found = Vec::new();
-        for own in dependences(given, error)? {
-            let involved = || own.combination.iter().map(|(k, _)| *k).chain([own.column]);
-            let entries = || involved().flat_map(|j| given.column(j));
-            if entries().any(|entry| self.floats.is_measured(entry)) {
-                found.push(own);
-            } else if rank(&columns(exact, involved())).ok()? == involved().count() {
-                // These columns are known exactly, and are merely too close for doubles.
-                return Some(exact.clone());
-            }
-        }
+        let found = self.noisy_dependences(given, exact)?;
         let mended = match is_symmetric {
             true => with_dependences(&with_dependences(exact, &found).transpose(), &found),
             false => with_dependences(exact, &found),
@@ -106,6 +101,40 @@ impl MatrixFloats {
         };
         let is_double = self.noise() == NOISE;
         (is_double || mended.entries().iter().zip(exact.entries()).all(is_near)).then_some(mended)
+    }
+
+    /// The same for a symbolic matrix, and the dependences whose weights are numbers.
+    fn mended_symbolic(&self, given: &Matrix, exact: Matrix) -> Matrix {
+        let in_columns = |given: &Matrix, exact: Matrix| {
+            let numbers = coefficient_rows(given);
+            match self.noisy_dependences(&numbers, &numbers.map(|e| self.floats.exact(e))) {
+                Some(found) if !found.is_empty() => with_dependences(&exact, &found),
+                _ => exact,
+            }
+        };
+        in_columns(&given.transpose(), in_columns(given, exact).transpose()).transpose()
+    }
+
+    /// The dependences among the columns of a numeric matrix that measurements take part in.
+    fn noisy_dependences(&self, given: &Matrix, exact: &Matrix) -> Option<Vec<Dependence>> {
+        let error = |i: usize, j: usize| match float_of(&given[(i, j)]) {
+            Some(float) if i == j && SHIFTED.contains(&float.mantissa().bits()) => {
+                (float.exponent() as f64 + 1.0).exp2()
+            }
+            _ => 0.0,
+        };
+        let mut found = Vec::new();
+        for own in dependences(given, error)? {
+            let involved = || own.combination.iter().map(|(k, _)| *k).chain([own.column]);
+            let entries = || involved().flat_map(|j| given.column(j));
+            if entries().any(|entry| self.floats.is_measured(entry)) {
+                found.push(own);
+            } else if rank(&columns(exact, involved())).ok()? == involved().count() {
+                // These columns are known exactly, and are merely too close for doubles.
+                return Some(Vec::new());
+            }
+        }
+        Some(found)
     }
 
     /// The relative noise of an entry.

@@ -127,7 +127,17 @@ fn a_long_product_of_blocks_stays_factored() {
 }
 
 #[test]
-fn floats_count_as_their_decimal_spelling() {
+fn measurements_beside_symbols_keep_their_dependences() {
+    let [p, q, r, s] = [1.1_f64, 1.7, 2.3, 0.9].map(|angle| angle.sin() / 3.0);
+    let (first, second) = (format!("[-a - {p}, a, {p}]"), format!("[{q}, {}, {r}]", -q - r));
+    let rates = matrix(&format!("[{first}, {second}, [{s}*b, {r}*b, {}*b]]", -s - r));
+    assert_eq!((rank(&rates), rank(&rates.transpose())), (Ok(2), Ok(2)));
+    let leaky = matrix(&format!("[{first}, {second}, [{s}*b, {r}*b, {}*b]]", -s - r - 1e-9));
+    assert_eq!(rank(&leaky), Ok(3));
+}
+
+#[test]
+fn floats_count_as_the_numbers_that_were_meant() {
     assert_eq!(rank(&matrix("[[1, 4, 5], [2, 1, 3], [0.7, 0.1, 0.8]]")), Ok(2));
     assert_eq!(determinant(&matrix("[[0.1, 0.2], [0.3, 0.4]]")), Ok(expr("-0.02")));
     assert_eq!(inverse(&matrix("[[x, 0.5], [0.2, 1]]")).unwrap()[(0, 0)], expr("1/(x - 0.1)"));

@@ -1,6 +1,6 @@
 //! Comparisons of expressions. Each is true or false only where that has been shown.
 
-use caracas_algebra::{cancel, factor, is_zero, is_zero_everywhere};
+use caracas_algebra::{are_meant_equal, cancel, factor, is_zero, is_zero_everywhere};
 use caracas_expr::{Expr, Form, Kind, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_signs::Facts;
@@ -16,6 +16,9 @@ pub(super) fn decide(relation: Relation, left: &Expr, right: &Expr) -> Option<bo
         Relation::Equal => are_equal(left, right),
         Relation::Unequal => are_equal(left, right).map(|holds| !holds),
         _ if left.is_condition() || right.is_condition() => None,
+        _ if (left.has_float() || right.has_float()) && are_equal(left, right) == Some(true) => {
+            relation.between(&Expr::zero(), &Expr::zero()).as_truth()
+        }
         _ => relation.between(left, right).as_truth().or_else(|| {
             let is_tie = are_equal(left, right) == Some(true);
             let difference = if is_tie { Expr::zero() } else { cancel(&(left - right)) };
@@ -50,7 +53,7 @@ fn are_equal(left: &Expr, right: &Expr) -> Option<bool> {
             let [(left, left_order), (right, right_order)] = [left, right].map(split_remainder);
             let are_alike =
                 left_order == right_order && vanishes(&(gaps(&left) - gaps(&right))) != Some(false);
-            if are_alike { vanishes(&(left - right)) } else { Some(false) }
+            if are_alike { are_meant_equal(&left, &right, vanishes) } else { Some(false) }
         }
         _ => Some(false),
     }

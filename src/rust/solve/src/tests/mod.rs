@@ -1,3 +1,4 @@
+mod floats;
 mod forms;
 mod problems;
 mod properties;

@@ -1,0 +1,34 @@
+test_that("exact() gives the number that R rounded", {
+  constants <- alist(
+    1 / 3, 1 - 7 / 10, pi / 2, sqrt(2), exp(3 / 2), 1 / sqrt(2 * pi), -log(2 * pi) / 2,
+    (1 + sqrt(5)) / 2, cos(pi / 2), 1 + 10^-12
+  )
+  for (constant in constants) {
+    expect_identical(as.character(exact(eval(constant))), as.character(as_sym(deparse(constant))))
+  }
+  expect_identical(as.character(exact(3.14159)), "314159/100000")
+  expect_identical(as.character(exact(0.1 * symbol("x") + pi / 2)), "x/10 + pi/2")
+  expect_identical(dim(exact(diag(3) - 1 / 3)), c(3L, 3L))
+})
+
+test_that("comparisons do not turn on rounding, but on what was typed", {
+  def_sym(x)
+  expect_true(sin(x + pi / 2) == cos(x))
+  expect_true(as_sym("sqrt(2)") >= sqrt(2))
+  expect_false(as_sym(0.1 + 0.2) > 0.3)
+  expect_false(sin(x + 1.570796) == cos(x))
+  expect_false(x + 1e-20 == x)
+})
+
+test_that("results hold no large numbers from the denominators of floats", {
+  def_sym(x, a)
+  m <- sqrt(2) + exp(-1)
+  w <- 5 * log(3) / pi
+  results <- list(
+    solve_sys(a * x^2 + m * x + w, x)[[1L]]$x,
+    apart(1 / ((x - m) * (x - w))),
+    simplify(exp(w - m * x) / (1 + exp(w - m * x))),
+    sum_((w * x)^a, a, 0, Inf)
+  )
+  for (result in results) expect_no_match(as.character(result), "(^|[^.0-9])[0-9]{7}|e[-+][0-9]")
+})
