@@ -10,7 +10,8 @@
 #' `exp(3/2)`. Any other float, such as a measurement, becomes the fraction that its digits spell.
 #'
 #' Limits, integrals, sums, equations, ranks and comparisons read floats in this way by themselves,
-#' and round their results. Call `exact()` first to get an exact result.
+#' and round their results. They also allow for noise in the last digits of a measurement, which
+#' `exact()` takes literally. Call `exact()` first to get an exact result.
 #'
 #' @param x A symbol of any shape, or numbers.
 #' @return A symbol of the same shape, without floats.

@@ -1,7 +1,7 @@
 #' Subspaces of a symbolic matrix
 #'
 #' Each gives a basis as the columns of a matrix, or `NULL` if the space holds only 0. Symbols are
-#' generic, and floats count as their shortest decimal spelling.
+#' generic, and floats count as the numbers that were meant: see [exact()].
 #'
 #' @param x,x2 Matrices, whose columns span the spaces.
 #' @param matrix If `FALSE`, the result is a list of columns.

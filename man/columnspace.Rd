@@ -39,7 +39,7 @@ intersectionspace(x, x2)
 }
 \description{
 Each gives a basis as the columns of a matrix, or \code{NULL} if the space holds only 0. Symbols are
-generic, and floats count as their shortest decimal spelling.
+generic, and floats count as the numbers that were meant: see \code{\link[=exact]{exact()}}.
 }
 \examples{
 X <- as_sym(cbind(1, 1:3, 2:4))

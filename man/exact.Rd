@@ -24,7 +24,8 @@ are roots of fractions, multiples of \code{pi}, and elementary functions at frac
 \code{exp(3/2)}. Any other float, such as a measurement, becomes the fraction that its digits spell.
 
 Limits, integrals, sums, equations, ranks and comparisons read floats in this way by themselves,
-and round their results. Call \code{exact()} first to get an exact result.
+and round their results. They also allow for noise in the last digits of a measurement, which
+\code{exact()} takes literally. Call \code{exact()} first to get an exact result.
 }
 \examples{
 def_sym(x)
