@@ -2,7 +2,8 @@
 #'
 #' `tex()` gives a formula for math mode, and `tex_eq()` the same between `$$`. `tex_list()` sets
 #' several things in a row, and `tex_align()` makes an `align` environment. In these two, a string
-#' is LaTeX and is copied as it is.
+#' is LaTeX and is copied as it is. In a document for Word, which would drop the environment,
+#' `tex_align()` gives a formula between `$$`.
 #'
 #' In a name, Greek letters are recognised, final digits and what follows `_` are subscripts, and a
 #' letter followed by `hat`, `bar`, `tilde`, `dot` or `vec` has that accent. Any other character is
@@ -31,36 +32,36 @@ tex <- function(x, zero_as_dot = FALSE, matstr = NULL, ...) {
 
 #' @export
 tex.default <- function(x, zero_as_dot = FALSE, matstr = NULL, ...) {
-  operate("tex", x, zero_as_dot, matstr)
+  as_latex(operate("tex", x, zero_as_dot, matstr))
 }
 
 #' @export
 tex.caracas_scaled_matrix <- function(x, zero_as_dot = FALSE, matstr = NULL, ...) {
-  paste0(operate("tex_factor", x$scale), "  ", tex(x$mat, zero_as_dot, matstr))
+  as_latex(paste0(operate("tex_factor", x$scale), "  ", tex(x$mat, zero_as_dot, matstr)))
 }
 
 #' @export
 tex.caracas_solve_sys_sol <- function(x, zero_as_dot = FALSE, matstr = NULL, ...) {
   if (length(x) == 0L) {
-    return("\\text{No solutions}")
+    return(as_latex("\\text{No solutions}"))
   }
   equation <- function(name, value) paste(operate("tex_name", name), "&=", tex(value))
   # A solution takes one row, unless it has the page to itself.
   gap <- if (length(x) == 1L) ", \\\\ " else ", & "
   row <- function(solution) paste(Map(equation, names(solution), solution), collapse = gap)
-  paste0("\\begin{aligned}", paste(lapply(x, row), collapse = " \\\\ "), "\\end{aligned}")
+  stacked("aligned", lapply(x, row))
 }
 
 #' @rdname tex
 #' @export
 tex_eq <- function(x, zero_as_dot = FALSE) {
-  paste0("$$", tex(x, zero_as_dot = zero_as_dot), "$$")
+  as_latex(paste0("$$", tex(x, zero_as_dot = zero_as_dot), "$$"))
 }
 
 #' @rdname tex
 #' @export
 tex_list <- function(..., x = NULL, zero_as_dot = FALSE, matstr = NULL) {
-  paste(tex_each(c(list(...), as_things(x)), zero_as_dot, matstr), collapse = "\n")
+  as_latex(paste(tex_each(c(list(...), as_things(x)), zero_as_dot, matstr), collapse = "\n"))
 }
 
 #' @rdname tex
@@ -70,12 +71,19 @@ tex_align <- function(x, zero_as_dot = FALSE, nonumber = TRUE) {
   if (is.object(x) || !is.list(x) || !all(vapply(x, is_equation, NA))) {
     refuse("argument", "`x` must be a list of equations, each a list of two or more sides.")
   }
-  ending <- if (check_flag(nonumber)) "\\nonumber" else ""
+  is_formula <- needs_dollars()
+  ending <- if (check_flag(nonumber) && !is_formula) "\\nonumber" else ""
   line <- function(sides) {
     sides <- tex_each(as_things(sides), zero_as_dot)
     paste0(sides[[1L]], "&=", paste(sides[-1L], collapse = "="), ending)
   }
-  paste0("\\begin{align}", paste(lapply(x, line), collapse = " \\\\ "), "\\end{align}")
+  rows <- lapply(x, line)
+  if (is_formula) as_latex(paste0("$$", stacked("aligned", rows), "$$")) else stacked("align", rows)
+}
+
+stacked <- function(environment, rows) {
+  body <- paste(rows, collapse = " \\\\ ")
+  as_latex(paste0("\\begin{", environment, "}", body, "\\end{", environment, "}"))
 }
 
 # A symbol is a list too, but it is one thing.

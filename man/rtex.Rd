@@ -4,14 +4,21 @@
 \alias{rtex}
 \title{Typeset results in knitr documents}
 \description{
+In R Markdown and Quarto, a symbol in inline code is typeset: between \code{$} in a sentence, and as
+it is inside a formula. This works for HTML, PDF and Word, and whatever a name holds is shown
+and never obeyed. If the option \code{caracas.print.method} asks for characters, as \code{"ascii"} does, a
+symbol in a sentence is plain text instead.
+}
+\details{
+In a table of \code{\link[knitr:kable]{knitr::kable()}}, symbols are text that Markdown leaves alone. They are typeset
+under the print method \code{"tex"}, and in a LaTeX table with \code{escape = FALSE}.
+
 Once the package is loaded, a chunk whose engine is \code{rtex} instead of \code{r} runs as R code, and
 each visible value is typeset between \verb{$$}. If you define a \code{tex()} of your own, that one is
 used.
-}
-\details{
+
 With \code{options(caracas.print.method = "tex")}, symbols, solutions, scaled matrices and \code{\link[=steps]{steps()}}
-are typeset in ordinary chunks too, and between \code{$} in inline code. This works for HTML, PDF and
-Word. An explicit \code{print()} still draws with characters.
+are typeset in ordinary chunks too. An explicit \code{print()} still draws with characters.
 }
 \examples{
 \dontshow{if (requireNamespace("knitr", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -35,7 +35,8 @@ A string.
 \description{
 \code{tex()} gives a formula for math mode, and \code{tex_eq()} the same between \verb{$$}. \code{tex_list()} sets
 several things in a row, and \code{tex_align()} makes an \code{align} environment. In these two, a string
-is LaTeX and is copied as it is.
+is LaTeX and is copied as it is. In a document for Word, which would drop the environment,
+\code{tex_align()} gives a formula between \verb{$$}.
 }
 \details{
 In a name, Greek letters are recognised, final digits and what follows \verb{_} are subscripts, and a

@@ -1,5 +1,7 @@
 //! How a name is set: `beta0` is a Greek letter with a subscript, and `xbar` has an accent.
 
+use unicode_normalization::char::is_combining_mark;
+
 /// Greek letters by name, in lower and upper case.
 const GREEK: [(&str, char, char); 24] = [
     ("alpha", 'α', 'Α'),
@@ -54,7 +56,9 @@ impl Name<'_> {
     pub fn split(name: &str) -> Option<Name<'_>> {
         let is_part = |part: &&str| {
             !part.is_empty()
-                && part.chars().all(|c| c.is_alphanumeric() || c == '.' || is_accent(c))
+                && part.chars().all(|c| {
+                    c.is_alphanumeric() || c == '.' || is_accent(c) || is_combining_mark(c)
+                })
         };
         let mut pieces = name.split('_');
         let head = pieces.next().filter(is_part)?;
@@ -80,7 +84,7 @@ fn is_accent(c: char) -> bool {
     accent_name(c).is_some()
 }
 
-fn accent_name(c: char) -> Option<&'static str> {
+pub(super) fn accent_name(c: char) -> Option<&'static str> {
     let c = if c == '\u{304}' { '\u{305}' } else { c };
     ACCENTS.iter().find(|accent| accent.1 == c).map(|accent| accent.0)
 }
@@ -98,7 +102,6 @@ pub(crate) fn greek_letter(word: &str) -> Option<char> {
 /// The name of a Greek letter in lower case, and whether the letter is a capital.
 pub(super) fn greek_name(letter: char) -> Option<(&'static str, bool)> {
     let letter = match letter {
-        'µ' => 'μ',
         'ϵ' => 'ε',
         'ϕ' => 'φ',
         _ => letter,

@@ -1,7 +1,11 @@
 //! Names in LaTeX. Only commands from the fixed lists here are written, so that whatever a name
 //! holds is shown and never run.
 
-use crate::print::name::{Name, accented, greek_letter, greek_name};
+use caracas_expr::spelling::standard;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::print::name::{Name, accent_name, accented, greek_letter, greek_name};
+use crate::scripts::{SUBSCRIPT, SUPERSCRIPT};
 
 /// Words, other than the Greek letters, that LaTeX has a symbol for.
 const SYMBOLS: [&str; 9] =
@@ -38,15 +42,22 @@ const COMMANDS: [(char, &str); 8] = [
 
 /// The name of a symbol.
 pub(super) fn symbol(name: &str) -> String {
+    let name = &decomposed(name);
     Name::split(name).map_or_else(|| verbatim(name), |name| word(name.stem) + &scripts(&name))
 }
 
 /// The name of a function: upright, unless it is a letter.
 pub(super) fn function(name: &str) -> String {
+    let name = &decomposed(name);
     let Some(name) = Name::split(name) else { return verbatim(name) };
     let stem = word(name.stem);
     let is_letter = stem.len() == 1 || stem.starts_with('\\');
     (if is_letter { stem } else { format!(r"\operatorname{{{stem}}}") }) + &scripts(&name)
+}
+
+/// All spellings of a name are set alike, and an accent is a character of its own.
+fn decomposed(name: &str) -> String {
+    standard(name).nfd().collect()
 }
 
 fn scripts(name: &Name) -> String {
@@ -73,13 +84,23 @@ fn word(text: &str) -> String {
 }
 
 fn verbatim(name: &str) -> String {
-    format!(r"\mathrm{{{}}}", characters(name))
+    // Quarto takes `{{<` for the start of a shortcode, even in a formula.
+    format!(r"\mathrm{{{}}}", characters(name)).replace("{{<", r"{\mathord{<")
 }
 
 fn characters(text: &str) -> String {
+    // pdfLaTeX knows `é`, but no accent that stands by itself.
+    let mut pieces: Vec<String> = Vec::new();
+    for c in text.nfc() {
+        match (accent_name(c), pieces.last_mut()) {
+            (Some("prime"), _) => pieces.push("'".into()),
+            (Some(accent), Some(letter)) => *letter = format!(r"\{accent}{{{letter}}}"),
+            _ => pieces.push(character(c)),
+        }
+    }
     let mut out = String::new();
     let mut follows_command = false;
-    for piece in text.chars().map(character) {
+    for piece in pieces {
         if follows_command && piece.starts_with(char::is_alphabetic) {
             out.push(' ');
         }
@@ -96,8 +117,12 @@ fn character(c: char) -> String {
     if let Some((_, command)) = COMMANDS.iter().find(|pair| pair.0 == c) {
         return format!(r"\{command}");
     }
+    for (script, mark) in [(SUBSCRIPT, '_'), (SUPERSCRIPT, '^')] {
+        if let Some(level) = script.level(c) {
+            return format!("{{}}{mark}{{{}}}{{}}", character(level));
+        }
+    }
     match (c, greek_name(c)) {
-        ('₀'..='₉', _) => format!("{{}}_{{{}}}{{}}", u32::from(c) - u32::from('₀')),
         ('"' | '`', _) => format!(r"\text{{{c}}}"),
         ('ο', _) => "o".into(),
         (_, Some((name, true))) => format!(r"\{}{}", name[..1].to_uppercase(), &name[1..]),
