@@ -20,7 +20,11 @@
 #' expand_log(log(x^2 * y))
 #' expand_func(gamma(x + 2))
 #' @export
-expand <- function(x, ...) operate("expand", as_written(x, is_condition = FALSE), ...)
+expand <- function(x, ...) {
+  x <- as_written(x, is_condition = FALSE)
+  is_for_matrix <- isS4(x) && inherits(x, "MatrixFactorization")
+  if (is_for_matrix) Matrix::expand(x, ...) else operate("expand", x, ...)
+}
 
 #' @rdname expand
 #' @export

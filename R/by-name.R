@@ -6,7 +6,11 @@
 #' `sympy_func(x, "name", ...)` gives symbols. `get_sympy()$name(...)` and `x$pyobj$name(...)` give
 #' bare handles, which print, chain and take arithmetic, and which [as_sym()] makes into symbols.
 #' With handles, text is in SymPy's spelling (`**`, `oo`, `E`), and `*` of two matrices is their
-#' product.
+#' product. `c()` of handles is a list, and `[` counts from 0.
+#'
+#' `Poly(p, x, y)` remembers its generators for methods such as `$monoms()` and `$coeffs()`, and
+#' stays a `Poly` in arithmetic. A `domain` converts or checks the coefficients, and is not kept.
+#' Functions that know nothing of a `Poly` see `p`.
 #'
 #' @param x A symbol.
 #' @param fun The name of an operation.
@@ -36,10 +40,10 @@ get_sympy <- function() {
 
 #' @export
 `$.caracas_sympy` <- function(x, name) {
-  if (name %in% c("parsing", "sympy_parser", "core", "functions", "matrices", "polys", "solvers")) {
+  if (name %in% sympy_modules) {
     x
-  } else if (name == "Function") {
-    function(name) function(...) operate_bare("undefined_function", name, ...)
+  } else if (name %in% names(sympy_members)) {
+    sympy_members[[name]]
   } else if (name == "__version__") {
     format(sympy_version())
   } else if (name %in% solvers) {
@@ -62,7 +66,10 @@ print.caracas_sympy <- function(x, ...) {
 
 #' @export
 `$.caracas_handle` <- function(x, name) {
-  if (operate("access", name) == "method") {
+  member <- if (name %in% names(handle_members)) handle_members[[name]](x)
+  if (!is.null(member)) {
+    member
+  } else if (operate("access", name) == "method") {
     function(...) operate_bare(name, x, ...)
   } else {
     operate_bare(name, x)
@@ -122,10 +129,18 @@ Math.caracas_handle <- function(x, ...) {
   get(.Generic, baseenv())(as_sym(x), ...)$pyobj
 }
 
+#' @export
+Summary.caracas_handle <- function(..., na.rm = FALSE) {
+  parts <- lapply(Filter(Negate(is.null), list(...)), as_sym)
+  do.call(.Generic, c(parts, list(na.rm = na.rm)))$pyobj
+}
+
 #' Operations by SymPy's names
 #'
 #' What [sympy_func()], `get_sympy()$` and `x$pyobj$` can call. A name without brackets is read and
 #' not called, as in `x$pyobj$args`. `get_sympy()$Function("f")` makes an undefined function.
+#' `Add` and `Mul` have `$make_args()` and `$fromiter()`, `S` has constants such as `$Half`, and a
+#' handle has `$func`, `$exp` and `$applyfunc()` too.
 #'
 #' @eval describe_operations()
 #' @examples

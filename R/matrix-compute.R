@@ -90,7 +90,8 @@ matrix_product <- function(x, y) {
   right <- as_matrix(y)
   if (is_flat(x) && nrow(left) == nrow(right)) left <- t(left)
   if (is_flat(y) && ncol(left) == 1L) right <- t(right)
-  operate("matrix_product", left, right)
+  scales <- ncol(left) != nrow(right) && (sym_inherits(x, "atomic") || sym_inherits(y, "atomic"))
+  if (scales) x * y else operate("matrix_product", left, right)
 }
 
 symbol_diag <- function(x, nrow, ncol, names) {

@@ -5,10 +5,11 @@
 #' R 4.3 on, and neither do `crossprod()` and `tcrossprod()` from R 4.4 on.
 #' `qr.Q(qr, ...)` and `qr.R(qr, ...)` take the result of [qr()].
 #'
-#' Matrix may be attached before or after caracas. If it comes after, its `det()` hides this one;
-#' [det_()] serves then.
+#' Matrix may be attached before or after caracas. Its functions of these names, and its `expand()`,
+#' take symbols too.
 #'
 #' In a product, an R vector or a symbol of the vector kind is a row or a column, whichever fits.
+#' An atomic symbol that fits as neither multiplies each entry of the other operand.
 #'
 #' @param x,y,X,Y Symbols, or anything that the hidden function takes.
 #' @param value The new diagonal, which is recycled if it is a single entry.
@@ -34,9 +35,9 @@ NULL
   base::`%*%`
 } else {
   function(x, y) {
-    if (!is.object(x) && !is.object(y)) {
+    if (is.atomic(x) && is.atomic(y) && !is.object(x) && !is.object(y)) {
       base::`%*%`(x, y)
-    } else if (is_sym(x) || is_sym(y)) {
+    } else if (has_symbols(list(x, y))) {
       matrix_product(x, y)
     } else {
       hidden("%*%")(x, y)
@@ -51,7 +52,7 @@ crossprod <- if (getRversion() >= "4.4.0") {
   base::crossprod
 } else {
   function(x, y = NULL, ...) {
-    if (is_sym(x) || is_sym(y)) crossprod_(x, y) else hidden_product("crossprod", x, y, ...)
+    if (has_symbols(list(x, y))) crossprod_(x, y) else hidden_product("crossprod", x, y, ...)
   }
 }
 
@@ -62,14 +63,21 @@ tcrossprod <- if (getRversion() >= "4.4.0") {
   base::tcrossprod
 } else {
   function(x, y = NULL, ...) {
-    if (is_sym(x) || is_sym(y)) tcrossprod_(x, y) else hidden_product("tcrossprod", x, y, ...)
+    if (has_symbols(list(x, y))) tcrossprod_(x, y) else hidden_product("tcrossprod", x, y, ...)
   }
+}
+
+#' @rdname matrix-functions
+#' @usage X \%x\% Y
+#' @export
+`%x%` <- function(X, Y) {
+  kronecker(X, Y)
 }
 
 #' @rdname matrix-functions
 #' @export
 det <- function(x, ...) {
-  if (is_sym(x)) det_(x, ...) else hidden("det")(x, ...)
+  if (has_symbols(list(x))) det_(x, ...) else hidden("det")(x, ...)
 }
 
 #' @rdname matrix-functions
@@ -77,8 +85,8 @@ det <- function(x, ...) {
 diag <- function(x, ...) {
   if (missing(x)) {
     hidden("diag")(...)
-  } else if (is_sym(x)) {
-    symbol_diag(x, ...)
+  } else if (has_symbols(list(x))) {
+    symbol_diag(as_sym(x), ...)
   } else {
     hidden("diag")(x, ...)
   }
@@ -152,8 +160,24 @@ add_matrix_methods <- function(where) {
   add("solve", second, function(a, b, ...) solve.caracas_symbol(a, b))
   add("diag<-", either, function(x, value) replace_diagonal(x, value))
   add("diag", symbol, function(x, nrow, ncol, names) symbol_diag(x, nrow, ncol))
+  add("expand", "ANY", function(x, ...) operate("expand", x, ...))
+  add("determinant", list(list(symbol, "logical")), determinant_for_matrix)
   add("qr.Q", "caracas_qr", function(qr, complete, Dvec) qr_factor(qr, "Q", complete))
   add("qr.R", "caracas_qr", function(qr, complete, ...) qr_factor(qr, "R", complete))
+}
+
+# Matrix's det() is no generic. It gives `c(sign * exp(modulus))`, so the sign carries the result.
+determinant_for_matrix <- function(x, logarithm = TRUE, ...) {
+  if (identical(sys.function(sys.parent()), Matrix::det)) {
+    list(modulus = 0, sign = structure(1, class = "caracas_sign", result = det_(x, ...)))
+  } else {
+    determinant.caracas_symbol(x, logarithm)
+  }
+}
+
+#' @export
+c.caracas_sign <- function(...) {
+  attr(..1, "result")
 }
 
 symbol_kronecker <- function(X, Y, FUN = "*", make.dimnames = FALSE, ...) {

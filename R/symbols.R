@@ -127,12 +127,18 @@ re_sym <- function(x) {
 #'
 #' @param x A symbol.
 #' @param property The name of an assumption; see [symbol()]. Or `"prime"`, `"composite"`,
-#'   `"algebraic"` or `"transcendental"`.
-#' @return `TRUE`, `FALSE`, or `NA` if the assumptions do not decide it; one for each entry.
+#'   `"algebraic"` or `"transcendental"`. Or a property of a whole matrix: `"square"`,
+#'   `"symmetric"`, `"hermitian"`, `"antihermitian"`, `"orthogonal"`, `"unitary"`, `"normal"`,
+#'   `"singular"`, `"invertible"`, `"fullrank"`, `"positive_definite"`, `"diagonal"`,
+#'   `"upper_triangular"`, `"lower_triangular"`, `"zero_matrix"`, `"integer_elements"`,
+#'   `"real_elements"` or `"complex_elements"`.
+#' @return `TRUE`, `FALSE`, or `NA` if the assumptions do not decide it; one for each entry, unless
+#'   the property is of the whole matrix.
 #' @examples
 #' r <- symbol("r", real = TRUE)
 #' ask(r^2 + 1, "positive")
 #' ask(r, "positive")
+#' ask(r * eye_sym(2), "hermitian")
 #' @export
 ask <- function(x, property) {
   operate("ask", x, property)

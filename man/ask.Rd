@@ -10,10 +10,15 @@ ask(x, property)
 \item{x}{A symbol.}
 
 \item{property}{The name of an assumption; see \code{\link[=symbol]{symbol()}}. Or \code{"prime"}, \code{"composite"},
-\code{"algebraic"} or \code{"transcendental"}.}
+\code{"algebraic"} or \code{"transcendental"}. Or a property of a whole matrix: \code{"square"},
+\code{"symmetric"}, \code{"hermitian"}, \code{"antihermitian"}, \code{"orthogonal"}, \code{"unitary"}, \code{"normal"},
+\code{"singular"}, \code{"invertible"}, \code{"fullrank"}, \code{"positive_definite"}, \code{"diagonal"},
+\code{"upper_triangular"}, \code{"lower_triangular"}, \code{"zero_matrix"}, \code{"integer_elements"},
+\code{"real_elements"} or \code{"complex_elements"}.}
 }
 \value{
-\code{TRUE}, \code{FALSE}, or \code{NA} if the assumptions do not decide it; one for each entry.
+\code{TRUE}, \code{FALSE}, or \code{NA} if the assumptions do not decide it; one for each entry, unless
+the property is of the whole matrix.
 }
 \description{
 Ask for a property
@@ -22,4 +27,5 @@ Ask for a property
 r <- symbol("r", real = TRUE)
 ask(r^2 + 1, "positive")
 ask(r, "positive")
+ask(r * eye_sym(2), "hermitian")
 }

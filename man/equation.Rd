@@ -26,9 +26,9 @@ equation for each entry.}
 are identical. A string with \code{=}, such as \code{as_sym("x^2 = 4")}, is an equation too.
 }
 \details{
-Arithmetic, mathematical functions, derivatives, integrals, limits and sums act on both sides, and
-two equations combine side by side. \code{\link[=solve_sys]{solve_sys()}}, \code{\link[=nsolve]{nsolve()}}, \code{\link[=subs]{subs()}}, \code{\link[=simplify]{simplify()}} and \code{\link[=tex]{tex()}}
-take equations. One that holds or fails whatever its symbols are shows as \code{True} or \code{False}.
+Arithmetic, mathematical functions, derivatives, integrals, limits and sums act on both sides,
+and two equations combine side by side. \code{\link[=solve_sys]{solve_sys()}}, \code{\link[=nsolve]{nsolve()}}, \code{\link[=subs]{subs()}}, \code{\link[=simplify]{simplify()}} and
+\code{\link[=tex]{tex()}} take equations. One that is decided whatever its symbols are shows as \code{True} or \code{False}.
 
 An argument that holds an equation, a condition or an event reads \code{==}, \code{<}, \code{&} and \code{|} as they
 are written in the call, so \code{solve_sys(x^2 == 4, x)} needs no \code{equation()}. There, a \code{TRUE},

@@ -5,6 +5,7 @@
 \alias{\%*\%}
 \alias{crossprod}
 \alias{tcrossprod}
+\alias{\%x\%}
 \alias{det}
 \alias{diag}
 \alias{diag<-}
@@ -20,6 +21,8 @@ x \%*\% y
 crossprod(x, y = NULL, ...)
 
 tcrossprod(x, y = NULL, ...)
+
+X \%x\% Y
 
 det(x, ...)
 
@@ -55,10 +58,11 @@ R 4.3 on, and neither do \code{crossprod()} and \code{tcrossprod()} from R 4.4 o
 \code{qr.Q(qr, ...)} and \code{qr.R(qr, ...)} take the result of \code{\link[=qr]{qr()}}.
 }
 \details{
-Matrix may be attached before or after caracas. If it comes after, its \code{det()} hides this one;
-\code{\link[=det_]{det_()}} serves then.
+Matrix may be attached before or after caracas. Its functions of these names, and its \code{expand()},
+take symbols too.
 
 In a product, an R vector or a symbol of the vector kind is a row or a column, whichever fits.
+An atomic symbol that fits as neither multiplies each entry of the other operand.
 }
 \examples{
 A <- matrix_sym(2, 2)

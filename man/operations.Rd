@@ -6,6 +6,8 @@
 \description{
 What \code{\link[=sympy_func]{sympy_func()}}, \verb{get_sympy()$} and \verb{x$pyobj$} can call. A name without brackets is read and
 not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an undefined function.
+\code{Add} and \code{Mul} have \verb{$make_args()} and \verb{$fromiter()}, \code{S} has constants such as \verb{$Half}, and a
+handle has \verb{$func}, \verb{$exp} and \verb{$applyfunc()} too.
 }
 \section{Arithmetic}{
 
@@ -36,6 +38,8 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{is_imaginary}: TRUE, FALSE, or NA if it is not known.
 \item \code{is_finite}: TRUE, FALSE, or NA if it is not known.
 \item \code{is_infinite}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_hermitian}: TRUE, FALSE, or NA if it is not known.
+\item \code{is_zero_matrix}: TRUE, FALSE, or NA if it is not known.
 }
 }
 
@@ -49,7 +53,7 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{is_Pow}: Whether it is a power, other than of \code{E}.
 \item \code{is_Function}: Whether it is the call of a function.
 \item \code{is_Atom}: Whether it is a symbol, a number or a constant.
-\item \code{is_Symbol}: Whether it is a symbol.
+\item \code{is_Symbol}, \code{is_symbol}: Whether it is a symbol.
 \item \code{is_Number}: Whether it is a rational number or a float.
 \item \code{is_Rational}: Whether it is a rational number.
 \item \code{is_Integer}: Whether it is a whole number.
@@ -257,6 +261,9 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{as_ordered_terms(x)}: The terms, in the order in which they print.
 \item \code{as_ordered_factors(x)}: The factors, in the order in which they print.
 \item \code{as_base_exp(x)}: The base and the exponent.
+\item \code{base}: The base of a power, whose exponent is \verb{$exp}.
+\item \code{as_powers_dict(x)}: The exponents, named by their bases.
+\item \code{preorder_traversal(x)}: Each part, before its operands.
 \item \code{has(x, ...)}: Whether any of the other arguments occurs.
 \item \code{lhs}: The left side of a comparison.
 \item \code{rhs}: The right side of a comparison.
@@ -268,18 +275,13 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \section{Polynomials}{
 
 \itemize{
-\item \code{Poly(x, var)}, \code{poly(x, var)}, \code{as_poly(x, var)}: A polynomial that remembers its variable.
-\item \code{as_expr(x)}: The expression inside a \code{Poly}.
 \item \code{is_polynomial(x, ...)}: Whether it is a polynomial in the given symbols, or in all.
-\item \code{degree(x, var)}: The highest power.
-\item \code{all_coeffs(x, var)}: All coefficients, from the highest power down.
-\item \code{coeffs(x, var)}: The coefficients that are not 0.
-\item \code{LC(x, var)}: The coefficient of the highest power.
-\item \code{LT(x, var)}: The term with the highest power.
-\item \code{LM(x, var)}: The highest power, without its coefficient.
-\item \code{TC(x, var)}: The constant term.
-\item \code{monic(x, var)}: The polynomial over its leading coefficient.
-\item \code{nth(x, n, var)}: The coefficient of the \code{n}-th power.
+\item \code{degree(x, var, gen)}: The highest power of one generator.
+\item \code{all_monoms(x, var)}: All powers, from the highest down.
+\item \code{all_terms(x, var)}: All powers with their coefficients.
+\item \code{all_coeffs(x, var)}, \code{as_list(x, var)}: All coefficients, from the highest power down.
+\item \code{compose(x, y, var)}: The polynomial \code{x} at the polynomial \code{y}.
+\item \code{shift(x, a, var)}: The polynomial at its variable plus \code{a}.
 \item \code{coeff(x, part, n)}: The terms that hold \code{part^n} as they stand, divided by it.
 \item \code{horner(x, var)}: Horner's nested form.
 \item \code{gcd(x, y)}, \code{igcd(x, y)}: The greatest common divisor.
@@ -291,6 +293,9 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 \item \code{discriminant(x, var)}: The discriminant.
 \item \code{factor_list(x)}: The numeric factor, and the others with their powers.
 \item \code{sqf_list(x)}: The same for the square-free factors.
+\item \code{sqf_part(x)}: The product of the distinct factors.
+\item \code{is_irreducible}: Whether it has no two factors.
+\item \code{is_sqf}: Whether no factor is repeated.
 \item \code{roots(x, var)}: The multiplicities of the roots, named by the roots.
 \item \code{all_roots(x, var)}: The roots, repeated by multiplicity.
 \item \code{real_roots(x, var)}: The real roots, repeated by multiplicity.
@@ -347,8 +352,47 @@ not called, as in \code{x$pyobj$args}. \code{get_sympy()$Function("f")} makes an
 
 \itemize{
 \item \code{Symbol(name, ...)}: A symbol, with assumptions.
-\item \code{symbols(names, ...)}: Symbols from names parted by spaces or commas.
+\item \code{symbols(names, ...)}: Symbols from names parted by spaces or commas. \code{x1:4} is \verb{x1 x2 x3}, and \code{a:c} is \verb{a b c}.
 \item \code{sympify(x)}, \code{parse_expr(x)}, \code{S(x)}: The expression that a string or a number stands for.
+}
+}
+
+\section{Terms of a polynomial}{
+
+\itemize{
+\item \code{Poly(x, var, ...)}, \code{poly(x, var, ...)}, \code{from_list(x, var, ...)}, \code{reorder(x, var, ...)}: A polynomial that remembers its generators.
+\item \code{as_poly(x, var, ...)}: The same, or \code{NULL} if it is no polynomial.
+\item \code{as_expr(x)}: The expression inside a \code{Poly}.
+\item \code{expr}: The same.
+\item \code{gens}: The generators.
+\item \code{gen}: The first generator.
+\item \code{eval(x, ...)}: The value at the first generators, or \code{eval(var, value)}.
+\item \code{degree_list(x, var, ...)}: The highest power of each generator.
+\item \code{total_degree(x, var, ...)}: The highest sum of powers.
+\item \code{is_ground}: Whether it is free of its generators.
+\item \code{is_linear}: Whether its total degree is at most 1.
+\item \code{is_quadratic}: Whether its total degree is at most 2.
+\item \code{is_homogeneous}: Whether all terms have one total degree.
+\item \code{is_monomial}: Whether it has at most one term.
+\item \code{is_monic}: Whether its highest term has the coefficient 1.
+\item \code{is_univariate}: Whether it has one generator.
+\item \code{is_multivariate}: Whether it has several generators.
+\item \code{is_Poly}: Whether it is a \code{Poly}.
+\item \code{monoms(x, var, ...)}: The powers in each term. It may have an \code{order}.
+\item \code{terms(x, var, ...)}: The powers and the coefficient of each term.
+\item \code{as_dict(x, var, ...)}: The coefficients, named by their powers.
+\item \code{length(x, var, ...)}: The number of terms.
+\item \code{coeffs(x, var, ...)}: The coefficients that are not 0.
+\item \code{LC(x, var, ...)}: The coefficient of the highest term.
+\item \code{LT(x, var, ...)}: The highest term.
+\item \code{LM(x, var, ...)}: The highest term, without its coefficient.
+\item \code{EC(x, var, ...)}: The coefficient of the lowest term.
+\item \code{TC(x, var, ...)}: The constant term.
+\item \code{monic(x, var, ...)}: The polynomial over its leading coefficient.
+\item \code{content(x, var, ...)}: The greatest common divisor of the coefficients.
+\item \code{primitive(x, var, ...)}: That divisor, and the polynomial over it.
+\item \code{nth(x, n, var, ...)}: The coefficient at a power of each generator.
+\item \code{coeff_monomial(x, monomial)}: The coefficient of a product of powers.
 }
 }
 

@@ -19,15 +19,16 @@ The value of the code.
 \itemize{
 \item \code{1/3}, \code{0.1}, \code{sqrt(2)}, \code{2^100} and \code{pi} are exact. Whole numbers stay R's, so \code{1:3} and
 indices work. A float that was computed outside, such as data, stays a float.
-\item \code{==} builds an \code{\link[=equation]{equation()}}, and \code{<} and its kin build conditions. As an operand of arithmetic a
-comparison counts as 1 or 0, and between numbers it is \code{TRUE} or \code{FALSE}. \code{if} needs a
+\item \code{==} builds an \code{\link[=equation]{equation()}}, and \code{<} and its kin build conditions. As an operand of arithmetic
+a comparison counts as 1 or 0, and between numbers it is \code{TRUE} or \code{FALSE}. \code{if} needs a
 condition that can be decided; \code{ifelse()} takes any.
 \item \code{for} runs over the entries of a vector, and \code{x[i] <- value} puts symbols among numbers.
 \item These functions of base R and stats take symbols in any argument: R's \link{distributions},
 \code{choose()}, \code{beta()}, \code{atan2()} and the other mathematical functions; \code{c()}, \code{matrix()},
-\code{seq()}, \code{unlist()}, \code{ifelse()}, \code{pmax()}, \code{outer()}, \code{sweep()} and \code{solve()}; \code{sum()}, \code{max()},
-\code{rowSums()}, \code{colMeans()}, \code{var()}, \code{cor()} and their kin; and \code{sapply()}, \code{mapply()},
+\code{seq()}, \code{unlist()}, \code{ifelse()}, \code{pmax()}, \code{outer()}, \code{sweep()} and \code{solve()}; \code{sum()},
+\code{max()}, \code{rowSums()}, \code{colMeans()}, \code{var()}, \code{cor()} and their kin; and \code{sapply()}, \code{mapply()},
 \code{apply()} and \code{Reduce()}.
+\item A column of symbols is R's vector: \code{rbind()} makes a row of it, and \code{\%*\%} turns it to fit.
 }
 
 Nothing is masked outside the call. A function that is defined inside keeps this reading, and one

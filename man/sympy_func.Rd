@@ -28,7 +28,11 @@ Indices of matrices start at 0.
 \code{sympy_func(x, "name", ...)} gives symbols. \code{get_sympy()$name(...)} and \code{x$pyobj$name(...)} give
 bare handles, which print, chain and take arithmetic, and which \code{\link[=as_sym]{as_sym()}} makes into symbols.
 With handles, text is in SymPy's spelling (\verb{**}, \code{oo}, \code{E}), and \code{*} of two matrices is their
-product.
+product. \code{c()} of handles is a list, and \code{[} counts from 0.
+
+\code{Poly(p, x, y)} remembers its generators for methods such as \verb{$monoms()} and \verb{$coeffs()}, and
+stays a \code{Poly} in arithmetic. A \code{domain} converts or checks the coefficients, and is not kept.
+Functions that know nothing of a \code{Poly} see \code{p}.
 }
 \examples{
 def_sym(x, y)

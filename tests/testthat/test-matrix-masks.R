@@ -24,6 +24,21 @@ test_that("diag() reads a matrix and builds from a vector", {
   expect_refusal(diag(M) <- 1:4, "shape", "4 entries")
 })
 
+test_that("`%x%` is the Kronecker product, and an atomic symbol scales where nothing else fits", {
+  expect_sym(c(x, y) %x% t(1:2), "Matrix([[x, 2*x], [y, 2*y]])")
+  expect_identical(diag(2) %x% 1:2, base::`%x%`(diag(2), 1:2))
+  expect_sym(diag(2) %*% a, "Matrix([[a, 0], [0, a]])")
+  expect_sym(a %*% c(1, 2), "Matrix([[a, 2*a]])")
+})
+
+test_that("from R 4.3 on, a symbol combines with a class that has its own operators", {
+  skip_if(getRversion() < "4.3.0")
+  expect_sym(x * ts(1:2), "Matrix([[x], [2*x]])")
+  expect_sym(data.frame(p = 1:2) + x, "Matrix([[x + 1], [x + 2]])")
+  expect_identical(as.character(as.roman(2) * x$pyobj), "2*x")
+  expect_error(suppressWarnings(Sys.Date() + x))
+})
+
 test_that("Matrix works with caracas, whichever is attached first", {
   skip_if_not_installed("Matrix")
   skip_on_cran()
@@ -38,7 +53,10 @@ test_that("Matrix works with caracas, whichever is attached first", {
       nrow(kronecker(D, S)) == 4, nrow(kronecker(S, S)) == 4, ncol(cbind(S, D)) == 4,
       all(qr.Q(qr(eye_sym(2))) == eye_sym(2)), all(qr.R(qr(eye_sym(2))) == eye_sym(2)),
       det(D) == 4, diag(D) == 2, is(crossprod(D), "Matrix"), is(D %*% D, "Matrix"),
-      is(kronecker(D, D), "Matrix"), det_(D) == 4, rankMatrix_(D) == 2
+      is(kronecker(D, D), "Matrix"), det_(D) == 4, rankMatrix_(D) == 2,
+      identical(det(S), det_(S)), identical(expand(S[2] * (S[2] + 1)), S[2]^2 + S[2]),
+      is.list(expand(lu(Matrix(c(1, 2, 3, 5), 2)))),
+      all(t(S)[2] == S[3]), all(S %x% D == kronecker(S, D)), is(D %x% D, "Matrix")
     )
   })
   expect_identical(session_output(c("Matrix", "caracas"), checks), character())

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use caracas_expr::{Expr, RunningSum, Value};
 use caracas_number::Number;
-use caracas_operations::Operator;
+use caracas_operations::{Operator, is_poly};
 
 /// A running sum becomes a value when anything but an addition first asks for it.
 pub struct Held(RefCell<State>);
@@ -51,8 +51,9 @@ impl Held {
         RunningSum::starting_at(&self.scalar()?)?.plus(&addend, sign)
     }
 
+    /// A `Poly` needs the table, which keeps its generators.
     fn scalar(&self) -> Option<Expr> {
-        self.value().as_scalar().cloned()
+        self.value().as_scalar().filter(|expr| !is_poly(expr)).cloned()
     }
 
     /// A running sum counts as longer than any other.

@@ -11,6 +11,7 @@ mod jump;
 mod memory;
 mod object;
 mod read;
+mod scattered;
 mod threads;
 mod write;
 

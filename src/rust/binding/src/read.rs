@@ -4,6 +4,7 @@ use std::ffi::CStr;
 use std::rc::Rc;
 
 use caracas_expr::Value;
+use caracas_notation::stored_length;
 use caracas_number::limits::Limit;
 use caracas_number::stack::descend;
 use caracas_operations::{Atom, Code, Error, ErrorKind, Input, Named, Vector, number};
@@ -12,6 +13,7 @@ use extendr_ffi::{self as r, SEXP, SEXPTYPE};
 use crate::handle;
 use crate::held::Held;
 use crate::object::{Elements, Object};
+use crate::scattered::gathered;
 
 /// The elements of a list that lies inside `nesting` others, with their names.
 pub fn items(list: Object, nesting: usize) -> Result<Vec<Named<Input>>, Error> {
@@ -33,6 +35,7 @@ fn input(object: Object, nesting: usize) -> Result<Input, Error> {
     }
     Ok(match object.kind() {
         SEXPTYPE::NILSXP => Input::Null,
+        SEXPTYPE::RAWSXP if has_several_values(object) => vector(object),
         SEXPTYPE::RAWSXP => Input::Value(handle::decode(object)?),
         SEXPTYPE::VECSXP if object.inherits(c"caracas_symbol") && object.len() == 1 => {
             items(object, nesting)?.remove(0).1
@@ -46,6 +49,11 @@ fn input(object: Object, nesting: usize) -> Result<Input, Error> {
     })
 }
 
+fn has_several_values(object: Object) -> bool {
+    let Elements::Bytes(bytes) = object.elements() else { return false };
+    !object.has_class() && stored_length(bytes.iter().copied()).is_some_and(|n| n < bytes.len())
+}
+
 fn vector(object: Object) -> Input {
     let shape = match object.extents()[..] {
         [] | [_] => None,
@@ -53,7 +61,7 @@ fn vector(object: Object) -> Input {
         ref more => return Input::Other(format!("an array with {} dimensions", more.len())),
     };
     match atoms(object) {
-        Some(atoms) => Input::Vector(Vector { atoms, shape, names: object.names() }),
+        Some(atoms) => gathered(Vector { atoms, shape, names: object.names() }),
         None => Input::Other(format!("an object of type {}", object.kind_name())),
     }
 }
@@ -68,6 +76,7 @@ fn atoms(object: Object) -> Option<Vec<Atom>> {
         Elements::Integers(wholes) => each(wholes, |n| Some(Atom::Real(whole(n)?.into()))),
         Elements::Reals(reals) => each(reals, |x| real(x).map(Atom::Real)),
         Elements::Complexes(all) => each(all, |z| Some(Atom::Complex(real(z.r)?, z.i))),
+        Elements::Bytes(bytes) => each(bytes, |byte| Some(Atom::Real(byte.into()))),
         Elements::Strings(_) => object
             .strings()
             .into_iter()

@@ -18,7 +18,7 @@ pub use print::{
     text, text_in,
 };
 pub use read::{CallHook, NameHook, ParseError, Scope, expr, names_in, parse, parse_with, value};
-pub use stored::{DecodeError, decode, encode};
+pub use stored::{DecodeError, decode, encode, stored_length};
 
 /// Whether the order of the children has no meaning, so that it must not show.
 fn has_unordered_children(expr: &Expr) -> bool {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::error::suggestion;
 use crate::operation::Access;
 use crate::topics::{self, TOPICS};
-use crate::{Answer, Arguments, Error, ErrorKind, Input, Named, Operation, Result};
+use crate::{Answer, Arguments, Error, ErrorKind, Input, Named, Operation, Result, poly};
 
 static BY_NAME: LazyLock<FxHashMap<&str, &Operation>> = LazyLock::new(|| {
     let functions = topics::function_names().map(|name| (name, &topics::FUNCTION));
@@ -20,10 +20,12 @@ fn all() -> impl Iterator<Item = &'static Operation> {
 }
 
 /// Runs the operation `name`. Strings among the inputs are read in `dialect`.
-pub fn operate(name: &str, inputs: Vec<Named<Input>>, dialect: Dialect) -> Result<Answer> {
+pub fn operate(name: &str, mut inputs: Vec<Named<Input>>, dialect: Dialect) -> Result<Answer> {
     let operation = BY_NAME.get(name).ok_or_else(|| unknown(name))?;
+    let generators = poly::open(operation.name, &mut inputs);
     let args = Arguments::bind(name, operation.parameters, &inputs, dialect)?;
-    args.run(operation).map(|answer| args.with_warnings(answer))
+    args.run(operation)
+        .map(|answer| args.with_warnings(poly::close(operation.name, generators, answer)))
 }
 
 /// The operation that users know by this name.

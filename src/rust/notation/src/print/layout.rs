@@ -246,3 +246,12 @@ pub(super) fn table(value: &Value) -> Vec<Vec<Value>> {
     rows.retain(|row: &Vec<Value>| !row.is_empty());
     rows
 }
+
+/// The whole power to which each generator stands in a term.
+pub(super) fn powers_in(term: &Expr, generators: &[Expr]) -> Vec<i64> {
+    let power_of = |generator: &Expr| {
+        let found = term.factors().into_iter().find(|factor| factor.as_power().0 == generator);
+        found.and_then(|factor| factor.as_power().1.to_i64()).unwrap_or(0)
+    };
+    generators.iter().map(power_of).collect()
+}

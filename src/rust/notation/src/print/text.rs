@@ -1,11 +1,13 @@
 //! One line of text, which the parser reads back.
 
+use std::cmp::Reverse;
+
 use caracas_expr::{Constant, Expr, Form, Kind, Matrix, Relation, Value};
 use caracas_number::Number;
 use caracas_number::stack::descend;
 
 use super::float::Spelling;
-use super::layout::{Factor, Layout, Precedence, is_negative, orders, ranges, side};
+use super::layout::{Factor, Layout, Precedence, is_negative, orders, powers_in, ranges, side};
 use crate::read::is_plain_name;
 
 /// Names that mean something else to the parser, and that nobody takes for a variable.
@@ -134,7 +136,7 @@ impl Writer<'_> {
             Kind::Number(Number::Float(value)) => self.put(&Spelling::trimmed(value).plain()),
             Kind::Constant(constant) => self.constant(*constant),
             Kind::Symbol(symbol) => self.name(symbol.name()),
-            Kind::Sum(_) => self.sum(expr),
+            Kind::Sum(_) => self.sum(expr, &[]),
             Kind::Product(_) => {
                 self.put(if is_negative(expr) { "-" } else { "" });
                 self.unsigned(expr);
@@ -181,8 +183,11 @@ impl Writer<'_> {
         self.put(&format!("`{}`", name.replace('\\', r"\\").replace('`', r"\`")));
     }
 
-    fn sum(&mut self, sum: &Expr) {
-        for (index, term) in self.layout.terms(sum).iter().enumerate() {
+    /// The highest powers of the `generators` come first.
+    fn sum(&mut self, sum: &Expr, generators: &[Expr]) {
+        let mut terms = self.layout.terms(sum);
+        terms.sort_by_cached_key(|term| Reverse(powers_in(term, generators)));
+        for (index, term) in terms.iter().enumerate() {
             let signs = if index == 0 { ["", "-"] } else { [" + ", " - "] };
             self.put(signs[usize::from(is_negative(term))]);
             match term.as_number() {
@@ -243,6 +248,10 @@ impl Writer<'_> {
             });
         };
         match form {
+            Form::Undefined(name) if &**name == "Poly" && args.len() > 1 && args[0].is_sum() => {
+                self.enclosed("Poly(", ", ", |w| w.sum(&args[0], &args[1..]));
+                self.enclosed("", ")", |w| w.joined(&args[1..], ", ", Self::expr));
+            }
             Form::Undefined(name) => {
                 self.name(name);
                 self.tuple(args);

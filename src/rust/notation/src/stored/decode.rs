@@ -48,6 +48,21 @@ pub fn decode(bytes: &[u8]) -> Decoded<Value> {
     require(reader.rest.is_empty()).map(|()| value)
 }
 
+/// How many of the first bytes are one stored value, which ends where its checksum fits.
+pub fn stored_length(bytes: impl Iterator<Item = u8> + Clone) -> Option<usize> {
+    if !bytes.clone().take(MAGIC.len()).eq(*MAGIC) {
+        return None;
+    }
+    let (mut hasher, mut next_four) = (crc32fast::Hasher::new(), u32::from_le_bytes(*MAGIC));
+    let mut ends = bytes.enumerate().skip(MAGIC.len());
+    ends.find_map(|(place, byte)| {
+        spend(1);
+        hasher.update(&next_four.to_le_bytes()[..1]);
+        next_four = next_four >> 8 | u32::from(byte) << 24;
+        (hasher.clone().finalize() == next_four).then_some(place + 1)
+    })
+}
+
 fn require(condition: bool) -> Decoded<()> {
     condition.then_some(()).ok_or(Damaged)
 }

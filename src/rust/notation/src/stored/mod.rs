@@ -5,7 +5,7 @@ mod encode;
 
 use caracas_expr::{Constant, Direction, Form, Relation};
 
-pub use decode::{DecodeError, decode};
+pub use decode::{DecodeError, decode, stored_length};
 pub use encode::encode;
 
 const MAGIC: &[u8; 4] = b"CRCS";

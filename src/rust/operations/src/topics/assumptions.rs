@@ -3,9 +3,10 @@
 use caracas_expr::{Constant, Domain, Expr};
 use caracas_number::factorization::is_prime;
 
+use super::matrices::properties;
 use crate::error::suggestion;
 use crate::recycling::Recycled;
-use crate::{Answer, Argument, Error, ErrorKind, Operation, Result};
+use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 
 macro_rules! attribute {
     ($name:literal) => {
@@ -13,7 +14,10 @@ macro_rules! attribute {
             concat!("is_", $name),
             &["x"],
             "TRUE, FALSE, or NA if it is not known.",
-            |args| Ok(Property::named($name)?.of(&args.scalar("x")?).into()),
+            |args| match of_matrix(args, $name)? {
+                Some(answer) => Ok(answer),
+                None => Ok(Property::named($name)?.of(&args.scalar("x")?).into()),
+            },
         )
         .property()
     };
@@ -50,14 +54,31 @@ pub(super) const OPERATIONS: &[Operation] = &[
     attribute!("imaginary"),
     attribute!("finite"),
     attribute!("infinite"),
+    attribute!("hermitian"),
+    attribute!("zero_matrix"),
     Operation::internal("without_assumptions", &["x"], |args| {
         args.map("x", Expr::without_declarations)
     }),
     Operation::internal("ask", &["x", "property"], |args| {
-        let property = Property::named(&args.text("property")?)?;
+        let name = args.text("property")?;
+        if let Some(answer) = of_matrix(args, &name)? {
+            return Ok(answer);
+        }
+        let property = Property::named(&name)?;
         Ok(Recycled::new("ask", &[args.get("x")?])?.test(|entry| property.of(&entry[0])))
     }),
 ];
+
+/// The answer for `x` as a whole, if the property is one of matrices. A scalar or a vector is
+/// hermitian entry by entry.
+fn of_matrix(args: &Arguments, name: &str) -> Result<Option<Answer>> {
+    if !properties::names().any(|own| own == name) {
+        return Ok(None);
+    }
+    let matrix = args.matrix("x")?;
+    let is_by_entry = FINER.contains(&name) && matrix.rows().min(matrix.columns()) < 2;
+    Ok((!is_by_entry).then(|| properties::has(&matrix, name).into()))
+}
 
 /// A property, which for some lies between the sets that a [`Domain`] can be.
 #[derive(Clone, Copy)]
@@ -126,7 +147,10 @@ fn is_algebraic(expr: &Expr) -> Option<bool> {
 }
 
 fn unknown(name: &str) -> Error {
-    let hint = suggestion(name, Domain::NAMED.iter().map(|(known, _)| *known).chain(FINER));
+    let hint = suggestion(
+        name,
+        Domain::NAMED.iter().map(|(known, _)| *known).chain(FINER).chain(properties::names()),
+    );
     Error::new(
         ErrorKind::Argument,
         format!("There is no assumption `{name}`.{hint} See `?symbol`."),

@@ -39,6 +39,7 @@ pub(crate) const TOPICS: &[(&str, &[Operation])] = &[
     ("Expansion and fractions", algebra::OPERATIONS),
     ("Simplification", simplification::OPERATIONS),
     ("Polynomials", polynomials::OPERATIONS),
+    ("Terms of a polynomial", polynomials::generators::OPERATIONS),
     ("Arithmetic", arithmetic::OPERATIONS),
     ("Assumptions", assumptions::OPERATIONS),
     ("Constants", directory::OPERATIONS),

@@ -31,12 +31,25 @@ pub(super) const OPERATIONS: &[Operation] = &[
         let count = args.expressions("x")?.iter().map(|expr| counter.count(expr)).sum::<f64>();
         Ok(if count <= i32::MAX.into() { (count as i64).into() } else { count.into() })
     }),
+    Operation::internal("make_args", &["class", "x"], |args| {
+        let expr = args.scalar("x")?;
+        let is_of_class = is_a(&expr, &args.text("class")?);
+        Ok(Answer::list(if is_of_class { operands(&expr) } else { vec![expr.into()] }))
+    }),
+    Operation::internal("class_name", &["x"], |args| {
+        let expr = args.scalar("x")?;
+        let own = match expr.kind() {
+            Kind::Form(Form::Undefined(name), _) => &**name,
+            _ => classes(&expr).first().copied().unwrap_or("Function"),
+        };
+        Ok(own.to_owned().into())
+    }),
     class!("Add", "a sum."),
     class!("Mul", "a product."),
     class!("Pow", "a power, other than of `E`."),
     class!("Function", "the call of a function."),
     class!("Atom", "a symbol, a number or a constant."),
-    class!("Symbol", "a symbol."),
+    class!("Symbol", "a symbol.").also(&["is_symbol"]),
     class!("Number", "a rational number or a float."),
     class!("Rational", "a rational number."),
     class!("Integer", "a whole number."),

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind, Value};
+use caracas_notation::{Dialect, text_in};
 use caracas_number::budget::spend;
+use caracas_number::limits::Limit;
 use caracas_simplify::piecewise_fold;
 use rustc_hash::FxHashSet;
 
@@ -43,6 +45,27 @@ pub(super) const OPERATIONS: &[Operation] = &[
     Operation::new("as_base_exp", &["x"], "The base and the exponent.", |args| {
         let expr = args.scalar("x")?;
         Ok(Answer::list(<[&Expr; 2]>::from(expr.as_power()).map(Expr::clone)))
+    }),
+    Operation::new("base", &["x"], "The base of a power, whose exponent is `$exp`.", |args| {
+        Ok(args.scalar("x")?.as_power().0.clone().into())
+    })
+    .property(),
+    Operation::new("as_powers_dict", &["x"], "The exponents, named by their bases.", |args| {
+        let power = |factor: &Expr| {
+            let (base, exponent) = factor.as_power();
+            (text_in(base, Dialect::SymPy), exponent.clone().into())
+        };
+        Ok(Answer::record(DisplayOrder::default().factors(&args.scalar("x")?).iter().map(power)))
+    }),
+    Operation::new("preorder_traversal", &["x"], "Each part, before its operands.", |args| {
+        let (mut pending, mut parts) = (vec![args.scalar("x")?], Vec::new());
+        Limit::Size.require(pending[0].size() as u64);
+        while let Some(expr) = pending.pop() {
+            spend(100);
+            pending.extend(operands(&expr).iter().flat_map(Value::entries).rev().cloned());
+            parts.push(expr);
+        }
+        Ok(Answer::list(parts))
     }),
     Operation::new("has", &["x", "..."], "Whether any of the other arguments occurs.", |args| {
         let parts =

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use caracas_expr::{Expr, Form, Value};
 use caracas_notation::{Dialect, text_in};
+use caracas_number::limits::Limit;
 
 use super::assumptions::assumed;
 use crate::argument::as_matrix;
@@ -17,7 +18,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     Operation::new(
         "symbols",
         &["names", "..."],
-        "Symbols from names parted by spaces or commas.",
+        "Symbols from names parted by spaces or commas. `x1:4` is `x1 x2 x3`, and `a:c` is `a b c`.",
         symbols,
     ),
     Operation::new(
@@ -83,11 +84,26 @@ pub(super) fn name(argument: &Argument) -> Result<String> {
 fn symbols(args: &Arguments) -> Result<Answer> {
     let (names, domain) = (args.texts("names")?.join(" "), assumed(&args.rest())?);
     let names = names.split([' ', ',']).filter(|name| !name.is_empty());
-    match &names.map(|name| Expr::symbol_in(name, domain)).collect::<Vec<_>>()[..] {
+    let names = names.flat_map(|name| range_of_names(name).unwrap_or_else(|| vec![name.into()]));
+    match &names.map(|name| Expr::symbol_in(&name, domain)).collect::<Vec<_>>()[..] {
         [] => Err(args.get("names")?.must_be("one or more names")),
         [only] => Ok(only.clone().into()),
         several => Ok(Answer::list(several.iter().cloned())),
     }
+}
+
+/// The names of a range of numbers, without its end, or of letters, with it.
+fn range_of_names(range: &str) -> Option<Vec<String>> {
+    let (start, end) = range.split_once(':')?;
+    if let Ok(end) = end.parse::<u64>() {
+        let stem = start.trim_end_matches(|c: char| c.is_ascii_digit());
+        let first = start[stem.len()..].parse().unwrap_or(0);
+        Limit::Size.require(end.saturating_sub(first));
+        return Some((first..end).map(|number| format!("{stem}{number}")).collect());
+    }
+    let last = end.parse().ok().filter(char::is_ascii_alphabetic)?;
+    let first = start.chars().next_back().filter(char::is_ascii_alphabetic)?;
+    Some((first..=last).map(|letter| format!("{}{letter}", &start[..start.len() - 1])).collect())
 }
 
 fn as_sym(args: &Arguments) -> Result<Answer> {

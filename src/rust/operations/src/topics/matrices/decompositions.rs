@@ -5,6 +5,7 @@ use caracas_matrices as algebra;
 use caracas_notation::{Dialect, text_in};
 
 use super::linear::each_column;
+use super::properties::is_positive_definite;
 use super::{blame, on_matrix, on_square};
 use crate::topics::functions::by_name;
 use crate::{Answer, Argument, Arguments, ErrorKind, Operation, Result};
@@ -104,7 +105,7 @@ pub(in crate::topics) const OPERATIONS: &[Operation] = &[
         "is_positive_definite",
         &["x"],
         "Whether the Hermitian part is positive definite, or `NA`.",
-        is_positive_definite,
+        |args| Ok(is_positive_definite(&args.square_matrix("x")?).into()),
     )
     .property(),
     Operation::new(
@@ -196,16 +197,4 @@ fn diagonalize(args: &Arguments) -> Result<Answer> {
         basis = Matrix::from_fn(basis.rows(), basis.columns(), |i, j| &basis[(i, j)] / &lengths[j]);
     }
     Ok(Answer::list([basis, values]))
-}
-
-fn is_positive_definite(args: &Arguments) -> Result<Answer> {
-    let matrix = args.square_matrix("x")?;
-    let adjoint = algebra::adjoint(&matrix);
-    let doubled =
-        Matrix::from_fn(matrix.rows(), matrix.rows(), |i, j| &matrix[(i, j)] + &adjoint[(i, j)]);
-    Ok(match algebra::ldl(&doubled, true) {
-        Ok((_, pivots)) => pivots.iter().all(|pivot| pivot.is(Domain::POSITIVE)).then_some(true),
-        Err(fault) => (fault == algebra::Error::NotPositiveDefinite).then_some(false),
-    }
-    .into())
 }

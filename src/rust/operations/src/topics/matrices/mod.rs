@@ -4,6 +4,7 @@ pub(super) mod decompositions;
 pub(super) mod indexing;
 pub(super) mod linear;
 pub(super) mod methods;
+pub(super) mod properties;
 pub(super) mod structured;
 
 use caracas_expr::Matrix;

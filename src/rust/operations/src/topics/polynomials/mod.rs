@@ -1,26 +1,21 @@
 //! Polynomials: coefficients, division and roots.
-//!
-//! `Poly(p, x)` is a call that remembers the variable, so that its methods need not be told.
+
+pub(super) mod generators;
+mod terms;
 
 use caracas_algebra as algebra;
-use caracas_expr::{Expr, Form};
+use caracas_expr::Expr;
 use caracas_notation::text;
 
+use crate::poly::{self, unwrapped};
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
+use generators::own;
+use terms::{as_tuple, term};
 
 const ONE: &[&str] = &["x", "var"];
 const TWO: &[&str] = &["x", "y", "var"];
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    Operation::new("Poly", ONE, "A polynomial that remembers its variable.", |args| {
-        let poly = Polynomial::of(args)?;
-        poly.coefficients()?;
-        Ok(poly_form().apply([algebra::distribute(&poly.body), poly.variable]).into())
-    })
-    .also(&["poly", "as_poly"]),
-    Operation::new("as_expr", &["x"], "The expression inside a `Poly`.", |args| {
-        args.map("x", unwrapped)
-    }),
     Operation::new(
         "is_polynomial",
         &["x", "..."],
@@ -33,44 +28,31 @@ pub(super) const OPERATIONS: &[Operation] = &[
             Ok(variables.iter().all(|variable| algebra::is_polynomial(&body, variable)).into())
         },
     ),
-    Operation::new("degree", ONE, "The highest power.", |args| {
-        let count = Polynomial::of(args)?.coefficients()?.len() as i64;
-        Ok(if count == 0 { -Expr::infinity() } else { Expr::from(count - 1) }.into())
+    Operation::new("degree", &["x", "var", "gen"], "The highest power of one generator.", degree),
+    Operation::new("all_monoms", ONE, "All powers, from the highest down.", |args| {
+        let terms = Polynomial::of(args)?.all_terms()?;
+        Ok(Answer::list(terms.iter().map(|(powers, _)| as_tuple(powers))))
+    }),
+    Operation::new("all_terms", ONE, "All powers with their coefficients.", |args| {
+        Ok(Answer::list(Polynomial::of(args)?.all_terms()?.into_iter().map(term)))
     }),
     Operation::new("all_coeffs", ONE, "All coefficients, from the highest power down.", |args| {
-        let coefficients = Polynomial::of(args)?.coefficients()?;
-        let zero = coefficients.is_empty().then(Expr::zero);
-        Ok(Answer::list(coefficients.into_iter().rev().chain(zero)))
+        Ok(Answer::list(Polynomial::of(args)?.all_terms()?.into_iter().map(|(_, c)| c)))
+    })
+    .also(&["as_list"]),
+    Operation::new("compose", TWO, "The polynomial `x` at the polynomial `y`.", |args| {
+        let inner = unwrapped(&args.scalar("y")?);
+        at(args, |_| inner)
     }),
-    Operation::new("coeffs", ONE, "The coefficients that are not 0.", |args| {
-        Ok(Answer::list(
-            Polynomial::of(args)?.coefficients()?.into_iter().rev().filter(|c| !c.is_zero()),
-        ))
-    }),
-    Operation::new("LC", ONE, "The coefficient of the highest power.", |args| {
-        Ok(Polynomial::of(args)?.leading()?.0.into())
-    }),
-    Operation::new("LT", ONE, "The term with the highest power.", |args| {
-        let (coefficient, monomial) = Polynomial::of(args)?.leading()?;
-        Ok((coefficient * monomial).into())
-    }),
-    Operation::new("LM", ONE, "The highest power, without its coefficient.", |args| {
-        Ok(Polynomial::of(args)?.leading()?.1.into())
-    }),
-    Operation::new("TC", ONE, "The constant term.", |args| {
-        Ok(Polynomial::of(args)?.coefficients()?.first().cloned().unwrap_or_else(Expr::zero).into())
-    }),
-    Operation::new("monic", ONE, "The polynomial over its leading coefficient.", |args| {
-        let poly = Polynomial::of(args)?;
-        let coefficients = poly.coefficients()?;
-        let scaled = |c| algebra::cancel(&(c / &coefficients[coefficients.len() - 1]));
-        let coefficients: Vec<Expr> = coefficients.iter().map(scaled).collect();
-        Ok(algebra::from_coefficients(&coefficients, &poly.variable).into())
-    }),
-    Operation::new("nth", &["x", "n", "var"], "The coefficient of the `n`-th power.", |args| {
-        let coefficients = Polynomial::of(args)?.coefficients()?;
-        Ok(coefficients.get(args.count("n")?).cloned().unwrap_or_else(Expr::zero).into())
-    }),
+    Operation::new(
+        "shift",
+        &["x", "a", "var"],
+        "The polynomial at its variable plus `a`.",
+        |args| {
+            let step = args.scalar("a")?;
+            at(args, |variable| variable + &step)
+        },
+    ),
     Operation::new(
         "coeff",
         &["x", "part", "n"],
@@ -121,6 +103,20 @@ pub(super) const OPERATIONS: &[Operation] = &[
     Operation::new("sqf_list", &["x"], "The same for the square-free factors.", |args| {
         factor_list(args, algebra::square_free)
     }),
+    Operation::new("sqf_part", &["x"], "The product of the distinct factors.", |args| {
+        let factors = factors_in_generators(args)?;
+        let bases = Expr::product(factors.iter().map(|factor| factor.as_power().0.clone()));
+        Ok(like(&args.scalar("x")?, &bases).into())
+    }),
+    Operation::new("is_irreducible", &["x"], "Whether it has no two factors.", |args| {
+        let factors = factors_in_generators(args)?;
+        Ok((factors.len() <= 1 && factors.iter().all(is_simple)).into())
+    })
+    .property(),
+    Operation::new("is_sqf", &["x"], "Whether no factor is repeated.", |args| {
+        Ok(factors_in_generators(args)?.iter().all(is_simple).into())
+    })
+    .property(),
     Operation::new("roots", ONE, "The multiplicities of the roots, named by the roots.", |args| {
         let roots = Polynomial::of(args)?.roots()?;
         Ok(Answer::record(roots.iter().map(|(root, count)| (text(root), i64::from(*count).into()))))
@@ -139,21 +135,61 @@ pub(super) const OPERATIONS: &[Operation] = &[
     }),
 ];
 
-fn poly_form() -> Form {
-    Form::Undefined("Poly".into())
+/// A number in place of the generator is its place among those of a `Poly`, from 0.
+fn degree(args: &Arguments) -> Result<Answer> {
+    let (x, name) = (args.scalar("x")?, if args.given("gen").is_some() { "gen" } else { "var" });
+    let variable = match args.given(name).map(|given| (given.count(), given)) {
+        Some((Ok(place), given)) => {
+            let generator = own(args)?.generators.into_iter().nth(place);
+            generator.ok_or_else(|| given.must_be("a generator, or its place from 0"))?
+        }
+        _ => main_variable(args, name, &x)?,
+    };
+    let count = Polynomial { body: unwrapped(&x), variable }.coefficients()?.len() as i64;
+    Ok(if count == 0 { -Expr::infinity() } else { Expr::from(count - 1) }.into())
 }
 
-fn unwrapped(expr: &Expr) -> Expr {
-    expr.args_of_form(&poly_form()).and_then(<[Expr]>::first).unwrap_or(expr).clone()
+/// `body` expanded, and a `Poly` if `model` is one.
+fn like(model: &Expr, body: &Expr) -> Expr {
+    match poly::parts(model) {
+        Some((_, generators)) => poly::wrapped(body, generators),
+        None => algebra::distribute(body),
+    }
+}
+
+/// The polynomial `x` with something in place of its variable.
+fn at(args: &Arguments, argument: impl FnOnce(&Expr) -> Expr) -> Result<Answer> {
+    let Polynomial { body, variable } = Polynomial::of(args)?;
+    let value = argument(&variable);
+    Ok(like(&args.scalar("x")?, &body.subs(&[(variable, value)])).into())
+}
+
+/// The powers of irreducible factors of `x` that hold a generator.
+fn factors_in_generators(args: &Arguments) -> Result<Vec<Expr>> {
+    let all = own(args)?;
+    let mut factors = algebra::factor(&all.sum(Expr::clone)).factors();
+    factors.retain(|factor| all.generators.iter().any(|generator| factor.contains(generator)));
+    Ok(factors)
+}
+
+fn is_simple(factor: &Expr) -> bool {
+    factor.as_power().1.is_one()
+}
+
+fn is_variable(expr: &Expr) -> bool {
+    !expr.is_numeric() && !expr.is_sum() && !expr.is_product()
 }
 
 /// The variable that an argument names, or else the only one that `expr` offers.
 pub(super) fn main_variable(args: &Arguments, name: &str, expr: &Expr) -> Result<Expr> {
     if let Some(variable) = args.optional(name, Argument::scalar)? {
-        let is_variable = !variable.is_numeric() && !variable.is_sum() && !variable.is_product();
-        return if is_variable { Ok(variable) } else { Err(args.get(name)?.must_be("a variable")) };
+        return if is_variable(&variable) {
+            Ok(variable)
+        } else {
+            Err(args.get(name)?.must_be("a variable"))
+        };
     }
-    if let Some([_, variable]) = expr.args_of_form(&poly_form()) {
+    if let Some((_, [variable, ..])) = poly::parts(expr) {
         return Ok(variable.clone());
     }
     match &expr.free_symbols()[..] {
@@ -192,11 +228,12 @@ impl Polynomial {
         Ok(coefficients.iter().map(algebra::distribute).collect())
     }
 
-    /// The coefficient of the highest power, and that power.
-    fn leading(&self) -> Result<(Expr, Expr)> {
-        let mut coefficients = self.coefficients()?;
-        let coefficient = coefficients.pop().unwrap_or_else(Expr::zero);
-        Ok((coefficient, self.variable.powi(coefficients.len() as i64)))
+    /// Each power from the highest down to 0, with its coefficient.
+    fn all_terms(&self) -> Result<Vec<(Vec<usize>, Expr)>> {
+        let coefficients = self.coefficients()?;
+        let zero = coefficients.is_empty().then(|| (0, Expr::zero()));
+        let terms = coefficients.into_iter().enumerate().rev().chain(zero);
+        Ok(terms.map(|(power, coefficient)| (vec![power], coefficient)).collect())
     }
 
     fn numeric(self, args: &Arguments) -> Result<Polynomial> {
