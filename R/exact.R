@@ -5,8 +5,8 @@
 #'
 #' A float is read as a decimal, a fraction or a closed form if that agrees with it to about 14
 #' digits and is much shorter to write. So `0.1 + 0.2` is `3/10`, and `1 - 0.999` is `1/1000`. A
-#' difference that was typed stays: `1 + 1e-12` is not 1, and `3.14159` is not `pi`. The closed forms
-#' are roots of fractions, multiples of `pi`, and elementary functions at fractions, such as
+#' difference that was typed stays: `1 + 1e-12` is not 1, and `3.14159` is not `pi`. The closed
+#' forms are roots of fractions, multiples of `pi`, and elementary functions at fractions, such as
 #' `exp(3/2)`. Any other float, such as a measurement, becomes the fraction that its digits spell.
 #'
 #' Limits, integrals, sums, equations, ranks and comparisons read floats in this way by themselves,

@@ -19,8 +19,8 @@ each float by the number that was meant.
 \details{
 A float is read as a decimal, a fraction or a closed form if that agrees with it to about 14
 digits and is much shorter to write. So \code{0.1 + 0.2} is \code{3/10}, and \code{1 - 0.999} is \code{1/1000}. A
-difference that was typed stays: \code{1 + 1e-12} is not 1, and \code{3.14159} is not \code{pi}. The closed forms
-are roots of fractions, multiples of \code{pi}, and elementary functions at fractions, such as
+difference that was typed stays: \code{1 + 1e-12} is not 1, and \code{3.14159} is not \code{pi}. The closed
+forms are roots of fractions, multiples of \code{pi}, and elementary functions at fractions, such as
 \code{exp(3/2)}. Any other float, such as a measurement, becomes the fraction that its digits spell.
 
 Limits, integrals, sums, equations, ranks and comparisons read floats in this way by themselves,

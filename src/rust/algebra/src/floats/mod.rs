@@ -151,12 +151,16 @@ impl Floats {
         self.is_within(&gap(Reading::Whole), shaken, points)
     }
 
-    /// Whether two sides are equal at a point, but for the noise of measurements.
+    /// Whether two sides are equal at a point, but for its noise and that of the measurements.
     pub fn agree_at(&self, left: &Expr, right: &Expr, point: &[(Expr, Expr)]) -> bool {
-        let gap =
-            |reading| (self.replaced(left, reading) - self.replaced(right, reading)).subs(point);
-        let shaken = (0..SHAKES).map(|seed| gap(Reading::Shaken(seed)));
-        self.is_within(&gap(Reading::Whole), shaken, 2)
+        let bits = self.meanings.keys().map(Float::significant_bits).fold(Float::DOUBLE, u32::max);
+        let gap = |reading| self.replaced(left, reading) - self.replaced(right, reading);
+        let shaken = (0..SHAKES).map(|seed| {
+            let mut random = Random::new(seed);
+            let moved = point.iter().map(|(x, at)| (x.clone(), at * shake(&mut random, bits)));
+            gap(Reading::Shaken(seed)).subs(&moved.collect::<Vec<_>>())
+        });
+        self.is_within(&gap(Reading::Whole).subs(point), shaken, 2)
     }
 
     /// Whether `value` is no farther from 0 than from one of the `shaken`, at each sample point.
@@ -188,9 +192,7 @@ impl Floats {
         let value = if float.signum() < 0 { -value } else { value };
         let (Reading::Shaken(seed), true) = (reading, is_measured) else { return value };
         let mut random = Random::new(float.to_f64().to_bits() << 12 ^ seed);
-        let size = Rational::new(random.range(64, 128) * random.pick(&[-1, 1]), 128);
-        let noise = Rational::HALF.pow((float.significant_bits() - NOISE_BITS).into());
-        value * Expr::from(Rational::ONE + size * noise)
+        value * shake(&mut random, float.significant_bits())
     }
 
     fn replaced(&self, expr: &Expr, reading: Reading) -> Expr {
@@ -214,6 +216,12 @@ impl Floats {
             _ => node.map_children(recurse),
         })
     }
+}
+
+/// A factor that differs from 1 by about the noise of a float with so many bits.
+fn shake(random: &mut Random, bits: u32) -> Expr {
+    let size = Rational::new(random.range(64, 128) * random.pick(&[-1, 1]), 128);
+    (Rational::ONE + size * Rational::HALF.pow((bits - NOISE_BITS).into())).into()
 }
 
 /// The absolute values of the floats, each once, in an order that the expressions fix.
