@@ -4,9 +4,12 @@
 #' vectorised.
 #'
 #' * `Piecewise()` takes the first value whose condition holds, and is `NaN` if none does. Given
-#'   symbols or strings, it makes a symbol.
+#'   symbols or strings, it makes a symbol. A piece `list(f, condition, ...)` calls `f(...)` with
+#'   only the elements for which it is taken.
 #' * `sum_over()`, `prod_over()` and `integral_over()` run the first argument of `f` over a range.
 #'   A sum from `a` down to `b` is minus the sum from `b + 1` to `a - 1`, as in the engine.
+#'   An integral is cut at the peaks, kinks and poles of its integrand. It gives a warning of the
+#'   class `caracas_warning_numeric` if the integrand is 0 wherever it was sampled.
 #' * `value_at()` has the engine evaluate a formula, such as an infinite sum or a `CRootOf`.
 #' * `real_if_close()` drops imaginary parts if all of them are rounding errors.
 #'
@@ -14,6 +17,9 @@
 #'   which are taken one element at a time.
 #' @param f A vectorised function.
 #' @param lower,upper The ends of the range.
+#' @param markers A function with the arguments of `f`, which gives a list of vectors. Where one of
+#'   them is 0, the integrand may peak, bend or blow up.
+#' @param search Whether to look for peaks on a grid too.
 #' @param x A formula in a string; for `real_if_close()`, numbers.
 #' @param values A named list of numeric vectors.
 #' @return A numeric or complex vector.
@@ -27,18 +33,31 @@
 Piecewise <- function(...) {
   # A value may be undefined where its condition fails.
   pieces <- suppressWarnings(list(...))
-  parts <- unlist(pieces, recursive = FALSE)
-  if (any(lengths(pieces) != 2L) || any(vapply(parts, is_symbolic, NA))) {
-    return(operate("Piecewise", ...))
-  }
-  count <- do.call(common_length, parts)
-  result <- rep(NaN, count)
-  for (piece in rev(pieces)) {
-    holds <- rep_len(piece[[2L]], count)
-    result[which(holds)] <- rep_len(piece[[1L]], count)[which(holds)]
-    result[is.na(holds)] <- NA
+  is_deferred <- vapply(pieces, function(piece) is.list(piece) && is.function(piece[1L][[1L]]), NA)
+  parts <- unlist(c(pieces[!is_deferred], lapply(pieces[is_deferred], `[`, -1L)), recursive = FALSE)
+  is_pair <- lengths(pieces) == 2L | is_deferred & lengths(pieces) > 2L
+  if (!all(is_pair) || any(vapply(parts, is_symbolic, NA))) return(operate("Piecewise", ...))
+  result <- rep(NaN, do.call(common_length, parts))
+  open <- seq_along(result)
+  for (piece in pieces) {
+    holds <- rep_len(as.logical(recycled_at(piece[[2L]], open)), length(open))
+    taken <- open[which(holds)]
+    if (length(taken) > 0L) result[taken] <- value_of_piece(piece, taken)
+    if (anyNA(holds)) result[open[is.na(holds)]] <- NA
+    open <- open[which(!holds)]
   }
   shaped_like(result, parts)
+}
+
+value_of_piece <- function(piece, places) {
+  if (!is.function(piece[[1L]])) return(recycled_at(piece[[1L]], places))
+  do.call(piece[[1L]], lapply(piece[-(1:2)], recycled_at, places))
+}
+
+# The elements that recycling puts at some rising places. A single value stays single.
+recycled_at <- function(x, places) {
+  if (length(x) == 1L) return(x)
+  x[if (length(x) >= max(places, 0L)) places else (places - 1L) %% length(x) + 1L]
 }
 
 #' @rdname Piecewise
@@ -55,21 +74,17 @@ prod_over <- function(f, lower, upper, ...) {
 
 #' @rdname Piecewise
 #' @export
-integral_over <- function(f, lower, upper, ...) {
+integral_over <- function(f, lower, upper, ..., markers = NULL, search = is.null(markers)) {
   check_function(f)
+  if (!is.null(markers)) check_function(markers)
+  check_flag(search)
   for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
     if (lower == upper) return(0)
-    is_complex <- FALSE
-    integral <- function(part) {
-      integrand <- function(points) {
-        values <- rep_len(f(points, ...), length(points))
-        is_complex <<- is_complex || is.complex(values)
-        part(values)
-      }
-      quadrature(integrand, min(lower, upper), max(lower, upper)) * sign(upper - lower)
-    }
-    real <- integral(Re)
-    if (is_complex) complex(real = real, imaginary = integral(Im)) else real
+    if (anyNA(c(...))) return(NA)
+    integrand <- function(points) rep_len(f(points, ...), length(points))
+    own_markers <- function(points) if (!is.null(markers)) markers(points, ...)
+    ends <- range(lower, upper)
+    quadrature(integrand, ends[[1L]], ends[[2L]], own_markers, search) * sign(upper - lower)
   })
 }
 
@@ -84,16 +99,6 @@ value_at <- function(x, values = list()) {
 real_if_close <- function(x) {
   if (is_symbolic(x) && !is_sym(x)) refuse("argument", "`x` must hold numbers.")
   if (all(abs(Im(x)) <= 1e-12 * pmax(Mod(x), 1), na.rm = TRUE)) Re(x) else x
-}
-
-# Asks for many digits, and then for fewer.
-quadrature <- function(integrand, lower, upper) {
-  for (tolerance in c(1e-11, 1e-7)) {
-    result <- stats::integrate(integrand, lower, upper, subdivisions = 1000L, rel.tol = tolerance,
-                               abs.tol = tolerance^1.2, stop.on.error = FALSE)
-    if (result$message == "OK") return(result$value)
-  }
-  refuse("unsolved", "Numerical integration failed: ", result$message, ".")
 }
 
 # Several sums in one pass: `f` gives a list of `size` summands.

@@ -10,9 +10,33 @@ log1p_exp <- function(x, power) {
   value <- log1p(power)
   if (is.double(value) && !is.finite(sum(value))) {
     overflown <- which(power == Inf)
-    value[overflown] <- x[overflown]
+    value[overflown] <- suppressWarnings(x)[overflown]
   }
   value
+}
+
+# Exponents within this size leave room for products and powers of their exponentials.
+moderate_exponent <- 50
+
+# The largest of some exponents, which is taken off all of them. It is 0 where that is not needed.
+largest <- function(...) {
+  size <- 0
+  for (x in list(...)) {
+    if (!is.numeric(x)) return(0)
+    size <- max(size, x, -min(x, 0))
+  }
+  if (!is.na(size) && size < moderate_exponent) 0 else as_shift(pmax(...))
+}
+
+# The same for the exponents of the terms of a sum.
+largest_over <- function(f, lower, upper, ...) {
+  top <- function(exponents) if (is.numeric(exponents)) max(exponents, -Inf) else 0
+  as_shift(over_whole_numbers(top, identity, f, lower, upper, ...))
+}
+
+as_shift <- function(exponents) {
+  exponents[!is.finite(exponents) | abs(exponents) < moderate_exponent] <- 0
+  exponents
 }
 
 # The logarithm of one minus the exponential of `x`.

@@ -15,7 +15,7 @@ sum_over(f, lower, upper, ...)
 
 prod_over(f, lower, upper, ...)
 
-integral_over(f, lower, upper, ...)
+integral_over(f, lower, upper, ..., markers = NULL, search = is.null(markers))
 
 value_at(x, values = list())
 
@@ -28,6 +28,11 @@ which are taken one element at a time.}
 \item{f}{A vectorised function.}
 
 \item{lower, upper}{The ends of the range.}
+
+\item{markers}{A function with the arguments of \code{f}, which gives a list of vectors. Where one of
+them is 0, the integrand may peak, bend or blow up.}
+
+\item{search}{Whether to look for peaks on a grid too.}
 
 \item{x}{A formula in a string; for \code{real_if_close()}, numbers.}
 
@@ -43,9 +48,12 @@ vectorised.
 \details{
 \itemize{
 \item \code{Piecewise()} takes the first value whose condition holds, and is \code{NaN} if none does. Given
-symbols or strings, it makes a symbol.
+symbols or strings, it makes a symbol. A piece \code{list(f, condition, ...)} calls \code{f(...)} with
+only the elements for which it is taken.
 \item \code{sum_over()}, \code{prod_over()} and \code{integral_over()} run the first argument of \code{f} over a range.
 A sum from \code{a} down to \code{b} is minus the sum from \code{b + 1} to \code{a - 1}, as in the engine.
+An integral is cut at the peaks, kinks and poles of its integrand. It gives a warning of the
+class \code{caracas_warning_numeric} if the integrand is 0 wherever it was sampled.
 \item \code{value_at()} has the engine evaluate a formula, such as an infinite sum or a \code{CRootOf}.
 \item \code{real_if_close()} drops imaginary parts if all of them are rounding errors.
 }

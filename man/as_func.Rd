@@ -15,10 +15,11 @@ as_func(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian = FALSE)
 \item{order}{The names of the function's arguments. By default, the symbols in dictionary order.}
 
 \item{vec_arg}{Whether the function takes its arguments as one vector or list, as \code{\link[=optim]{optim()}}
-passes them. \code{as.function()} gives this form.}
+passes them. Named values are matched by name. \code{as.function()} gives this form.}
 
 \item{gradient}{The names of symbols by which to differentiate. The value then has the attribute
-\code{"gradient"}, as from \code{\link[=deriv]{deriv()}}, which \code{\link[=nls]{nls()}} uses.}
+\code{"gradient"}, as from \code{\link[=deriv]{deriv()}}, which \code{\link[=nls]{nls()}} uses. An indexed symbol \code{b} has a column for each
+of its elements, and \code{"b[2]"} names one of them.}
 
 \item{hessian}{Whether to attach the second derivatives too.}
 
@@ -37,6 +38,10 @@ An indexed symbol such as \code{y[i]} is passed as a whole vector, and an undefi
 summed from 1 to \code{n}. Logarithms of probabilities and the like are computed by R's accurate
 functions, so that a log-likelihood stays finite in the tails.
 
+Where R's arithmetic would give \code{NaN} for \code{0/0}, \code{0 * Inf} or an overflow, the function gives the
+formula's limit if it has one: the derivative of \code{x^n} is 0 at \verb{x = 0, n = 2}. A limit that holds
+in one variable alone comes with a warning, except in a gradient or Hessian.
+
 A function for a matrix gives a matrix; given vectors, it gives an array
 with one matrix for each of their elements.
 }
@@ -46,4 +51,5 @@ f <- as_func(a * x^2 + b)
 f(a = 2, b = 1, x = 1:3)
 as.function(a - 2 * b)(c(10, 1))
 as_func(a * exp(-b * x), gradient = c("a", "b"))(2, 0.5, 1:3)
+as_func("b[1] * exp(-b[2] * x)", gradient = "b")(b = c(2, 0.5), x = 1:3)
 }

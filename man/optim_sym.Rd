@@ -18,7 +18,8 @@ optim_sym(
 )
 }
 \arguments{
-\item{par}{The starting values: named, or else in the dictionary order of the symbols.}
+\item{par}{The starting values: named, or else in the dictionary order of the symbols. An indexed
+symbol takes a vector, as in \code{list(b = c(0, 0), s = 1)}.}
 
 \item{fn}{A symbol.}
 
@@ -26,13 +27,14 @@ optim_sym(
 
 \item{...}{Values for symbols that stay fixed, like \code{data}.}
 
-\item{method, lower, upper, control, hessian}{As for \code{\link[=optim]{optim()}}.}
+\item{method, lower, upper, control, hessian}{As for \code{\link[=optim]{optim()}}. Named bounds and a named
+\code{control$parscale} are matched by name, and may leave parameters out.}
 
 \item{data}{A list or data frame with values for the symbols that stay fixed. An indexed symbol
 such as \code{y[i]} takes a vector.}
 }
 \value{
-The result of \code{\link[=optim]{optim()}}, in which \code{par} has names.
+The result of \code{\link[=optim]{optim()}}, in which \code{par} is a vector with names such as \code{s} and \code{b[1]}.
 }
 \description{
 Runs \code{\link[=optim]{optim()}} on an expression, with its exact gradient and Hessian.
@@ -40,6 +42,9 @@ Runs \code{\link[=optim]{optim()}} on an expression, with its exact gradient and
 \details{
 When a method that uses the exact gradient has converged, a few Newton steps refine its result to
 nearly full precision. They are taken only while they stay within the bounds and improve on it.
+
+Where the gradient is not finite, the search goes on with a difference quotient. If it ends at
+such a point, \code{convergence} is 52 and there is a warning.
 }
 \examples{
 def_sym(x, y)

@@ -92,3 +92,91 @@ test_that("derivatives are attached as by deriv()", {
   expect_equal(ours(2, 0.5, 1:3), theirs(2, 0.5, 1:3))
   expect_identical(c(attr(as_func(abs(x), gradient = "x")(-2), "gradient")), -1)
 })
+
+test_that("packed values are matched by name", {
+  f <- as.function(a - 2 * b)
+  for (values in list(c(b = 1, a = 10), c(b = 1, 10), c(u = 10, v = 1), list(b = 1, a = 10, z = 0))) {
+    expect_identical(f(values), 8)
+  }
+  expect_refusal(f(c(b = 1, z = 10)), "argument", "`z`")
+  expect_refusal(f(c(b = 1, b = 10)), "argument", "twice")
+  expect_identical(as.function(as_sym("1/4"))(1:2), 0.25)
+  expect_identical(as.function(as_sym("b[1] - b[2]"))(c(5, 3)), 2)
+})
+
+value_for <- function(.formula, ...) as_func(.formula)(...)
+
+test_that("an indeterminate formula gives its limit", {
+  expect_identical(value_for(der(x^n, x), n = c(0, 0.5, 1, 2), x = 0), c(0, Inf, 1, 0))
+  expect_equal(value_for(der(a * x^b, b), a = 2, b = 2, x = 0:2), c(0, 0, 8 * log(2)))
+  slope <- der(as_sym("dbinom(k, 4, x)"), x)
+  expect_equal(value_for(slope, k = 0:2, x = 0), c(-4, 4, 0))
+  expect_equal(value_for(slope, k = 2:4, x = 1), c(0, -4, 4))
+  expect_silent(hill <- value_for(der(1 / (1 + (k / x)^n), n), k = 3, n = 2, x = 0))
+  expect_identical(hill, 0)
+  expect_identical(value_for(sin(x) / x, c(0, NA)), c(1, NA))
+  expect_identical(value_for(der(sqrt(max(x, 0)), x), -1), 0)
+})
+
+test_that("a formula without a limit stays NaN", {
+  for (formula in list(x / y, x / (x + y), x * y / (x^2 + y^2), x / abs(x) + y, 1 / x - 1 / y)) {
+    expect_identical(value_for(formula, 0, 0), NaN)
+  }
+  expect_warning(expect_identical(value_for(x * log(x), -1), NaN))
+})
+
+test_that("a limit in one variable alone is silent only in a gradient", {
+  loglik <- as_sym("k*log(x) + (4 - k)*log(1 - x)")
+  expect_warning(slope <- value_for(der(loglik, x), k = 0, x = 0), class = "caracas_warning_numeric")
+  expect_identical(slope, -4)
+  expect_silent(value <- as_func(loglik, gradient = "x")(k = 0, x = 0))
+  expect_identical(c(value, attr(value, "gradient")), c(0, -4))
+})
+
+test_that("sums of exponentials do not overflow", {
+  far <- c(-800, 0, 800)
+  expect_equal(value_for(der(log(exp(x) + exp(y)), x), far, far - 1), rep(plogis(1), 3))
+  expect_equal(value_for(log(exp(x) + exp(y)), far, far), far + log(2))
+  expect_equal(log(value_for(log(1 + exp(x) + exp(y)), c(-40, 800), -900)), c(-40, log(800)))
+  expect_equal(value_for(log(cosh(x)), 1000), 1000 - log(2))
+  expect_equal(value_for("log(Sum(exp(y[i]), (i, 1, 2)))", c(800, 800)), 800 + log(2))
+  expect_equal(value_for("log(dnorm(x) + dnorm(x, 100))", 50), dnorm(50, log = TRUE) + log(2))
+  expect_equal(value_for("dnorm(x)/(dnorm(x) + 3*dnorm(x, 100))", 50), 1 / 4)
+  expect_equal(value_for(log(exp(x) + exp(y)), 4i, 0.5), log(exp(4i) + exp(0.5)))
+})
+
+test_that("a piece is computed only where it is taken", {
+  positive <- function(u) if (all(u > 0)) u else stop("out of range")
+  expect_identical(value_for("ifelse(x > 0, f(x), 0)", positive, -1:2), c(0, 0, 1, 2))
+  expect_identical(value_for("Sum(ifelse(i > 1, y[i] - y[i - 1], 0), (i, 1, 3))", c(1, 4, 9)), 8)
+  expect_identical(value_for("Sum(ifelse(i > 1 & y[i - 1] > 2, 1, 0), (i, 1, 3))", c(1, 4, 9)), 1)
+  divergent <- "ifelse(x > 1, Integral(exp(1/t)/t^x, (t, 1, oo)), 0)"
+  expect_equal(value_for(divergent, c(0, 2, NA)), c(0, exp(1) - 1, NA))
+})
+
+test_that("a real formula gives doubles, even by way of complex numbers", {
+  rotation <- matrix(c(cos(2), -2 * sin(2), sin(2) / 2, cos(2)), 2)
+  exponential <- do_la(as_sym(rbind(c("0", "x"), c("-k*x", "0"))), "exp")
+  expect_equal(value_for(exponential, k = 4, x = 1), rotation)
+  expect_equal(value_for(subs(exponential, k, 4), 1), rotation)
+  expect_identical(value_for("exp(I*x)", 0), 1 + 0i)
+})
+
+test_that("derivatives are taken by each element of a vector or matrix", {
+  squares <- "Sum((y[i] - a - Sum(X[i, j]*b[j], (j, 1, 2)))^2, (i, 1, 3))"
+  design <- base::cbind(`b[1]` = 1:3, `b[2]` = 4:6, a = 1)
+  f <- as_func(squares, gradient = c("b", "a"), hessian = TRUE)
+  value <- f(a = 1, b = 1:2, X = design[, 1:2], y = 1:3)
+  residuals <- 1:3 - base::`%*%`(design, c(1, 2, 1))
+  expect_equal(attr(value, "gradient"), -2 * base::crossprod(residuals, design))
+  expect_equal(attr(value, "hessian")[1L, , ], 2 * base::crossprod(design))
+  slopes <- function(formula, by, ...) attr(as_func(formula, gradient = by)(...), "gradient")
+  expect_equal(slopes("b[1]*x^b[2]", "b[2]", c(3, 2), 0:2), base::cbind(`b[2]` = c(0, 0, 12 * log(2))))
+  expect_equal(c(slopes("B[1, 2]*B[2, 1]", "B", matrix(1:4, 2))), c(0, 3, 2, 0))
+  expect_refusal(as_func("b[1]", gradient = "z[1]"), "argument", "element of a vector")
+})
+
+test_that("a gradient has the slope of a one-point branch", {
+  value <- as_func("ifelse(a == 0, log(y), (y^a - 1)/a)", gradient = "a")(a = 0, y = 2)
+  expect_equal(c(attr(value, "gradient")), log(2)^2 / 2)
+})

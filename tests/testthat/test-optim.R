@@ -13,3 +13,31 @@ test_that("data fix the other symbols", {
   expect_refusal(optim_sym(0, x + y), "argument", "x, y")
   expect_refusal(optim_sym(0, (x - y)^2, y = 1:2), "shape", "one number")
 })
+
+test_that("a parameter may be a vector", {
+  squares <- as_sym("Sum((dist[i] - b[1] - b[2]*speed[i])^2, (i, 1, 50))")
+  expected <- stats::setNames(coef(lm(dist ~ speed, cars)), c("b[1]", "b[2]"))
+  for (start in list(c(0, 0), c(b = c(0, 0)), list(b = c(0, 0)), expected + 1)) {
+    expect_equal(optim_sym(start, squares, data = cars, method = "BFGS")$par, expected)
+  }
+  expect_refusal(optim_sym(list(x = 1:2), x^2), "argument", "`par`")
+})
+
+test_that("bounds are matched by name", {
+  bounded <- function(lower) {
+    optim_sym(c(y = 3, x = 3), x^2 + y^2, method = "L-BFGS-B", lower = lower)$par
+  }
+  expect_equal(bounded(c(x = 1, y = 2)), c(y = 2, x = 1))
+  expect_equal(bounded(c(x = 1)), c(y = 0, x = 1))
+  expect_refusal(bounded(c(x = 1, z = 2)), "argument", "names of `lower`")
+})
+
+test_that("a gradient that is not finite is no sign of convergence", {
+  powers <- "Sum((y[i] - x[i]^a)^2, (i, 1, 3))"
+  expect_equal(optim_sym(3, powers, x = 0:2, y = c(0, 1, 4), method = "BFGS")$par, c(a = 2))
+  cone <- sqrt(x^2 + y^2)
+  expect_equal(optim_sym(c(0, 0), cone + 2 * (x - 1)^2, method = "BFGS")$par, c(x = 0.75, y = 0))
+  expect_warning(fit <- optim_sym(c(0, 0), cone, method = "BFGS"), "gradient by `x` is NaN")
+  expect_identical(fit$convergence, 52L)
+  expect_equal(optim_sym(0.9, x * log(x), method = "L-BFGS-B", lower = 0)$par, c(x = exp(-1)))
+})

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use caracas_expr::{Expr, Form, Kind};
+use caracas_expr::{Domain, Expr, Form, Kind};
 
-use super::{Layout, Names, Node, Translator, name_of};
+use super::{AtNan, Layout, Names, Node, Translator, name_of};
 use crate::Code;
 
 /// The vectors that occur only as `y[i]` with `i` running from 1 to one size, and that size.
@@ -39,11 +39,29 @@ pub(super) fn samples(expressions: &[Expr]) -> BTreeMap<String, Expr> {
     sizes.into_iter().map(|(name, mut sizes)| (name, sizes.swap_remove(0))).collect()
 }
 
+/// The formula with a new symbol for each datum, and those symbols with their data.
+pub(super) fn with_data_named(
+    expr: &Expr,
+    is_datum: impl Fn(&Expr) -> bool,
+) -> (Expr, Vec<(Expr, Expr)>) {
+    let mut data = Vec::new();
+    let formula = expr.replace(|node| {
+        is_datum(node).then(|| {
+            let stem = format!("datum{}_", data.len() + 1);
+            let symbol = Expr::fresh_symbol(&stem, Domain::COMPLEX, &[expr]);
+            data.push((symbol.clone(), node.clone()));
+            symbol
+        })
+    });
+    (formula, data)
+}
+
 impl Names {
     /// The statements that check each sample against its size.
     pub fn sample_checks(&self) -> Vec<Code> {
         let check = |(name, size): (&String, &Expr)| {
             let mut translator = Translator::new(self, Layout::Formula);
+            translator.at_nan = AtNan::Nan;
             let (vector, size) = (Code::Name(name.clone()), translator.formula(size));
             let size = Code::block(translator.statements(size));
             Code::call("<-", [vector.clone(), Code::call("as_sample", [vector, size])])

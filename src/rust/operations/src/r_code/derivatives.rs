@@ -1,37 +1,97 @@
 //! A value with its gradient and Hessian, arranged to take few passes over the data.
 
 use caracas_expr::{Domain, Expr, Form};
+use caracas_limits::differentiator;
+use caracas_notation::text;
 use caracas_number::stack::descend;
 use caracas_statistics::for_derivatives;
 
-use super::{Node, Translator, name_of};
+use super::{AtNan, Node, Translator, name_of};
+
+/// What is differentiated by. For a whole vector it is an element, with symbols for indices.
+struct Variable {
+    expr: Expr,
+    indices: Vec<Expr>,
+}
+
+/// A derivative, and the indices of the elements by which it was taken.
+struct Slope {
+    formula: Expr,
+    indices: Vec<Expr>,
+}
+
+impl Slope {
+    fn by(&self, variable: &Variable) -> Slope {
+        let formula = match variable.expr.as_symbol() {
+            Some(_) => differentiator(&variable.expr).of(&self.formula),
+            None => self.formula.derivative(&variable.expr),
+        };
+        Slope { formula, indices: [&self.indices[..], &variable.indices].concat() }
+    }
+}
 
 impl Translator<'_> {
-    /// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
-    pub fn with_derivatives(&mut self, value: &Expr, by: &[String], with_hessian: bool) -> Node {
-        let plain =
-            value.free_symbols().into_iter().filter(|symbol| symbol.domain() == Domain::COMPLEX);
-        let reals: Vec<_> = plain
-            .map(|symbol| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL)))
-            .collect();
-        let variables: Vec<Expr> = by.iter().map(|name| Expr::symbol(name)).collect();
-        let value = with_sums_joined(&value.subs(&reals));
-        let formula = for_derivatives(&value);
-        let gradient: Vec<Expr> =
-            variables.iter().map(|variable| formula.derivative(variable)).collect();
-        let columns = if with_hessian { by.len() } else { 0 };
-        let lower = (0..columns).flat_map(|column| (column..columns).map(move |row| (row, column)));
-        let lower = lower.map(|(row, column)| gradient[column].derivative(&variables[row]));
-        let formulas = std::iter::once(value).chain(gradient.iter().cloned()).chain(lower);
-        let formulas: Vec<Expr> = formulas.map(|formula| with_data_outside(&formula)).collect();
-        self.share_sums(&formulas);
-        let nodes: Vec<Node> = formulas.iter().map(|formula| self.formula(formula)).collect();
-        let (slopes, curvatures) = nodes[1..].split_at(by.len());
-        let named: Vec<_> = by.iter().map(String::as_str).zip(slopes.iter().copied()).collect();
-        let mut parts = vec![nodes[0], self.call("list", &[], &named)];
-        parts.extend(with_hessian.then(|| self.call("list", curvatures, &[])));
-        self.call("with_derivatives", &parts, &[])
+    /// Each of `by` is a symbol, a whole vector or matrix, or one element such as `b[1]`.
+    pub fn with_derivatives(&mut self, value: &Expr, by: &[Expr], with_hessian: bool) -> Node {
+        let value = with_sums_joined(&with_real_symbols(value));
+        let variables =
+            |tag| by.iter().map(|by| self.variable(by, &value, tag)).collect::<Vec<_>>();
+        let (columns, rows) = (variables('j'), variables('k'));
+        let whole = Slope { formula: for_derivatives(&value), indices: Vec::new() };
+        let mut slopes: Vec<Slope> = columns.iter().map(|variable| whole.by(variable)).collect();
+        for column in (0..by.len()).filter(|_| with_hessian) {
+            let lower: Vec<_> = rows[column..].iter().map(|row| slopes[column].by(row)).collect();
+            slopes.extend(lower);
+        }
+        let formulas = std::iter::once(&value).chain(slopes.iter().map(|slope| &slope.formula));
+        let formulas: Vec<Expr> = formulas.map(with_data_outside).collect();
+        let has_elements = columns.iter().any(|variable| !variable.indices.is_empty());
+        self.share_sums(if has_elements { &formulas[..1] } else { &formulas });
+        let mut parts = vec![self.formula(&formulas[0])];
+        self.at_nan = AtNan::Slope;
+        let write = |(slope, formula): (&Slope, &Expr)| match has_elements {
+            true => self.lambda(&slope.indices, |inner| inner.formula(formula)),
+            false => self.formula(formula),
+        };
+        let nodes: Vec<Node> = slopes.iter().zip(&formulas[1..]).map(write).collect();
+        let (gradient, hessian) = nodes.split_at(by.len());
+        if has_elements {
+            let arrays = by.iter().zip(&columns).filter(|(_, own)| !own.indices.is_empty());
+            let arrays: Vec<Expr> = arrays.map(|(array, _)| array.clone()).collect();
+            let values = self.nodes(&arrays);
+            parts.push(self.labelled(&arrays, &values));
+        }
+        parts.push(self.labelled(by, gradient));
+        parts.extend(with_hessian.then(|| self.call("list", hessian, &[])));
+        let helper = if has_elements { "with_element_derivatives" } else { "with_derivatives" };
+        self.call(helper, &parts, &[])
     }
+
+    fn variable(&self, by: &Expr, value: &Expr, tag: char) -> Variable {
+        let is_element =
+            |node: &Expr| node.args_of_form(&Form::Indexed).is_some_and(|of| of[0].is_named_as(by));
+        let rank = value.find(is_element).first().map_or(0, |own| own.children().count() - 1);
+        let index = |place| format!("{}{tag}{place}", self.names.prefix);
+        let indices: Vec<Expr> =
+            (1..=rank).map(|place| Expr::symbol_in(&index(place), Domain::INTEGER)).collect();
+        let element = || Form::Indexed.apply([std::slice::from_ref(by), &indices].concat());
+        Variable { expr: if rank == 0 { by.clone() } else { element() }, indices }
+    }
+
+    /// A list of calls, named after variables.
+    fn labelled(&mut self, variables: &[Expr], nodes: &[Node]) -> Node {
+        let label = |own: &Expr| if own.as_symbol().is_some() { name_of(own) } else { text(own) };
+        let items = variables.iter().zip(nodes).map(|(own, &node)| (Some(label(own)), node));
+        let list = self.graph.name("list");
+        self.graph.apply(list, items.collect())
+    }
+}
+
+/// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
+fn with_real_symbols(value: &Expr) -> Expr {
+    let plain = value.free_symbols().into_iter().filter(|own| own.domain() == Domain::COMPLEX);
+    let real = |symbol: Expr| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL));
+    value.subs(&plain.map(real).collect::<Vec<_>>())
 }
 
 /// Takes `a*Sum(f) + b*Sum(g)` as `Sum(a*f + b*g)`, so that a score sums residuals.

@@ -1,10 +1,12 @@
-//! Conditions, pieces and unevaluated operators as R calls. `R/runtime.R` has what they call.
+//! Relations and unevaluated operators as R calls. `R/runtime.R` has what they call.
 
 use caracas_expr::{Expr, Form, Kind, Relation};
 use caracas_notation::text;
+use caracas_statistics::in_pieces;
 
-use super::{Layout, Node, Translator, name_of};
-use crate::{Atom, Code};
+use super::data::with_data_named;
+use super::{AtNan, Node, Translator, name_of};
+use crate::Atom;
 
 /// Keeps the code shallow, however deeply sums and integrals nest.
 const DEEPEST_NESTING: usize = 12;
@@ -16,11 +18,7 @@ impl Translator<'_> {
             Form::Undefined(name) => self.plain_call(name, args),
             Form::Indexed => self.indexed(args),
             &Form::Relation(relation) => self.plain_call(operator(relation), args),
-            Form::And | Form::Or => {
-                let conditions = self.nodes(args);
-                self.chain(if *form == Form::And { "&" } else { "|" }, conditions)
-                    .expect("it has conditions")
-            }
+            Form::And | Form::Or => self.connective(form, args),
             Form::Not => self.plain_call("!", args),
             Form::Piecewise => self.piecewise(args),
             Form::Distribution(_) => self.own_call(expr),
@@ -29,15 +27,12 @@ impl Translator<'_> {
             _ if self.nesting >= DEEPEST_NESTING => self.by_engine(expr),
             Form::Summation if is_finite_range() => self.over_range("sum_over", args),
             Form::Multiplication if is_finite_range() => self.over_range("prod_over", args),
-            Form::Integral if args.len() == 4 => self.over_range("integral_over", args),
+            Form::Integral if args.len() == 4 => self.integral(&args[0], &args[1..]),
             Form::Integral => {
                 let (body, variable) = (&args[0], &args[1]);
                 let is_regular = |start: &Expr| !body.at(variable, start).has_non_finite();
                 let start = (0..4).map(Expr::from).find(is_regular).unwrap_or_else(Expr::zero);
-                self.over_range(
-                    "integral_over",
-                    &[body.clone(), variable.clone(), start, variable.clone()],
-                )
+                self.integral(body, &[variable.clone(), start, variable.clone()])
             }
             _ => match expr.to_f64() {
                 Some(value) => self.graph.number(value),
@@ -49,14 +44,6 @@ impl Translator<'_> {
     fn plain_call(&mut self, name: &str, args: &[Expr]) -> Node {
         let operands = self.nodes(args);
         self.graph.call(name, operands)
-    }
-
-    fn piecewise(&mut self, args: &[Expr]) -> Node {
-        let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
-        let pieces: Vec<Node> =
-            args.chunks(2).map(|piece| self.plain_call("list", piece)).collect();
-        self.graph.is_tentative = was_tentative;
-        self.exported("Piecewise", pieces)
     }
 
     /// Takes the sums over one range in a single pass, in which their terms share what they can.
@@ -91,45 +78,85 @@ impl Translator<'_> {
         self.exported(helper, operands)
     }
 
-    /// `function(variable, parameters) body, lower, upper, parameters`, with several bodies in a
-    /// list. Indexed symbols are not parameters, since helpers take those one element at a time.
-    fn range_operands(&mut self, bodies: &[Expr], range: &[Expr]) -> Vec<Node> {
-        let (variable, mut seen) = (&range[0], self.names.indexed.clone());
-        seen.insert(name_of(variable));
-        let symbols = bodies.iter().flat_map(Expr::free_symbols);
-        let parameters: Vec<Expr> = symbols.filter(|symbol| seen.insert(name_of(symbol))).collect();
-        let mut inner = Translator::new(self.names, Layout::Shared);
-        inner.nesting = self.nesting + 1;
-        let results: Vec<Node> = bodies.iter().map(|body| inner.formula(body)).collect();
-        let result =
-            if let [only] = results[..] { only } else { inner.graph.call("list", results) };
-        let names = std::iter::once(variable).chain(&parameters).map(name_of).collect();
-        let function = Code::Function(names, Box::new(Code::block(inner.statements(result))));
-        [vec![self.graph.finished(function)], self.nodes(&range[1..]), self.nodes(&parameters)]
-            .concat()
+    /// An integral, with the functions at whose zeros the integrand has its landmarks.
+    fn integral(&mut self, body: &Expr, range: &[Expr]) -> Node {
+        let (variable, symbols) = (&range[0], body.free_symbols());
+        let mut markers = in_pieces(body).landmark_markers(variable);
+        // A marker from within an inner integral or sum has no value here.
+        markers.retain(|marker| marker.free_symbols().iter().all(|own| symbols.contains(own)));
+        // Between two close zeros of a marker lies one of its slope, which is easier to find.
+        let slopes: Vec<Expr> = markers.iter().map(|marker| marker.derivative(variable)).collect();
+        for slope in slopes {
+            if slope.depends_on(variable) && !slope.has_form() && !markers.contains(&slope) {
+                markers.push(slope);
+            }
+        }
+        let is_opaque = |node: &Expr| {
+            use Form::{Multiplication, Summation, Undefined};
+            matches!(node.kind(), Kind::Form(Undefined(_) | Summation | Multiplication, _))
+        };
+        // The quadrature reads a `NaN` as a sign of cancellation nearby.
+        let at_nan = std::mem::replace(&mut self.at_nan, AtNan::Nan);
+        let operands = self.range_operands(std::slice::from_ref(body), range);
+        let parameters = self.parameters(std::slice::from_ref(body), Some(variable));
+        let arguments = [std::slice::from_ref(variable), &parameters].concat();
+        let markers = self.lambda(&arguments, |inner| inner.list(&markers));
+        self.at_nan = at_nan;
+        let mut arguments: Vec<_> = operands.into_iter().map(|node| (None, node)).collect();
+        arguments.push((Some("markers".into()), markers));
+        if body.any(|node| is_opaque(node) && node.depends_on(variable)) {
+            arguments.push((Some("search".into()), self.graph.finished(Atom::Logical(true))));
+        }
+        let function = self.export("integral_over");
+        self.graph.apply(function, arguments)
     }
 
-    /// What R has no method for goes back to the engine, as text that is parsed. Each element of
-    /// the data becomes a variable there.
+    fn list(&mut self, formulas: &[Expr]) -> Node {
+        let items: Vec<Node> = formulas.iter().map(|formula| self.formula(formula)).collect();
+        self.graph.call("list", items)
+    }
+
+    /// The symbols that a helper passes to a function for these bodies, besides its `variable`.
+    /// Indexed symbols are not among them, since helpers take parameters one element at a time.
+    pub(super) fn parameters(&self, bodies: &[Expr], variable: Option<&Expr>) -> Vec<Expr> {
+        let mut seen = self.names.indexed.clone();
+        seen.extend(variable.map(name_of));
+        let symbols = bodies.iter().flat_map(Expr::free_symbols);
+        symbols.filter(|symbol| seen.insert(name_of(symbol))).collect()
+    }
+
+    /// `function(variable, parameters) body, lower, upper, parameters`, with several bodies in a
+    /// list.
+    pub(super) fn range_operands(&mut self, bodies: &[Expr], range: &[Expr]) -> Vec<Node> {
+        let parameters = self.parameters(bodies, Some(&range[0]));
+        let function = self.lambda(&[&range[..1], &parameters].concat(), |inner| match bodies {
+            [only] => inner.formula(only),
+            _ => inner.list(bodies),
+        });
+        [vec![function], self.nodes(&range[1..]), self.nodes(&parameters)].concat()
+    }
+
+    /// What R has no method for goes back to the engine. Each element of the data becomes a
+    /// variable there.
     fn by_engine(&mut self, expr: &Expr) -> Node {
         let binds = |datum: &Expr| {
             expr.any(|node| node.as_binding().is_some_and(|own| datum.mentions(own.variable)))
         };
-        let (mut formula, mut data) = (expr.clone(), Vec::new());
-        for datum in expr.find(|node| node.args_of_form(&Form::Indexed).is_some() && !binds(node)) {
-            let symbol = Expr::fresh_symbol("datum", datum.domain(), &[expr, &formula]);
-            formula = formula.replace(|node| (*node == datum).then(|| symbol.clone()));
-            data.push((symbol, datum));
-        }
+        let is_datum = |node: &Expr| node.args_of_form(&Form::Indexed).is_some() && !binds(node);
+        let (formula, data) = with_data_named(expr, is_datum);
+        let operands = self.for_engine(&formula, &data);
+        self.exported("value_at", operands)
+    }
+
+    /// A formula as text for the engine to parse, and the list of the values of its symbols.
+    pub(super) fn for_engine(&mut self, formula: &Expr, data: &[(Expr, Expr)]) -> [Node; 2] {
         let value = |symbol: &Expr| {
             let datum = data.iter().find(|(own, _)| own == symbol).map(|(_, datum)| datum);
             (Some(name_of(symbol)), self.node(datum.unwrap_or(symbol)))
         };
         let values = formula.free_symbols().iter().map(value).collect();
         let list = self.graph.name("list");
-        let operands =
-            [self.graph.finished(Atom::Text(text(&formula))), self.graph.apply(list, values)];
-        self.exported("value_at", operands)
+        [self.graph.finished(Atom::Text(text(formula))), self.graph.apply(list, values)]
     }
 }
 

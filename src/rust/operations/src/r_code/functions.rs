@@ -2,8 +2,8 @@
 
 use caracas_expr::{Expr, Function};
 
+use super::complex::has_i;
 use super::distributions::Tail;
-use super::translate::has_i;
 use super::{Node, Translator};
 
 impl Translator<'_> {

@@ -6,8 +6,15 @@ use rustc_hash::FxHashMap;
 use crate::{Atom, Code};
 
 /// A node of a [`Graph`]. Its operands were added before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Node(usize);
+
+impl Node {
+    /// A number that no other node of its graph has.
+    pub(super) fn id(self) -> usize {
+        self.0
+    }
+}
 
 /// How a graph is written out.
 #[derive(Clone, Copy, PartialEq, Eq)]

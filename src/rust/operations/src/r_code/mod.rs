@@ -3,12 +3,17 @@
 //! [`translate`] turns an expression into a [`graph`] of R calls in which equal calls are one
 //! node. The graph then becomes statements, with a temporary for each call that is used twice.
 
+mod complex;
 mod data;
 mod derivatives;
 mod distributions;
+mod exponentials;
 mod forms;
 mod functions;
 mod graph;
+mod indeterminate;
+mod pieces;
+mod removable;
 mod stable;
 mod translate;
 
@@ -18,7 +23,9 @@ use caracas_expr::{Expr, Form, Kind};
 
 use crate::{Error, ErrorKind, Result};
 pub(crate) use graph::{Layout, Node};
-pub(crate) use translate::Translator;
+pub(crate) use indeterminate::{careful, is_within_domain};
+pub(crate) use removable::{Continuation, continuation};
+pub(crate) use translate::{AtNan, Translator};
 
 /// R refuses much longer names.
 const LONGEST_NAME: usize = 2000;
@@ -30,7 +37,7 @@ pub(crate) struct Names {
     /// The functions of which only the name is known.
     pub functions: BTreeSet<String>,
     /// The symbols that are indexed, and so stand for whole vectors.
-    indexed: BTreeSet<String>,
+    pub indexed: BTreeSet<String>,
     /// Whether the package's functions can be called without `caracas::`.
     is_attached: bool,
     /// Whether the code is a function's body, which can call the package's internal functions.

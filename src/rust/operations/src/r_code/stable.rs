@@ -22,7 +22,7 @@ impl Translator<'_> {
             let difference = self.graph.call("expm1", [exponent]);
             return Some(self.times(&scale, difference));
         }
-        let factors = Some(expr.symbolic_factors()).filter(|factors| factors.len() > 1)?;
+        let factors = expr.symbolic_factors();
         let exponentials = factors.iter().filter(|factor| factor.as_exp().is_some());
         let mut pairs =
             exponentials.flat_map(|above| factors.iter().map(move |below| (above, below)));
@@ -31,6 +31,7 @@ impl Translator<'_> {
                 self.logistic(expr, above, below).or_else(|| self.hazard(expr, above, below))
             })
             .or_else(|| self.by_logarithms(expr))
+            .or_else(|| self.balanced(expr))
     }
 
     fn stable_log(&mut self, argument: &Expr) -> Option<Node> {
@@ -40,6 +41,7 @@ impl Translator<'_> {
         if let Some((function, args)) = argument.as_call() {
             let name = match function {
                 Function::Binomial if !args[1].is_numeric() => "lchoose",
+                Function::Sinh | Function::Cosh => return self.log_of_exponentials(argument),
                 _ => logarithm_in_r(function)?,
             };
             let operands = self.nodes(args);
@@ -47,7 +49,7 @@ impl Translator<'_> {
         }
         let (constant, rest) = argument.split_constant();
         if !constant.is_one() {
-            return None;
+            return self.log_of_exponentials(argument);
         }
         let (name, operands) = match shifted_exponential(argument) {
             Some((_, scale, power)) if scale.coefficient().is_positive() => {
@@ -55,6 +57,11 @@ impl Translator<'_> {
             }
             Some((_, scale, power)) if (&scale + 1).is_zero() => {
                 ("log1m_exp", vec![power.as_exp()?.clone()])
+            }
+            _ if self.grows(&rest) => {
+                let power = self.node(&rest);
+                let exponent = self.tentatively(|own| own.log_of_exponentials(&rest))?;
+                return Some(self.graph.call("log1p_exp", [exponent, power]));
             }
             _ => ("log1p", vec![rest]),
         };
@@ -109,17 +116,28 @@ impl Translator<'_> {
         let is_large =
             positives.iter().any(|x| !x.is_numeric() || x.to_f64() > Some(100.0)) || size < 1e-100;
         let has_power = factors.iter().any(|factor| !factor.as_power().1.is_numeric());
-        if !is_large || !has_power || product.coefficient().is_negative() {
+        if !is_large || !has_power || factors.len() < 2 {
             return None;
+        }
+        // The plain factors of a derivative may be negative, and do not overflow.
+        let is_plain = |factor: &&Expr| {
+            let (base, exponent) = factor.as_power();
+            (base.is_sum() || base.as_symbol().is_some())
+                && exponent.to_i64().is_some_and(|power| power.abs() <= 2)
+        };
+        let sign = if product.coefficient().is_negative() { -1 } else { 1 };
+        let plain = Expr::product(factors.iter().filter(is_plain).cloned()) * sign;
+        if !plain.is_one() {
+            let steep = self.node(&(product / &plain));
+            return Some(self.times(&plain, steep));
         }
         let logarithms = product.factors().into_iter().map(|factor| match factor.as_power() {
             _ if factor.as_number().is_some() => factor.log().approximate(17),
             (base, exponent) => exponent * base.log(),
         });
         let direct = self.product(product);
-        let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
-        let operands = self.nodes(&[vec![Expr::sum(logarithms)], positives].concat());
-        self.graph.is_tentative = was_tentative;
+        let operands = [vec![Expr::sum(logarithms)], positives].concat();
+        let operands = self.tentatively(|own| own.nodes(&operands));
         Some(self.graph.call("unless_overflow", [vec![direct], operands].concat()))
     }
 
@@ -146,7 +164,7 @@ fn logarithm_in_r(function: Function) -> Option<&'static str> {
 }
 
 /// `(a, b, exp(u))` for `a + b*exp(u)` with numbers `a` and `b`.
-fn shifted_exponential(expr: &Expr) -> Option<(Expr, Expr, Expr)> {
+pub(super) fn shifted_exponential(expr: &Expr) -> Option<(Expr, Expr, Expr)> {
     if !expr.is_sum() || expr.children().count() != 1 {
         return None;
     }

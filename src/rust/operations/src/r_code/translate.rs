@@ -1,17 +1,25 @@
 //! Arithmetic as R calls, in the order in which it prints.
-//!
-//! R takes roots of real numbers in real arithmetic, where a negative one gives `NaN`. That suits
-//! real formulas. Those that hold `I`, and Cardano's, which reach real roots by way of complex
-//! numbers, get `+ 0i` under each root that may be of a negative number.
 
 use caracas_expr::{Constant, DisplayOrder, Domain, Expr, Kind};
 use caracas_number::stack::descend;
 use caracas_number::{Number, Rational};
 use rustc_hash::FxHashMap;
 
+use super::complex::Field;
 use super::graph::Graph;
-use super::{Layout, Names, Node};
+use super::{Layout, Names, Node, name_of};
 use crate::{Atom, Code};
+
+/// What the code gives where R's arithmetic gives `NaN`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum AtNan {
+    /// That `NaN`.
+    Nan,
+    /// The formula's limit, if it has one.
+    Limit,
+    /// The same, and for a derivative also a limit in one variable alone.
+    Slope,
+}
 
 /// Builds the R calls for expressions that share a scope.
 pub(crate) struct Translator<'a> {
@@ -23,21 +31,63 @@ pub(crate) struct Translator<'a> {
     /// How many R functions lie around this scope.
     pub(super) nesting: usize,
     pub(super) known: FxHashMap<(Expr, bool), Node>,
+    pub at_nan: AtNan,
+    /// For an exponent and a range, the stand-in for its largest value there.
+    pub(super) shifts: FxHashMap<Vec<Expr>, Expr>,
     order: DisplayOrder,
 }
 
 impl<'a> Translator<'a> {
     pub fn new(names: &'a Names, layout: Layout) -> Translator<'a> {
-        let (graph, known, order) = Default::default();
-        Translator { graph, names, layout, is_complex: false, nesting: 0, known, order }
+        let (graph, known, shifts, order) = Default::default();
+        let at_nan = if names.is_function { AtNan::Limit } else { AtNan::Nan };
+        let (is_complex, nesting) = (false, 0);
+        Translator { graph, names, layout, is_complex, nesting, known, at_nan, shifts, order }
     }
 
     /// The call for a whole formula.
     pub fn formula(&mut self, expr: &Expr) -> Node {
-        let is_cardano = has_cardano_root(expr);
-        self.is_complex = is_cardano || has_i(expr);
-        let node = self.node(expr);
-        if is_cardano { self.exported("real_if_close", [node]) } else { node }
+        let field = Field::of(expr);
+        self.is_complex = field != Field::Real;
+        let mut node = self.node(expr);
+        if field == Field::RealThroughComplex {
+            node = self.exported("real_if_close", [node]);
+        }
+        self.or_limit(expr, node)
+    }
+
+    /// `function(arguments) result`, where `write` gives the result in the function's own scope.
+    pub(super) fn lambda(
+        &mut self,
+        arguments: &[Expr],
+        write: impl FnOnce(&mut Translator) -> Node,
+    ) -> Node {
+        let mut inner = Translator::new(self.names, Layout::Shared);
+        (inner.nesting, inner.at_nan) = (self.nesting + 1, self.at_nan);
+        let result = write(&mut inner);
+        let body = Box::new(Code::block(inner.statements(result)));
+        self.graph.finished(Code::Function(arguments.iter().map(name_of).collect(), body))
+    }
+
+    /// Writes calls whose values may go unused, and which must then not warn.
+    pub(super) fn tentatively<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
+        let written = write(self);
+        self.graph.is_tentative = was_tentative;
+        written
+    }
+
+    /// A real symbol whose call is `node`, so that a formula can be built around that.
+    pub(super) fn stand_in(&mut self, node: Node) -> Expr {
+        let name = format!("{}s{}_{}", self.names.prefix, self.nesting, node.id());
+        let symbol = Expr::symbol_in(&name, Domain::REAL);
+        self.known.insert((symbol.clone(), false), node);
+        symbol
+    }
+
+    pub(super) fn is_stand_in(&self, expr: &Expr) -> bool {
+        let rest = expr.as_symbol().and_then(|own| own.name().strip_prefix(&self.names.prefix));
+        rest.is_some_and(|rest| rest.starts_with('s'))
     }
 
     /// The call of a function of R, with `named` arguments after the others.
@@ -217,19 +267,4 @@ fn as_quotient(number: &Number) -> [f64; 2] {
         .as_rational()
         .and_then(|q| Some([exactly(q.numerator())?, exactly(q.denominator())?]));
     parts.unwrap_or_else(|| [number.to_f64(), 1.0])
-}
-
-pub(super) fn has_i(expr: &Expr) -> bool {
-    expr.contains(&Expr::i())
-}
-
-/// Whether a cube root holds a square root of something that may be negative.
-fn has_cardano_root(expr: &Expr) -> bool {
-    fn radicand(node: &Expr, index: i64) -> Option<&Expr> {
-        let (base, exponent) = node.as_power();
-        (exponent.as_rational()?.denominator().to_i64() == Some(index)).then_some(base)
-    }
-    let may_be_imaginary =
-        |node: &Expr| radicand(node, 2).is_some_and(|base| !base.is(Domain::NONNEGATIVE));
-    expr.any(|node| radicand(node, 3).is_some_and(|base| has_i(base) || base.any(may_be_imaginary)))
 }

@@ -3,11 +3,13 @@
 use caracas_calculus::doit;
 use caracas_expr::{Constant, Expr, Value};
 use caracas_number::Float;
+use caracas_number::budget::{self, MILLISECOND};
 use caracas_number::limits::Limit;
 
 use super::functions::call;
 use super::substitution::Replacements;
 use crate::input::describe;
+use crate::r_code::{Continuation, continuation, name_of};
 use crate::{Answer, Argument, Arguments, Atom, ErrorKind, Input, Operation, Result, number};
 
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -46,7 +48,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
         at_each_point(&args.rest(), |point| call(&name, point))
     }),
     Operation::internal("value_at", &["x", "values"], value_at),
+    Operation::internal("limit_at", &["x", "values", "fixed"], limit_at),
 ];
+
+/// The work that `limit_at` may spend on one point, and in all on points that have no limit.
+const LIMIT_WORK: u64 = 500 * MILLISECOND;
 
 fn digits(argument: &Argument) -> Result<u32> {
     let digits = argument.count().ok().filter(|&digits| digits > 0);
@@ -105,7 +111,7 @@ fn narrowest(values: Vec<(f64, f64)>) -> Answer {
 /// The values of `formula` along numeric vectors, which are recycled. `NA` gives `NaN`.
 fn at_each_point(
     vectors: &[Argument],
-    formula: impl Fn(&[Expr]) -> Result<Expr>,
+    mut formula: impl FnMut(&[Expr]) -> Result<Expr>,
 ) -> Result<Answer> {
     // Whole numbers beyond this are floats, so that `fibonacci(1e9)` is not done exactly.
     let part = |real: f64| {
@@ -142,17 +148,49 @@ fn at_each_point(
     (0..length).map(value).collect::<Result<_>>().map(narrowest)
 }
 
-fn value_at(args: &Arguments) -> Result<Answer> {
-    let (x, values) = (args.get("x")?, args.get("values")?);
+/// The formula `x`, and the symbols that the vectors in `values` are for.
+fn formula_and_symbols(x: &Argument, values: &Argument) -> Result<(Expr, Vec<Expr>)> {
     let vectors = values.items();
     let names =
         vectors.iter().map(|vector| vector.keyword().ok_or_else(|| values.must_be("a named list")));
     let names = names.collect::<Result<Vec<_>>>()?;
-    let expr = x.formula_in(&names)?;
-    at_each_point(&vectors, |point| {
-        let pairs =
-            names.iter().zip(point).map(|(name, value)| (Expr::symbol(name), value.rationalized()));
-        let value = approximate(&expr.subs(&pairs.collect::<Vec<_>>()), 20);
+    Ok((x.formula_in(&names)?, names.into_iter().map(Expr::symbol).collect()))
+}
+
+fn coordinates(symbols: &[Expr], point: &[Expr]) -> Vec<(Expr, Expr)> {
+    symbols.iter().cloned().zip(point.iter().map(Expr::rationalized)).collect()
+}
+
+/// The `values` that continue a formula to some points, `NaN` where there is none. For each point,
+/// `along` names the variable if it is only the limit in that one.
+fn limit_at(args: &Arguments) -> Result<Answer> {
+    let values = args.get("values")?;
+    let (expr, symbols) = formula_and_symbols(&args.get("x")?, &values)?;
+    let fixed = args.optional("fixed", Argument::texts)?.unwrap_or_default();
+    let (mut along, mut wasted) = (Vec::new(), 0);
+    let limits = at_each_point(&values.items(), |point| {
+        let start = budget::spent();
+        let search = || continuation(&expr, &coordinates(&symbols, point), &fixed);
+        let found = (wasted < LIMIT_WORK).then(|| budget::attempt(LIMIT_WORK, search));
+        let (value, variable) = match found.flatten().flatten() {
+            Some(Continuation::Value(value)) => (value, String::new()),
+            Some(Continuation::Along(value, variable)) => (value, name_of(&variable)),
+            None => {
+                wasted += budget::spent() - start;
+                (Expr::nan(), String::new())
+            }
+        };
+        along.push(variable);
+        Ok(value)
+    })?;
+    Ok(Answer::record([("values", limits), ("along", along.into())]))
+}
+
+fn value_at(args: &Arguments) -> Result<Answer> {
+    let (x, values) = (args.get("x")?, args.get("values")?);
+    let (expr, symbols) = formula_and_symbols(&x, &values)?;
+    at_each_point(&values.items(), |point| {
+        let value = approximate(&expr.subs(&coordinates(&symbols, point)), 20);
         if value.has_form() && !point.iter().any(Expr::is_nan) {
             return Err(x.error(
                 ErrorKind::Unsolved,

@@ -6,12 +6,13 @@ use caracas_calculus::doit;
 use caracas_expr::{Expr, Form, Kind, Value};
 
 use super::numbers::doubles;
-use crate::r_code::{Layout, Names, Node, Translator, name_of};
+use crate::r_code::{AtNan, Layout, Names, Node, Translator, careful, is_within_domain, name_of};
 use crate::{Answer, Argument, Arguments, Code, ErrorKind, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::internal("r_expression", &["x", "first_doit", "is_attached"], as_expr),
     Operation::internal("r_function", &["x", "order", "gradient", "hessian"], as_func),
+    Operation::internal("r_second_try", &["x", "names"], second_try),
 ];
 
 /// A formula with more nodes than this is written with temporaries, if that makes it shorter.
@@ -90,7 +91,7 @@ fn as_expr(args: &Arguments) -> Result<Answer> {
     Ok(Answer::record([("code", code.into()), ("functions", functions.into())]))
 }
 
-/// The parameters of a function, those of them that are functions, and its statements.
+/// The parameters of a function, those of them that are functions or vectors, and its statements.
 fn as_func(args: &Arguments) -> Result<Answer> {
     let x = args.get("x")?;
     let mut array = Array::read(&x)?;
@@ -102,7 +103,7 @@ fn as_func(args: &Arguments) -> Result<Answer> {
     let result = match args.given("gradient") {
         None => stacked(&mut translator, &array),
         Some(by) => {
-            let (value, by) = (computable(&x.scalar()?), variable_names(&by)?);
+            let (value, by) = (computable(&x.scalar()?), variables(&by, &names)?);
             translator.with_derivatives(&value, &by, args.flag("hessian", false)?)
         }
     };
@@ -111,11 +112,29 @@ fn as_func(args: &Arguments) -> Result<Answer> {
     Ok(Answer::record([
         ("parameters", parameters.into()),
         ("functions", Vec::from_iter(names.functions.iter().cloned()).into()),
+        ("indexed", Vec::from_iter(names.indexed.iter().cloned()).into()),
         ("is_constant", is_constant.into()),
         (
             "statements",
             Answer::list([names.sample_checks(), translator.statements(result)].concat()),
         ),
+    ]))
+}
+
+/// For a formula that gave `NaN`: code that tells where it is real, and more careful code for it.
+fn second_try(args: &Arguments) -> Result<Answer> {
+    let symbols = args.get("names")?.texts()?;
+    let formula = args.get("x")?.formula_in(&Vec::from_iter(symbols.iter().map(String::as_str)))?;
+    let names = Names::in_function(std::slice::from_ref(&formula), &[])?;
+    let code = |expr: Expr| {
+        let mut translator = Translator::new(&names, Layout::Shared);
+        translator.at_nan = AtNan::Nan;
+        let result = translator.formula(&expr);
+        Code::block(translator.statements(result)).into()
+    };
+    Ok(Answer::record([
+        ("is_within_domain", code(is_within_domain(&formula))),
+        ("careful", code(careful(&formula))),
     ]))
 }
 
@@ -144,10 +163,28 @@ fn computable(expr: &Expr) -> Expr {
     })
 }
 
-/// Strings as they stand, and the names of symbols.
+/// A string as it stands, or the name of a symbol.
+fn variable_name(item: &Argument) -> Result<String> {
+    item.text().or_else(|_| Ok(name_of(&item.variable()?)))
+}
+
 fn variable_names(argument: &Argument) -> Result<Vec<String>> {
-    let name = |item: &Argument| item.text().or_else(|_| Ok(name_of(&item.variable()?)));
-    argument.items().iter().map(name).collect()
+    argument.items().iter().map(variable_name).collect()
+}
+
+/// Symbols, and single elements of the indexed ones, such as `b[1]`.
+fn variables(argument: &Argument, names: &Names) -> Result<Vec<Expr>> {
+    let element = |item: &Argument| {
+        let expr = item.targets().ok()?.pop()?;
+        let (vector, indices) = expr.args_of_form(&Form::Indexed)?.split_first()?;
+        let is_fixed = indices.iter().all(Expr::is_numeric);
+        Some(match names.indexed.contains(&name_of(vector)) && is_fixed {
+            true => Ok(expr.clone()),
+            false => Err(item.must_be("a symbol, or a numbered element of a vector in `x`")),
+        })
+    };
+    let symbol = |item: &Argument| Ok(Expr::symbol(&variable_name(item)?));
+    argument.items().iter().map(|item| element(item).unwrap_or_else(|| symbol(item))).collect()
 }
 
 fn parameters(
