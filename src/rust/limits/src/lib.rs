@@ -20,6 +20,7 @@ mod regular;
 mod series;
 mod signs;
 mod slopes;
+mod staircases;
 mod substitution;
 mod tails;
 
@@ -30,6 +31,7 @@ pub use limit::{Method, leading_term, limit, limit_cases, limit_with_method};
 pub use outcome::{Obstacle, Outcome};
 pub use series::Term;
 pub use slopes::differentiator;
+pub use staircases::in_floors;
 
 #[cfg(test)]
 mod tests;

@@ -12,6 +12,7 @@ use crate::gruntz::{End, LeadingTerm};
 use crate::outcome::{Obstacle, Outcome, agree};
 use crate::parity::by_parity;
 use crate::signs::real_facts;
+use crate::staircases::by_cells;
 use crate::substitution::by_substitution;
 
 /// The work after which a limit is given up.
@@ -89,7 +90,10 @@ fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (V
         Problem { expr: floats.exact(expr), point: floats.exact(point), facts: Vec::new() };
     let mut decide = |problem: &Problem| {
         let mut side = |direction| {
-            let (outcome, used) = one_sided(problem, variable, direction)?;
+            let (outcome, used) = match one_sided(problem, variable, direction) {
+                Err(Failure::Unknown) => (over_steps(problem, variable)?, Method::Squeeze),
+                found => found?,
+            };
             method = method.max(used);
             Ok(outcome)
         };
@@ -156,6 +160,18 @@ fn one_sided(
         Method::Series
     };
     Ok((outcome, method))
+}
+
+/// A limit at infinity, cell by cell between the steps of its floors.
+fn over_steps(problem: &Problem, variable: &Expr) -> Attempt<Outcome> {
+    let side = i64::from(problem.point.infinity_sign().ok_or(Failure::Unknown)?);
+    let kind = if variable.is(Domain::INTEGER) { variable.domain() } else { Domain::REAL };
+    let x = Expr::fresh_symbol("x", (kind | -kind) & Domain::POSITIVE, &[&problem.expr]);
+    let limit = |expr: &Expr, variable: &Expr| {
+        let (expr, point, facts) = (expr.clone(), Expr::infinity(), problem.facts.clone());
+        Some(one_sided(&Problem { expr, point, facts }, variable, Direction::Left).ok()?.0)
+    };
+    by_cells(&problem.expr.at(variable, &(side * &x)), &x, limit).ok_or(Failure::Unknown)
 }
 
 impl Context {

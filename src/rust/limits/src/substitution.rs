@@ -26,7 +26,7 @@ pub(crate) fn by_substitution(expr: &Expr, variable: &Expr, point: &Expr) -> Opt
         Kind::Call(Tan, args) => is_zero(&at(&args[0]).cos()) == Some(false),
         Kind::Call(function, _) => matches!(
             function,
-            Sin | Cos | Sinh | Cosh | Erf | Erfc | Abs | Re | Im | Conjugate | Min | Max
+            Sin | Cos | Sinc | Sinh | Cosh | Erf | Erfc | Abs | Re | Im | Conjugate | Min | Max
         ),
         Kind::Form(..) => false,
         _ => true,

@@ -81,6 +81,8 @@ impl Context {
         match function {
             Log => self.logarithm(u),
             Sin | Cos | Tan | Cot | Sec | Csc => self.circular(function, u),
+            Sinc => Ok(Some(if self.vanishes(u)? { Expr::one() } else { u.sin() / u })),
+            Frac => Ok(Some(u - Floor.of(u))),
             Sinh | Cosh | Tanh | Coth | Sech | Csch => self.hyperbolic(function, u),
             Asin | Acos | Atan | Asinh | Acosh | Atanh => self.inverse(function, u),
             Acot | Asec | Acsc | Acoth | Asech | Acsch => self.inverse_of_reciprocal(function, u),

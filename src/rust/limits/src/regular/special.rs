@@ -2,7 +2,7 @@
 
 use caracas_algebra::rising;
 use caracas_expr::Function::{self, *};
-use caracas_expr::{Constant, Expr};
+use caracas_expr::{Constant, Domain, Expr};
 
 use super::Rewrite;
 use crate::context::{Context, Failure};
@@ -38,7 +38,18 @@ impl Context {
 
     fn polylogarithm(&self, order: &Expr, u: &Expr) -> Rewrite {
         let (s, whole) = (order.clone(), order.to_i64().filter(|whole| *whole > 1));
+        let inverted = || {
+            let n = whole.ok_or(Failure::Unknown)?;
+            let term = |k: i64| {
+                let eta = (1 - Expr::from(2).powi(1 - k)) * Zeta.of(&k.into());
+                eta * (-u).log().powi(n - k) / factorial_of(n - k)
+            };
+            let mirrored = Expr::from(-1).powi(n) * Polylog.call([order.clone(), u.recip()]);
+            Ok(Some(-2 * Expr::sum((0..=n).step_by(2).map(term)) - mirrored))
+        };
         match self.end(u)? {
+            // The logarithms tell from which side the cut is reached.
+            End::Finite(end) if (&end - 1).is(Domain::POSITIVE) && !self.is_real(u)? => inverted(),
             End::Finite(end) if !self.ends_at(&end, 0)? && !self.ends_at(&end, 1)? => Ok(None),
             _ if self.varies(order) => Err(Failure::Unknown),
             End::Finite(end) if self.ends_at(&end, 0)? => {
@@ -66,15 +77,7 @@ impl Context {
                     singular + self.tail(("polylog at 1", vec![order.clone()]), &mu, coefficient),
                 ))
             }
-            End::Infinite(_) => {
-                let n = whole.ok_or(Failure::Unknown)?;
-                let term = |k: i64| {
-                    let eta = (1 - Expr::from(2).powi(1 - k)) * Zeta.of(&k.into());
-                    eta * (-u).log().powi(n - k) / factorial_of(n - k)
-                };
-                let mirrored = Expr::from(-1).powi(n) * Polylog.call([s, u.recip()]);
-                Ok(Some(-2 * Expr::sum((0..=n).step_by(2).map(term)) - mirrored))
-            }
+            End::Infinite(_) => inverted(),
         }
     }
 
