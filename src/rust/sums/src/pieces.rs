@@ -1,14 +1,16 @@
 //! Terms whose formula changes inside the range: `Piecewise`, `abs`, `sign`, `Min`, `Max`, steps and
 //! deltas with linear arguments. The range is cut where they change.
 
-use caracas_algebra::distribute;
-use caracas_expr::Function::{Abs, Ceiling, Floor, Heaviside, KroneckerDelta, Max, Min, Sign};
+use caracas_algebra::{coefficients, distribute};
+use caracas_expr::Function::*;
 use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual, Unequal};
 use caracas_expr::{Domain, Expr, Form, Kind};
+use caracas_limits::in_floors;
 use caracas_simplify::{piecewise_fold, shortest};
 
 use crate::conditions::{as_excess, comparison};
-use crate::outcome::{Attempt, Failure, is_infinite, known, require};
+use crate::outcome::{Attempt, Failure, is_infinite, require};
+use crate::poles::whole_zeros;
 use crate::range::Range;
 use crate::setting::Operator;
 
@@ -56,15 +58,13 @@ fn by_residues(operator: &Operator, body: &Expr, range: &Range) -> Option<Attemp
         let bound = |end: &Expr| (end - residue) / period;
         let part =
             range.between(&Ceiling.of(&bound(&range.lower)), &Floor.of(&bound(&range.upper)));
-        let value =
-            (operator.closed_form)(&range.at(body, &(&part.index * period + residue)), &part).ok();
-        known(value.filter(|value| !is_infinite(value)))
+        (operator.closed_form)(&range.at(body, &(&part.index * period + residue)), &part).ok()
     };
-    (0..period)
-        .map(class)
-        .collect::<Attempt<Vec<_>>>()
-        .ok()
-        .map(|parts| Ok(piecewise_fold(&(operator.combine)(parts))))
+    let parts: Vec<Expr> = (0..period).map(class).collect::<Option<_>>()?;
+    let is_finite = !parts.iter().any(is_infinite);
+    let total = piecewise_fold(&(operator.combine)(parts));
+    // Classes that diverge in opposite directions may cancel.
+    (is_finite || total.infinity_sign().is_some()).then_some(Ok(total))
 }
 
 fn as_pieces(body: &Expr, range: &Range) -> Expr {
@@ -113,6 +113,15 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
             Some((Max, [a, b])) if can_split(&(a - b)) => either(&(a - b), a, b),
             Some((Min, [a, b])) if can_split(&(a - b)) => either(&(a - b), b, a),
             Some((KroneckerDelta, [a, b])) if is_linear(&(a - b)) => delta(a, b),
+            Some((KroneckerDelta, [a, b])) if has_rational_coefficients(&(a - b), range) => {
+                let zeros = whole_zeros(&(a - b), range);
+                Expr::sum(zeros.iter().map(|zero| delta(&range.index, zero)))
+            }
+            Some((Frac | Mod, [x, ..])) if is_linear(x) => in_floors(&node, &range.index),
+            Some((Sinc, [x])) if range.linear(x).is_some_and(|(slope, _)| slope.is_numeric()) => {
+                let at_zero = (Expr::one(), Equal.between(x, &zero));
+                Expr::piecewise([at_zero, (x.sin() / x, otherwise.clone())])
+            }
             _ => match node.as_power() {
                 (base, x) if base.is_zero() && is_linear(x) && inside.is_nonnegative(x) => {
                     delta(x, &zero)
@@ -121,6 +130,11 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
             },
         }
     })
+}
+
+fn has_rational_coefficients(polynomial: &Expr, range: &Range) -> bool {
+    coefficients(polynomial, &range.index)
+        .is_some_and(|all| all.len() > 1 && all.iter().all(|own| own.as_rational().is_some()))
 }
 
 /// A comparison in a `Piecewise` that varies with the index, one free of the index if there is one.
@@ -250,6 +264,9 @@ impl Cases<'_> {
             return Ok((self.operator.combine)(vec![self.over(!there, self.range)?, correction]));
         }
         let both = |range: &Range| {
+            if is_infinite(&special) && special.infinity_sign().is_none() {
+                return Err(Failure::pole(place.clone()));
+            }
             let sides = [range.between(lower, &(place - 1)), range.between(&(place + 1), upper)];
             let parts =
                 sides.iter().map(|side| self.over(!there, side)).chain([Ok(special.clone())]);
