@@ -2,11 +2,12 @@
 //!
 //! [`antiderivative`] searches through general methods, classroom methods first, and
 //! [`worked_antiderivative`] also tells which rule did what. A result holds along the real line,
-//! between the singularities of the integrand, for real parameters in general position. It may
-//! jump where the integrand does not, as `atan(2*tan(x))` does.
+//! between the singularities of the integrand, for real parameters in general position. The search
+//! may give a formula that jumps, as `atan(2*tan(x))` does, and `continuity` then mends it.
 
 mod algebraic;
 mod constants;
+mod continuity;
 mod echelon;
 mod exponential;
 mod fractions;
@@ -46,24 +47,30 @@ const ALLOWANCE: u64 = 300 * MILLISECOND;
 /// Rational functions need no search, so work on them is not in vain.
 const RATIONAL_ALLOWANCE: u64 = 100 * ALLOWANCE;
 
-/// An antiderivative of `f` by the symbol `x`, or `None` if none is found.
+/// An antiderivative of `f` by the symbol `x` that is continuous where `f` is, or `None` if none
+/// is found.
 pub fn antiderivative(f: &Expr, x: &Expr) -> Option<Expr> {
-    integrate(f, x, false).map(|step| step.result)
+    integrate(f, x, |f, x| without_jumps(solve(f, x, false)?)).map(|step| step.result)
+}
+
+/// An antiderivative between its own singular points, at which it may jump. It is often shorter.
+pub fn local_antiderivative(f: &Expr, x: &Expr) -> Option<Expr> {
+    integrate(f, x, |f, x| solve(f, x, false)).map(|step| step.result)
 }
 
 /// An antiderivative with the steps that led to it. The steps below the first are exact, even
 /// when `f` holds floats.
 pub fn worked_antiderivative(f: &Expr, x: &Expr) -> Option<Step> {
-    integrate(f, x, true)
+    integrate(f, x, |f, x| without_jumps(solve(f, x, true)?))
 }
 
-fn integrate(f: &Expr, x: &Expr, explains: bool) -> Option<Step> {
+fn integrate(f: &Expr, x: &Expr, method: fn(&Expr, &Expr) -> Option<Arc<Step>>) -> Option<Step> {
     let own = f.free_symbols().into_iter().find(|symbol| symbol.is_named_as(x));
     let declared = own.filter(|own| own.as_symbol().is_some_and(|s| s.is_declared()));
     let declared = declared.as_ref().unwrap_or(x);
     let variable = search::continuous(declared);
     let exact = on_the_real_line(&f.rationalized().at(x, &variable), &variable);
-    let mut step = Arc::unwrap_or_clone(solve(&exact, &variable, explains)?);
+    let mut step = Arc::unwrap_or_clone(method(&as_integrand(&exact, &variable), &variable)?);
     if variable != *declared {
         step.result = step.result.at(&variable, declared);
     }
@@ -71,6 +78,27 @@ fn integrate(f: &Expr, x: &Expr, explains: bool) -> Option<Step> {
         step.result = tidy::with_floats(&step.result, precision);
     }
     Some(Step { integrand: f.clone(), variable: declared.clone(), ..step })
+}
+
+fn without_jumps(step: Arc<Step>) -> Option<Arc<Step>> {
+    let Step { integrand, variable, .. } = &*step;
+    let local = |f: &Expr, x: &Expr| Some(solve(f, x, false)?.result.clone());
+    let result = continuity::continuous(&step.result, integrand, variable, local)?;
+    if result == step.result {
+        return Some(step);
+    }
+    let steps = vec![step.clone()];
+    Some(Arc::new(Step { rule: Rule::WithoutJumps, result, steps, ..Step::clone(&step) }))
+}
+
+/// A function with the same integrals as `f`, in terms that the methods know.
+pub fn as_integrand(f: &Expr, x: &Expr) -> Expr {
+    f.rewrite(|node| match node.as_call().filter(|_| node.depends_on(x))? {
+        (Function::Sinc, [u]) => Some(u.sin() / u),
+        (Function::Frac, [u]) => Some(u - Function::Floor.of(u)),
+        (Function::KroneckerDelta, [a, b]) => is_polynomial(&(a - b), x).then(Expr::zero),
+        _ => None,
+    })
 }
 
 fn on_the_real_line(f: &Expr, x: &Expr) -> Expr {

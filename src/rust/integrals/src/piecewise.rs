@@ -3,7 +3,7 @@
 
 use caracas_algebra::{cancel, numer_denom, roots};
 use caracas_expr::{Direction, Domain, Expr, Form, Function::*, Kind, Relation};
-use caracas_limits::limit;
+use caracas_limits::{in_floors, limit};
 
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
@@ -73,9 +73,35 @@ pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
     by_sign(search, f, &all[0], breaks.as_deref()).or_else(|| by_intervals(search, f, &breaks?))
 }
 
-/// `sign(g)` times an integral, which jumps at the zeros of `g` since they are not known.
+/// Integrates with each `floor` of a line held fixed. The result jumps where that steps.
+pub fn between_steps(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let f = in_floors(f, x);
+    let is_step = |node: &Expr| node.argument_of(Floor).is_some_and(|u| slope(u, x).is_some());
+    let (floor, level) = (f.find(is_step).pop()?, search.fresh());
+    let fixed = f.replace(|node| (*node == floor).then(|| level.clone()));
+    let step = search.with_parameter(&level, &floor).integrate(&fixed)?;
+    Some(Solution::direct(Rule::Pieces, step.result.at(&level, &floor)))
+}
+
+/// An integral in `sign(g)`, which jumps at the zeros of `g` since they are not known.
 pub fn with_unknown_breaks(search: &Search, f: &Expr) -> Option<Solution> {
-    by_sign(search, f, innermost_deciders(f, &search.x).first()?, None)
+    let g = innermost_deciders(f, &search.x).into_iter().next()?;
+    by_sign(search, f, &g, None).or_else(|| on_both_sides(search, f, &g))
+}
+
+/// Joins the integrals for the two signs of a periodic `g`.
+fn on_both_sides(search: &Search, f: &Expr, g: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    (!waves(g, x).is_empty() && search.samples.real_share(g) == 1.0).then_some(())?;
+    let integral = |side: i32| {
+        let piece = on_one_side(f, x, g, side);
+        let step = (!has_switch(&piece, x)).then(|| search.integrate(&piece))??;
+        (search.check(&step.result, &piece) != Some(false)).then_some(step)
+    };
+    let (above, below) = (integral(1)?, integral(-1)?);
+    let result = &above.result * (1 + Sign.of(g)) / 2 + &below.result * (1 - Sign.of(g)) / 2;
+    Some(Solution { rule: Rule::Pieces, result, steps: vec![above, below] })
 }
 
 fn innermost_deciders(f: &Expr, x: &Expr) -> Vec<Expr> {
@@ -177,10 +203,15 @@ fn resolved(f: &Expr, x: &Expr, sign: &dyn Fn(&Expr) -> Option<i32>) -> Expr {
     })
 }
 
+/// The integrand where `g` has the sign `side`.
+fn on_one_side(f: &Expr, x: &Expr, g: &Expr, side: i32) -> Expr {
+    resolved(f, x, &|own| (own == g).then_some(side).or((*own == -g).then_some(-side)))
+}
+
 /// When `f` only changes its sign with `g`, the result is `sign(g)` times an integral.
 fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Option<Solution> {
     let x = &search.x;
-    let [above, below] = [1, -1].map(|side| resolved(f, x, &|own| (own == g).then_some(side)));
+    let [above, below] = [1, -1].map(|side| on_one_side(f, x, g, side));
     let is_odd = above == -&below;
     if has_switch(&above, x) || !(is_odd || above == below) || search.samples.real_share(g) < 1.0 {
         return None;

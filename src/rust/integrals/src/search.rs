@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use caracas_algebra::is_zero;
-use caracas_expr::{Domain, Expr};
+use caracas_expr::{Domain, Expr, Function::Floor};
 use caracas_number::budget::{attempt, spent};
 use caracas_number::stack::descend;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,6 +29,7 @@ const METHODS: &[Method] = &[
     linearity::term_by_term,
     linearity::under_sum,
     piecewise::by_pieces,
+    piecewise::between_steps,
     rational::polynomial,
     substitution::of_inner_function,
     substitution::of_power,
@@ -199,6 +200,11 @@ impl<'a> Search<'a> {
         symbols.find(|symbol| !self.samples.has_symbol(symbol)).expect("names do not run out")
     }
 
+    /// The search by the same variable, with a symbol that stands for `value` and counts as constant.
+    pub fn with_parameter(&self, symbol: &Expr, value: &Expr) -> Search<'a> {
+        Search::new(self.x.clone(), self.samples.with(symbol, value), self.effort)
+    }
+
     /// Integrates `g` by `u`, which stands for `value`.
     pub fn substituted(&self, u: &Expr, value: &Expr, g: &Expr) -> Option<Solution> {
         self.substituted_with(u, value, g, |result| result.at(u, value))
@@ -239,8 +245,9 @@ impl<'a> Search<'a> {
         if result.any(is_hidden_pole) {
             return Some(false);
         }
-        // The samples cannot add up a `Sum`, whose body is checked alone.
-        if result.any(|node| linearity::is_summation(node, &self.x)) {
+        // The samples cannot add up a `Sum`, whose body is checked alone, nor follow a `floor`.
+        let is_step = |node: &Expr| node.argument_of(Floor).is_some() && node.depends_on(&self.x);
+        if result.any(|node| linearity::is_summation(node, &self.x) || is_step(node)) {
             return None;
         }
         let (result, f) =

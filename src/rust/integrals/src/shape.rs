@@ -69,6 +69,16 @@ pub fn slope(expr: &Expr, x: &Expr) -> Option<Expr> {
     Some(expr.derivative(x)).filter(|slope| !slope.is_zero() && !slope.depends_on(x))
 }
 
+/// The expression at another point, with sums in the arguments of functions multiplied out.
+pub fn moved(expr: &Expr, x: &Expr, point: &Expr) -> Expr {
+    expr.at(x, point).rewrite(|node| match node.as_call() {
+        Some((function, args)) => {
+            Some(function.call(args.iter().map(distribute).collect::<Vec<_>>()))
+        }
+        None => node.as_exp().map(|exponent| distribute(exponent).exp()),
+    })
+}
+
 /// The product with each term of a sum, so that like terms meet.
 pub fn times_terms(factor: &Expr, sum: &Expr) -> Expr {
     Expr::sum(sum.terms().iter().map(|term| factor * term))

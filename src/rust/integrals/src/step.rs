@@ -74,6 +74,8 @@ pub enum Rule {
     SpecialFunction,
     /// One step for each piece of the line, and constants that join them.
     Pieces,
+    /// One step: an antiderivative that jumps. The result differs from it by steps.
+    WithoutJumps,
     /// The Risch-Norman method: a form is assumed and its coefficients are solved for. No steps.
     UndeterminedCoefficients,
 }

@@ -49,7 +49,7 @@ fn with_one_sign(search: &Search, term: &Expr) -> Expr {
     ])
 }
 
-fn short_argument(argument: &Expr, x: &Expr) -> Expr {
+pub fn short_argument(argument: &Expr, x: &Expr) -> Expr {
     let joined = outside_kernels(argument, x, together);
     let reduced = outside_kernels(argument, x, |hidden| with_short_fractions(hidden, x));
     shortest([argument.clone(), reduced, joined])
@@ -91,7 +91,7 @@ fn logarithm(argument: &Expr, x: &Expr) -> Expr {
 }
 
 /// The terms, with products of sums that are not rational multiplied out.
-fn flattened(expr: &Expr, x: &Expr) -> Vec<Expr> {
+pub fn flattened(expr: &Expr, x: &Expr) -> Vec<Expr> {
     let terms = expr.terms().into_iter().flat_map(|term| {
         let is_open = |factor: &&Expr| factor.is_sum() && !is_rational(factor, x);
         match term.symbolic_factors().iter().find(is_open) {

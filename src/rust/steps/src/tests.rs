@@ -131,11 +131,10 @@ fn bounds_go_in_only_where_that_is_right() {
     let plain = worked("x^2", "1", "3", "26/3");
     assert!(lines(&plain).ends_with(&["= 9 - 1/3".into(), "= 26/3".into()]));
     assert!(words(&worked("exp(-x)", "0", "oo", "1")).contains("take the limit"));
-    for steps in
-        [worked("1/x^2", "-1", "1", "oo"), worked("1/(2 + cos(x))", "0", "4*pi", "4*pi/sqrt(3)")]
-    {
-        assert!(!words(&steps).contains("fundamental"), "{:#?}", lines(&steps));
-    }
+    assert!(!words(&worked("1/x^2", "-1", "1", "oo")).contains("fundamental"));
+    let joined = words(&worked("1/(2 + cos(x))", "0", "4*pi", "4*pi/sqrt(3)"));
+    let place = |word| joined.find(word).unwrap_or_else(|| panic!("no {word} in {joined}"));
+    assert!(place("jumps") < place("fundamental"));
 }
 
 #[test]

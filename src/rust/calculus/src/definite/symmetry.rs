@@ -1,8 +1,8 @@
 //! Periodic, odd and mirrored integrands.
 
-use caracas_algebra::{Hints, cancel, distribute, expand_with, is_zero};
+use caracas_algebra::{Hints, cancel, expand_with, is_zero};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{common_unit, is_trigonometric, slope};
+use caracas_integrals::shape::{common_unit, is_trigonometric, moved, slope};
 use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_simplify::{simplify, size};
 
@@ -16,12 +16,7 @@ const SIMPLIFYING_WORK: u64 = 40 * MILLISECOND;
 impl Integral {
     /// The integrand at another point, with sums in the arguments of functions multiplied out.
     pub fn moved(&self, point: &Expr) -> Expr {
-        self.at(point).rewrite(|node| match node.as_call() {
-            Some((function, args)) => {
-                Some(function.call(args.iter().map(distribute).collect::<Vec<_>>()))
-            }
-            None => node.as_exp().map(|exponent| distribute(exponent).exp()),
-        })
+        moved(&self.f, &self.x, point)
     }
 
     /// A shift, and the constant by which it multiplies the integrand.

@@ -5,12 +5,14 @@
 //! found. They follow the variable through each substitution.
 
 mod estimate;
+mod jumps;
 mod points;
 mod values;
 
 use caracas_expr::Expr;
 
 use estimate::Estimate;
+pub use jumps::jumps;
 use points::Points;
 use values::Values;
 

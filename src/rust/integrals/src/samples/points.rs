@@ -2,6 +2,7 @@
 
 use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_number::Random;
+use num_complex::Complex64;
 
 use super::estimate::Estimate;
 use super::values::{Column, Values};
@@ -12,13 +13,29 @@ const MOST_BREAKS: usize = 16;
 /// Bit `k` of a setting's number decides the sign of the parameters whose mask has that bit.
 const SIGN_MASKS: [usize; 15] = [1, 2, 4, 8, 7, 11, 13, 14, 3, 5, 6, 9, 10, 12, 15];
 
+/// The number of a setting of the parameters, and a value of the variable.
+#[derive(Clone, Copy)]
+pub struct Row(usize, f64);
+
+impl Row {
+    /// Moved by a share of its size, or of 1 if that is more.
+    pub fn moved(self, share: f64) -> Row {
+        Row(self.0, self.1 + share * self.1.abs().max(1.0))
+    }
+
+    pub fn is_near(self, other: Row) -> bool {
+        self.0 == other.0 && (self.1 - other.1).abs() <= 1e-5 * other.1.abs() + 1e-12
+    }
+}
+
 /// Values of the variable, each with one of several settings of the parameters.
+#[derive(Clone)]
 pub struct Points {
     variable: Expr,
     parameters: Vec<Expr>,
     settings: Vec<Vec<f64>>,
-    /// The setting's number and the variable's value. The first three have positive parameters.
-    rows: Vec<(usize, f64)>,
+    /// The first three settings have positive parameters.
+    rows: Vec<Row>,
 }
 
 impl Points {
@@ -52,8 +69,9 @@ impl Points {
             }
         }
         let grids = sizes.into_iter().map(|size| grid(size, &mut random)).enumerate();
-        let rows =
-            grids.flat_map(|(number, grid)| grid.into_iter().map(move |x| (number, x))).collect();
+        let rows = grids
+            .flat_map(|(number, grid)| grid.into_iter().map(move |x| Row(number, x)))
+            .collect();
         let mut points = Points { variable: x.clone(), parameters, settings, rows };
         points.add_around_zeros(&borders);
         points.keep_within(x.domain());
@@ -67,7 +85,7 @@ impl Points {
 
     pub fn values(&self) -> Values {
         let column = |value: &dyn Fn(usize, f64) -> f64| -> Column {
-            self.rows.iter().map(|&(number, x)| Estimate::real(value(number, x))).collect()
+            self.rows.iter().map(|&Row(number, x)| Estimate::real(value(number, x))).collect()
         };
         let parameters = self.parameters.iter().enumerate().map(|(place, parameter)| {
             (parameter.clone(), column(&|number, _| self.settings[number][place]))
@@ -76,54 +94,74 @@ impl Points {
         Values::new(self.rows.len(), parameters.chain([variable]).collect())
     }
 
+    /// A table in which special functions have their true values, at a greater cost.
+    pub fn true_values(&self) -> Values {
+        self.values().evaluating()
+    }
+
+    /// The value at each point in ball arithmetic, if it is known to many digits.
+    pub fn precise_values(
+        &self,
+        expr: &Expr,
+        bits: u32,
+    ) -> impl Iterator<Item = Option<Complex64>> {
+        let values = self.values();
+        (0..self.rows.len()).map(move |row| values.precise(expr, row, bits))
+    }
+
+    /// Other points, with the same settings.
+    pub fn at(&self, rows: impl Into<Vec<Row>>) -> Points {
+        Points { rows: rows.into(), ..self.clone() }
+    }
+
+    /// The zeros that lie nearest to 0, for each setting, where the variable may be.
+    pub fn zeros(&self, function: &Expr, most: usize) -> Vec<Row> {
+        let mut found = self.newton(function, Points::true_values);
+        // Newton's method never arrives at 0, since its steps are judged by the point's size.
+        let origins = self.at((0..self.settings.len()).map(|n| Row(n, 0.0)).collect::<Vec<_>>());
+        let heights = origins.true_values().of(function);
+        let is_zero = |row: &&Row| !heights[row.0].is_useful();
+        found.extend(origins.rows.iter().filter(is_zero));
+        let each = (0..self.settings.len()).flat_map(|number| nearest(&found, number, most));
+        let mut zeros = self.at(each.collect::<Vec<_>>());
+        zeros.keep_within(self.variable.domain());
+        zeros.rows
+    }
+
     fn add_around_zeros(&mut self, borders: &[Expr]) {
-        let grid = self.rows.clone();
-        let mut zeros = vec![Vec::new(); self.settings.len()];
-        let x = self.variable.clone();
-        for border in borders.iter().filter(|border| **border != x) {
-            self.rows.clone_from(&grid);
-            for (number, zero) in self.newton(border) {
-                zeros[number].push(zero);
-            }
-        }
-        self.rows = grid;
-        for (number, mut zeros) in zeros.into_iter().enumerate() {
-            zeros.push(0.0);
-            zeros.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
-            let mut breaks: Vec<f64> = Vec::new();
-            for zero in zeros {
-                let is_new =
-                    breaks.iter().all(|old| (old - zero).abs() > 1e-5 * zero.abs() + 1e-12);
-                if is_new && breaks.len() < MOST_BREAKS {
-                    breaks.push(zero);
-                }
-            }
+        let others = borders.iter().filter(|border| **border != self.variable);
+        let mut zeros: Vec<Row> =
+            others.flat_map(|border| self.newton(border, Points::values)).collect();
+        for number in 0..self.settings.len() {
+            zeros.push(Row(number, 0.0));
+            let mut breaks: Vec<f64> =
+                nearest(&zeros, number, MOST_BREAKS).iter().map(|row| row.1).collect();
             breaks.sort_by(f64::total_cmp);
             let between = breaks.windows(2).map(|pair| 0.43 * pair[0] + 0.57 * pair[1]);
             let beyond = [1.3 * breaks[0] - 0.21, 1.3 * breaks[breaks.len() - 1] + 0.21];
-            self.rows.extend(between.chain(beyond).map(|value| (number, value)));
+            self.rows.extend(between.chain(beyond).map(|value| Row(number, value)));
         }
     }
 
-    /// The real zeros that Newton's method reaches from the present points, which it uses up.
-    fn newton(&mut self, function: &Expr) -> Vec<(usize, f64)> {
+    /// The real zeros that Newton's method reaches from the present points.
+    fn newton(&self, function: &Expr, table: fn(&Points) -> Values) -> Vec<Row> {
         let correction = function / function.derivative(&self.variable);
-        let mut zeros = Vec::new();
+        let (mut points, mut zeros) = (self.clone(), Vec::new());
         for _ in 0..NEWTON_STEPS {
-            let corrections = self.values().of(&correction);
+            let corrections = table(&points).of(&correction);
             let mut corrections = corrections.iter();
-            self.rows.retain_mut(|(number, x)| {
+            points.rows.retain_mut(|Row(number, x)| {
                 let Some(step) = corrections.next().filter(|step| step.is_real()) else {
                     return false;
                 };
                 *x -= step.value.re;
                 let has_arrived = step.value.re.abs() <= 1e-6 * x.abs();
                 if has_arrived && x.is_finite() {
-                    zeros.push((*number, *x));
+                    zeros.push(Row(*number, *x));
                 }
                 !has_arrived && x.is_finite()
             });
-            if self.rows.is_empty() {
+            if points.rows.is_empty() {
                 break;
             }
         }
@@ -135,6 +173,19 @@ impl Points {
             self.rows.retain(|row| domain.meets(Domain::with_sign(row.1.signum() as i32)));
         }
     }
+}
+
+/// The distinct rows of one setting that lie nearest to 0.
+fn nearest(rows: &[Row], setting: usize, most: usize) -> Vec<Row> {
+    let mut own: Vec<Row> = rows.iter().copied().filter(|row| row.0 == setting).collect();
+    own.sort_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+    let mut found: Vec<Row> = Vec::new();
+    for row in own {
+        if found.len() < most && !found.iter().any(|old| old.is_near(row)) {
+            found.push(row);
+        }
+    }
+    found
 }
 
 /// Expressions at whose zeros a radical, an absolute value or an inverse function changes branch.

@@ -8,6 +8,7 @@ use caracas_expr::{Constant, Evaluator, Expr, Function, Kind};
 use caracas_number::budget::spend;
 use caracas_number::stack::descend;
 use caracas_number::{Number, Random};
+use caracas_numeric::{Ball, Complex};
 use num_complex::Complex64;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -20,11 +21,29 @@ pub struct Values {
     rows: usize,
     symbols: Vec<(Expr, Column)>,
     columns: RefCell<FxHashMap<Expr, Column>>,
+    /// Whether special functions are evaluated.
+    evaluates: bool,
 }
 
 impl Values {
     pub fn new(rows: usize, symbols: Vec<(Expr, Column)>) -> Values {
-        Values { rows, columns: RefCell::new(symbols.iter().cloned().collect()), symbols }
+        let columns = RefCell::new(symbols.iter().cloned().collect());
+        Values { rows, columns, symbols, evaluates: false }
+    }
+
+    pub fn evaluating(self) -> Values {
+        Values { evaluates: true, ..self }
+    }
+
+    /// The value in one row by ball arithmetic, if it is good to a double's precision or tiny.
+    pub fn precise(&self, expr: &Expr, row: usize, bits: u32) -> Option<Complex64> {
+        let mut evaluator = Evaluator::new(bits);
+        for (symbol, column) in &self.symbols {
+            evaluator.bind(symbol, Ball::from_f64(column[row].value.re, bits).into());
+        }
+        let ball = evaluator.value(expr).filter(Complex::is_finite)?;
+        let value = Complex64::new(ball.re.to_f64(), ball.im.to_f64());
+        (ball.radius().to_f64() <= f64::EPSILON * value.norm() + 1e-35).then_some(value)
     }
 
     /// The table with one more symbol, which stands for an expression.
@@ -106,6 +125,10 @@ impl Values {
         if let Some(value) = constant {
             let value = Complex64::new(value.re.to_f64(), value.im.to_f64());
             return self.column(|_| Estimate::new(value, 0.0));
+        }
+        if self.evaluates {
+            let value = |row| self.precise(expr, row, 80).map(|value| Estimate::new(value, 0.0));
+            return self.column(|row| value(row).unwrap_or(Estimate::UNKNOWN));
         }
         let mut random = Random::new(FxBuildHasher.hash_one(expr));
         self.column(|_| Estimate::real((random.range(-3000, 3000) as f64 + 0.5) / 1000.0))

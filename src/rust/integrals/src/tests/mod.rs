@@ -1,3 +1,4 @@
+mod continuity;
 mod forms;
 mod kinds;
 mod properties;

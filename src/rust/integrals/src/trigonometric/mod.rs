@@ -11,7 +11,7 @@ use crate::fractions::{Fractions, modulo};
 use crate::samples::Samples;
 use crate::shape::{as_radical, is_hyperbolic, is_trigonometric};
 pub use products::product_to_sum;
-pub use substitutions::by_substitution;
+pub use substitutions::{by_substitution, common_angle};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {

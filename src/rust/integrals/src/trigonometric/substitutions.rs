@@ -38,8 +38,8 @@ struct Converted {
     outside: Option<(Expr, Expr)>,
 }
 
-pub fn by_substitution(search: &Search, f: &Expr) -> Option<Solution> {
-    let x = &search.x;
+/// A linear angle, if `f` depends on `x` only through one family's functions of its multiples.
+pub fn common_angle(f: &Expr, x: &Expr) -> Option<(Family, Expr)> {
     let calls = waves(f, x);
     let family = Family::of(calls.first()?)?.0;
     let own =
@@ -50,10 +50,16 @@ pub fn by_substitution(search: &Search, f: &Expr) -> Option<Solution> {
         return None;
     }
     let slopes: Vec<Expr> = angles.iter().filter_map(|angle| slope(angle, x)).collect();
-    let unit = common_unit(&angles).or_else(|| Some(common_unit(&slopes)? * x))?;
-    let scale = slope(&unit, x)?;
+    Some((family, common_unit(&angles).or_else(|| Some(common_unit(&slopes)? * x))?))
+}
+
+pub fn by_substitution(search: &Search, f: &Expr) -> Option<Solution> {
+    let x = &search.x;
+    let (family, unit) = common_angle(f, x)?;
+    let (calls, scale) = (waves(f, x), slope(&unit, x)?);
     let multiple = |angle: &Expr| ratio(&slope(angle, x)?, &scale)?.to_i64();
-    if angles.iter().any(|angle| multiple(angle).is_none_or(|k| k.abs() > HIGHEST_MULTIPLE)) {
+    let mut angles = calls.iter().filter_map(Family::of);
+    if angles.any(|(_, angle)| multiple(angle).is_none_or(|k| k.abs() > HIGHEST_MULTIPLE)) {
         return None;
     }
     if unit == *x {

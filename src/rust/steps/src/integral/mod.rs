@@ -171,6 +171,15 @@ impl Narrator<'_> {
             Rule::Rewrite(Rewriting::PartialFractions) => {
                 (partial_fractions(record), rest().collect())
             }
+            Rule::WithoutJumps => {
+                self.finish(rest().collect());
+                (
+                    say!(
+                        "This formula jumps. Add a constant between its jumps, to join the pieces"
+                    ),
+                    done(),
+                )
+            }
             _ if is_advanced(record) => (advanced(record), done()),
             Rule::Rewrite(how) => (say!(rewriting(*how)), rest().collect()),
             Rule::Substitution { variable, value } => {
