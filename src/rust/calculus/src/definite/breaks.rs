@@ -9,7 +9,7 @@ use crate::cases::{Attempt, Known};
 fn all_singularities(
     expr: &Expr,
     x: &Expr,
-    is_counted: fn(&Expr) -> bool,
+    is_counted: impl Fn(&Expr) -> bool,
 ) -> Option<Vec<Singularities>> {
     let nodes = expr.find(|node| node.depends_on(x) && is_counted(node));
     nodes.iter().map(|node| node.singularities(x)).collect()
@@ -17,12 +17,17 @@ fn all_singularities(
 
 /// Whether the expression is plainly continuous wherever `x` may be.
 pub fn is_regular(expr: &Expr, x: &Expr) -> bool {
+    is_regular_besides(expr, x, |node| node.argument_of(Abs).is_some_and(|u| u.is(Domain::REAL)))
+}
+
+/// The same, but for the singularities of the operations that are exempt.
+pub fn is_regular_besides(expr: &Expr, x: &Expr, is_exempt: impl Fn(&Expr) -> bool) -> bool {
     let is_harmless = |own: &Singularities| {
         own.markers.iter().all(|marker| marker.is(Domain::NONZERO))
             && own.cut.as_ref().is_none_or(|u| u.is(Domain::REAL))
     };
-    let may_jump = |node: &Expr| node.argument_of(Abs).is_none_or(|u| !u.is(Domain::REAL));
-    all_singularities(expr, x, may_jump).is_some_and(|all| all.iter().all(is_harmless))
+    all_singularities(expr, x, |node| !is_exempt(node))
+        .is_some_and(|all| all.iter().all(is_harmless))
 }
 
 impl Search<'_> {

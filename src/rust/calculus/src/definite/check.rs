@@ -3,28 +3,42 @@
 use caracas_expr::{Domain, Evaluator, Expr, Form};
 use caracas_number::Random;
 use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_numeric::Complex;
 
 use super::integral::Integral;
 use crate::cases::Facts;
 
+/// The work for a value that needs the check, and for any other.
 const WORK: u64 = 120 * MILLISECOND;
+const CHEAP_WORK: u64 = 10 * MILLISECOND;
 const BITS: u32 = 40;
 /// The relative difference that is put down to quadrature.
 const TOLERANCE: f64 = 1e-7;
 const MOST_DRAWS: u64 = 200;
 
-/// Whether quadrature gives the same value. Divergence follows from a limit, and needs no check.
-pub fn confirms(integral: &Integral, value: &Expr, facts: &Facts) -> bool {
+/// Whether a value may be given. Quadrature must confirm one that is in doubt, and must not refute
+/// any other between numeric bounds. Divergence follows from a limit, and needs no check.
+pub fn passes(integral: &Integral, value: &Expr, facts: &Facts, is_in_doubt: bool) -> bool {
+    let has_numeric_ends = integral.ends().iter().all(|(end, _)| end.free_symbols().is_empty());
+    let verdict = |work| attempt(work, || agrees(integral, value, facts)).flatten();
+    match () {
+        () if value.has_non_finite() => true,
+        () if is_in_doubt => verdict(WORK) == Some(true),
+        () => !has_numeric_ends || verdict(CHEAP_WORK) != Some(false),
+    }
+}
+
+/// Whether quadrature gives the same value, if it gives any.
+fn agrees(integral: &Integral, value: &Expr, facts: &Facts) -> Option<bool> {
     let Integral { f, x, lower, upper } = integral;
     let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
-    let agree = || {
-        let point = (0..MOST_DRAWS).find_map(|seed| allowed_point(&held, facts, seed))?;
-        let exact = Evaluator::new(4 * BITS).value(&value.subs(&point))?;
-        let numeric = Evaluator::new(BITS).value(&held.subs(&point))?;
-        let scale = exact.upper().to_f64().max(1e-3);
-        Some((exact - numeric).upper().to_f64() < TOLERANCE * scale)
-    };
-    value.has_non_finite() || attempt(WORK, agree).flatten() == Some(true)
+    let point = (0..MOST_DRAWS).find_map(|seed| allowed_point(&held, facts, seed))?;
+    let exact = Evaluator::new(4 * BITS).value(&value.subs(&point)).filter(Complex::is_finite)?;
+    let numeric = Evaluator::new(BITS).value(&held.subs(&point)).filter(Complex::is_finite)?;
+    let tolerance = TOLERANCE * exact.upper().to_f64().max(1e-3);
+    let gap = exact - numeric;
+    let is_close = gap.upper().to_f64() < tolerance;
+    (is_close || gap.lower().to_f64() > tolerance).then_some(is_close)
 }
 
 /// Moderate random values for the parameters, if they fit the declarations and the facts.

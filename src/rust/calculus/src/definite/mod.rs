@@ -20,6 +20,7 @@ use std::convert::identity;
 
 use caracas_algebra::{Floats, coefficients, distribute, is_polynomial};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
+use caracas_integrals::as_integrand;
 use caracas_number::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
@@ -125,9 +126,9 @@ fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
     let antiderivatives = Antiderivatives::default();
     let value = by_cases(&parts, unknown, WORK, |[constant, f, lower, upper], facts| {
         let search = Search::new(facts, &antiderivatives);
-        let integral = Integral { f, x: x.clone(), lower, upper };
+        let integral = Integral { f: as_integrand(&f, x), x: x.clone(), lower, upper };
         let value = search.in_either_direction(&integral)?;
-        require(!search.has_doubt() || check::confirms(&integral, &value, facts))?;
+        require(check::passes(&integral, &value, facts, search.has_doubt()))?;
         let value = tidy::tidied(&search.times(&constant, &value)?, facts);
         search.require_defined(&value, |base| !base.any(|node| node.as_call().is_some()))?;
         Ok(value)

@@ -4,14 +4,15 @@ use std::cell::RefCell;
 
 use caracas_algebra::coefficients;
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::antiderivative;
+use caracas_integrals::shape::slope;
+use caracas_integrals::{antiderivative, local_antiderivative};
 use caracas_number::budget::{attempt, spent};
 use rustc_hash::FxHashMap;
 
-use super::breaks::is_regular;
+use super::breaks::{is_regular, is_regular_besides};
 use super::integral::Integral;
-use super::search::{Search, sum_of};
-use crate::cases::{Attempt, Known, require};
+use super::search::{FULL_WORK, Search, sum_of};
+use crate::cases::{Attempt, Known, Otherwise, require};
 
 /// The antiderivatives that were sought, each with the work that did not suffice if there is none.
 #[derive(Default)]
@@ -25,7 +26,7 @@ impl Antiderivatives {
             _ => {}
         }
         let start = spent();
-        let found = attempt(work, || antiderivative(f, x)).flatten();
+        let found = attempt(work, || local_antiderivative(f, x)).flatten();
         let tried = if spent() - start < work / 2 { u64::MAX } else { work };
         self.0.borrow_mut().insert(f.clone(), found.clone().ok_or(tried));
         found
@@ -42,7 +43,26 @@ impl Search<'_> {
                 piece.ends().map(|(end, side)| self.limit(&primitive, &piece.x, end, side));
             values.extend([-start?, end?]);
         }
-        Ok(sum_of(values))
+        let total = sum_of(values);
+        // Terms of an antiderivative may hide the direction of an infinity, which the integrand shows.
+        if total.is_nan() { self.as_divergent(integral).otherwise(|| Ok(total)) } else { Ok(total) }
+    }
+
+    /// For a finite range over which a bounded integrand switches at points that recur.
+    pub fn across_steps(&self, integral: &Integral) -> Attempt<Expr> {
+        let x = integral.variable_in(Domain::REAL);
+        let f = integral.at(&x);
+        let is_recurring = |node: &Expr| match node.as_call() {
+            Some((Floor | Ceiling | Mod, [u, ..])) => slope(u, &x).is_some(),
+            Some((Abs | Sign | Min | Max, _)) => {
+                integral.of(node.at(&x, &integral.x)).period().is_some()
+            }
+            _ => false,
+        };
+        require(integral.is_finite() && f.free_symbols().len() == 1 && f.any(is_recurring))?;
+        require(is_regular_besides(&f, &x, is_recurring))?;
+        let primitive = attempt(FULL_WORK, || antiderivative(&f, &x)).flatten().known()?;
+        Ok(primitive.at(&x, &integral.upper) - primitive.at(&x, &integral.lower))
     }
 
     /// For finite bounds in any order, if nothing is singular wherever they may lie.

@@ -14,7 +14,9 @@ use crate::cases::{Attempt, Facts, Otherwise, Stop, require};
 
 /// The work for an antiderivative before slower methods have their turn, and after.
 const QUICK_WORK: u64 = 15 * MILLISECOND;
-const FULL_WORK: u64 = 200 * MILLISECOND;
+pub const FULL_WORK: u64 = 200 * MILLISECOND;
+/// A range up to this length is cut at each step of the integrand.
+const SHORT_RANGE: f64 = 20.0;
 
 /// The work on one case of the parameters.
 pub struct Search<'a> {
@@ -107,9 +109,14 @@ impl<'a> Search<'a> {
 
     fn by_methods(&self, integral: &Integral) -> Attempt<Expr> {
         if has_switch(&integral.f, &integral.x) {
+            let length = (&integral.upper - &integral.lower).to_f64();
+            let is_short = length.is_some_and(|length| length <= SHORT_RANGE);
+            let steps = |is_turn: bool| require(is_turn).and_then(|()| self.across_steps(integral));
             return (self.by_periods(integral))
                 .otherwise(|| self.by_unit_steps(integral))
+                .otherwise(|| steps(!is_short))
                 .otherwise(|| self.by_switches(integral))
+                .otherwise(|| steps(is_short))
                 .otherwise(|| self.on_first_period(integral));
         }
         let is_family_first = integral.suits_families();
