@@ -24,7 +24,15 @@ Ops.caracas_symbol <- function(e1, e2) {
   if (!is.null(result)) {
     return(result)
   }
-  # From R 4.3 on, our method can serve when the other operand's class has one too. The numbers inside
+  # pmax() and pmin() have no methods, and would take an undecided comparison for FALSE.
+  if (.Generic %in% c("<", ">") && (is_called_by(pmax) || is_called_by(pmin))) {
+    refuse("argument", "`pmax()` and `pmin()` take symbols only inside `symbolic()`. Use that, or ",
+           "`max()` or `min()`.")
+  }
+  apply_operator(.Generic, e1, e2)
+}
+
+# From R 4.3 on, our method can serve when the other operand's class has one too. The numbers inside
 # a time or a factor are not its value.
 #' @rawNamespace if (getRversion() >= "4.3.0") {
 #'   S3method(chooseOpsMethod, caracas_symbol)
@@ -32,14 +40,6 @@ Ops.caracas_symbol <- function(e1, e2) {
 #' }
 chooseOpsMethod.caracas_symbol <- function(x, y, mx, my, cl, reverse) {
   !inherits(y, c("Date", "POSIXt", "difftime", "factor"))
-}
-
-# pmax() and pmin() have no methods, and would take an undecided comparison for FALSE.
-  if (.Generic %in% c("<", ">") && (is_called_by(pmax) || is_called_by(pmin))) {
-    refuse("argument", "`pmax()` and `pmin()` take symbols only inside `symbolic()`. Use that, or ",
-           "`max()` or `min()`.")
-  }
-  apply_operator(.Generic, e1, e2)
 }
 
 # Bare handles give a bare handle, and multiply as SymPy's matrices do.

@@ -24,9 +24,9 @@ markdown_cells <- function(texts) {
   }
 }
 
-# kable() escapes these for HTML, but pandoc then reads the cells as Markdown.
+# kable() escapes these for HTML, but outside Quarto pandoc then reads the cells as Markdown.
 html_cells <- function(texts) {
-  is_for_pandoc <- !is.null(knitr::pandoc_to())
+  is_for_pandoc <- !is.null(knitr::pandoc_to()) && is.null(knitr::opts_knit$get("quarto.version"))
   if (is_for_pandoc) gsub(r"(([][*_^~$`@\\{]))", r"(\\\1)", texts) else texts
 }
 
