@@ -71,18 +71,34 @@ over_model <- function(operation, expr, formulas) {
            "`x ~ dnorm(m, s)`.")
   }
   random <- unlist(lapply(formulas, function(formula) all.vars(formula[[2L]])))
-  laws <- lapply(unname(formulas), as_law, random = random)
+  values <- lapply(unname(formulas), values_in, random = random)
+  laws <- Map(as_law, unname(formulas), values)
+  expr <- with_same_values(expr, do.call(c, values))
   do.call(operate, c(list(operation, expr), laws), quote = TRUE)
 }
 
-# The variable, the density's name and its parameters, with the values of R's variables put in.
-as_law <- function(formula, random) {
+# The values of the R variables that a formula names.
+values_in <- function(formula, random) {
   values <- mget(all.vars(formula), environment(formula), ifnotfound = list(NULL), inherits = TRUE)
   is_meant <- function(value, name) {
     is_number <- is.numeric(value) && length(value) == 1L && !identical(value, pi)
     is_sym(value) || (is_number && !name %in% random)
   }
-  values <- values[as.logical(Map(is_meant, values, names(values)))]
+  values[as.logical(Map(is_meant, values, names(values)))]
+}
+
+# A name has one meaning in the formulas and in `expr`. Where R has evaluated `expr`, its variables
+# have given their symbols already.
+with_same_values <- function(expr, values) {
+  is_due <- function(value, name) {
+    is.numeric(value) || (!is_sym(expr) && is.null(dim(value)) && as.character(value) != name)
+  }
+  values <- values[!duplicated(names(values)) & as.logical(Map(is_due, values, names(values)))]
+  if (length(values) == 0L) expr else operate("subs", expr, values)
+}
+
+# The variable, the density's name and its parameters, with the values put in.
+as_law <- function(formula, values) {
   density <- formula[[3L]]
   name <- sub("^stats::", "", deparse1(density[[1L]]))
   list(with_values(formula[[2L]], values), name, lapply(as.list(density)[-1L], with_values, values))

@@ -7,8 +7,8 @@ use std::cell::{Cell, RefCell};
 
 use caracas_expr::{Expr, Value};
 use caracas_statistics::{
-    for_derivatives, for_r_formula, for_r_function, guarded, has_distribution, in_full, in_pieces,
-    on_support, settled, with_guards,
+    differentiable, for_r_formula, for_r_function, guarded, has_distribution, in_full, in_pieces,
+    on_support, settled, with_guards, with_slopes,
 };
 
 use crate::topics::TOPICS;
@@ -22,7 +22,7 @@ enum Reading {
     Through(fn(&Expr) -> Expr),
     /// First the formulas, and then the nodes.
     Twice,
-    /// First the formulas, and then the pieces, to be differentiated.
+    /// First the formulas, and then the nodes that have derivatives of their own.
     Derivatives,
     /// The formulas, and the pieces too if the operands have different supports.
     Identities,
@@ -30,15 +30,14 @@ enum Reading {
 
 use Reading::{Derivatives, Identities, Nodes, Through, Twice};
 
-const BY_NAME: [(&[&str], Reading); 8] = [
-    (&["all_vars", "free_symbols", "is_number", "without_assumptions"], Nodes),
-    (&["as_character", "entry_texts", "steps_der", "groebner"], Through(on_support)),
+const BY_NAME: [(&[&str], Reading); 7] = [
+    (&["all_vars", "free_symbols", "is_number", "steps_solve_sys", "without_assumptions"], Nodes),
+    (&["as_character", "entry_texts", "steps_der", "steps_rref", "groebner"], Through(on_support)),
     (&["doubles", "nsolve", "nsolve_sys", "steps_int", "steps_lim"], Through(in_pieces)),
     (&["<", "<=", ">", ">="], Through(in_pieces)),
     (&["==", "!=", "equals"], Identities),
     (&["r_expression"], Through(for_r_formula)),
     (&["r_function"], Through(for_r_function)),
-    (&["steps_rref", "steps_solve_sys"], Through(on_support)),
 ];
 
 const BY_TOPIC: [(&[&str], Reading); 5] = [
@@ -46,7 +45,7 @@ const BY_TOPIC: [(&[&str], Reading); 5] = [
         &["Arithmetic", "Functions", "Group generics", "Matrix entries", "Substitution", "Symbols"],
         Nodes,
     ),
-    (&["Integrals", "Limits and series", "Sums and products"], Nodes),
+    (&["Integrals", "Limits and series", "Solving", "Statistics", "Sums and products"], Nodes),
     (
         &[
             "Classes of the parts",
@@ -54,11 +53,10 @@ const BY_TOPIC: [(&[&str], Reading); 5] = [
             "Output",
             "Parts of an expression",
             "Polynomials",
-            "Solving",
         ],
         Through(on_support),
     ),
-    (&["Assumptions", "Statistics"], Through(in_pieces)),
+    (&["Assumptions"], Through(in_pieces)),
     (&["Derivatives"], Derivatives),
 ];
 
@@ -128,9 +126,10 @@ impl Unfolder {
         };
         let second = match self.reading.get() {
             Some(Nodes) => return Ok(joined(first.clone(), &first, &|expr, _| settled(expr))),
+            Some(Derivatives) => again(differentiable)
+                .map(|second| joined(second.clone(), &second, &|expr, _| with_slopes(expr))),
             _ if guards.is_empty() => None,
             Some(Twice) if has_symbols(&first) => again(in_full),
-            Some(Derivatives) => again(for_derivatives),
             Some(Identities) if guards.iter().any(|own| *own != guards[0]) => again(in_pieces),
             _ => None,
         };
@@ -139,9 +138,11 @@ impl Unfolder {
             (Answer::Logicals(shown), Some(Answer::Logicals(whole))) => Answer::Logicals(
                 whole.iter().zip(shown).map(|(whole, shown)| whole.or(shown)).collect(),
             ),
-            (first, Some(second)) => {
-                joined(first, &second, &|formula, whole| guarded(formula, &guards, &settled(whole)))
-            }
+            (first, Some(second)) => joined(first, &second, &|formula, whole| match whole {
+                // Without guards, only nodes can make the second answer the better one.
+                _ if guards.is_empty() && !has_distribution(whole) => formula.clone(),
+                _ => guarded(formula, &guards, &settled(whole)),
+            }),
             (first, None) => first,
         })
     }

@@ -2,7 +2,7 @@
 
 use caracas_expr::{Expr, Form, Function, Kind};
 
-use crate::node::{Node, Role, has_distribution, is_node};
+use crate::node::{Node, Role, has_distribution, has_special_function, is_node};
 use crate::unfolding::{in_pieces, is_on_sample, with_guards};
 
 /// The expression for one R formula, in which only the distributions are left that need R's call.
@@ -11,7 +11,8 @@ pub fn for_r_formula(expr: &Expr) -> Expr {
     for_r(expr, &|part| match Node::read(part) {
         None if part.as_binding().is_some() && !part.any(is_datum) => Some(in_pieces(part)),
         Some(node) if node.role != Role::Quantile && node.distribution.has_whole_line() => {
-            Some(node.formula())
+            let is_plain = |f: &Expr| node.role == Role::Density || !has_special_function(f);
+            Some(node.formula()).filter(is_plain)
         }
         _ => Some(part.args_of_form(&Form::OnSupport)?[2].clone()),
     })
@@ -20,7 +21,10 @@ pub fn for_r_formula(expr: &Expr) -> Expr {
 /// The expression for an R function, where the distributions that are left are R's own calls.
 pub fn for_r_function(expr: &Expr) -> Expr {
     let arranged = for_r(expr, &|part| match part.args_of_form(&Form::OnSupport) {
-        Some([_, guard, whole]) => is_on_sample(guard).then(|| whole.clone()),
+        Some([formula, guard, whole]) => {
+            let is_fragile = has_special_function(formula) && has_distribution(whole);
+            (is_fragile || is_on_sample(guard)).then(|| whole.clone())
+        }
         _ => other_tail(part).or_else(|| logarithm(part)).or_else(|| quotient(part)),
     });
     arranged.replace(|part| match Node::read(part) {

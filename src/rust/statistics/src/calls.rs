@@ -8,9 +8,6 @@ use crate::families::Family;
 use crate::law::Tail;
 use crate::node::{Node, Role};
 
-/// The digits of a result whose arguments were floats.
-pub(crate) const DIGITS: u32 = 15;
-
 /// The value of a call such as `pgamma(x, a, lower.tail = FALSE)`; `None` for any other name.
 pub fn meaning(call: &Call) -> Option<Result<Value, CallError>> {
     let (role, name) = Role::split(&call.name)?;

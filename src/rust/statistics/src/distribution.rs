@@ -1,6 +1,6 @@
 //! A family with values for its parameters, read from a call as R reads it.
 
-use caracas_expr::{Domain, Expr, Value};
+use caracas_expr::{Domain, Expr, Function, Value};
 use caracas_notation::calls::{Call, CallError, Parameter, elementwise, quantity};
 
 use crate::families::{Absent, FAMILIES, Family, Range};
@@ -80,6 +80,20 @@ impl Distribution {
             place == limit || self.family.parameters[place].1.missed_by(value).is_none()
         };
         values.iter().enumerate().all(is_valid).then_some(atom)
+    }
+
+    /// For a count of successes: the chance of each, the number of trials, and the distribution
+    /// without one of them. A Poisson count has its mean and 1 instead, and stays as it is.
+    pub(crate) fn with_one_trial_less(&self) -> Option<(Expr, Expr, Distribution)> {
+        match (self.name(), &self.values()[..]) {
+            ("pois", [mean]) => Some((mean.clone(), Expr::one(), self.clone())),
+            ("binom", [size, chance]) => {
+                let fewer = Function::Max.call([size - 1, Expr::zero()]);
+                let given = vec![Some(fewer), Some(chance.clone())];
+                Some((chance.clone(), size.clone(), Distribution { given, ..*self }))
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn may_be_valid(&self) -> bool {

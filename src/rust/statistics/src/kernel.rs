@@ -78,6 +78,13 @@ impl Term {
 
 /// The part of an exponent that decides on convergence.
 pub(crate) fn real_part(exponent: &Expr) -> Expr {
+    // The base of `z^x` may be negative.
+    let of_modulus = |term: &Expr| {
+        let (multiple, rest) = term.split_coefficient();
+        rest.argument_of(Function::Log)
+            .map_or(term.clone(), |base| base.abs().log() * Expr::from(multiple))
+    };
+    let exponent = &Expr::sum(exponent.terms().iter().map(of_modulus));
     if exponent.is(Domain::REAL) || !exponent.any(|node| node.is(Domain::IMAGINARY)) {
         exponent.clone()
     } else {

@@ -13,9 +13,17 @@ pub(crate) trait Law {
     /// The probability of the values up to `x`, or of those above it.
     fn probability(&self, x: &Expr, tail: Tail) -> Expr;
     fn quantile(&self, level: &Level) -> Expr;
+    /// The derivative of the lower tail over the density, given the `rate` at which each parameter
+    /// changes. `None` if a shape changes.
+    fn drift(&self, _x: &Expr, _rate: Rate) -> Option<Expr> {
+        None
+    }
     /// The expectation of a kernel, if the family has a formula for it.
     fn moment(&self, kernel: &Kernel) -> Option<Moment>;
 }
+
+/// The derivative of a quantity by some variable.
+pub(crate) type Rate<'a> = &'a dyn Fn(&Expr) -> Expr;
 
 /// The values that a variable takes.
 pub(crate) struct Support {

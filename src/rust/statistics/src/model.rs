@@ -3,18 +3,19 @@
 //! By the tower rule, the variables are averaged out from the last to the first. Meanwhile each
 //! symbol is declared to lie where the model needs it, and floats are exact fractions.
 
-use std::collections::BTreeMap;
-
 use caracas_algebra::{Floats, distribute, factor};
-use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix};
+use caracas_expr::{Declarations, Domain, Expr, Form, Kind, Matrix, Relation};
 use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_signs::Facts;
 use caracas_simplify::{shortest, simplify};
 
 use crate::conditions::{is_among, provided};
 use crate::law::Moment;
-use crate::logarithm::shows_sign_of_base;
 use crate::moments::Averager;
-use crate::{Distribution, samples};
+use crate::narrowing::Narrowing;
+use crate::node::has_distribution;
+use crate::unfolding::{Scope, between, either};
+use crate::{Distribution, accuracy, samples};
 
 /// The work for each attempt at a shorter form.
 const TIDYING: u64 = 200 * MILLISECOND;
@@ -49,6 +50,15 @@ struct Variable {
     distribution: Distribution,
 }
 
+impl Variable {
+    /// The distribution of the variable, or of one of its observations.
+    fn distribution_of(&self, observation: &Expr) -> Distribution {
+        let indices = observation.children().skip(1).cloned();
+        let pairs: Vec<_> = self.indices.iter().cloned().zip(indices).collect();
+        self.distribution.map(|parameter| parameter.subs(&pairs))
+    }
+}
+
 impl Model {
     /// Adds a symbol, or a sample such as `y[i]`.
     pub fn add(&mut self, variable: &Expr, distribution: Distribution) -> Result<(), Failure> {
@@ -69,13 +79,20 @@ impl Model {
 
     /// The expectation. If it exists only for some parameters, it is NaN for the others.
     pub fn expectation(&self, f: &Expr) -> Result<Expr, Failure> {
-        let setting = Setting::new(self, std::slice::from_ref(f));
-        Ok(setting.finished(setting.mean(&setting.declared(f))?))
+        let mean = |f: &Expr| {
+            let setting = Setting::new(self, std::slice::from_ref(f));
+            Ok(setting.finished(setting.mean(&setting.declared(f))?))
+        };
+        let scope = self.scope(f);
+        let f = f.rewrite(|part| accuracy::logarithm(part).or_else(|| scope.at_counts(part)));
+        let in_full = || mean(&self.in_pieces(&f)).unwrap_or_else(|_| Expr::nan());
+        scope.through_formulas(&f, mean, in_full)
     }
 
     /// The matrix of covariances.
     pub fn covariances(&self, entries: &[Expr]) -> Result<Matrix, Failure> {
-        let setting = Setting::new(self, entries);
+        let entries: Vec<Expr> = entries.iter().map(|entry| self.in_pieces(entry)).collect();
+        let setting = Setting::new(self, &entries);
         let entries: Vec<Expr> = entries.iter().map(|entry| setting.declared(entry)).collect();
         let means =
             entries.iter().map(|entry| setting.mean(entry)).collect::<Result<Vec<_>, _>>()?;
@@ -89,6 +106,44 @@ impl Model {
         Ok(Matrix::from_fn(lower.len(), lower.len(), |i, j| lower[i.max(j)][i.min(j)].clone()))
     }
 
+    /// The counts whose value 0 leaves a distribution one value, as a sum of no claims has.
+    fn atoms(&self, distribution: &Distribution) -> Vec<(&Expr, Expr)> {
+        let counts = self.variables.iter().filter(|v| v.distribution.is_discrete());
+        let atom = |count: &Expr| distribution.map(|p| p.at(count, &Expr::zero())).atom();
+        let counts = counts.filter(|_| distribution.atom().is_none());
+        counts.filter_map(|count| Some((&count.symbol, atom(&count.symbol)?))).collect()
+    }
+
+    /// Where the variables lie, and those of their observations that occur in `f`.
+    fn scope(&self, f: &Expr) -> Scope {
+        let mut scope = Scope::default();
+        for variable in &self.variables {
+            let is_discrete = variable.distribution.is_discrete();
+            let kind = if is_discrete { &mut scope.whole } else { &mut scope.continuous };
+            kind.push(variable.symbol.clone());
+            scope.moving.push(variable.symbol.clone());
+            let observed = samples::observations(f, &variable.symbol);
+            let plain = observed.is_empty().then(|| variable.symbol.clone());
+            for x in observed.into_iter().chain(plain) {
+                let support = variable.distribution_of(&x).law().support();
+                let has_atoms = !self.atoms(&variable.distribution).is_empty();
+                scope.facts = match is_discrete {
+                    true => scope.facts.with(&x).with(&(support.upper - &x)),
+                    false if has_atoms => continue,
+                    false => between(&scope.facts, &x, &support.lower, &support.upper),
+                };
+            }
+        }
+        scope
+    }
+
+    fn in_pieces(&self, f: &Expr) -> Expr {
+        if !has_distribution(f) {
+            return f.clone();
+        }
+        Scope { all_move: true, ..self.scope(f) }.unfold(&f.rewrite(accuracy::logarithm)).formula
+    }
+
     fn parameters(&self) -> impl Iterator<Item = &Expr> {
         self.variables.iter().flat_map(|variable| variable.distribution.parameters())
     }
@@ -97,8 +152,9 @@ impl Model {
 /// A model with the declarations that it implies.
 struct Setting<'a> {
     model: &'a Model,
-    /// Each of the user's symbols, and the same with its narrower declaration.
-    narrowed: Vec<(Expr, Expr)>,
+    narrowing: Narrowing,
+    /// What the parameters and the variables meet, besides their declarations.
+    facts: Facts,
     floats: Floats,
 }
 
@@ -106,40 +162,32 @@ impl<'a> Setting<'a> {
     fn new(model: &'a Model, formulas: &[Expr]) -> Setting<'a> {
         let all = || formulas.iter().chain(model.parameters());
         let declarations = Declarations::of(all());
-        let mut domains: BTreeMap<String, (Expr, Domain)> = BTreeMap::new();
+        let mut narrowing = Narrowing::default();
         for symbol in all().flat_map(Expr::free_symbols).map(|symbol| declarations.apply(&symbol)) {
-            let name = symbol.as_symbol().expect("it is a symbol").name().to_owned();
-            domains.insert(name, (symbol.clone(), symbol.domain()));
+            narrowing.narrow(&symbol, symbol.domain());
         }
-        let mut narrow = |quantity: &Expr, domain: Domain| {
-            if let Some((_, known)) = quantity.as_symbol().and_then(|s| domains.get_mut(s.name()))
-                && known.meets(domain)
-            {
-                *known = *known & domain;
-            }
-        };
-        for symbol in model.parameters().flat_map(Expr::free_symbols) {
-            narrow(&symbol, Domain::REAL);
+        for inequality in formulas.iter().flat_map(|f| f.find(is_inequality)) {
+            inequality.children().for_each(|side| narrowing.narrow(side, Domain::REAL));
         }
-        for (quantity, domain) in model.variables.iter().flat_map(|v| v.distribution.facts()) {
-            narrow(&quantity, domain);
-            narrow(positive_core(&quantity), Domain::POSITIVE);
-        }
-        let narrowed =
-            domains.into_iter().map(|(name, (own, domain))| (own, Expr::symbol_in(&name, domain)));
-        let mut setting =
-            Setting { model, narrowed: narrowed.collect(), floats: Floats::of(all()) };
+        // A random parameter may reach its bounds.
+        let random = model.variables.iter().map(|variable| variable.symbol.clone());
+        narrowing.exclude(random);
+        model.variables.iter().for_each(|variable| narrowing.take_valid(&variable.distribution));
+        let floats = Floats::of(all());
+        let mut setting = Setting { model, narrowing, facts: Facts::default(), floats };
         for Variable { symbol, distribution, .. } in &model.variables {
             let domain = distribution.map(|p| setting.declared(p)).law().support().domain();
-            let name = symbol.as_symbol().expect("it is a symbol").name();
-            setting.narrowed.retain(|(own, _)| !own.is_named_as(symbol));
-            setting.narrowed.push((symbol.clone(), Expr::symbol_in(name, domain)));
+            let has_atoms = !model.atoms(distribution).is_empty();
+            setting
+                .narrowing
+                .declare(symbol, if has_atoms { domain | Domain::ZERO } else { domain });
         }
-        setting
+        let facts = setting.narrowing.facts(&model.scope(&Expr::zero()).facts);
+        Setting { facts: facts.map(|gap| setting.declared(gap)), ..setting }
     }
 
     fn declared(&self, f: &Expr) -> Expr {
-        self.floats.exact(f).subs(&self.narrowed)
+        self.narrowing.applied(&self.floats.exact(f))
     }
 
     fn mean(&self, f: &Expr) -> Result<Moment, Failure> {
@@ -186,10 +234,12 @@ impl<'a> Setting<'a> {
             let mut averager = Averager {
                 variable: x,
                 distribution,
+                facts: &self.facts,
                 conditions: Vec::new(),
                 vanished: Vec::new(),
             };
             let mean = averager.mean(f).map_err(|_| Failure::NoMoment(variable.symbol.clone()))?;
+            let mean = self.with_atoms(mean, f, x, distribution);
             let is_given = |condition: &Expr| is_among(condition, &distribution.facts());
             // A condition on the index of a sum has a meaning only inside that sum.
             let is_local =
@@ -204,14 +254,23 @@ impl<'a> Setting<'a> {
             return average(f, &symbol, &distribution);
         }
         let mean = samples::mean(f, &symbol, &mut |f, observation| {
-            let indices = observation.children().skip(1).cloned();
-            let pairs: Vec<_> = variable.indices.iter().cloned().zip(indices).collect();
-            let own = distribution.map(|p| p.subs(&pairs));
+            let own = variable.distribution_of(observation).map(|p| self.declared(p));
             let taken: Vec<&Expr> = own.parameters().chain([f]).collect();
             let x = Expr::fresh_symbol("x", symbol.domain(), &taken);
             average(&f.replace(|node| (node == observation).then(|| x.clone())), &x, &own)
         })?;
         if mean.depends_on(&symbol) { Err(Failure::Entangled(symbol)) } else { Ok(mean) }
+    }
+
+    /// The mean of `f`, put right where an earlier count is 0 and leaves `x` one value.
+    fn with_atoms(&self, mean: Expr, f: &Expr, x: &Expr, distribution: &Distribution) -> Expr {
+        self.model.atoms(distribution).into_iter().fold(mean, |mean, (count, atom)| {
+            let is_zero = Relation::Equal.between(&self.declared(count), &Expr::zero());
+            match f.at(x, &atom).at(count, &Expr::zero()) {
+                value if value == mean.at(count, &Expr::zero()) => mean,
+                value => either(value, is_zero, mean),
+            }
+        })
     }
 
     /// In a short form, and in the user's own symbols.
@@ -222,23 +281,17 @@ impl<'a> Setting<'a> {
         let plain = shortest(first, forms.chain([moment.value.clone()]));
         let value = attempt(TIDYING, || simplify(&plain)).unwrap_or(plain);
         let value = self.floats.rounded(&provided(value, &moment.conditions));
-        let restored: Vec<_> =
-            self.narrowed.iter().map(|(own, narrow)| (narrow.clone(), own.clone())).collect();
-        value.subs(&restored)
+        self.narrowing.undone(&value)
     }
+}
+
+fn is_inequality(node: &Expr) -> bool {
+    let Kind::Form(Form::Relation(relation), _) = node.kind() else { return false };
+    !matches!(relation, Relation::Equal | Relation::Unequal)
 }
 
 /// Whether the symbol occurs in `f` only as the index of a sum or a product.
 fn binds(f: &Expr, symbol: &Expr) -> bool {
     let is_index = |node: &Expr| node.as_binding().is_some_and(|b| b.variable.is_named_as(symbol));
     !f.depends_on(symbol) && f.any(is_index)
-}
-
-/// The innermost part of a positive quantity that must be positive too: `v` in `2*sqrt(v)`.
-fn positive_core(quantity: &Expr) -> &Expr {
-    match (quantity.kind(), quantity.symbolic_factors()) {
-        (Kind::Power(base, exponent), _) if shows_sign_of_base(exponent) => positive_core(base),
-        (Kind::Product(_), [only]) if quantity.coefficient().is_positive() => positive_core(only),
-        _ => quantity,
-    }
 }

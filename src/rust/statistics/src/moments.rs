@@ -4,6 +4,7 @@
 use caracas_algebra::{Hints, coefficients, expand_with};
 use caracas_calculus::integrate;
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
+use caracas_signs::Facts;
 use caracas_sums::{Outcome, summation_given};
 
 use crate::kernel::{Kernel, Term};
@@ -14,6 +15,8 @@ use crate::{Distribution, Failure};
 pub(crate) struct Averager<'a> {
     pub variable: &'a Expr,
     pub distribution: &'a Distribution,
+    /// What is known of the parameters and the variables.
+    pub facts: &'a Facts,
     /// Conditions on the parameters.
     pub conditions: Vec<Expr>,
     /// The sizes of terms whose mean is 0 by symmetry. They must have expectations themselves.
@@ -29,6 +32,9 @@ impl Averager<'_> {
         if varying.is_zero() {
             return Ok(constant);
         }
+        if let Some(atom) = self.distribution.atom() {
+            return Ok(f.at(self.variable, &atom));
+        }
         let law = self.distribution.law();
         if let Some((eventual, correction)) = without_early_cases(&varying, self.variable, &*law) {
             return Ok(constant + self.mean(&eventual)? + correction);
@@ -37,6 +43,9 @@ impl Averager<'_> {
             Some(moment) => moment,
             None => self.directly(&varying, &*law)?,
         };
+        let conditions =
+            moment.conditions.iter().map(|c| self.facts.settle(&self.facts.refined(c))).collect();
+        let moment = Moment { conditions, ..moment };
         if moment.is_impossible() {
             return Err(Failure::NoMoment(self.variable.clone()));
         }
@@ -82,6 +91,7 @@ impl Averager<'_> {
     fn directly(&self, f: &Expr, law: &dyn Law) -> Result<Moment, Failure> {
         let (x, support) = (self.variable, law.support());
         let (constant, f) = f.split_factors(x);
+        let (f, rivals) = with_one_rival(&f, x);
         let weighted = &f * law.density(x).value();
         let value = if support.is_discrete {
             if f.at(x, &support.lower).has_non_finite() && !f.has_form() {
@@ -95,17 +105,55 @@ impl Averager<'_> {
             match summation_given(&weighted, x, &support.lower, &support.upper, &given) {
                 Outcome::Value(value) => value,
                 Outcome::DoesNotExist(_) => Expr::nan(),
-                Outcome::Unknown => {
-                    Form::Summation.apply([weighted, x.clone(), support.lower, support.upper])
-                }
+                Outcome::Unknown => Form::Summation.apply([
+                    weighted,
+                    x.clone(),
+                    support.lower.clone(),
+                    support.upper.clone(),
+                ]),
             }
         } else {
             integrate(&weighted, x, &support.lower, &support.upper)
         };
-        let mut moment = where_finite(&value).ok_or_else(|| Failure::NoMoment(x.clone()))?;
+        let facts = rivals.iter().fold(self.facts.clone(), |facts, (rival, extreme)| {
+            let ends = [(Relation::Greater, &support.lower), (Relation::Less, &support.upper)];
+            let is_met = |(relation, end): &(Relation, &Expr)| {
+                let holds = |arg| self.facts.settle(&relation.between(arg, end)).as_truth();
+                extreme.children().all(|arg| holds(arg) == Some(true))
+            };
+            let met = ends.into_iter().filter(is_met);
+            met.fold(facts, |facts, (relation, end)| facts.given(&relation.between(rival, end)))
+        });
+        let value = if value.any(|node| node.as_binding().is_some()) {
+            value
+        } else {
+            facts.settle(&value)
+        };
+        let mut moment =
+            where_finite(&value.subs(&rivals)).ok_or_else(|| Failure::NoMoment(x.clone()))?;
         moment.conditions.extend(of_amplitude(&f, x, law).into_iter().flat_map(|m| m.conditions));
         Ok(moment.map(|value| constant * value))
     }
+}
+
+/// Writes `max(x, y, z)` as `max(x, m)`, since `x` need not know which of the others is largest.
+/// Also gives each such `m` with what it stands for.
+fn with_one_rival(f: &Expr, x: &Expr) -> (Expr, Vec<(Expr, Expr)>) {
+    let mut rivals: Vec<(Expr, Expr)> = Vec::new();
+    let short = f.replace(|node| {
+        let (function @ (Function::Min | Function::Max), args) = node.as_call()? else {
+            return None;
+        };
+        let (own, others): (Vec<_>, Vec<_>) = args.iter().cloned().partition(|a| a.depends_on(x));
+        let is_free = |arg: &Expr| arg.free_symbols().iter().all(|symbol| f.depends_on(symbol));
+        (others.len() > 1 && others.iter().all(is_free)).then_some(())?;
+        let extreme = function.call(others);
+        let taken: Vec<&Expr> = rivals.iter().map(|(rival, _)| rival).chain([f]).collect();
+        let rival = Expr::fresh_symbol("rival", extreme.domain() & Domain::REAL, &taken);
+        rivals.push((rival.clone(), extreme));
+        Some(function.call([own, vec![rival]].concat()))
+    });
+    (short, rivals)
 }
 
 /// For a count that `f` compares with numbers: the formula for large counts, and what the smaller
@@ -117,9 +165,16 @@ fn without_early_cases(f: &Expr, x: &Expr, law: &dyn Law) -> Option<(Expr, Expr)
         Some(f.find(is_test)).filter(|tests| law.support().is_discrete && !tests.is_empty())?;
     let turning_point = |test: &Expr| {
         let sides: Vec<&Expr> = test.children().collect();
-        let [offset, slope] =
-            <[Expr; 2]>::try_from(coefficients(&(sides[0] - sides[1]), x)?).ok()?;
-        Function::Floor.of(&(-offset / slope)).to_i64().filter(|count| *count <= MOST_EARLY_CASES)
+        let bound = match &coefficients(&(sides[0] - sides[1]), x)?[..] {
+            [offset, slope] => -offset / slope,
+            // Cauchy's bound on the roots.
+            [lower @ .., leading] if !lower.is_empty() => {
+                Function::Max.call(lower.iter().map(|c| (c / leading).abs()).collect::<Vec<_>>())
+                    + 1
+            }
+            _ => return None,
+        };
+        Function::Floor.of(&bound).to_i64().filter(|count| *count <= MOST_EARLY_CASES)
     };
     let last = tests.iter().map(turning_point).collect::<Option<Vec<_>>>()?.into_iter().max()?;
     let settled = |node: &Expr| tests.contains(node).then(|| node.at(x, &(last + 1).into()));

@@ -79,7 +79,7 @@ impl Node {
         self.distribution.parameters().chain([&self.point])
     }
 
-    fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Node {
+    pub fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Node {
         Node { point: change(&self.point), distribution: self.distribution.map(change), ..*self }
     }
 
@@ -236,6 +236,13 @@ impl Node {
         }
     }
 
+    /// Whether the formula is 0 at the counts above the support, as a binomial coefficient is.
+    pub fn vanishes_above_size(&self) -> bool {
+        let size = self.distribution.law().support().upper;
+        let ways = || Function::Binomial.call([size, self.point.clone()]);
+        self.role == Role::Density && self.formula().symbolic_factors().contains(&ways())
+    }
+
     /// Whether the formula can be used at an end of the support.
     pub fn has_value_at(&self, end: &Expr) -> bool {
         let point = Expr::symbol("point of a law");
@@ -257,6 +264,18 @@ impl Node {
 /// Whether a distribution, or a formula on the support of one, occurs anywhere.
 pub fn has_distribution(expr: &Expr) -> bool {
     expr.has_form() && expr.any(is_node)
+}
+
+/// Whether a formula holds a gamma function or one of its kin, where R's own call is more accurate.
+pub(crate) fn has_special_function(formula: &Expr) -> bool {
+    use Function::{
+        Beta, BetaincRegularized, Binomial, Erf, Erfc, Factorial, Gamma, LowerGamma, UpperGamma,
+    };
+    formula.any(|part| match part.as_call() {
+        Some((Gamma | Factorial | Beta | Binomial, _)) => !part.is_numeric(),
+        Some((Erf | Erfc | LowerGamma | UpperGamma | BetaincRegularized, _)) => true,
+        _ => false,
+    })
 }
 
 pub(crate) fn is_node(expr: &Expr) -> bool {

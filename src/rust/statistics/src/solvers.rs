@@ -2,13 +2,13 @@
 
 use std::convert::Infallible;
 
-use caracas_expr::{Domain, Expr, Form, Kind, Relation};
+use caracas_expr::{Expr, Form, Kind};
 use caracas_signs::Facts;
 use caracas_solve::{Equation, Solution, Solved, Unsolved};
 
-use crate::logarithm::positive_core;
+use crate::narrowing::Narrowing;
 use crate::node::{Node, has_distribution, is_node};
-use crate::unfolding::{Scope, Unfolded, either, is_on_sample};
+use crate::unfolding::{Scope, either, guarded, in_pieces, is_on_sample, on_support, with_guards};
 
 /// Each guard on the unknowns doubles the number of cases.
 const MOST_GUARDS: usize = 4;
@@ -34,6 +34,27 @@ pub fn along(expr: &Expr, variable: &Expr) -> Expr {
     Scope { whole: moving.clone(), moving, ..Scope::default() }.unfold(expr).formula
 }
 
+/// `Expr::subs`, which also finds the parts of the formula that a distribution shows.
+pub fn substituted(expr: &Expr, pairs: &[(Expr, Expr)]) -> Expr {
+    let direct = expr.subs(pairs);
+    let is_hidden = |(old, _): &(Expr, Expr)| old.as_symbol().is_none() && !expr.contains(old);
+    let has_node = || has_distribution(expr) || pairs.iter().any(|(old, _)| has_distribution(old));
+    if pairs.iter().all(|(old, _)| old.as_symbol().is_some()) || !has_node() {
+        return direct;
+    }
+    let in_formulas = |pair: &(Expr, Expr)| (on_support(&pair.0), pair.1.clone());
+    let shown: Vec<_> = pairs.iter().map(in_formulas).collect();
+    let (formula, guards) = with_guards(expr, false);
+    let is_shown = |(pair, own): (&(Expr, Expr), &(Expr, Expr))| {
+        is_hidden(pair) && formula.at(&own.0, &own.1) != formula
+    };
+    if !pairs.iter().zip(&shown).any(is_shown) {
+        return direct;
+    }
+    let guards: Vec<Expr> = guards.iter().map(|guard| guard.subs(&shown)).collect();
+    guarded(&formula.subs(&shown), &guards, &in_pieces(expr).subs(&shown))
+}
+
 impl Scope {
     /// `in_full` gives the value where a guard fails, unless that is simply a constant.
     pub(crate) fn through_formulas<E>(
@@ -45,15 +66,26 @@ impl Scope {
         if !has_distribution(expr) {
             return method(expr);
         }
-        let validity = Validity::of(expr, &self.moving);
-        let scope = Scope { facts: validity.added_to(&self.facts), ..self.clone() };
-        let Unfolded { formula, guards } = scope.unfold(expr);
-        let value = validity.assumed(&formula, &method)?;
+        let binders = expr.find(|part| part.as_binding().is_some());
+        let bound = binders.iter().filter_map(|part| Some(part.as_binding()?.variable.clone()));
+        let mut narrowing = Narrowing::default();
+        narrowing.exclude(bound.chain(self.moving.clone()));
+        for node in needed(expr) {
+            narrowing.take_real(&node.point);
+            narrowing.take_valid(&node.distribution);
+        }
+        let scope = Scope { facts: narrowing.facts(&self.facts), ..self.clone() };
+        let guards = scope.unfold(&narrowing.applied(expr)).guards;
+        let guards: Vec<Expr> = guards.iter().map(|guard| narrowing.undone(guard)).collect();
+        guards.iter().for_each(|guard| narrowing.assume(guard));
+        let guarded = Scope { facts: narrowing.facts(&self.facts), ..self.clone() };
+        let value = method(&guarded.unfold(&narrowing.applied(expr)).formula)?;
+        let value = narrowing.undone(&narrowing.facts(&Facts::default()).settle(&value));
         if guards.is_empty() {
             return Ok(value);
         }
         let condition = Form::And.apply(&guards[..]);
-        let whole = match scope.constant_elsewhere(expr, &guards) {
+        let whole = match self.constant_elsewhere(expr) {
             Some(constant) => either(value.clone(), condition.clone(), constant),
             None => in_full(),
         };
@@ -61,7 +93,8 @@ impl Scope {
     }
 
     /// The one value that `expr` has wherever a guard fails, such as 0 for a product of densities.
-    fn constant_elsewhere(&self, expr: &Expr, guards: &[Expr]) -> Option<Expr> {
+    fn constant_elsewhere(&self, expr: &Expr) -> Option<Expr> {
+        let guards = self.unfold(expr).guards;
         let without = |guard: &Expr| {
             let rest = Scope { failed: vec![guard.clone()], ..self.clone() }.unfold(expr).formula;
             let rest = rest.rewrite(|node| match node.kind() {
@@ -72,7 +105,7 @@ impl Scope {
             });
             (!is_on_sample(guard) && rest.is_numeric() && !rest.has_form()).then_some(rest)
         };
-        let first = without(&guards[0])?;
+        let first = without(guards.first()?)?;
         guards[1..].iter().all(|guard| without(guard).as_ref() == Some(&first)).then_some(first)
     }
 }
@@ -85,59 +118,6 @@ fn needed(expr: &Expr) -> Vec<Node> {
         (!part.has_form() || part.as_pieces().is_some()).then(|| part.clone())
     });
     nodes
-}
-
-/// What valid parameters imply about the free symbols.
-struct Validity {
-    /// Each of the user's symbols, and the same with its narrower declaration.
-    narrowed: Vec<(Expr, Expr)>,
-    positives: Vec<Expr>,
-}
-
-impl Validity {
-    fn of(expr: &Expr, moving: &[Expr]) -> Validity {
-        let is_free = |symbol: &Expr| {
-            let binds =
-                |node: &Expr| node.as_binding().is_some_and(|b| b.variable.is_named_as(symbol));
-            !expr.any(binds) && !moving.iter().any(|x| x.is_named_as(symbol))
-        };
-        let (mut narrowed, mut positives) = (Vec::<(Expr, Expr)>::new(), Vec::new());
-        let mut narrow = |own: &Expr, domain: Domain| {
-            let Some(symbol) = own.as_symbol().filter(|_| is_free(own)) else { return };
-            let place = narrowed.iter().position(|(known, _)| known.is_named_as(own));
-            let known = place.map_or(own.domain(), |place| narrowed[place].1.domain());
-            if known.meets(domain) {
-                narrowed.retain(|(known, _)| !known.is_named_as(own));
-                narrowed.push((own.clone(), Expr::symbol_in(symbol.name(), known & domain)));
-            }
-        };
-        for Node { distribution, .. } in needed(expr) {
-            let symbols = distribution.parameters().flat_map(Expr::free_symbols);
-            symbols.for_each(|symbol| narrow(&symbol, Domain::REAL));
-            for (quantity, domain) in distribution.facts() {
-                narrow(&quantity, domain);
-                narrow(positive_core(&quantity), Domain::POSITIVE);
-                if !quantity.has_form() && quantity.free_symbols().iter().all(is_free) {
-                    positives.push(quantity);
-                }
-            }
-        }
-        Validity { narrowed, positives }
-    }
-
-    fn added_to(&self, facts: &Facts) -> Facts {
-        let add = |facts: Facts, x| facts.given(&Relation::Greater.between(x, &Expr::zero()));
-        self.positives.iter().fold(facts.clone(), add)
-    }
-
-    /// The result of `method` at valid parameters, in the user's own symbols.
-    fn assumed<E>(&self, f: &Expr, method: impl Fn(&Expr) -> Result<Expr, E>) -> Result<Expr, E> {
-        let facts = self.added_to(&Facts::default()).map(|gap| gap.subs(&self.narrowed));
-        let value = facts.settle(&method(&f.subs(&self.narrowed))?);
-        let restored: Vec<_> =
-            self.narrowed.iter().map(|(own, _)| (own.clone(), own.clone())).collect();
-        Ok(value.subs(&restored))
-    }
 }
 
 /// `caracas_solve::solve`, on the supports and beyond them, without roots at invalid parameters.

@@ -7,9 +7,10 @@
 use std::cell::RefCell;
 
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
-use caracas_signs::Facts;
+use caracas_signs::{Fact, Facts};
 
-use crate::node::{Exit, Node, has_distribution};
+use crate::accuracy::logarithm;
+use crate::node::{Exit, Node, Role, has_distribution};
 
 /// What is known of the variables around a node.
 #[derive(Clone, Default)]
@@ -24,6 +25,8 @@ pub(crate) struct Scope {
     /// Indices of sums and products. A condition on their data does not move with them.
     pub indices: Vec<Expr>,
     pub facts: Facts,
+    /// Whether this is a sum up to a finite bound, in which a term that is 0 by itself may stay.
+    pub is_finite: bool,
     /// A log density that is a term is its formula: it has no derivative beyond the support.
     pub is_differentiated: bool,
     /// The guards that are taken to fail.
@@ -69,7 +72,7 @@ pub fn guarded(formula: &Expr, guards: &[Expr], whole: &Expr) -> Expr {
         return whole.clone();
     }
     let own: Vec<Expr> = guards.iter().filter(is_about_whole).cloned().collect();
-    if own.is_empty() && !has_distribution(whole) {
+    if guards.is_empty() || (own.is_empty() && !has_distribution(whole)) {
         return whole.clone();
     }
     Form::OnSupport.apply([formula.clone(), Form::And.apply(own), whole.clone()])
@@ -105,7 +108,10 @@ impl Scope {
                 Kind::Power(..) | Kind::Call(..) if self.is_differentiated => {
                     Scope { is_differentiated: false, ..self.clone() }.unfold(part)
                 }
-                _ => return part.map_children(recurse),
+                _ => match self.weighted_logarithm(part) {
+                    Some(unfolded) => unfolded,
+                    None => return part.map_children(recurse),
+                },
             };
             guards.borrow_mut().extend(unfolded.guards);
             unfolded.formula
@@ -124,6 +130,11 @@ impl Scope {
         }
         for Exit { mut inside, needs_count, value } in exits {
             inside.extend(needs_count.then(|| self.is_whole(&node.point)));
+            if self.is_finite && self.moves(&node.point) && node.vanishes_above_size() {
+                let is_size =
+                    |c: &Expr| c.args_of_form(&Form::Relation(Relation::LessEqual)).is_some();
+                inside.retain(|condition| !is_size(condition));
+            }
             let settled = inside.iter().map(|condition| self.facts.settle(condition));
             let (moving, fixed): (Vec<_>, Vec<_>) = settled.partition(|c| self.moves(c));
             let guard = Form::And.apply(fixed);
@@ -136,8 +147,35 @@ impl Scope {
         Unfolded { formula, guards }
     }
 
+    /// A density times the logarithm of one, as in an entropy, where `0*log(0)` counts as 0.
+    fn weighted_logarithm(&self, product: &Expr) -> Option<Unfolded> {
+        let is_weight =
+            |f: &&Expr| Node::read(f).is_some_and(|n| n.role == Role::Density && !n.is_log);
+        let weight = product.symbolic_factors().iter().find(is_weight)?;
+        let rest = (product / weight).rewrite(logarithm);
+        if self.all_move || !rest.any(|part| Node::read(part).is_some_and(|node| node.is_log)) {
+            return None;
+        }
+        let weight = Scope { is_finite: false, ..self.clone() }.unfold(weight);
+        let (density, inside) = match weight.formula.as_pieces().map(Vec::from_iter).as_deref() {
+            Some(&[(density, inside), (zero, _)]) if zero.is_zero() => (density, inside),
+            _ => return None,
+        };
+        let rest = Scope { facts: self.facts.given(inside), ..self.clone() }.unfold(&rest);
+        Some(Unfolded {
+            formula: either(density * rest.formula, inside.clone(), Expr::zero()),
+            guards: [weight.guards, rest.guards].concat(),
+        })
+    }
+
     fn shorter(&self, formula: &Expr, guard: &Expr, whole: &Expr) -> Unfolded {
-        if self.moves(guard) || self.failed.contains(guard) {
+        if self.failed.contains(guard) {
+            return self.unfold(&whole.replace(|part| (part == guard).then(|| Expr::truth(false))));
+        }
+        if self.moves(guard) && self.holds(guard) {
+            return self.unfold(formula);
+        }
+        if self.moves(guard) {
             let Unfolded { formula, guards } = self.unfold(whole);
             return Unfolded { formula: self.facts.settle(&formula), guards };
         }
@@ -145,7 +183,18 @@ impl Scope {
             && whole.any(|part| Node::read(part).is_some_and(|node| node.is_log_density()))
             && self.unfold(whole).guards.is_empty();
         let guards = if is_needless { Vec::new() } else { vec![guard.clone()] };
-        Unfolded { formula: formula.clone(), guards }
+        Unfolded { formula: on_support(formula), guards }
+    }
+
+    /// Whether a guard is met wherever the variables go.
+    fn holds(&self, guard: &Expr) -> bool {
+        let as_known = |part: &Expr| {
+            let [point, floor] = part.args_of_form(&Form::Relation(Relation::Equal))? else {
+                return None;
+            };
+            (*floor == Function::Floor.of(point)).then(|| self.is_whole(point))
+        };
+        self.facts.settle(&guard.replace(as_known)).as_truth() == Some(true)
     }
 
     /// An integral, sum, product, limit or substitution.
@@ -154,11 +203,16 @@ impl Scope {
         for symbols in [&mut inner.continuous, &mut inner.whole, &mut inner.indices] {
             symbols.retain(|outer| !outer.is_named_as(variable));
         }
-        inner.facts = self.facts.without(variable);
+        // What is known of an observation holds at any index.
+        let is_kept =
+            |fact: &&Fact| !fact.gap.depends_on(variable) || has_datum(&fact.gap, variable);
+        inner.facts = Facts::new(self.facts.known.iter().filter(is_kept).cloned().collect());
+        inner.is_finite = false;
         inner.moving.push(variable.clone());
         match (form, outside) {
             (Form::Summation | Form::Multiplication, [lower, upper]) => {
                 inner.indices.push(variable.clone());
+                inner.is_finite = !upper.has_non_finite();
                 inner.whole.extend(outside.iter().filter_map(whole_symbol));
                 if lower.has_non_finite() || inner.is_whole(lower).as_truth() == Some(true) {
                     inner.whole.push(variable.clone());
@@ -198,13 +252,19 @@ impl Scope {
 
     fn moves(&self, condition: &Expr) -> bool {
         let is_on_data = |index: &Expr| {
-            let is_datum = |node: &Expr| {
-                matches!(node.kind(), Kind::Form(Form::Indexed | Form::Undefined(_), _))
-                    && node.depends_on(index)
-            };
-            self.indices.iter().any(|own| own.is_named_as(index)) && condition.any(is_datum)
+            self.indices.iter().any(|own| own.is_named_as(index)) && has_datum(condition, index)
         };
         self.all_move || self.moving.iter().any(|x| condition.depends_on(x) && !is_on_data(x))
+    }
+
+    /// The event that a count is `k`, with the guard that `k` is whole, which sums take for granted.
+    pub fn at_counts(&self, event: &Expr) -> Option<Expr> {
+        let sides = event.args_of_form(&Form::Relation(Relation::Equal))?;
+        let gap = Some(&sides[0] - &sides[1]).filter(|gap| self.moves(gap))?;
+        let guard =
+            Some(self.is_whole(&gap)).filter(|c| c.as_truth().is_none() && !self.moves(c))?;
+        let whole = Form::And.apply([guard.clone(), event.clone()]);
+        Some(Form::OnSupport.apply([event.clone(), guard, whole]))
     }
 
     /// The condition that a point is a whole number.
@@ -227,6 +287,14 @@ impl Scope {
 /// The facts, and that `x` lies strictly between two ends.
 pub(crate) fn between(facts: &Facts, x: &Expr, lower: &Expr, upper: &Expr) -> Facts {
     facts.given(&Relation::Greater.between(x, lower)).given(&Relation::Less.between(x, upper))
+}
+
+/// Whether data such as `y[i]` occur with this index.
+fn has_datum(expr: &Expr, index: &Expr) -> bool {
+    expr.any(|node| {
+        matches!(node.kind(), Kind::Form(Form::Indexed | Form::Undefined(_), _))
+            && node.depends_on(index)
+    })
 }
 
 fn moves_a_variable(expr: &Expr) -> bool {

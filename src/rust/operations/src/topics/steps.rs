@@ -1,6 +1,7 @@
 //! Worked solutions. R has called the function itself before, so the arguments are valid.
 
 use caracas_notation::Formula;
+use caracas_statistics::on_support;
 use caracas_steps::{Phrase, Step, antiderivative, definite_integral, derivative, limit};
 
 use super::limits::direction;
@@ -41,6 +42,7 @@ fn integrals(args: &Arguments) -> Result<Answer> {
 
 fn equations(args: &Arguments) -> Result<Answer> {
     let (problem, unknowns, solved) = solve_sys(args)?;
+    let problem: Vec<_> = problem.iter().map(|(l, r)| (on_support(l), on_support(r))).collect();
     written(args, caracas_steps::equations(&problem, &unknowns, &solved))
 }
 

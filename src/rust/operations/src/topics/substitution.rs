@@ -3,6 +3,7 @@
 use caracas_expr::{Expr, Form, Kind, Matrix};
 use caracas_notation::text;
 use caracas_number::limits::Limit;
+use caracas_statistics::substituted;
 
 use super::equations::sides;
 use super::functions::call;
@@ -109,7 +110,7 @@ impl Replacements {
     }
 
     pub fn apply(&self, expr: &Expr) -> Result<Expr> {
-        let expr = expr.subs(&self.pairs);
+        let expr = substituted(expr, &self.pairs);
         if self.data.is_empty() {
             return Ok(expr);
         }

@@ -7,7 +7,7 @@ use caracas_expr::{Expr, Function, Relation};
 
 use super::{beta_tail, gamma_tail, rising};
 use crate::kernel::{Kernel, real_part};
-use crate::law::{Density, Law, Level, Moment, Support, Tail};
+use crate::law::{Density, Law, Level, Moment, Rate, Support, Tail};
 use crate::logarithm::complement;
 
 pub(super) struct Poisson {
@@ -117,6 +117,10 @@ impl Law for NegativeBinomial {
     fn quantile(&self, level: &Level) -> Expr {
         let args = [level.of(Tail::Lower), self.size.clone(), self.chance.clone()];
         Function::NbinomialQuantile.call(args)
+    }
+
+    fn drift(&self, x: &Expr, rate: Rate) -> Option<Expr> {
+        rate(&self.size).is_zero().then(|| (x + &self.size) * rate(&self.chance) / &self.chance)
     }
 
     fn moment(&self, kernel: &Kernel) -> Option<Moment> {

@@ -4,7 +4,7 @@ use caracas_expr::{Expr, Function};
 
 use super::{gamma_tail, rising};
 use crate::kernel::{Kernel, real_part};
-use crate::law::{Density, Law, Level, Moment, Support, Tail};
+use crate::law::{Density, Law, Level, Moment, Rate, Support, Tail};
 use crate::logarithm::log_of_positive;
 
 pub(super) struct Gamma {
@@ -33,6 +33,10 @@ impl Law for Gamma {
             false => Function::GammaQuantile.call([level.of(Tail::Lower), self.shape.clone()]),
         };
         standard / &self.rate
+    }
+
+    fn drift(&self, x: &Expr, rate: Rate) -> Option<Expr> {
+        rate(&self.shape).is_zero().then(|| x * rate(&self.rate) / &self.rate)
     }
 
     fn moment(&self, kernel: &Kernel) -> Option<Moment> {
@@ -96,6 +100,10 @@ impl Law for LogNormal {
 
     fn quantile(&self, level: &Level) -> Expr {
         self.0.quantile(level).exp()
+    }
+
+    fn drift(&self, x: &Expr, rate: Rate) -> Option<Expr> {
+        Some(x * self.0.drift(&log_of_positive(x), rate)?)
     }
 
     fn moment(&self, kernel: &Kernel) -> Option<Moment> {

@@ -4,11 +4,14 @@ use caracas_expr::{Expr, Function};
 
 use super::{beta_tail, choose, rising};
 use crate::kernel::{Kernel, real_part};
-use crate::law::{Density, Law, Level, Moment, Support, Tail};
+use crate::law::{Density, Law, Level, Moment, Rate, Support, Tail};
 use crate::logarithm::log_of_positive;
 
 /// A distribution that is symmetric about 0.
 pub(super) trait Shape: 'static {
+    fn parameter(&self) -> Option<&Expr> {
+        None
+    }
     fn density(&self, z: &Expr) -> Density;
     fn lower_tail(&self, z: &Expr) -> Expr;
     fn quantile(&self, p: &Expr) -> Expr;
@@ -48,6 +51,12 @@ impl<S: Shape> Law for Placed<S> {
 
     fn quantile(&self, level: &Level) -> Expr {
         &self.location + &self.scale * self.shape.quantile(&level.probability) * level.tail.sign()
+    }
+
+    fn drift(&self, x: &Expr, rate: Rate) -> Option<Expr> {
+        let Placed { shape, location, scale } = self;
+        let is_fixed = shape.parameter().is_none_or(|own| rate(own).is_zero());
+        is_fixed.then(|| -rate(location) - (x - location) * rate(scale) / scale)
     }
 
     /// By the binomial theorem. The highest power decides whether the moment exists.
@@ -142,6 +151,10 @@ struct Student {
 }
 
 impl Shape for Student {
+    fn parameter(&self) -> Option<&Expr> {
+        Some(&self.df)
+    }
+
     fn density(&self, z: &Expr) -> Density {
         let df = &self.df;
         Density::default()
