@@ -7,8 +7,9 @@
 #' otherwise the variables are independent. The left side may also be a vector of symbols, or a
 #' sample `y[i]` of independent values, whose parameters may use `i`.
 #'
-#' In a formula, an R variable that holds a symbol or one number stands for that value. Any other
-#' name is a symbol. Parameters are taken to be real and valid, so they need no assumptions.
+#' In a formula, an R variable that holds a symbol or one number stands for that value, and the
+#' name then has the same meaning in `expr`. Any other name is a symbol. Parameters are taken to be
+#' real and valid, so they need no assumptions.
 #'
 #' A moment that is infinite or undefined is an error. One that exists only for some parameters is a
 #' `Piecewise`, which is `NaN` for the others. Without a closed form, the result holds an `Integral`
@@ -45,10 +46,15 @@ variance <- function(expr, ...) {
 #' `logis`, `weibull`, `binom`, `pois`, `geom` and `nbinom`. Their arguments are matched as R
 #' matches them, with R's defaults. The noncentral distributions (`ncp`) are refused.
 #'
-#' A density is its formula on the support, so `dexp(x)` is `exp(-x)`. A point that is known to lie
-#' outside, as in `dexp(-1)`, gets R's value. A log density is a sum of logarithms. A probability is
-#' a `Piecewise` that holds beyond the support too, unless it may be a term of a likelihood, as
-#' `pexp(x, a)` and `pexp(y[i])` may.
+#' A call has R's value everywhere: beyond the support, at its edges and at `Inf`, also in [subs()],
+#' [int()], [sum_()], [lim()], [solve_sys()] and [as_func()], which calls R's own function. It is
+#' shown as its formula on the support, so `dexp(x)` prints as `exp(-x)`, and `==` compares it with
+#' a plain formula there. Text from `as.character()` holds that formula alone. A probability is
+#' shown as a `Piecewise`, unless it may be a term of a likelihood, as `pexp(x, a)` and `pexp(y[i])`
+#' may.
+#'
+#' A log density is a sum of logarithms, and its derivatives are those of that sum, so score
+#' equations hold no conditions. Integrals, sums and limits take the parameters to be valid.
 #'
 #' Quantiles without a closed form are written with `gamma_quantile(p, shape)`,
 #' `beta_quantile(p, a, b)`, `poisson_quantile(p, lambda)`, `binomial_quantile(p, size, prob)` and
@@ -56,6 +62,8 @@ variance <- function(expr, ...) {
 #'
 #' @examples
 #' as_sym("dgamma(x, shape = a, scale = s, log = TRUE)")
+#' int("dexp(x, a)", "x", -Inf, Inf)
+#' as_func("dexp(x)")(c(-1, 0, 1))
 #' der(as_sym(~ pnorm(x, sd = s)), "x")
 #' N(as_sym("qt(975/1000, 10)"), 30)
 #' as_func("pnorm(x, log.p = TRUE)")(-40)

@@ -10,10 +10,15 @@ functions of \code{norm}, \code{lnorm}, \code{exp}, \code{gamma}, \code{beta}, \
 matches them, with R's defaults. The noncentral distributions (\code{ncp}) are refused.
 }
 \details{
-A density is its formula on the support, so \code{dexp(x)} is \code{exp(-x)}. A point that is known to lie
-outside, as in \code{dexp(-1)}, gets R's value. A log density is a sum of logarithms. A probability is
-a \code{Piecewise} that holds beyond the support too, unless it may be a term of a likelihood, as
-\code{pexp(x, a)} and \code{pexp(y[i])} may.
+A call has R's value everywhere: beyond the support, at its edges and at \code{Inf}, also in \code{\link[=subs]{subs()}},
+\code{\link[=int]{int()}}, \code{\link[=sum_]{sum_()}}, \code{\link[=lim]{lim()}}, \code{\link[=solve_sys]{solve_sys()}} and \code{\link[=as_func]{as_func()}}, which calls R's own function. It is
+shown as its formula on the support, so \code{dexp(x)} prints as \code{exp(-x)}, and \code{==} compares it with
+a plain formula there. Text from \code{as.character()} holds that formula alone. A probability is
+shown as a \code{Piecewise}, unless it may be a term of a likelihood, as \code{pexp(x, a)} and \code{pexp(y[i])}
+may.
+
+A log density is a sum of logarithms, and its derivatives are those of that sum, so score
+equations hold no conditions. Integrals, sums and limits take the parameters to be valid.
 
 Quantiles without a closed form are written with \code{gamma_quantile(p, shape)},
 \code{beta_quantile(p, a, b)}, \code{poisson_quantile(p, lambda)}, \code{binomial_quantile(p, size, prob)} and
@@ -21,6 +26,8 @@ Quantiles without a closed form are written with \code{gamma_quantile(p, shape)}
 }
 \examples{
 as_sym("dgamma(x, shape = a, scale = s, log = TRUE)")
+int("dexp(x, a)", "x", -Inf, Inf)
+as_func("dexp(x)")(c(-1, 0, 1))
 der(as_sym(~ pnorm(x, sd = s)), "x")
 N(as_sym("qt(975/1000, 10)"), 30)
 as_func("pnorm(x, log.p = TRUE)")(-40)

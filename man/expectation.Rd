@@ -28,8 +28,9 @@ the density's first argument. A later formula may use an earlier variable as a p
 otherwise the variables are independent. The left side may also be a vector of symbols, or a
 sample \code{y[i]} of independent values, whose parameters may use \code{i}.
 
-In a formula, an R variable that holds a symbol or one number stands for that value. Any other
-name is a symbol. Parameters are taken to be real and valid, so they need no assumptions.
+In a formula, an R variable that holds a symbol or one number stands for that value, and the
+name then has the same meaning in \code{expr}. Any other name is a symbol. Parameters are taken to be
+real and valid, so they need no assumptions.
 
 A moment that is infinite or undefined is an error. One that exists only for some parameters is a
 \code{Piecewise}, which is \code{NaN} for the others. Without a closed form, the result holds an \code{Integral}

@@ -21,3 +21,11 @@ stored_objects <- function() {
     handle = get_sympy()$sin(kept)
   )
 }
+
+# Distributions, and a formula on the support of one, as fixtures/distributions.rds holds them.
+stored_distributions <- function() {
+  list(
+    calls = as_sym(c("dexp(x, a)", "pgamma(x, a, scale = b, lower.tail = FALSE, log.p = TRUE)")),
+    marginal = int("dexp(x, a)*dexp(a)", "a", 0, Inf)
+  )
+}

@@ -81,3 +81,22 @@ test_that("censored data can be fitted by a shape, whose derivative is numerical
   slope <- attr(as_func(censored, gradient = "a")(2.5, 2, c(1, 4)), "gradient")
   expect_equal(c(slope), (at(2.5 + 1e-5) - at(2.5 - 1e-5)) / 2e-5, tolerance = 1e-7)
 })
+
+test_that("a name has one meaning in the expression and in the laws", {
+  n <- 10
+  expect_sym(expectation("x/n", x ~ dbinom(n, a)), "a")
+  expect_sym(expectation("x > n - 1", x ~ dbinom(n, a)), "a^10")
+  m <- symbol("mu")
+  expect_sym(expectation("(x - m)^2", x ~ dnorm(m, b)), "b^2")
+  a <- a + 1
+  expect_sym(expectation((x - a)^2, x ~ dnorm(a, b)), "b^2")
+})
+
+test_that("an expression may hold distributions, and maxima of many variables", {
+  divergence <- expectation("log(dpois(x, a) / dpois(x, b))", x ~ dpois(a))
+  expect_true(divergence == a * log(a / b) - a + b)
+  expect_sym(expectation("punif(x)", x ~ dunif(-1, 2)), "1/2")
+  expect_equal(as_func(expectation("dexp(y, x)", x ~ dexp()))(c(-3, 1)), c(0, 1 / 4))
+  expect_sym(expectation("max(x, y, z)", c(x, y, z) ~ dunif()), "3/4")
+  expect_sym(variance(y, n ~ dpois(a), y ~ dgamma(n, b)), "2*a/b^2")
+})

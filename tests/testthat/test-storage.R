@@ -31,6 +31,12 @@ test_that("format 1 stays readable", {
   expect_identical(readRDS(test_path("fixtures", "format-1.rds")), stored_objects())
 })
 
+test_that("stored distributions keep their supports", {
+  stored <- readRDS(test_path("fixtures", "distributions.rds"))
+  expect_identical(stored, stored_distributions())
+  expect_equal(as_func(stored$marginal)(c(-3, 1)), c(0, 1 / 4))
+})
+
 test_that("a fresh session reads symbols and functions, with assumptions and sharing", {
   shared <- nested(function(e) sin(e) + cos(e), x, 80)
   input <- c(stored_objects(), shared = list(shared), generated = generated())

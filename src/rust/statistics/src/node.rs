@@ -149,7 +149,7 @@ impl Node {
                 p if exceeds(&Expr::zero(), &p) || exceeds(&p, &Expr::one()) => Some(Expr::nan()),
                 p if p.is_zero() => Some(support.lower),
                 p if p.is_one() => Some(support.upper),
-                _ => atom,
+                _ => atom.filter(|_| x.is_numeric()),
             },
             _ if atom.is_some() => atom.map(|atom| self.at_atom(&atom)),
             Role::Probability => beyond_support(&support, x, self.tail).map(|p| self.scaled(p)),
@@ -196,7 +196,9 @@ impl Node {
             Role::Density if self.is_log => law.density(&self.point).logarithm(),
             Role::Density => law.density(&self.point).value(),
             Role::Probability => self.scaled(law.probability(&self.point, self.tail)),
-            Role::Quantile => law.quantile(&self.level()),
+            Role::Quantile => {
+                self.distribution.atom().unwrap_or_else(|| law.quantile(&self.level()))
+            }
         }
     }
 

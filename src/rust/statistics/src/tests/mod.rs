@@ -4,11 +4,11 @@ mod families;
 use caracas_expr::Expr;
 use caracas_notation::{Scope, parse_with};
 
-/// Reads a formula that may call R's distribution functions.
+/// Reads a formula that may call R's distribution functions, as it is shown.
 fn read(text: &str) -> Result<Expr, String> {
     let scope = Scope { calls: Some(&crate::meaning), ..Scope::default() };
     let value = parse_with(text, &scope).map_err(|fault| fault.cause)?;
-    Ok(value.as_scalar().expect("it is a scalar").clone())
+    Ok(crate::on_support(value.as_scalar().expect("it is a scalar")))
 }
 
 #[track_caller]
