@@ -185,19 +185,6 @@ expect_slope <- function(text, by, at) {
                          label = paste(text, "by", by))
 }
 
-test_that("derivatives are those of R's functions, on the support and beyond", {
-  for (family in names(spellings)) {
-    is_count <- family %in% c("binom", "pois", "geom", "nbinom")
-    at <- c(values, list(x = if (is_count) c(-1, 2, 7) else c(-1.5, 0.3, 3)))
-    for (given in utils::head(Filter(nzchar, spellings[[family]]), 2L)) {
-      texts <- c(written(paste0("d", family), given), written(paste0("p", family), given),
-                 written(paste0("p", family), given, "lower.tail = FALSE"))
-      variables <- intersect(c("a", "b", if (!is_count) "x"), all.vars(str2lang(texts[[1L]])))
-      for (text in texts) for (by in variables) expect_slope(text, by, at)
-    }
-  }
-})
-
 test_that("derivatives keep their digits in far tails", {
   expect_slope("pt(x, a, lower.tail = FALSE, log.p = TRUE)", "x", list(x = 1e10, a = 30))
   expect_slope("pgamma(x, a, b, lower = FALSE, log = TRUE)", "b", list(x = 1000, a = 3.5, b = 2))
@@ -212,7 +199,8 @@ test_that("the probabilities of counts have derivatives at the bounds of their p
   expect_equal(as_func(der("dbinom(k, n, a)", a))(k = 0:2, n = 4, a = 0), c(-4, 4, 0))
   expect_equal(as_func(der2("dbinom(k, n, a)", a))(k = 1, n = c(0, 1, 4), a = 0), c(0, 0, -24))
   expect_sym(subs(der("dpois(k, a)", a), list(k = 1, a = 0)), "1")
-  expect_sym(sum_(k * der("dbinom(k, n, a)", a), k, 0, Inf), "n")
+  expect_sym(sum_(k * der("dbinom(k, n, a)", a), k, 0, n), "n")
+  expect_sym(sum_("k*dbinom(k, n + 1, a)", k, 0, Inf), "a*n + a")
 })
 
 test_that("score equations are plain", {

@@ -23,7 +23,9 @@ pub fn for_r_function(expr: &Expr) -> Expr {
     let arranged = for_r(expr, &|part| match part.args_of_form(&Form::OnSupport) {
         Some([formula, guard, whole]) => {
             let is_fragile = has_special_function(formula) && has_distribution(whole);
-            (is_fragile || is_on_sample(guard)).then(|| whole.clone())
+            // The engine has no value for such a derivative beyond the support.
+            let is_open = formula.any(|part| part.args_of_form(&Form::Derivative).is_some());
+            (is_fragile || is_open || is_on_sample(guard)).then(|| whole.clone())
         }
         _ => other_tail(part).or_else(|| logarithm(part)).or_else(|| quotient(part)),
     });

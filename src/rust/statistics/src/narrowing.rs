@@ -50,8 +50,12 @@ impl Narrowing {
         distribution.parameters().for_each(|parameter| self.take_real(parameter));
         for (quantity, domain) in distribution.facts() {
             self.narrow(&quantity, domain);
-            if let Some(size) = size_before_removal(&quantity) {
-                self.narrow(&size, domain);
+            // What holds of `n - 1` holds of `n`, and `n + 1` is whole only if `n` is.
+            let (offset, rest) = without_minimum(&quantity).split_constant();
+            if offset.as_integer().is_some() && offset.is_negative() {
+                self.narrow(&rest, domain);
+            } else if offset.as_integer().is_some() && domain & Domain::INTEGER == domain {
+                self.narrow(&rest, Domain::INTEGER);
             }
             self.narrow(positive_core(&quantity), Domain::POSITIVE);
             self.assume(&Relation::Greater.between(&quantity, &Expr::zero()));
@@ -99,9 +103,10 @@ impl Narrowing {
     }
 }
 
-/// The `n` of `max(n - 1, 0)`, which is the size of a binomial count in a derivative.
-fn size_before_removal(size: &Expr) -> Option<Expr> {
-    let (Function::Max, args) = size.as_call()? else { return None };
-    let fewer = args.iter().find(|arg| !arg.is_zero()).filter(|_| args.contains(&Expr::zero()))?;
-    Some(fewer + 1)
+/// The `n - 1` of `max(n - 1, 0)`, which is the size of a binomial count in a derivative.
+fn without_minimum(size: &Expr) -> &Expr {
+    match size.as_call() {
+        Some((Function::Max, [zero, size] | [size, zero])) if zero.is_zero() => size,
+        _ => size,
+    }
 }

@@ -38,8 +38,12 @@ pub(crate) fn shown(node: &Node) -> Option<Expr> {
 fn is_for_a_likelihood(Node { distribution, point, is_log, .. }: &Node) -> bool {
     let is_free = |value: &Expr| !value.is_numeric();
     let has_free = distribution.parameters().any(is_free);
+    // A uniform distribution's ends are parameters, also where they have their defaults.
+    let support = distribution.law().support();
+    let has_given_end = !support.is_discrete && is_free(&support.lower) != is_free(&support.upper);
+    let are_all_free = !has_given_end && distribution.parameters().chain([point]).all(is_free);
     point.any(|node| node.args_of_form(&Form::Indexed).is_some())
-        || (has_free && (*is_log || distribution.parameters().chain([point]).all(is_free)))
+        || (has_free && (*is_log || are_all_free))
 }
 
 /// The formula on the support, and 0 or 1 on either side.
