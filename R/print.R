@@ -68,7 +68,8 @@ print.caracas_solve_sys_sol <- function(x,
 #' @rdname print.caracas_symbol
 #' @export
 format.caracas_symbol <- function(x, ...) {
-  if (any(c("justify", "trim") %in% names(list(...)))) as_cells(format_entries(x), x) else as.character(x)
+  is_for_table <- any(c("justify", "trim") %in% names(list(...)))
+  if (is_for_table) as_cells(format_entries(x), x) else as.character(x)
 }
 
 write_solution <- function(solution, number, ...) {

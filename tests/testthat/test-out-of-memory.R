@@ -9,7 +9,7 @@ test_that("the engine goes on after R has run out of memory in it", {
     steps <- alist(
       list = wide$pyobj$tolist(),
       strings = as_character_matrix(wide),
-      bytes = power$pyobj[[1L]],
+      bytes = .subset2(power$pyobj, 1L),
       sequence = as_sym(seq_len(2e6)),
       `sequence in a deep call` = as_sym(deep),
       translation = symbol(latin)
