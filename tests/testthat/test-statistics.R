@@ -100,3 +100,7 @@ test_that("an expression may hold distributions, and maxima of many variables", 
   expect_sym(expectation("max(x, y, z)", c(x, y, z) ~ dunif()), "3/4")
   expect_sym(variance(y, n ~ dpois(a), y ~ dgamma(n, b)), "2*a/b^2")
 })
+
+test_that("a factorial moment of any order is a power", {
+  expect_sym(subs(expectation("choose(n, k)", n ~ dpois(a)), k, 2), "a^2/2")
+})

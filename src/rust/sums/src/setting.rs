@@ -80,7 +80,10 @@ impl Operator {
         upper: &Expr,
         given: &Facts,
     ) -> Attempt {
-        let whole = whole_symbols(lower, upper);
+        let mut whole = whole_symbols(lower, upper);
+        if upper.has_non_finite() {
+            whole.extend(chosen_counts(body, index));
+        }
         let floats = Floats::of([body, lower, upper]);
         let declare = |expr: &Expr| floats.exact(expr).subs(&whole);
         let (first, last) = (declare(lower), declare(upper));
@@ -146,4 +149,17 @@ fn whole_symbols(lower: &Expr, upper: &Expr) -> Vec<(Expr, Expr)> {
         }
     }
     pairs
+}
+
+/// The `k` of each `choose(index, k)`, with a symbol declared a count, as R takes it. The first terms
+/// of the series are then 0, and its sum for other `k` has no value there.
+fn chosen_counts(body: &Expr, index: &Expr) -> Vec<(Expr, Expr)> {
+    let declared = |node: &Expr| {
+        let (Function::Binomial, [top, count]) = node.as_call()? else { return None };
+        let domain = count.domain() & Domain::NONNEGATIVE & Domain::INTEGER;
+        let name = count.as_symbol()?.name();
+        (top.is_named_as(index) && !count.is_named_as(index) && domain != Domain::EMPTY)
+            .then(|| (count.clone(), Expr::symbol_in(name, domain)))
+    };
+    body.find(|node| declared(node).is_some()).iter().filter_map(declared).collect()
 }
