@@ -180,10 +180,26 @@ expect_slope <- function(text, by, at) {
   moved <- function(step) eval(str2lang(text), `[[<-`(at, by, at[[by]] * (1 + step)))
   expected <- (moved(1e-6) - moved(-1e-6)) / (2e-6 * at[[by]])
   scale <- ifelse(expected == 0, 1, expected)
-  actual <- do.call(as_func(der(text, by), order = names(at)), at)
-  testthat::expect_equal(actual / scale, expected / scale, tolerance = 1e-5,
-                         label = paste(text, "by", by))
+  by_der <- do.call(as_func(der(text, by), order = names(at)), at)
+  attached <- attr(do.call(as_func(text, order = names(at), gradient = by), at), "gradient")
+  for (actual in list(by_der, c(attached))) {
+    testthat::expect_equal(actual / scale, expected / scale, tolerance = 1e-5,
+                           label = paste(text, "by", by))
+  }
 }
+
+test_that("derivatives are those of R's functions, on the support and beyond", {
+  for (family in names(spellings)) {
+    is_count <- family %in% c("binom", "pois", "geom", "nbinom")
+    at <- c(values, list(x = if (is_count) c(-1, 2, 7) else c(-0.4, 0.3, 3)))
+    for (given in utils::head(Filter(nzchar, spellings[[family]]), 2L)) {
+      texts <- c(written(paste0("d", family), given), written(paste0("p", family), given),
+                 written(paste0("p", family), given, "lower.tail = FALSE"))
+      variables <- intersect(c("a", "b", if (!is_count) "x"), all.vars(str2lang(texts[[1L]])))
+      for (text in texts) for (by in variables) expect_slope(text, by, at)
+    }
+  }
+})
 
 test_that("derivatives keep their digits in far tails", {
   expect_slope("pt(x, a, lower.tail = FALSE, log.p = TRUE)", "x", list(x = 1e10, a = 30))

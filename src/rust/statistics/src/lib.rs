@@ -32,4 +32,4 @@ pub use model::{Failure, Model};
 pub use node::{has_distribution, settled};
 pub use slopes::{differentiable, with_slopes};
 pub use solvers::{along, doit, solve, substituted, through_formulas};
-pub use unfolding::{for_derivatives, guarded, in_full, in_pieces, on_support, with_guards};
+pub use unfolding::{guarded, in_full, in_pieces, on_support, with_guards};

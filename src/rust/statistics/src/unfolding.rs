@@ -49,11 +49,6 @@ pub fn in_pieces(expr: &Expr) -> Expr {
     Scope { all_move: true, ..Scope::default() }.unfold(expr).formula
 }
 
-/// [`in_pieces`], but with plain log densities, which keeps score equations plain.
-pub fn for_derivatives(expr: &Expr) -> Expr {
-    Scope { all_move: true, is_differentiated: true, ..Scope::default() }.unfold(expr).formula
-}
-
 /// [`on_support`], and the conditions under which that is right, or its derivatives are.
 pub fn with_guards(expr: &Expr, is_differentiated: bool) -> (Expr, Vec<Expr>) {
     let Unfolded { formula, guards } = Scope { is_differentiated, ..Scope::default() }.unfold(expr);

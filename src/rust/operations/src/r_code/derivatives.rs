@@ -4,7 +4,7 @@ use caracas_expr::{Domain, Expr, Form};
 use caracas_limits::differentiator;
 use caracas_notation::text;
 use caracas_number::stack::descend;
-use caracas_statistics::for_derivatives;
+use caracas_statistics::{differentiable, for_r_function, with_slopes};
 
 use super::{AtNan, Node, Translator, name_of};
 
@@ -22,10 +22,11 @@ struct Slope {
 
 impl Slope {
     fn by(&self, variable: &Variable) -> Slope {
-        let formula = match variable.expr.as_symbol() {
-            Some(_) => differentiator(&variable.expr).of(&self.formula),
-            None => self.formula.derivative(&variable.expr),
-        };
+        let formula = differentiable(&self.formula);
+        let formula = with_slopes(&match variable.expr.as_symbol() {
+            Some(_) => differentiator(&variable.expr).of(&formula),
+            None => formula.derivative(&variable.expr),
+        });
         Slope { formula, indices: [&self.indices[..], &variable.indices].concat() }
     }
 }
@@ -37,14 +38,15 @@ impl Translator<'_> {
         let variables =
             |tag| by.iter().map(|by| self.variable(by, &value, tag)).collect::<Vec<_>>();
         let (columns, rows) = (variables('j'), variables('k'));
-        let whole = Slope { formula: for_derivatives(&value), indices: Vec::new() };
+        let whole = Slope { formula: value.clone(), indices: Vec::new() };
         let mut slopes: Vec<Slope> = columns.iter().map(|variable| whole.by(variable)).collect();
         for column in (0..by.len()).filter(|_| with_hessian) {
             let lower: Vec<_> = rows[column..].iter().map(|row| slopes[column].by(row)).collect();
             slopes.extend(lower);
         }
-        let formulas = std::iter::once(&value).chain(slopes.iter().map(|slope| &slope.formula));
-        let formulas: Vec<Expr> = formulas.map(with_data_outside).collect();
+        let formulas = slopes.iter().map(|slope| for_r_function(&slope.formula));
+        let formulas = std::iter::once(value.clone()).chain(formulas);
+        let formulas: Vec<Expr> = formulas.map(|formula| with_data_outside(&formula)).collect();
         let has_elements = columns.iter().any(|variable| !variable.indices.is_empty());
         self.share_sums(if has_elements { &formulas[..1] } else { &formulas });
         let mut parts = vec![self.formula(&formulas[0])];

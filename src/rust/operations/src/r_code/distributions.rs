@@ -1,4 +1,7 @@
 //! Tails and quantiles by R's distribution functions, which neither cancel nor underflow.
+//!
+//! A distribution's node is R's own call. A [`Tail`] is read from a formula that has no node: one
+//! that was typed, found by a solver, or stored by version 3.0.0.
 
 use caracas_expr::Function::{self, BetaincRegularized, Erf, Erfc, Gamma, LowerGamma, UpperGamma};
 use caracas_expr::{Domain, Expr};
