@@ -23,5 +23,5 @@
 #' int(exact(sqrt(2) * x^2), x, 0, 1)
 #' @export
 exact <- function(x) {
-  operate("exact", x)
+  operate("exact", as_written(x, is_condition = FALSE))
 }

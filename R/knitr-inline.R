@@ -71,6 +71,21 @@ inline_surroundings <- function() {
   paste0(between, c(marks, ""), collapse = "")
 }
 
+# Whether this call is all of the running inline code, and nothing near it may open a formula.
+is_alone_in_prose <- function(call) {
+  if (!isTRUE(getOption("knitr.in.progress"))) return(FALSE)
+  state <- knitr_variables("inline_exec", c("block", "i"))
+  if (!is.numeric(state$i) || !identical(knitr::opts_knit$get("out.format"), "markdown")) {
+    return(FALSE)
+  }
+  code <- parse(text = state$block$code[[state$i]], keep.source = FALSE)[[1L]]
+  if (is.call(code) && called_name(code) == ".QuartoInlineRender") code <- code[[2L]]
+  paragraphs <- strsplit(inline_surroundings(), "\n\n", fixed = TRUE)[[1L]]
+  own <- grep("\001", paragraphs, fixed = TRUE, value = TRUE)
+  around <- gsub(r"(\$[^$\s\001]([^$\001]*[^$\s\001])?\$)", "", own, perl = TRUE)
+  identical(code, call) && markdown_place() == "prose" && !any(grepl("[$\\\\]", around))
+}
+
 # Quarto escapes the braces in a string from `{r} code`, unless it is marked as it is here.
 as_latex <- function(text) {
   is_quarto <- function(call) identical(call[[1L]], quote(.QuartoInlineRender))

@@ -4,8 +4,9 @@
 offer_symbolic <- function() {
   set_symbolic_hook()
   # rmarkdown ends by putting back the hooks that it began with, and the next document needs ours.
+  render <- if (isNamespaceLoaded("rmarkdown")) get0("render", asNamespace("rmarkdown"))
   for (frame in seq_len(sys.nframe())) {
-    if (isNamespaceLoaded("rmarkdown") && identical(sys.function(frame), rmarkdown::render)) {
+    if (identical(sys.function(frame), render)) {
       again <- list(internal("set_symbolic_hook"), add = TRUE)
       do.call(on.exit, again, envir = sys.frame(frame))
     }

@@ -3,7 +3,8 @@
 #' In R Markdown and Quarto, a symbol in inline code is typeset: between `$` in a sentence, and as
 #' it is inside a formula. This works for HTML, PDF and Word, and whatever a name holds is shown
 #' and never obeyed. If the option `caracas.print.method` asks for characters, as `"ascii"` does, a
-#' symbol in a sentence is plain text instead.
+#' symbol in a sentence is plain text instead. Inline code that is just a call of [tex()] gets its
+#' `$` too, unless its paragraph has raw LaTeX that may hold it.
 #'
 #' In a table of [knitr::kable()], symbols are text that Markdown leaves alone. They are typeset
 #' under the print method `"tex"`, and in a LaTeX table with `escape = FALSE`.

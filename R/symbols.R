@@ -102,6 +102,7 @@ ls_sym <- function() {
 #' as_sym(function(m, y) sum((y - m)^2))
 #' @export
 as_sym <- function(x, declare_symbols = TRUE, vectors = NULL) {
+  x <- as_written(x, is_condition = FALSE)
   if (is.function(x) && !is.primitive(x)) return(read_function(x, declare_symbols, vectors))
   if (inherits(x, "formula")) return(read_formula(x, character(), declare_symbols, vectors))
   if (is.call(x) && has_statements(x)) {

@@ -27,6 +27,12 @@
 #' tex_align(list(list("f(x)", f), list("2 f(x)", 2 * f)))
 #' @export
 tex <- function(x, zero_as_dot = FALSE, matstr = NULL, ...) {
+  is_in_sentence <- is_alone_in_prose(sys.call())
+  if (is_in_sentence || has_comparison(substitute(x))) {
+    x <- as_written(x, is_condition = FALSE)
+    formula <- tex(x, zero_as_dot, matstr, ...)
+    return(if (is_in_sentence) as_latex(between_dollars(formula)) else formula)
+  }
   UseMethod("tex")
 }
 
@@ -55,6 +61,7 @@ tex.caracas_solve_sys_sol <- function(x, zero_as_dot = FALSE, matstr = NULL, ...
 #' @rdname tex
 #' @export
 tex_eq <- function(x, zero_as_dot = FALSE) {
+  x <- as_written(x, is_condition = FALSE)
   as_latex(paste0("$$", tex(x, zero_as_dot = zero_as_dot), "$$"))
 }
 

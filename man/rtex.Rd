@@ -7,7 +7,8 @@
 In R Markdown and Quarto, a symbol in inline code is typeset: between \code{$} in a sentence, and as
 it is inside a formula. This works for HTML, PDF and Word, and whatever a name holds is shown
 and never obeyed. If the option \code{caracas.print.method} asks for characters, as \code{"ascii"} does, a
-symbol in a sentence is plain text instead.
+symbol in a sentence is plain text instead. Inline code that is just a call of \code{\link[=tex]{tex()}} gets its
+\code{$} too, unless its paragraph has raw LaTeX that may hold it.
 }
 \details{
 In a table of \code{\link[knitr:kable]{knitr::kable()}}, symbols are text that Markdown leaves alone. They are typeset

@@ -78,6 +78,8 @@ test_that("arithmetic and functions act on both sides of an equation", {
   expect_sym(subs(x + y, x == 2), "y + 2")
   expect_sym(subs(x + y, c(equation(x, a), equation(y, b))), "a + b")
   expect_identical(tex(eq), "2 x + 3 = 7")
+  expect_identical(c(tex(x^2 == 4), tex(x <= 2)), c("x^{2} = 4", "x \\leq 2"))
+  expect_sym(as_sym(x^2 == 4) - 4, "Eq(x^2 - 4, 0)")
   expect_identical(lapply(sides(eq), as.character), list(lhs = "2*x + 3", rhs = "7"))
 })
 
