@@ -1,4 +1,5 @@
 skip_on_cran()
+# nolint start: object_usage_linter.
 
 # Roots of transcendental numbers, whose powers no algebraic relation lowers.
 constant_atoms <- c(
@@ -84,3 +85,4 @@ test_that("formulas that are said to be equal have the same values", {
     about(is_near(values[[1L]], values[[2L]]), sides, drawn$point)
   })
 })
+# nolint end

@@ -23,7 +23,7 @@ impl Solver {
         let parameters = usual_parameters(given);
         let (kept, dropped): (Vec<_>, Vec<_>) = all.into_iter().partition(|solution| {
             let usual = |(x, value): &(Expr, Expr)| {
-                (x.clone(), with_signed_parts(&value.subs(&parameters)))
+                (x.clone(), with_signed_parts(&unguarded(value).subs(&parameters)))
             };
             meets_assumptions(&solution.iter().map(usual).collect())
         });
@@ -40,6 +40,15 @@ impl Solver {
             }
         }
         merged
+    }
+}
+
+/// The value of a solution that holds under a condition, and is NaN elsewhere.
+fn unguarded(value: &Expr) -> &Expr {
+    let pieces: Vec<_> = value.as_pieces().into_iter().flatten().collect();
+    match pieces[..] {
+        [(within, _), (outside, _)] if outside.is_nan() => within,
+        _ => value,
     }
 }
 
@@ -86,7 +95,8 @@ fn signed(first: &Solution, second: &Solution) -> Option<Solution> {
     let (side, root) = pairs().find_map(|(x, a, b)| {
         let halves = [(Domain::NONNEGATIVE, 1), (Domain::NONPOSITIVE, -1)];
         let (_, side) = halves.into_iter().find(|(half, _)| x.is(*half))?;
-        (!vanishes(a) && vanishes(&(a + b))).then_some((side, a))
+        (a == unguarded(a) && b == unguarded(b) && !vanishes(a) && vanishes(&(a + b)))
+            .then_some((side, a))
     })?;
     let size = simplify(&root.powi(2)).sqrt() * side;
     let chosen = |(x, a, b): (&Expr, &Expr, &Expr)| {

@@ -44,6 +44,7 @@ fn families_keep_their_special_members() {
          x^2 + y^2 - 1 | x y | | x = -sqrt(1 - y^2); x = sqrt(1 - y^2)
          (x - 1)^2 + (y - 2)^2 | x y | real: * | x = 1, y = 2
          y*exp(x) - 2*y; x*y - x | x y | | x = 0, y = 0; x = log(2), y = 1
+         y; Piecewise((y, x > 1), (x, True)) | x y | real: * | y = Piecewise((0, x - 1 > 0), (nan, True)); x = 0, y = 0
          abs(x) - x; y - 1 | x y | real: * | y = Piecewise((1, x >= 0), (nan, True))",
     );
 }
