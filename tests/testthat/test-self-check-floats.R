@@ -1,4 +1,5 @@
 skip_on_cran()
+# nolint start: object_usage_linter.
 
 # Problems in R's doubles, whose ranks, roots and limits are known from the way they were made.
 
@@ -23,7 +24,11 @@ regular_matrix <- function(rows, columns = rows) {
 planted_matrix <- function(size = pick(2:6)) {
   rank <- sample.int(size - 1L, 1L)
   X <- regular_matrix(size, rank)
-  hat <- function() pick(list(X %*% solve(crossprod(X), t(X)), tcrossprod(qr.Q(qr(X)))))
+  # The normal equations square the condition number, and soon lose more than noise.
+  hat <- function() {
+    is_benign <- kappa(X, exact = TRUE) < 20
+    if (is_benign) X %*% solve(crossprod(X), t(X)) else tcrossprod(qr.Q(qr(X)))
+  }
   transitions <- function() prop.table(abs(regular_matrix(size)) + pick(c(0.1, 1)), 1L)
   scales <- function() diag(10^sample(-9:9, size, replace = TRUE))
   shifted <- function(M) M - eigen(M)$values[[1L]] * diag(size)
@@ -62,6 +67,8 @@ test_that("a matrix of doubles has the rank that it was made with", {
 test_that("multiple eigenvalues survive a change of basis in doubles", {
   draw <- function(size = pick(2:4)) {
     values <- sample(c(0, 1, numbers_like(2L, "normal")), size, replace = TRUE)
+    # Beside whole numbers alone, 1e-16 is taken at its word.
+    if (all(values == 1)) values <- values / 3
     P <- regular_matrix(size)
     Q <- qr.Q(qr(P))
     list(pick(list(Q %*% (values * t(Q)), P %*% (values * solve(P)))), values)
@@ -138,3 +145,4 @@ test_that("a problem with R's rounded constants has the answer of the exact one"
     about(exactly == rounded || Mod(rounded / exactly - 1) < 1e-9, exactly, rounded)
   })
 })
+# nolint end

@@ -21,6 +21,8 @@ use coincidences::Place;
 
 /// How many shaken readings a value is compared with.
 const SHAKES: u64 = 3;
+/// A fraction whose numerator has up to this many bits is no chance.
+const SURE_BITS: u64 = 32;
 /// The work after which a solver leaves closed forms, and tries fractions.
 const CLOSED_FORM_WORK: u64 = 1_000 * MILLISECOND;
 
@@ -47,12 +49,22 @@ impl Meaning {
         let closed_form = || closed_forms::recognise(float);
         let closed_form = || closed_form().filter(|form| allows_closed_form || form.is_zero());
         match float.meant().map(Expr::from).or_else(closed_form) {
-            Some(value) => Meaning { value, is_measured: false },
+            Some(value) => Meaning { is_measured: may_be_chance(float, &value), value },
             None => Meaning {
                 value: Number::from(float.clone()).rationalized().into(),
                 is_measured: true,
             },
         }
+    }
+}
+
+/// Whether a double has merely fallen next to a long decimal, as one in some thousands does. A run
+/// of zeros or nines shows that the digits were typed.
+fn may_be_chance(float: &Float, meaning: &Expr) -> bool {
+    let Some(fraction) = meaning.as_rational() else { return false };
+    float.significant_bits() == Float::DOUBLE && fraction.numerator().bits() > SURE_BITS && {
+        let digits = fraction.numerator().to_string();
+        !digits.contains("0000") && !digits.contains("9999")
     }
 }
 

@@ -10,6 +10,10 @@ use caracas_number::{Float, NOISE_BITS};
 
 /// A matrix comes out of longer computations than a single number does.
 pub(super) const NOISE: f64 = f64::EPSILON * (2 << NOISE_BITS) as f64;
+/// While all pivots are at least this large, a sudden fall to some multiples of the noise is a
+/// dependence too. A hat matrix has such errors, and an ill-conditioned matrix no such gap.
+const SOUND_PIVOT: f64 = 1e-4;
+const NOISES_AFTER_GAP: f64 = 8.0;
 const SCALING_ROUNDS: usize = 8;
 
 /// A column, and the coefficients with which earlier independent columns make it up.
@@ -58,6 +62,7 @@ pub(super) fn dependences(
     let noises: Vec<f64> = (0..width).map(noise_of).collect();
 
     let (mut pivots, mut found): (Vec<usize>, _) = (Vec::new(), Vec::new());
+    let mut allowance = NOISES_AFTER_GAP;
     for j in 0..width {
         let rank = pivots.len();
         if rank == height {
@@ -67,8 +72,12 @@ pub(super) fn dependences(
         let (weights, rest) = columns[j].split_at(rank);
         let brought = weights.iter().zip(&pivots).map(|(weight, &k)| weight.abs() * noises[k]);
         let noise = noises[j] + brought.sum::<f64>();
-        let is_dependent = if j % pair == 0 { largest(rest) <= noise } else { rank % pair == 0 };
+        let is_dependent =
+            if j % pair == 0 { largest(rest) <= allowance * noise } else { rank % pair == 0 };
         if !is_dependent {
+            if largest(rest) < SOUND_PIVOT {
+                allowance = 1.0;
+            }
             eliminate(&mut columns[j..], rank);
             pivots.push(j);
         } else if j % pair == 0 {

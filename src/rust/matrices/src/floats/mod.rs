@@ -123,6 +123,12 @@ impl MatrixFloats {
             }
             _ => 0.0,
         };
+        // A large right-hand side would make the rows of a regular matrix look like noise.
+        if given.columns() > given.rows()
+            && dependences(&columns(given, 0..given.rows()), error)?.is_empty()
+        {
+            return Some(Vec::new());
+        }
         let mut found = Vec::new();
         for own in dependences(given, error)? {
             let involved = || own.combination.iter().map(|(k, _)| *k).chain([own.column]);

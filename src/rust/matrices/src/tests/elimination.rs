@@ -137,6 +137,14 @@ fn measurements_beside_symbols_keep_their_dependences() {
 }
 
 #[test]
+fn small_rows_of_measurements_are_no_noise() {
+    let scaled = matrix(
+        "[[546.5938528068364, 17331.81697782129], [3.481830819509924e-15, 9.516000230796635e-13]]",
+    );
+    assert!(inverse(&scaled).is_ok());
+}
+
+#[test]
 fn floats_count_as_the_numbers_that_were_meant() {
     assert_eq!(rank(&matrix("[[1, 4, 5], [2, 1, 3], [0.7, 0.1, 0.8]]")), Ok(2));
     assert_eq!(determinant(&matrix("[[0.1, 0.2], [0.3, 0.4]]")), Ok(expr("-0.02")));
