@@ -60,6 +60,8 @@ test_that("nsolve() finds a root near its start", {
   expect_refusal(nsolve(cos(x) - a, x, 1), "argument", "`lhs` holds `a`")
   expect_refusal(nsolve(c(x, y), c(x, y), 1), "argument", "`start`")
   expect_refusal(nsolve(exp(x), x, 1), "unsolved", "start")
+  whole <- symbol("whole", integer = TRUE)
+  expect_refusal(nsolve(whole^2 - 2, whole, 1), "unsolved", "against the assumptions")
 })
 
 test_that("SymPy's names give SymPy's shapes", {

@@ -219,7 +219,7 @@ fn nsolve(args: &Arguments, [function, digits]: [&str; 2]) -> Result<Answer> {
     if is_undefined(&equations, &point) {
         return Err(unsolved("The search from `start` ended where an equation has no value."));
     }
-    // A rounded number does not tell whether it is whole or rational.
+    // Of a rounded number, only the sign and the distance from a whole number can be told.
     let strays = |(x, value): &&(Expr, Expr)| {
         let halves = [
             Domain::POSITIVE,
@@ -229,6 +229,8 @@ fn nsolve(args: &Arguments, [function, digits]: [&str; 2]) -> Result<Answer> {
             Domain::REAL,
         ];
         halves.into_iter().any(|half| x.is(half) && value.ask(half) == Some(false))
+            || (x.is(Domain::INTEGER)
+                && value.to_f64().is_some_and(|v| (v - v.round()).abs() > 1e-9))
     };
     if let Some((x, value)) = point.iter().find(strays) {
         let (x, value) = (text(x), text(value));
