@@ -15,8 +15,8 @@
 #' `Piecewise`, which is `NaN` for the others. Without a closed form, the result holds an `Integral`
 #' or a `Sum`.
 #'
-#' @param expr A symbol, or a vector or matrix of them. A condition such as `x > 1` counts as 1 or 0,
-#'   so that its expectation is its probability.
+#' @param expr A symbol, or a vector or matrix of them. A condition such as `x > 1` counts as 1 or
+#'   0, so that its expectation is its probability.
 #' @param ... Formulas `name ~ density(parameters)`, with any of R's [distributions].
 #' @return A symbol. `expectation()` keeps the shape of `expr`. `variance()` of a vector is its
 #'   covariance matrix, and the entries of a matrix are taken by columns.

@@ -10,8 +10,8 @@ expectation(expr, ...)
 variance(expr, ...)
 }
 \arguments{
-\item{expr}{A symbol, or a vector or matrix of them. A condition such as \code{x > 1} counts as 1 or 0,
-so that its expectation is its probability.}
+\item{expr}{A symbol, or a vector or matrix of them. A condition such as \code{x > 1} counts as 1 or
+0, so that its expectation is its probability.}
 
 \item{...}{Formulas \code{name ~ density(parameters)}, with any of R's \link{distributions}.}
 }

@@ -18,6 +18,7 @@ spellings <- list(
   nbinom = c("a, b", "size = a, mu = b", "3, prob = b")
 )
 values <- list(a = 2.5, b = 0.7, n = 6)
+counts <- c("binom", "pois", "geom", "nbinom")
 
 written <- function(name, ...) paste0(name, "(", toString(Filter(nzchar, c("x", ...))), ")")
 
@@ -35,7 +36,7 @@ expect_as_in_r <- function(text, points, by_engine = TRUE) {
 
 for (family in names(spellings)) {
   test_that(paste("the functions of", family, "are R's"), {
-    points <- if (family %in% c("binom", "pois", "geom", "nbinom")) c(1, 0) else c(0.3, 0.9)
+    points <- if (family %in% counts) c(1, 0) else c(0.3, 0.9)
     tails <- c("", "lower.tail = FALSE", "log.p = TRUE", "lower = FALSE, log = TRUE")
     for (given in spellings[[family]]) {
       for (flag in c("", "log = TRUE")) {
@@ -142,7 +143,7 @@ test_that("densities add up to R's probabilities over any range", {
   for (family in names(edge_cases)) {
     given <- edge_cases[[family]][[1L]]
     density <- exact(as_sym(written(paste0("d", family), given)))
-    total <- if (family %in% c("binom", "pois", "geom", "nbinom")) sum_ else int
+    total <- if (family %in% counts) sum_ else int
     probability <- function(q) do.call(paste0("p", family), as.list(c(q, given)))
     expect_equal(as.numeric(total(density, x, -Inf, Inf)), 1, label = family)
     expect_equal(as.numeric(total(density, x, -Inf, 4)), probability(4), label = family)
@@ -188,16 +189,32 @@ expect_slope <- function(text, by, at) {
   }
 }
 
+expect_slopes <- function(family, given) {
+  is_count <- family %in% counts
+  at <- c(values, list(x = if (is_count) c(-1, 2, 7) else c(-0.4, 0.3, 3)))
+  texts <- c(written(paste0("d", family), given), written(paste0("p", family), given),
+             written(paste0("p", family), given, "lower.tail = FALSE"))
+  variables <- intersect(c("a", "b", if (!is_count) "x"), all.vars(str2lang(texts[[1L]])))
+  for (text in texts) for (by in variables) expect_slope(text, by, at)
+}
+
 test_that("derivatives are those of R's functions, on the support and beyond", {
   for (family in names(spellings)) {
-    is_count <- family %in% c("binom", "pois", "geom", "nbinom")
-    at <- c(values, list(x = if (is_count) c(-1, 2, 7) else c(-0.4, 0.3, 3)))
-    for (given in utils::head(Filter(nzchar, spellings[[family]]), 2L)) {
-      texts <- c(written(paste0("d", family), given), written(paste0("p", family), given),
-                 written(paste0("p", family), given, "lower.tail = FALSE"))
-      variables <- intersect(c("a", "b", if (!is_count) "x"), all.vars(str2lang(texts[[1L]])))
-      for (text in texts) for (by in variables) expect_slope(text, by, at)
-    }
+    lapply(utils::head(Filter(nzchar, spellings[[family]]), 2L), expect_slopes, family = family)
+  }
+})
+
+test_that("a probability that is 0 at an edge has the slope 0 there", {
+  expect_equal(as_func(der("plnorm(x, a, b)", b))(a = 0, b = 1, x = c(-1, 0)), c(0, 0))
+})
+
+test_that("the information of a censored value is finite far in the tail", {
+  for (law in c("plnorm(x, a, 1/20,", "pgamma(x, 2.5, exp(a),")) {
+    text <- paste(law, "lower.tail = FALSE, log.p = TRUE)")
+    f <- as_func(text, gradient = "a", hessian = TRUE)
+    slope <- function(a) c(attr(f(a = a, x = 1000), "gradient"))
+    expect_equal(c(attr(f(a = 1, x = 1000), "hessian")), (slope(1.001) - slope(0.999)) / 0.002,
+                 tolerance = 1e-4)
   }
 })
 

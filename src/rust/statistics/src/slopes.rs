@@ -18,8 +18,15 @@ pub fn differentiable(expr: &Expr) -> Expr {
     if !has_distribution(expr) {
         return expr.clone();
     }
-    as_terms(&in_full(expr).rewrite(logarithm)).rewrite(|part| {
-        let is_kept = |node: Node| node.role != Role::Quantile && !is_elementary(&node);
+    let expr = as_terms(&in_full(expr).rewrite(logarithm));
+    // A hazard needs both of its nodes, which underflow together.
+    let is_tail = |node: Node| node.role == Role::Probability && !is_elementary(&node);
+    let has_tail = expr.any(|part| Node::read(part).is_some_and(is_tail));
+    let is_kept = |node: Node| match node.role {
+        Role::Density => has_tail || !is_elementary(&node),
+        _ => is_tail(node),
+    };
+    expr.rewrite(|part| {
         let is_written = Node::read(part).map_or_else(|| has_lone_point(part), |n| !is_kept(n));
         is_written.then(|| in_pieces(part))
     })
@@ -60,8 +67,17 @@ pub fn with_slopes(expr: &Expr) -> Expr {
         Kind::Form(Form::Subs, args) if !args[0].any(is_open) => {
             Some(args[0].at(&args[1], &args[2]))
         }
+        Kind::Product(_) => with_cofactor_inside(part),
         _ => None,
     })
+}
+
+/// A slope that is divided by a probability must stand in one product with it.
+fn with_cofactor_inside(product: &Expr) -> Option<Expr> {
+    let mut factors = product.symbolic_factors().iter();
+    let (slope, args) = factors.find_map(|f| Some((f, f.args_of_form(&Form::OnSupport)?)))?;
+    let cofactor = Some(product / slope).filter(has_distribution)?;
+    Some(Form::OnSupport.apply([&args[0] * &cofactor, args[1].clone(), &args[2] * &cofactor]))
 }
 
 fn derivative(expr: &Expr, variable: &Expr) -> Expr {
@@ -95,7 +111,18 @@ fn slope(node: &Node, variable: &Expr) -> Expr {
     if !may_lack_value(&multiple, &node.point) {
         return slope;
     }
-    Form::OnSupport.apply([slope, Form::And.apply(with_guards(&density, false).1), in_pieces()])
+    let guard = Form::And.apply(with_guards(&density, false).1);
+    match node.role {
+        Role::Probability if node.distribution.is_discrete() => either(slope, guard, Expr::zero()),
+        Role::Probability => either(slope, guard.replace(strictly), Expr::zero()),
+        _ => Form::OnSupport.apply([slope, guard, in_pieces()]),
+    }
+}
+
+/// `a > b` for `a >= b`.
+fn strictly(condition: &Expr) -> Option<Expr> {
+    let sides = condition.args_of_form(&Form::Relation(Relation::GreaterEqual))?;
+    Some(Relation::Greater.between(&sides[0], &sides[1]))
 }
 
 /// Whether a factor, such as `log(x)` or `1/x`, may have no value at or beyond an end of the support.
