@@ -65,14 +65,14 @@ impl Narrowing {
     /// Takes a guard to hold, as far as it compares plain formulas.
     pub fn assume(&mut self, condition: &Expr) {
         let has_form = |sides: &[Expr]| sides.iter().any(Expr::has_form);
+        let is_whole = |sides: &[Expr]| sides[1] == Function::Floor.of(&sides[0]);
         match condition.kind() {
             Kind::Form(Form::And, parts) => parts.iter().for_each(|part| self.assume(part)),
             Kind::Form(Form::Relation(_), sides) if has_form(sides) => {}
-            Kind::Form(Form::Relation(Relation::Equal), sides) => {
-                if sides[1] == Function::Floor.of(&sides[0]) {
-                    self.narrow(&sides[0], Domain::INTEGER);
-                }
+            Kind::Form(Form::Relation(Relation::Equal), sides) if is_whole(sides) => {
+                self.narrow(&sides[0], Domain::INTEGER)
             }
+            Kind::Form(Form::Relation(Relation::Equal), _) => {}
             Kind::Form(Form::Relation(relation), sides) if !self.is_excluded(condition) => {
                 match relation {
                     _ if !sides[1].is_zero() => {}
