@@ -115,14 +115,21 @@ test_that("a pole at or inside the bounds gives an infinity of the right sign, o
   })
 })
 
+# With fractions for decimals, so that no rounding hides a tiny distance from a point.
+in_fractions <- function(formula) {
+  if (is.numeric(formula)) return(call("/", round(10 * formula), 10))
+  if (is.call(formula)) as.call(c(formula[[1L]], lapply(formula[-1L], in_fractions))) else formula
+}
+
 test_that("a limit is what the values settle on", {
   expect_property(rounds = 60, draw = random_function, property = function(formula) {
-    point <- as_sym(pick(c(places, alist(0, 0, Inf, Inf, Inf, -Inf))))
+    point <- as_sym(pick(c(lapply(places, in_fractions), alist(0, 0, Inf, Inf, Inf, -Inf))))
     side <- pick(c(-1, 1))
     gaps <- list(tiny * 307 / 311, tiny^2 * 211 / 293, tiny^3 * 101 / 173)
+    end <- as.numeric(point)
     near <- vapply(gaps, function(gap) {
-      end <- as.numeric(point)
-      value_of(as_sym(formula), list(x = if (is.finite(end)) point + side * gap else sign(end) / gap))
+      x <- if (is.finite(end)) point + side * gap else sign(end) / gap
+      value_of(as_sym(in_fractions(formula)), list(x = x))
     }, 0i)
     if (!isTRUE(all(is_near(near[-3L], near[[3L]], 1e-12)))) return(NA)
     value <- or_none(lim(as_sym(formula), "x", point, dir = if (side > 0) "+" else "-"))

@@ -71,6 +71,9 @@ fn integrate(f: &Expr, x: &Expr, method: fn(&Expr, &Expr) -> Option<Arc<Step>>) 
     let variable = search::continuous(declared);
     let exact = on_the_real_line(&f.rationalized().at(x, &variable), &variable);
     let mut step = Arc::unwrap_or_clone(method(&as_integrand(&exact, &variable), &variable)?);
+    if let Some(result) = continuity::without_holes(&step.result, &exact, &variable) {
+        step.result = result;
+    }
     if variable != *declared {
         step.result = step.result.at(&variable, declared);
     }

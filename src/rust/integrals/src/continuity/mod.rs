@@ -19,6 +19,7 @@ use crate::samples::jumps;
 use crate::shape::is_inverse;
 use crate::tidy::flattened;
 use moduli::{with_moduli, with_signs};
+pub use steps::without_holes;
 use tangents::is_tangent;
 
 const WORK: u64 = 300 * MILLISECOND;
@@ -36,7 +37,7 @@ pub fn continuous(
     integrate: impl Fn(&Expr, &Expr) -> Option<Expr>,
 ) -> Option<Expr> {
     let has_impulse = f.any(|node| matches!(node.as_call(), Some((DiracDelta, _))));
-    if has_impulse || !primitive.any(|node| has_branches(node) && node.depends_on(x)) {
+    if has_impulse || !primitive.any(|node| node.depends_on(x) && may_jump(node, x)) {
         return Some(primitive.clone());
     }
     let symbols = f.free_symbols().into_iter().chain([x.clone()]);
@@ -66,12 +67,25 @@ pub fn continuous(
     }))
 }
 
+/// Whether the operation has branches, or may tend to two values where its argument has a pole, as
+/// `erf(1/x)` does.
+fn may_jump(node: &Expr, x: &Expr) -> bool {
+    let is_singular = |part: &Expr| {
+        part.depends_on(x) && part.singularities(x).is_some_and(|own| !own.markers.is_empty())
+    };
+    let is_function = node.as_call().is_some() || node.as_power().1.depends_on(x);
+    has_branches(node) || is_function && node.children().any(|argument| argument.any(is_singular))
+}
+
 fn has_branches(node: &Expr) -> bool {
     match node.kind() {
         Kind::Power(base, exponent) => exponent.as_integer().is_none() && !base.is_numeric(),
         Kind::Call(function, _) => {
             is_inverse(*function)
-                || matches!(function, Log | Polylog | Atan2 | Arg | Abs | Sign | Heaviside)
+                || matches!(
+                    function,
+                    Log | Polylog | Ei | Ci | Chi | Atan2 | Arg | Abs | Sign | Heaviside
+                )
                 || matches!(function, Floor | Ceiling | Mod)
         }
         _ => node.as_pieces().is_some(),

@@ -188,10 +188,26 @@ fn at_single_points(primitive: &Expr, marker: &Expr, x: &Expr) -> Option<Expr> {
         let sign = own.unwrap_or_else(|| Sign.of(&(x - point)));
         let sum = &result - jump / jump_at(&sign, x, point)? * sign;
         result = shortest([sum.clone(), factor_terms(&sum)]);
-        joined.push(point);
+        joined.push(point.clone());
     }
+    with_limits_at(&joined, result, x)
+}
+
+/// Gives the formula a value where a `sinc` of the integrand has one only as a limit.
+pub fn without_holes(primitive: &Expr, f: &Expr, x: &Expr) -> Option<Expr> {
+    let centre = |node: &Expr| place(node.argument_of(Sinc)?, &Expr::zero(), x);
+    let is_hole = |point: &Expr| {
+        moved(primitive, x, point).has_non_finite() && !moved(f, x, point).has_non_finite()
+    };
+    let centres = f.find(|node| centre(node).is_some());
+    let mut holes: Vec<Expr> = centres.iter().filter_map(centre).filter(is_hole).collect();
+    holes.dedup();
+    (!holes.is_empty()).then(|| with_limits_at(&holes, primitive.clone(), x))?
+}
+
+fn with_limits_at(points: &[Expr], result: Expr, x: &Expr) -> Option<Expr> {
     let mut pieces = Vec::new();
-    for point in joined {
+    for point in points {
         let value = limit(&result, x, point, Direction::Right).value()?;
         let actual = result.at(x, point);
         if actual.has_non_finite() || is_zero(&(actual - &value)) != Some(true) {

@@ -40,6 +40,11 @@ fn signs_leave_no_jumps() {
 }
 
 #[test]
+fn poles_of_an_argument_leave_no_jumps() {
+    gives_areas("exp(-1/(x - 1)^2); 1/((x - 1)*cosh(1/(x - 1)))^2");
+}
+
+#[test]
 fn floors_leave_no_jumps() {
-    gives_areas("floor(x); x*ceiling(x/2); exp(-x/4)*frac(x); Mod(x, 2); sinc(x)");
+    gives_areas("floor(x); x*ceiling(x/2); exp(-x/4)*frac(x); Mod(x, 2); sinc(x); sinc(x)^2");
 }
