@@ -49,3 +49,12 @@ test_that("int() names a bad argument", {
   expect_refusal(int(x, x, 0, NaN), "argument", "upper")
   expect_refusal(int(x, x + 1), "argument", "var")
 })
+
+test_that("steps are integrated up to a symbol, and their poles count", {
+  at <- function(f, a) as.numeric(subs(int(f, "x", 0, "a"), "a", a))
+  expect_equal(at("floor(x)", 3.5), 4.5)
+  expect_equal(at("abs(sin(x))", 4), 3 + cos(4))
+  expect_equal(at("1/frac(x)", 0.5), Inf)
+  expect_equal(at("1/frac(x)", -0.5), -log(2))
+  expect_error(int("1/floor(x)", "x", 0, 2), class = "caracas_error_math")
+})

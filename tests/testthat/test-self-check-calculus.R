@@ -1,5 +1,6 @@
 skip_on_cran()
 
+# nolint start: object_usage_linter.
 kinked_shapes <- c(rational_shapes, alist(
   A + B, A * B, x * A, sqrt(A), exp(A), exp(-A), log(A), sin(A), cos(A), tan(A), atan(A), abs(A),
   abs(A - B), max(A, B), min(A, B), sign(A), floor(A), ceiling(A), frac(A), sinc(A),
@@ -168,3 +169,4 @@ test_that("a series that converges fast is the sum of its first terms", {
     if (is_held(total)) NA else about(is_near(value_of(total), sum(terms), 1e-7), weight, total)
   })
 })
+# nolint end

@@ -65,3 +65,10 @@ test_that("SymPy's names are served", {
   expect_identical(as.character(get_sympy()$summation("k", list("k", 1, 4))), "10")
   expect_identical(as.character(get_sympy()$product("k", "k", 1, 4)), "24")
 })
+
+test_that("no step of a summand turns on R's rounding", {
+  expect_equal(as.numeric(sum_(floor(0.7 * symbol("k")), "k", 1, 90)), sum((7 * 1:90) %/% 10))
+  total <- sum_("frac(0.1*k)", "k", 1, "n")
+  values <- vapply(1:40, function(n) as.numeric(subs(total, "n", n)), 0)
+  expect_equal(values, cumsum(1:40 %% 10) / 10)
+})

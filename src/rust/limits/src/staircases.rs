@@ -70,6 +70,7 @@ pub(crate) fn by_cells(
     let mut common: Option<Expr> = None;
     for point in &points {
         let value = match limit(&in_cell(point, &m).at(x, &(&period * &m + point)), &m)? {
+            Outcome::Value(value) if value == Expr::complex_infinity() => return None,
             Outcome::Value(value) => value,
             other => return Some(other),
         };

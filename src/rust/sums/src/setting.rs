@@ -36,6 +36,7 @@ impl Operator {
         upper: &Expr,
         given: &Facts,
     ) -> Attempt {
+        let body = &with_exact_steps(body);
         let count = upper - lower + 1;
         if count.is_nan()
             || (count.is_numeric() && !count.has_non_finite() && count.as_integer().is_none())
@@ -117,6 +118,18 @@ impl Operator {
         };
         Ok(if body.has_float() { floats.rounded(&value) } else { value })
     }
+}
+
+/// No step may turn on rounding, as that of `floor(0.7*k)` would at 90.
+fn with_exact_steps(body: &Expr) -> Expr {
+    use Function::*;
+    if !body.has_float() {
+        return body.clone();
+    }
+    body.replace(|node| {
+        let is_step = matches!(node.as_call()?.0, Floor | Ceiling | Frac | Mod | KroneckerDelta);
+        is_step.then(|| Floats::of([node]).exact(node))
+    })
 }
 
 /// The ring takes `log(6) - log(2) - log(3)` for a coefficient like any other.

@@ -66,6 +66,9 @@ impl<'a> Search<'a> {
         spend(MILLISECOND / 20);
         let integral = integral.narrowed(self.facts);
         let (constant, f) = integral.f.split_factors(&integral.x);
+        if constant.factors().contains(&Expr::complex_infinity()) {
+            return Ok(Expr::nan());
+        }
         let value = match f.is_one() {
             true => &integral.upper - &integral.lower,
             false => descend(|| self.by_methods(&integral.of(f)))?,

@@ -69,7 +69,14 @@ impl Search<'_> {
             Kind::Call(function @ (Sign | Heaviside), args) => {
                 Ok(function.of(&sign(&args[0])?.into()))
             }
-            Kind::Call(function @ (Floor | Ceiling), args) => Ok(function.of(&inside(&args[0]))),
+            Kind::Call(function @ (Floor | Ceiling), args) => {
+                let ends = range.ends().map(|(end, _)| Floor.of(&args[0].at(&range.x, end)));
+                let level = function.of(&inside(&args[0]));
+                match ends.iter().find(|end| end.as_integer().is_some() && !level.is_numeric()) {
+                    Some(end) => Ok(function.of(&(end + Expr::ratio(sign(&(&args[0] - end))?, 2)))),
+                    None => Ok(level),
+                }
+            }
             Kind::Call(function @ (Min | Max), args) => {
                 args[1..].iter().try_fold(args[0].clone(), |best, arg| {
                     let is_better = (sign(&(arg - &best))? > 0) == (*function == Max);
