@@ -20,8 +20,8 @@
 #' @param vec_arg Whether the function takes its arguments as one vector or list, as [optim()]
 #'   passes them. Named values are matched by name. `as.function()` gives this form.
 #' @param gradient The names of symbols by which to differentiate. The value then has the attribute
-#'   `"gradient"`, as from [deriv()], which [nls()] uses. An indexed symbol `b` has a column for each
-#'   of its elements, and `"b[2]"` names one of them.
+#'   `"gradient"`, as from [deriv()], which [nls()] uses. An indexed symbol `b` has a column for
+#'   each of its elements, and `"b[2]"` names one of them.
 #' @param hessian Whether to attach the second derivatives too.
 #' @param ... Passed on to `as_func()`.
 #' @return A function.
@@ -158,7 +158,8 @@ with_element_derivatives <- function(value, arrays, gradient, hessian = NULL) {
     blocks[lower.tri(blocks, diag = TRUE)] <- seq_along(hessian)
     pairs <- which(outer(seq_along(owners), seq_along(owners), `>=`), arr.ind = TRUE)
     curvature <- function(row, column) {
-      do.call(hessian[[blocks[owners[[row]], owners[[column]]]]], c(places[[column]], places[[row]]))
+      block <- blocks[owners[[row]], owners[[column]]]
+      do.call(hessian[[block]], c(places[[column]], places[[row]]))
     }
     hessian <- Map(curvature, pairs[, 1L], pairs[, 2L])
   }

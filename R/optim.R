@@ -32,6 +32,7 @@ optim_sym <- function(par, fn, gr = NULL, ...,
   methods <- eval(formals(optim_sym)$method)
   method <- tryCatch(match.arg(method, methods), error = function(e) check_choice(method, methods))
   check_vector(control)
+  control <- as.list(control)
   code <- operate("r_function", fn, NULL, NULL, FALSE)
   data <- c(list(...), as.list(data))
   start <- named_start(par, code$parameters, names(data), code$indexed)

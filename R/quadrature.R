@@ -6,23 +6,31 @@
 # on what scale it lives, and the range is cut again to fit that scale.
 
 # The integral from `lower` up to `upper`. The zeros of the vectors that `markers` gives are the
-# landmarks, and with `search` so are the peaks that a fine grid shows.
+# landmarks. So are the peaks that a fine grid shows: with `search`, or if that is `NA`, where the
+# integrand seems to be 0.
 quadrature <- function(f, lower, upper, markers, search) {
-  if (!search && is_featureless(f, lower, upper, markers)) {
+  if (!isTRUE(search) && is_featureless(f, lower, upper, markers)) {
     result <- stats::integrate(f, lower, upper, rel.tol = 1e-11, abs.tol = 0, subdivisions = 20L,
                                stop.on.error = FALSE)
     if (result$message == "OK") return(result$value)
   }
   height <- function(x) Mod(suppressWarnings(f(x)))
-  inner <- sort(unique(c(zeros_of(markers, lower, upper), if (search) peaks(height, lower, upper))))
-  if (length(inner) == 0L && lower == -Inf && upper == Inf) inner <- 0
+  inner <- landmarks(height, lower, upper, markers, isTRUE(search))
   points <- c(lower, inner, upper)
   layout <- cuts_about(points, height)
-  if (layout$total == 0 && (search || any(height(inner) > 0, na.rm = TRUE))) {
-    caution("numeric", "The integrand is 0 wherever it was sampled, so a narrow peak may have ",
-            "been missed. Integrate over a shorter range.")
+  if (layout$total == 0) {
+    if (is.na(search)) return(quadrature(f, lower, upper, markers, search = TRUE))
+    if (search || any(height(inner) > 0, na.rm = TRUE)) {
+      caution("numeric", "The integrand is 0 wherever it was sampled, so a narrow peak may have ",
+              "been missed. Integrate over a shorter range.")
+    }
   }
   by_pieces(f, layout$cuts, layout$total, points)
+}
+
+landmarks <- function(height, lower, upper, markers, search) {
+  found <- sort(unique(c(zeros_of(markers, lower, upper), if (search) peaks(height, lower, upper))))
+  if (length(found) == 0L && lower == -Inf && upper == Inf) 0 else found
 }
 
 # Shares of a range: even steps, and the distances from an end at which the integrand is checked.
@@ -149,19 +157,25 @@ scan_side <- function(from, reach, height) {
   heights <- height(from + sign(reach) * c(0, distance))
   is_hole <- is.nan(heights[[1L]])
   heights <- heights[-1L]
-  while (length(distance) > 0L) {
+  repeat {
     heights[!is.finite(heights)] <- NA
-    mass <- heights * distance
-    total <- sum(mass, na.rm = TRUE)
-    further <- max(distance) * 8^seq_len(if (total > 0) 3L else 24L)
-    further <- further[further <= min(abs(reach), 1e60 * unit)]
-    if (length(further) == 0L || is.infinite(reach) && total > 0 && has_died_out(mass, total)) break
+    further <- further_distances(distance, heights * distance, reach, unit)
+    if (length(further) == 0L) break
     distance <- c(distance, further)
     heights <- c(heights, height(from + sign(reach) * further))
   }
   kept <- seq_along(distance) >= if (is_hole) noise_floor(heights[distance <= unit]) else 0L
   list(from = from, reach = reach, points = from + sign(reach) * distance[kept],
        distance = distance[kept], heights = heights[kept], mass = (heights * distance)[kept])
+}
+
+# A finite side is scanned to its end, and an infinite one until the integrand has died out.
+further_distances <- function(distance, mass, reach, unit) {
+  total <- sum(mass, na.rm = TRUE)
+  is_done <- is.infinite(reach) && total > 0 && has_died_out(mass, total)
+  if (is_done || length(distance) == 0L) return(NULL)
+  further <- max(distance) * 8^seq_len(if (total > 0) 3L else 24L)
+  further[further <= min(abs(reach), 1e60 * unit)]
 }
 
 # integrate() extrapolates, and so finds a number for many a divergent integral.
@@ -217,21 +231,22 @@ side_cuts <- function(side, total) {
 
 # Asks for many digits, and then for fewer. A tail is scaled by its distance from the `points`.
 piece_integral <- function(f, lower, upper, total, points) {
-  integrand <- function(x) {
+  start <- 0
+  scale <- 1
+  if (is.infinite(upper - lower)) {
+    start <- if (is.finite(lower)) lower else upper
+    scale <- max(1, min(abs(start - points))) * if (is.finite(lower)) 1 else -1
+    lower <- 0
+    upper <- Inf
+  }
+  integrand <- function(u) {
+    x <- start + scale * u
     values <- f(x)
     if (!all(is.finite(values))) {
       refuse("unsolved", "Numerical integration failed: the integrand is ",
              values[!is.finite(values)][[1L]], " at ", format(x[!is.finite(values)][[1L]]), ".")
     }
-    values
-  }
-  if (is.infinite(upper - lower)) {
-    start <- if (is.finite(lower)) lower else upper
-    scale <- max(1, min(abs(start - points))) * if (is.finite(lower)) 1 else -1
-    along <- integrand
-    integrand <- function(u) along(start + scale * u) * abs(scale)
-    lower <- 0
-    upper <- Inf
+    values * abs(scale)
   }
   for (tolerance in c(1e-11, 1e-7)) {
     result <- stats::integrate(integrand, lower, upper, subdivisions = 1000L, rel.tol = tolerance,

@@ -19,7 +19,7 @@
 #' @param lower,upper The ends of the range.
 #' @param markers A function with the arguments of `f`, which gives a list of vectors. Where one of
 #'   them is 0, the integrand may peak, bend or blow up.
-#' @param search Whether to look for peaks on a grid too.
+#' @param search Whether to look for peaks on a grid too. With `NA`, only if all else shows 0.
 #' @param x A formula in a string; for `real_if_close()`, numbers.
 #' @param values A named list of numeric vectors.
 #' @return A numeric or complex vector.
@@ -33,9 +33,9 @@
 Piecewise <- function(...) {
   # A value may be undefined where its condition fails.
   pieces <- suppressWarnings(list(...))
-  is_deferred <- vapply(pieces, function(piece) is.list(piece) && is.function(piece[1L][[1L]]), NA)
+  is_deferred <- vapply(pieces, is_deferred_piece, NA)
   parts <- unlist(c(pieces[!is_deferred], lapply(pieces[is_deferred], `[`, -1L)), recursive = FALSE)
-  is_pair <- lengths(pieces) == 2L | is_deferred & lengths(pieces) > 2L
+  is_pair <- lengths(pieces) == 2L | is_deferred
   if (!all(is_pair) || any(vapply(parts, is_symbolic, NA))) return(operate("Piecewise", ...))
   result <- rep(NaN, do.call(common_length, parts))
   open <- seq_along(result)
@@ -49,9 +49,17 @@ Piecewise <- function(...) {
   shaped_like(result, parts)
 }
 
+is_deferred_piece <- function(piece) {
+  is.list(piece) && length(piece) >= 2L && is.function(.subset2(piece, 1L))
+}
+
 value_of_piece <- function(piece, places) {
-  if (!is.function(piece[[1L]])) return(recycled_at(piece[[1L]], places))
-  do.call(piece[[1L]], lapply(piece[-(1:2)], recycled_at, places))
+  if (is.function(piece[[1L]])) {
+    return(do.call(piece[[1L]], lapply(piece[-(1:2)], recycled_at, places)))
+  }
+  values <- recycled_at(piece[[1L]], places)
+  # It may have been complex only where it is not taken.
+  if (is.complex(values) && all(Im(values) == 0, na.rm = TRUE)) Re(values) else values
 }
 
 # The elements that recycling puts at some rising places. A single value stays single.
@@ -77,7 +85,7 @@ prod_over <- function(f, lower, upper, ...) {
 integral_over <- function(f, lower, upper, ..., markers = NULL, search = is.null(markers)) {
   check_function(f)
   if (!is.null(markers)) check_function(markers)
-  check_flag(search)
+  if (!identical(search, NA)) check_flag(search)
   for_each_range(lower, upper, ..., compute = function(lower, upper, ...) {
     if (lower == upper) return(0)
     if (anyNA(c(...))) return(NA)

@@ -63,7 +63,7 @@ unless_overflow <- function(value, logarithm, ...) {
   value
 }
 
-# A formula where `holds` and it is finite, and `whole` elsewhere, which is only evaluated if needed.
+# A formula where `holds` and it is finite, and `whole` elsewhere, which is evaluated if needed.
 on_support <- function(formula, holds, whole) {
   value <- suppressWarnings(formula)
   is_usable <- holds & is.finite(value)

@@ -32,7 +32,7 @@ which are taken one element at a time.}
 \item{markers}{A function with the arguments of \code{f}, which gives a list of vectors. Where one of
 them is 0, the integrand may peak, bend or blow up.}
 
-\item{search}{Whether to look for peaks on a grid too.}
+\item{search}{Whether to look for peaks on a grid too. With \code{NA}, only if all else shows 0.}
 
 \item{x}{A formula in a string; for \code{real_if_close()}, numbers.}
 

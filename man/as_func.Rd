@@ -18,8 +18,8 @@ as_func(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian = FALSE)
 passes them. Named values are matched by name. \code{as.function()} gives this form.}
 
 \item{gradient}{The names of symbols by which to differentiate. The value then has the attribute
-\code{"gradient"}, as from \code{\link[=deriv]{deriv()}}, which \code{\link[=nls]{nls()}} uses. An indexed symbol \code{b} has a column for each
-of its elements, and \code{"b[2]"} names one of them.}
+\code{"gradient"}, as from \code{\link[=deriv]{deriv()}}, which \code{\link[=nls]{nls()}} uses. An indexed symbol \code{b} has a column for
+each of its elements, and \code{"b[2]"} names one of them.}
 
 \item{hessian}{Whether to attach the second derivatives too.}
 

@@ -95,9 +95,8 @@ test_that("derivatives are attached as by deriv()", {
 
 test_that("packed values are matched by name", {
   f <- as.function(a - 2 * b)
-  for (values in list(c(b = 1, a = 10), c(b = 1, 10), c(u = 10, v = 1), list(b = 1, a = 10, z = 0))) {
-    expect_identical(f(values), 8)
-  }
+  packed <- list(c(b = 1, a = 10), c(b = 1, 10), c(u = 10, v = 1), list(b = 1, a = 10, z = 0))
+  expect_identical(vapply(packed, f, 0), rep(8, 4))
   expect_refusal(f(c(b = 1, z = 10)), "argument", "`z`")
   expect_refusal(f(c(b = 1, b = 10)), "argument", "twice")
   expect_identical(as.function(as_sym("1/4"))(1:2), 0.25)
@@ -108,26 +107,44 @@ value_for <- function(.formula, ...) as_func(.formula)(...)
 
 test_that("an indeterminate formula gives its limit", {
   expect_identical(value_for(der(x^n, x), n = c(0, 0.5, 1, 2), x = 0), c(0, Inf, 1, 0))
+  expect_identical(eval(as_expr(der(x^n, x)), list(n = 1:2, x = 0)), c(1, 0))
   expect_equal(value_for(der(a * x^b, b), a = 2, b = 2, x = 0:2), c(0, 0, 8 * log(2)))
   slope <- der(as_sym("dbinom(k, 4, x)"), x)
   expect_equal(value_for(slope, k = 0:2, x = 0), c(-4, 4, 0))
   expect_equal(value_for(slope, k = 2:4, x = 1), c(0, -4, 4))
+  expect_equal(value_for(der(as_sym("dnbinom(k, 2, x)"), x), k = 0:2, x = 1), c(2, -2, 0))
+  expect_equal(value_for(der(log(1 - exp(-exp(x))), x), c(-800, 800)), c(1, 0))
   expect_silent(hill <- value_for(der(1 / (1 + (k / x)^n), n), k = 3, n = 2, x = 0))
   expect_identical(hill, 0)
   expect_identical(value_for(sin(x) / x, c(0, NA)), c(1, NA))
   expect_identical(value_for(der(sqrt(max(x, 0)), x), -1), 0)
 })
 
+test_that("a product has its derivative where a factor is 0", {
+  slope <- der(as_sym("Product(x - y[i], (i, 1, 3))"), x)
+  expect_equal(value_for(slope, x = 0:2, y = 1:3), c(11, 2, -1))
+  value <- as_func("Product(b[i], (i, 1, 3))", gradient = "b")(c(0, 2, 3))
+  expect_equal(c(attr(value, "gradient")), c(6, 0, 0))
+})
+
+test_that("a quotient of gamma functions does not overflow", {
+  expect_equal(value_for(gamma(x) / gamma(x + 1 / 2) * gamma(1 / 2), c(171.5, 300)),
+               beta(c(171.5, 300), 1 / 2))
+})
+
 test_that("a formula without a limit stays NaN", {
   for (formula in list(x / y, x / (x + y), x * y / (x^2 + y^2), x / abs(x) + y, 1 / x - 1 / y)) {
     expect_identical(value_for(formula, 0, 0), NaN)
   }
+  expect_identical(value_for("ifelse(x <= 0, 0, x)/x", 0), NaN)
+  invalid <- suppressWarnings(value_for("(1/x - 1/(1 - x))*dbinom(1, n, x)", n = 3, x = 2))
+  expect_identical(invalid, NaN)
   expect_warning(expect_identical(value_for(x * log(x), -1), NaN))
 })
 
 test_that("a limit in one variable alone is silent only in a gradient", {
   loglik <- as_sym("k*log(x) + (4 - k)*log(1 - x)")
-  expect_warning(slope <- value_for(der(loglik, x), k = 0, x = 0), class = "caracas_warning_numeric")
+  expect_warning(slope <- value_for(der(loglik, x), k = 0, x = 0), "limit in `x` alone")
   expect_identical(slope, -4)
   expect_silent(value <- as_func(loglik, gradient = "x")(k = 0, x = 0))
   expect_identical(c(value, attr(value, "gradient")), c(0, -4))
@@ -150,6 +167,7 @@ test_that("a piece is computed only where it is taken", {
   expect_identical(value_for("ifelse(x > 0, f(x), 0)", positive, -1:2), c(0, 0, 1, 2))
   expect_identical(value_for("Sum(ifelse(i > 1, y[i] - y[i - 1], 0), (i, 1, 3))", c(1, 4, 9)), 8)
   expect_identical(value_for("Sum(ifelse(i > 1 & y[i - 1] > 2, 1, 0), (i, 1, 3))", c(1, 4, 9)), 1)
+  expect_type(value_for("ifelse(x > 0, LambertW(x), 0)", c(-1, 1)), "double")
   divergent <- "ifelse(x > 1, Integral(exp(1/t)/t^x, (t, 1, oo)), 0)"
   expect_equal(value_for(divergent, c(0, 2, NA)), c(0, exp(1) - 1, NA))
 })
@@ -171,7 +189,8 @@ test_that("derivatives are taken by each element of a vector or matrix", {
   expect_equal(attr(value, "gradient"), -2 * base::crossprod(residuals, design))
   expect_equal(attr(value, "hessian")[1L, , ], 2 * base::crossprod(design))
   slopes <- function(formula, by, ...) attr(as_func(formula, gradient = by)(...), "gradient")
-  expect_equal(slopes("b[1]*x^b[2]", "b[2]", c(3, 2), 0:2), base::cbind(`b[2]` = c(0, 0, 12 * log(2))))
+  expect_equal(slopes("b[1]*x^b[2]", "b[2]", c(3, 2), 0:2),
+               base::cbind(`b[2]` = c(0, 0, 12 * log(2))))
   expect_equal(c(slopes("B[1, 2]*B[2, 1]", "B", matrix(1:4, 2))), c(0, 3, 2, 0))
   expect_refusal(as_func("b[1]", gradient = "z[1]"), "argument", "element of a vector")
 })

@@ -3,13 +3,22 @@ integral_at <- function(integrand, lower, upper, ...) {
 }
 
 test_that("a narrow or distant peak is found", {
-  expect_equal(integral_at("dnorm(x, a, b)", "-oo", "oo", c(1e6, 175, 0), c(1, 1e-3, 1e5)), rep(1, 3))
+  expect_equal(integral_at("dnorm(x, a, b)", "-oo", "oo", c(1e6, 175, 0), c(1, 1e-3, 1e5)),
+               rep(1, 3))
   expect_equal(integral_at("dgamma(x, a, b)", 0, "oo", c(1e5, 0.01), c(1, 1e6)), c(1, 1))
   expect_equal(integral_at("dbeta(x, a, 3*a)", 0, 1, c(1e6, 0.2)), c(1, 1))
   expect_equal(integral_at("dunif(x, a, a + 1/100)", "-oo", "oo", 500), 1)
   expect_equal(integral_at("1 + a*exp(-a*x)", 0, 1, 10^(2:12)), rep(2, 11))
   expect_equal(integral_at("Product(dnorm(y[i], x), (i, 1, 2))", "-oo", "oo", c(500, 501)),
                dnorm(1, sd = sqrt(2)))
+})
+
+test_that("a peak is found where factors overflow, or behind an inner integral", {
+  expect_equal(integral_at("x^a*exp(-x)", 0, "oo", 150), gamma(151))
+  expect_equal(integral_at("dweibull(x, a, b)*atan(x - b)^2", 0, "oo", 200, 1000),
+               integrate(function(x) dweibull(x, 200, 1000) * atan(x - 1000)^2, 800, 1100,
+                         rel.tol = 1e-10)$value)
+  expect_equal(integral_at("Integral(dnorm(y, a)*dnorm(x, y), (y, -oo, oo))", "-oo", "oo", 200), 1)
 })
 
 test_that("every way to a number finds the peak", {

@@ -6,6 +6,7 @@
 use caracas_expr::{Domain, Evaluator, Expr, Form, Function, Kind};
 
 use super::data::with_data_named;
+use super::derivatives::with_real_symbols;
 
 const BITS: u32 = 128;
 
@@ -44,7 +45,11 @@ fn may_be_imaginary(node: &Expr) -> bool {
 
 /// Whether a cube root holds a square root of something that may be negative.
 fn has_cardano_root(expr: &Expr) -> bool {
-    expr.any(|node| radicand(node, 3).is_some_and(|base| has_i(base) || base.any(may_be_imaginary)))
+    let may_be_complex = |base: &Expr| {
+        (has_i(base) || base.any(may_be_imaginary))
+            && !with_real_symbols(base).is(Domain::NONNEGATIVE)
+    };
+    expr.any(|node| radicand(node, 3).is_some_and(may_be_complex))
 }
 
 /// Whether the rates of exponentials hold a square root whose sign does not matter, as in the

@@ -90,7 +90,7 @@ impl Translator<'_> {
 }
 
 /// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
-fn with_real_symbols(value: &Expr) -> Expr {
+pub(super) fn with_real_symbols(value: &Expr) -> Expr {
     let plain = value.free_symbols().into_iter().filter(|own| own.domain() == Domain::COMPLEX);
     let real = |symbol: Expr| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL));
     value.subs(&plain.map(real).collect::<Vec<_>>())

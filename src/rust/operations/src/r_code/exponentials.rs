@@ -33,9 +33,7 @@ impl Translator<'_> {
         let is_tamed = |factor: &&Expr| {
             let (base, exponent) = factor.as_power();
             let is_divisor = growing.len() > 1 && exponent.is(Domain::NEGATIVE);
-            base.as_exp().is_none()
-                && self.grows(base)
-                && (is_divisor || exponent.to_i64().is_none())
+            self.grows(base) && (is_divisor || exponent.to_i64().is_none())
         };
         let exponentials = growing.iter().filter(|factor| factor.as_exp().is_some()).count();
         (exponentials > 1 || growing.iter().any(is_tamed)).then(|| {

@@ -104,8 +104,11 @@ impl Translator<'_> {
         self.at_nan = at_nan;
         let mut arguments: Vec<_> = operands.into_iter().map(|node| (None, node)).collect();
         arguments.push((Some("markers".into()), markers));
+        let is_integral = |node: &Expr| node.args_of_form(&Form::Integral).is_some();
         if body.any(|node| is_opaque(node) && node.depends_on(variable)) {
             arguments.push((Some("search".into()), self.graph.finished(Atom::Logical(true))));
+        } else if self.nesting == 0 && body.any(is_integral) {
+            arguments.push((Some("search".into()), self.graph.finished(Atom::Missing)));
         }
         let function = self.export("integral_over");
         self.graph.apply(function, arguments)
@@ -148,13 +151,13 @@ impl Translator<'_> {
         self.exported("value_at", operands)
     }
 
-    /// A formula as text for the engine to parse, and the list of the values of its symbols.
+    /// A formula as text for the engine to parse, and the list of its symbols and `data`.
     pub(super) fn for_engine(&mut self, formula: &Expr, data: &[(Expr, Expr)]) -> [Node; 2] {
-        let value = |symbol: &Expr| {
-            let datum = data.iter().find(|(own, _)| own == symbol).map(|(_, datum)| datum);
-            (Some(name_of(symbol)), self.node(datum.unwrap_or(symbol)))
-        };
-        let values = formula.free_symbols().iter().map(value).collect();
+        let mut symbols = formula.free_symbols();
+        symbols.retain(|symbol| data.iter().all(|(own, _)| own != symbol));
+        let plain = symbols.iter().map(|symbol| (symbol, symbol));
+        let pairs = plain.chain(data.iter().map(|(symbol, datum)| (symbol, datum)));
+        let values = pairs.map(|(own, value)| (Some(name_of(own)), self.node(value))).collect();
         let list = self.graph.name("list");
         [self.graph.finished(Atom::Text(text(formula))), self.graph.apply(list, values)]
     }

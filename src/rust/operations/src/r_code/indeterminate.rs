@@ -6,7 +6,7 @@
 
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
 use caracas_number::stack::descend;
-use caracas_statistics::{has_distribution, in_full};
+use caracas_statistics::{in_full, in_pieces};
 
 use super::complex::has_i;
 use super::data::with_data_named;
@@ -24,15 +24,22 @@ impl Translator<'_> {
             return node;
         }
         let is_derivative = self.at_nan == AtNan::Slope;
-        let expr = &if has_distribution(&in_full(expr)) { expr.clone() } else { in_full(expr) };
-        let (formula, data) = with_data_named(expr, |node| match node.kind() {
+        let is_datum = |node: &Expr| match node.kind() {
             Kind::Form(Form::Piecewise | Form::And | Form::Or, _) => self.needs_care(node),
             Kind::Form(..) => !node.is_condition(),
             _ => false,
-        });
-        if !may_be_indeterminate(&formula, is_derivative) {
+        };
+        // A distribution is R's own call, and safe. But the engine needs its formula for a limit.
+        let whole = in_full(expr);
+        let (outline, parts) = with_data_named(&whole, is_datum);
+        if !may_be_indeterminate(&outline, is_derivative) {
             return node;
         }
+        let unfolded = whole.replace(|part| match part.as_distribution() {
+            Some(_) => Some(in_pieces(part)),
+            None => is_datum(part).then(|| part.clone()),
+        });
+        let (formula, data) = with_data_named(&unfolded, is_datum);
         // The engine cannot see how a sum or an unknown function moves with its arguments.
         let hidden = data.iter().filter(|(_, datum)| datum.args_of_form(&Form::Indexed).is_none());
         let hidden: Vec<_> = hidden.collect();
@@ -49,8 +56,38 @@ impl Translator<'_> {
         if is_derivative {
             options.push(("is_derivative", self.graph.finished(Atom::Logical(true))));
         }
+        // Where R's own call is `NaN`, its parameters are invalid, and the result stays `NaN`.
+        let laws = parts.into_iter().filter(|(_, part)| part.as_distribution().is_some());
+        let named = |(place, (_, law))| {
+            (Expr::fresh_symbol(&format!("law{place}_"), Domain::COMPLEX, &[expr]), law)
+        };
+        let data = [data, laws.enumerate().map(named).collect()].concat();
         let [text, values] = self.for_engine(&formula.rationalized(), &data);
         self.call("or_limit", &[node, text, values], &options)
+    }
+
+    /// `Product(f)*Sum(g)`, which is a product's derivative and `0 * Inf` where a factor is 0.
+    /// There it is the sum of each `g*f` times the other factors.
+    pub(super) fn by_product_rule(&mut self, expr: &Expr) -> Option<Node> {
+        let find = |form| {
+            let mut factors = expr.symbolic_factors().iter();
+            factors.find_map(|own| Some((own, own.args_of_form(&form)?.split_first()?)))
+        };
+        let (product, (factor, range)) = find(Form::Multiplication)?;
+        let (sum, (rate, sum_range)) = find(Form::Summation)?;
+        if range != sum_range || range.iter().any(Expr::has_non_finite) {
+            return None;
+        }
+        let (index, own) = (&range[0], Expr::fresh_symbol("j", Domain::INTEGER, &[expr]));
+        let is_own = Relation::Equal.between(index, &own);
+        let other = Expr::piecewise([(Expr::one(), is_own), (factor.clone(), Expr::truth(true))]);
+        let others = Form::Multiplication.apply([&[other], range].concat());
+        let term = (rate * factor).at(index, &own) * others;
+        let careful = Form::Summation.apply([&[term, own], &range[1..]].concat());
+        let direct = self.product(&(product * sum));
+        let operands = [direct, self.node(&Expr::truth(true)), self.node(&careful)];
+        let either = self.graph.call("on_support", operands);
+        Some(self.times(&(expr / product / sum), either))
     }
 }
 
@@ -124,14 +161,17 @@ fn hazard(expr: &Expr) -> Hazard {
 
 fn is_logistic(above: &Expr, below: &Expr) -> bool {
     let (sum, exponent) = below.as_power();
-    exponent.to_i64() == Some(-1)
-        && shifted_exponential(sum).is_some_and(|(a, b, power)| a == b && power == *above)
+    let most = exponent.to_i64().filter(|exponent| (-20..0).contains(exponent));
+    most.zip(shifted_exponential(sum)).is_some_and(|(most, (a, b, power))| {
+        a == b && (1..=-most).any(|count| power.powi(count) == *above)
+    })
 }
 
 /// Takes `x^n/x`, which is how a derivative prints, as `x^(n - 1)`.
-fn with_powers_joined(expr: &Expr) -> Expr {
+pub(crate) fn with_powers_joined(expr: &Expr) -> Expr {
     expr.rewrite(|node| {
         let factors = Some(node.symbolic_factors()).filter(|factors| factors.len() > 1)?;
+        factors.iter().find(|factor| factor.as_power().1.coefficient().is_negative())?;
         let mut powers: Vec<(&Expr, Expr)> = Vec::new();
         for (base, exponent) in factors.iter().map(Expr::as_power) {
             match powers.iter_mut().find(|(known, _)| *known == base && !base.is_numeric()) {

@@ -23,7 +23,7 @@ use caracas_expr::{Expr, Form, Kind};
 
 use crate::{Error, ErrorKind, Result};
 pub(crate) use graph::{Layout, Node};
-pub(crate) use indeterminate::{careful, is_within_domain};
+pub(crate) use indeterminate::{careful, is_within_domain, with_powers_joined};
 pub(crate) use removable::{Continuation, continuation};
 pub(crate) use translate::{AtNan, Translator};
 

@@ -4,13 +4,15 @@
 //! variable on whose line the formula is defined, and from each side on which it is real. All of
 //! these must agree, and agree with the limit along a slanted line.
 
-use caracas_expr::{Direction, Domain, Evaluator, Expr, Kind};
+use caracas_expr::{Direction, Domain, Evaluator, Expr, Form, Kind};
 use caracas_limits::limit;
 use caracas_number::budget::{self, MILLISECOND};
 
 use super::indeterminate::is_off;
 
 const BITS: u32 = 256;
+/// For differences such as `1 - exp(-exp(-800))`.
+const MOST_BITS: u32 = 4096;
 /// The work allowed for the limit in all variables at once.
 const JOINT_WORK: u64 = 100 * MILLISECOND;
 
@@ -33,12 +35,14 @@ pub(crate) fn continuation(
     fixed: &[String],
 ) -> Option<Continuation> {
     let expr = &near(expr, point);
-    let mut evaluator = real_at(expr, point)?;
-    if let Some(value) = evaluator.value(expr).filter(|value| value.is_finite())
-        && (value.accurate_bits() > 53 || value.upper().to_f64() == 0.0)
-    {
-        let value = crate::number(value.re.to_f64());
-        return Some(Continuation::Value(value));
+    real_at(expr, point, BITS)?;
+    let in_balls = |bits| {
+        let value = real_at(expr, point, bits)?.value(expr).filter(|value| value.is_finite())?;
+        (value.accurate_bits() > 53 || value.upper().to_f64() == 0.0).then(|| value.re.to_f64())
+    };
+    let is_regular = || !expr.subs(point).has_non_finite();
+    if let Some(value) = in_balls(BITS).or_else(|| is_regular().then(|| in_balls(MOST_BITS))?) {
+        return Some(Continuation::Value(crate::number(value)));
     }
     let moves = |(variable, _): &&Coordinate| {
         expr.depends_on(variable) && !fixed.contains(&super::name_of(variable))
@@ -80,6 +84,13 @@ fn near(expr: &Expr, point: &[Coordinate]) -> Expr {
             let piece = piece.filter(|(_, holds)| truth(holds).is_some());
             return piece.map_or_else(Expr::nan, |(value, _)| recurse(value));
         }
+        let is_flat_at_edge = |part: &Expr| {
+            part.as_pieces().is_some() && has_tie(part, point) && recurse(part).is_numeric()
+        };
+        // Beside a pole, what counts is how the neighbouring piece approaches the constant.
+        if node.symbolic_factors().len() > 1 && node.any(is_flat_at_edge) {
+            return Expr::nan();
+        }
         match is_off(node).and_then(|condition| truth(&condition)) {
             Some(true) => Expr::zero(),
             _ => node.map_children(recurse),
@@ -87,9 +98,17 @@ fn near(expr: &Expr, point: &[Coordinate]) -> Expr {
     })
 }
 
+/// Whether the sides of some relation in an expression are equal at a point.
+fn has_tie(expr: &Expr, point: &[Coordinate]) -> bool {
+    expr.any(|node| match node.kind() {
+        Kind::Form(Form::Relation(_), sides) => (&sides[0] - &sides[1]).subs(point).is_zero(),
+        _ => false,
+    })
+}
+
 /// An evaluator at a point, unless some part of the formula is not real there.
-fn real_at(expr: &Expr, point: &[Coordinate]) -> Option<Evaluator> {
-    let mut evaluator = Evaluator::new(BITS);
+fn real_at(expr: &Expr, point: &[Coordinate], bits: u32) -> Option<Evaluator> {
+    let mut evaluator = Evaluator::new(bits);
     for (variable, value) in point {
         if let Some(value) = evaluator.value(value) {
             evaluator.bind(variable, value);
@@ -119,7 +138,7 @@ fn along(expr: &Expr, point: &[Coordinate], moving: &[&Coordinate]) -> Option<Ve
         let close = |(variable, value): &Coordinate| {
             (variable.clone(), value.at(&step, &Expr::from(2).powi(-80)))
         };
-        if real_at(expr, &path.iter().map(close).collect::<Vec<_>>()).is_some() {
+        if real_at(expr, &path.iter().map(close).collect::<Vec<_>>(), BITS).is_some() {
             let value = limit(&expr.subs(&path), &step, &Expr::zero(), Direction::Right).value()?;
             limits.push(value.to_f64().map(|_| value)?);
         }

@@ -4,7 +4,7 @@
 use caracas_expr::{Expr, Function};
 
 use super::distributions::Tail;
-use super::{Node, Translator};
+use super::{AtNan, Node, Translator};
 
 impl Translator<'_> {
     /// A better call for an expression than its own, if one is known.
@@ -30,8 +30,9 @@ impl Translator<'_> {
             .find_map(|(above, below)| {
                 self.logistic(expr, above, below).or_else(|| self.hazard(expr, above, below))
             })
-            .or_else(|| self.by_logarithms(expr))
+            .or_else(|| self.by_product_rule(expr))
             .or_else(|| self.balanced(expr))
+            .or_else(|| self.by_logarithms(expr))
     }
 
     fn stable_log(&mut self, argument: &Expr) -> Option<Node> {
@@ -98,32 +99,26 @@ impl Translator<'_> {
         Some(self.times(&(product / above / below), quotient))
     }
 
-    /// Gamma functions times powers, as in a density, whose factors overflow before it does.
+    /// A product such as a density, whose factors overflow before it does.
     fn by_logarithms(&mut self, product: &Expr) -> Option<Node> {
-        let factors = product.symbolic_factors();
-        let is_gamma =
-            |function| function == Function::Binomial || logarithm_in_r(function).is_some();
-        let calls = factors.iter().filter_map(|factor| factor.as_power().0.as_call());
-        let mut positives = Vec::new();
-        for (function, args) in calls.filter(|(function, _)| is_gamma(*function)) {
-            positives.extend(match function {
-                Function::Binomial => vec![&args[1] + 1, &args[0] - &args[1] + 1, &args[0] + 1],
-                Function::Factorial => vec![&args[0] + 1],
-                _ => args.to_vec(),
-            });
-        }
+        let factors = Some(product.symbolic_factors()).filter(|factors| factors.len() > 1)?;
+        let gammas = factors.iter().filter_map(|factor| gamma_arguments(factor.as_power().0));
+        let positives = gammas.collect::<Vec<_>>().concat();
         let size = product.coefficient().to_f64().abs();
         let is_large =
             positives.iter().any(|x| !x.is_numeric() || x.to_f64() > Some(100.0)) || size < 1e-100;
-        let has_power = factors.iter().any(|factor| !factor.as_power().1.is_numeric());
-        if !is_large || !has_power || factors.len() < 2 {
+        let steep = || factors.iter().filter(|factor| is_steep(factor));
+        let is_power = |factor: &Expr| !factor.as_power().0.is_numeric();
+        // An integrand is sampled far out, and has no limit to fall back on.
+        let is_exposed = self.at_nan == AtNan::Nan && steep().any(is_power);
+        if !(is_large || is_exposed) || steep().count() + usize::from(size < 1e-100) < 2 {
             return None;
         }
-        // The plain factors of a derivative may be negative, and do not overflow.
+        // The plain factors may be negative, and do not overflow.
         let is_plain = |factor: &&Expr| {
             let (base, exponent) = factor.as_power();
-            (base.is_sum() || base.as_symbol().is_some())
-                && exponent.to_i64().is_some_and(|power| power.abs() <= 2)
+            let is_probability = Tail::any(base).is_some() || base.as_distribution().is_some();
+            exponent.as_integer().is_some() && !is_steep(factor) && !is_probability
         };
         let sign = if product.coefficient().is_negative() { -1 } else { 1 };
         let plain = Expr::product(factors.iter().filter(is_plain).cloned()) * sign;
@@ -152,6 +147,22 @@ impl Translator<'_> {
             }
         }
     }
+}
+
+/// If this is a gamma function or is made of them, what must be positive for it to be so.
+fn gamma_arguments(expr: &Expr) -> Option<Vec<Expr>> {
+    match expr.as_call()? {
+        (Function::Binomial, [n, k]) => Some(vec![k + 1, n - k + 1, n + 1]),
+        (Function::Factorial, [n]) => Some(vec![n + 1]),
+        (Function::Gamma | Function::Beta, args) => Some(args.to_vec()),
+        _ => None,
+    }
+}
+
+/// Whether a factor can leave the range of doubles at moderate arguments.
+fn is_steep(factor: &Expr) -> bool {
+    let (base, exponent) = factor.as_power();
+    gamma_arguments(base).is_some() || exponent.to_f64().is_none_or(|power| power.abs() >= 20.0)
 }
 
 fn logarithm_in_r(function: Function) -> Option<&'static str> {

@@ -6,7 +6,9 @@ use caracas_calculus::doit;
 use caracas_expr::{Expr, Form, Kind, Value};
 
 use super::numbers::doubles;
-use crate::r_code::{AtNan, Layout, Names, Node, Translator, careful, is_within_domain, name_of};
+use crate::r_code::{
+    AtNan, Layout, Names, Node, Translator, careful, is_within_domain, name_of, with_powers_joined,
+};
 use crate::{Answer, Argument, Arguments, Code, ErrorKind, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
@@ -68,6 +70,7 @@ fn as_expr(args: &Arguments) -> Result<Answer> {
     if let Some(numbers) = doubles(&array.entries) {
         return Ok(Answer::record([("numbers", numbers), ("dim", array.extents.into())]));
     }
+    array.entries = array.entries.iter().map(with_powers_joined).collect();
     let names = Names::of(&array.entries, &[], args.flag("is_attached", false)?)?;
     let size: u64 = array.entries.iter().map(|entry| u64::from(entry.size())).sum();
     let layout = if size > LARGEST_FORMULA { Layout::Shared } else { Layout::Formula };
