@@ -28,6 +28,9 @@ test_that("results hold no large numbers from the denominators of floats", {
     solve_sys(a * x^2 + m * x + w, x)[[1L]]$x,
     apart(1 / ((x - m) * (x - w))),
     simplify(exp(w - m * x) / (1 + exp(w - m * x))),
+    int(exp(m * x) * sin(w * x), x),
+    int(1 / (m * x + w), x),
+    int(1 / (x^2 - 2 * m * x + m^2), x),
     sum_((w * x)^a, a, 0, Inf)
   )
   for (result in results) expect_no_match(as.character(result), "(^|[^.0-9])[0-9]{7}|e[-+][0-9]")

@@ -102,6 +102,7 @@ rounded_problems <- alist(
   int(w * sin(m * x), x, 0, 2 * pi / m),
   int(exp(x) / (exp(m) - exp(x)), x, 0, m),
   int(x^(m - (m + w) + w - 1), x, 1, Inf),
+  subs(int(m^x * exp(-log(m) * x), x), x, 2),
   sum_((m * w * (1 / m) / w)^k, k, 0, Inf),
   sum_(w * (m / (m + w))^k, k, 0, Inf),
   length(solve_sys(x^2 - 2 * m * x + m^2, x)),

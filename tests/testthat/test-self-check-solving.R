@@ -78,7 +78,8 @@ is_true_root <- function(root, sides, kind) {
   z <- value_of(root)
   if (is.na(z)) return(NA)
   is_real <- abs(Im(z)) < 1e-12 * Mod(z) || z == 0
-  values <- vapply(sides, value_of, 0i, list(x = root))
+  # A rounded root may lie beside a jump.
+  values <- vapply(lapply(sides, exact), value_of, 0i, list(x = exact(root)))
   is_declared <- switch(kind, complex = TRUE, real = is_real, positive = is_real && Re(z) > 0)
   is_declared && !any(is.infinite(values)) && is_near(values[[1L]], values[[2L]])
 }

@@ -34,7 +34,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use caracas_algebra::is_polynomial;
+use caracas_algebra::{Floats, is_polynomial};
 use caracas_expr::{Expr, Function};
 use caracas_number::budget::{MILLISECOND, attempt};
 
@@ -69,16 +69,24 @@ fn integrate(f: &Expr, x: &Expr, method: fn(&Expr, &Expr) -> Option<Arc<Step>>) 
     let declared = own.filter(|own| own.as_symbol().is_some_and(|s| s.is_declared()));
     let declared = declared.as_ref().unwrap_or(x);
     let variable = search::continuous(declared);
-    let exact = on_the_real_line(&f.rationalized().at(x, &variable), &variable);
-    let mut step = Arc::unwrap_or_clone(method(&as_integrand(&exact, &variable), &variable)?);
-    if let Some(result) = continuity::without_holes(&step.result, &exact, &variable) {
-        step.result = result;
-    }
+    let given = f.at(x, &variable);
+    let found = Floats::of([&given]).answer(|floats| {
+        let exact = on_the_real_line(&floats.exact(&given), &variable);
+        let mut step =
+            Arc::unwrap_or_clone(method(&as_integrand(&exact, &variable), &variable).ok_or(())?);
+        if let Some(result) = continuity::without_holes(&step.result, &exact, &variable) {
+            step.result = result;
+        }
+        step.result = floats.rounded(&step.result);
+        if floats.is_measured(&given) {
+            // Rounding takes the logarithms of large numbers out, as constant terms.
+            step.result = step.result.split_terms(&variable).1;
+        }
+        Ok::<_, ()>(step)
+    });
+    let mut step = found.ok()?;
     if variable != *declared {
         step.result = step.result.at(&variable, declared);
-    }
-    if let Some(precision) = f.float_precision() {
-        step.result = tidy::with_floats(&step.result, precision);
     }
     Some(Step { integrand: f.clone(), variable: declared.clone(), ..step })
 }

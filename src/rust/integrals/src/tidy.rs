@@ -182,17 +182,3 @@ fn is_mirrored(line: &Expr, integrand: &Expr, x: &Expr) -> bool {
     };
     slope(line, x).is_some() && at_zero(line) == Some(-1) && integrand.any(is_multiple)
 }
-
-/// The result for an integrand with floats. Fractions inside functions and roots are rounded too.
-pub fn with_floats(result: &Expr, precision: u32) -> Expr {
-    let rounded = |part: &Expr| {
-        let is_fraction =
-            |term: &Expr| term.coefficient().as_rational().is_some_and(|c| !c.is_integer());
-        if part.terms().iter().any(is_fraction) { part.rounded(precision) } else { part.clone() }
-    };
-    result.rounded(precision).rewrite(|node| match node.kind() {
-        Kind::Call(..) => Some(node.map_children(rounded)),
-        Kind::Power(base, exponent) if !exponent.is_numeric() => Some(base.pow(&rounded(exponent))),
-        _ => None,
-    })
-}

@@ -1,6 +1,6 @@
 //! The way back from an exact result to floats.
 
-use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind};
+use caracas_expr::{Constant, DisplayOrder, Expr, Form, Function, Kind};
 use caracas_number::{Integer, Number};
 use rustc_hash::FxHashSet;
 
@@ -85,8 +85,8 @@ impl Floats {
     }
 }
 
-/// Takes the large numbers that cleared denominators have left out of the sums within a product
-/// or under a root: `1/(2500000*x + 1566134)` becomes a multiple of `1/(x + 0.6264536)`.
+/// Takes the large numbers that cleared denominators have left out of the sums within a product,
+/// a root or a log: `1/(2500000*x + 1566134)` becomes a multiple of `1/(x + 0.6264536)`.
 fn with_short_coefficients(expr: &Expr) -> Expr {
     let scaled = |factor: &Expr| {
         let (base, exponent) = factor.as_power();
@@ -96,6 +96,11 @@ fn with_short_coefficients(expr: &Expr) -> Expr {
     };
     expr.rewrite(|node| {
         (!node.is_sum() && !node.is_numeric()).then_some(())?;
+        if let Some((Function::Log, [sum])) = node.as_call()
+            && sum.is_sum()
+        {
+            return scaled(sum).map(|[scale, shorter]| scale.log() + shorter.log());
+        }
         let factors = node.factors();
         let parts = factors.iter().map(|f| scaled(f).map_or_else(|| vec![f.clone()], Vec::from));
         let parts = parts.flatten().collect::<Vec<_>>();

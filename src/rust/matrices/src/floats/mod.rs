@@ -117,11 +117,9 @@ impl MatrixFloats {
 
     /// The dependences among the columns of a numeric matrix that measurements take part in.
     fn noisy_dependences(&self, given: &Matrix, exact: &Matrix) -> Option<Vec<Dependence>> {
-        let error = |i: usize, j: usize| match float_of(&given[(i, j)]) {
-            Some(float) if i == j && SHIFTED.contains(&float.mantissa().bits()) => {
-                (float.exponent() as f64 + 1.0).exp2()
-            }
-            _ => 0.0,
+        let bound = NOISE * largest(given);
+        let error = |i: usize, j: usize| {
+            float_of(&given[(i, j)]).filter(|_| i == j).map_or(0.0, |own| shift_error(own, bound))
         };
         // A large right-hand side would make the rows of a regular matrix look like noise.
         if given.columns() > given.rows()
@@ -166,6 +164,14 @@ fn float_of(entry: &Expr) -> Option<&Float> {
     }
 }
 
+/// The error that a shift has left in an entry of the diagonal. Where little of the entry is left,
+/// that is believed only up to `bound`.
+fn shift_error(entry: &Float, bound: f64) -> f64 {
+    let (bits, error) = (entry.mantissa().bits(), (entry.exponent() as f64 + 1.0).exp2());
+    let is_remnant = (2 * DUST..SHIFTED.start).contains(&bits) && error <= bound;
+    if SHIFTED.contains(&bits) || is_remnant { error } else { 0.0 }
+}
+
 fn size(entry: &Expr) -> Option<f64> {
     parts(entry).map(|[re, im]| re.hypot(im))
 }
@@ -182,7 +188,10 @@ fn without_dust(matrix: &Matrix) -> Matrix {
     let is_noisy = |float: &Float| {
         float.meant().is_none_or(|meant| Float::from_rational(&meant, float.precision()) != *float)
     };
-    if !floats().any(is_dust) || !floats().any(is_noisy) {
+    // A power of 2 may have been typed, but hardly a small multiple of one.
+    let is_computed =
+        |float: &Float| is_noisy(float) || is_dust(float) && float.mantissa().bits() > 1;
+    if !floats().any(is_dust) || !floats().any(is_computed) {
         return matrix.clone();
     }
     matrix.map(|e| if float_of(e).is_some_and(is_dust) { Expr::zero() } else { e.clone() })
