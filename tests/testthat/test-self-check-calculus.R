@@ -79,6 +79,11 @@ test_that("an antiderivative gives the area across kinks and steps", {
   })
 })
 
+test_that("no step is missed in a piece that lies far from the first steps", {
+  expect_false(isFALSE(gives_areas(quote(frac(1 / max(x, 1 / sqrt(pi)))), list(c(0.6, 7.1)))))
+  expect_false(isFALSE(gives_areas(quote(ifelse(x > 20, frac(x), 0)), list(c(0.5, 24.3)))))
+})
+
 test_that("a definite integral is the area, with exact and with rounded bounds", {
   expect_property(rounds = 40, draw = random_function, property = function(formula) {
     ends <- sample(places, 2L)
@@ -126,7 +131,7 @@ test_that("a limit is what the values settle on", {
   expect_property(rounds = 60, draw = random_function, property = function(formula) {
     point <- as_sym(pick(c(lapply(places, in_fractions), alist(0, 0, Inf, Inf, Inf, -Inf))))
     side <- pick(c(-1, 1))
-    gaps <- list(tiny * 307 / 311, tiny^2 * 211 / 293, tiny^3 * 101 / 173)
+    gaps <- list(tiny * 307 / 311, tiny^2 / 720, tiny^3 * 101 / 173)
     end <- as.numeric(point)
     near <- vapply(gaps, function(gap) {
       x <- if (is.finite(end)) point + side * gap else sign(end) / gap

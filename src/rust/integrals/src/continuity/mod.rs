@@ -16,7 +16,7 @@ use caracas_simplify::size;
 use rustc_hash::FxHashSet;
 
 use crate::samples::jumps;
-use crate::shape::is_inverse;
+use crate::shape::{is_inverse, slope};
 use crate::tidy::flattened;
 use moduli::{with_moduli, with_signs};
 pub use steps::without_holes;
@@ -39,6 +39,11 @@ pub fn continuous(
     let has_impulse = f.any(|node| matches!(node.as_call(), Some((DiracDelta, _))));
     if has_impulse || !primitive.any(|node| node.depends_on(x) && may_jump(node, x)) {
         return Some(primitive.clone());
+    }
+    // Steps that are not evenly spaced are neither found for certain nor summed.
+    let is_curved = |u: &Expr| u.depends_on(x) && slope(u, x).is_none();
+    if primitive.any(|node| node.argument_of(Floor).is_some_and(is_curved)) {
+        return None;
     }
     let symbols = f.free_symbols().into_iter().chain([x.clone()]);
     let pairs: Vec<_> = symbols.filter_map(|symbol| Some((real(&symbol)?, symbol))).collect();

@@ -28,9 +28,12 @@ pub struct Jump {
 /// Short markers come first. The ends of the intervals on which `f` is real are passed over.
 pub fn jumps(primitive: &Expr, f: &Expr, x: &Expr) -> impl Iterator<Item = Jump> {
     let points = LazyCell::new(|| Points::for_integrand(f, x));
+    // A piece may begin far from 0, beyond the nearest points.
+    let has_pieces = primitive.any(|node| node.as_pieces().is_some());
+    let most = if has_pieces { 6 * MOST_POINTS } else { MOST_POINTS };
     let zeros = markers(primitive, x).into_iter().flat_map(move |marker| {
         let place = |row: Row| (marker.clone(), row, points.at(OFFSETS.map(|own| row.moved(own))));
-        points.zeros(&marker, MOST_POINTS).into_iter().map(place).collect::<Vec<_>>()
+        points.zeros(&marker, most).into_iter().map(place).collect::<Vec<_>>()
     });
     let mut seen: Vec<Row> = Vec::new();
     zeros.filter_map(move |(marker, row, around)| {
