@@ -106,5 +106,5 @@ as.matrix.caracas_symbol <- function(x, ...) {
 #' N(as_sym("x/3 + sqrt(2)"), 5)
 #' @export
 N <- function(x, digits = 15) {
-  operate("approximate", x, digits)
+  operate("approximate", as_written(x, is_condition = FALSE), digits)
 }

@@ -37,6 +37,7 @@ as_func <- function(x, order = NULL, vec_arg = FALSE, gradient = NULL, hessian =
   if (check_flag(hessian) && is.null(gradient)) {
     refuse("argument", "`hessian` needs `gradient`, which names the symbols.")
   }
+  x <- as_written(x, is_condition = FALSE)
   code <- operate("r_function", x, order, gradient, hessian)
   parameters <- code$parameters
   statements <- code$statements

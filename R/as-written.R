@@ -23,6 +23,11 @@ has_comparison <- function(code) {
   any(all.names(code) %in% c(comparisons, "%in%"))
 }
 
+compares_symbols <- function(code, frame) {
+  has_comparison(code) &&
+    has_symbols(mget(all.vars(code), frame, ifnotfound = list(NULL), inherits = TRUE))
+}
+
 # Code whose comparisons build relations, as far as they are parts of its value. Those that choose
 # entries or branches, or that another function is given, stay R's. `name` is that of the argument,
 # if the code stands where a logical value is a mistake.

@@ -117,11 +117,6 @@ as.integer.caracas_handle <- as.integer.caracas_symbol
 Ops.caracas_handle <- Ops.caracas_symbol
 
 #' @export
-length.caracas_handle <- function(x) {
-  operate("entry_count", x)
-}
-
-#' @export
 Math.caracas_handle <- function(x, ...) {
   if (.Generic == "log" && ...length() == 1L && is_log_reversed(x, sys.call())) {
     return(log(as_sym(..1), x)$pyobj)

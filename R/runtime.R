@@ -31,6 +31,11 @@
 #' value_at("Sum(1/k^s, (k, 1, oo))", list(s = 2))
 #' @export
 Piecewise <- function(...) {
+  code <- `[[<-`(sys.call(), 1L, quote(list))
+  if (compares_symbols(code, parent.frame())) {
+    pieces <- eval(with_relations(code, is_operand = TRUE), parent.frame())
+    return(do.call(operate, c("Piecewise", pieces), quote = TRUE))
+  }
   # A value may be undefined where its condition fails.
   pieces <- suppressWarnings(list(...))
   is_deferred <- vapply(pieces, is_deferred_piece, NA)

@@ -46,6 +46,8 @@ test_that("events and indicators are read as they are written", {
                       xor(x == 1, y == 1) + 2 * all(c(x, y) == 1))) {
     expect_true(do.call(expectation, c(event, coins)) == a + b, label = deparse1(event))
   }
+  expect_sym(Piecewise(list(0, x == 0), list(1, TRUE)), "Piecewise((0, Eq(x, 0)), (1, True))")
+  expect_identical(as_func(x * (x > 0) + (x == 0))(-1:1), c(0, 1, 1))
   expect_sym(sum_(k * (k == 2), k, 0, 5), "2")
   expect_sym(int(x * (x > 0), x, -1, 1), "1/2")
 })

@@ -31,3 +31,9 @@ test_that("bound variables are not free symbols", {
   expect_identical(free_symbols(as_sym("Sum(k*z, (k, 1, n))")), list(n, z))
   expect_identical(all_vars(as_sym(1)), character())
 })
+
+test_that("the derivative of a power has its value at 0", {
+  expect_sym(subs(der(x^n, x) + 1, list(n = 2, x = 0)), "1")
+  expect_sym(subs(der(x^n, x), list(n = 1, x = 0)), "1")
+  expect_sym(subs(x / y, list(x = 0, y = 0)), "nan")
+})

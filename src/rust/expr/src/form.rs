@@ -5,6 +5,9 @@ use std::sync::Arc;
 
 use crate::{Expr, Kind};
 
+/// Arguments with their names.
+type Keywords<'a> = Vec<(&'a str, &'a Expr)>;
+
 /// The head of a [`Kind::Form`]. Each variant's comment gives the layout of the arguments.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Form {
@@ -174,7 +177,7 @@ impl Expr {
     }
 
     /// The name of a distribution's function, its point, and its other arguments with their keywords.
-    pub fn as_distribution(&self) -> Option<(&str, &Expr, Vec<(&str, &Expr)>)> {
+    pub fn as_distribution(&self) -> Option<(&str, &Expr, Keywords<'_>)> {
         let Kind::Form(Form::Distribution(head), args) = self.kind() else { return None };
         let mut words = head.split(' ');
         Some((words.next()?, &args[0], words.zip(&args[1..]).collect()))

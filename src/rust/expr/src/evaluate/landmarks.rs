@@ -62,6 +62,10 @@ fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
     all
 }
 
+fn has_logarithm(term: &Expr) -> bool {
+    term.symbolic_factors().iter().any(|factor| factor.argument_of(Function::Log).is_some())
+}
+
 fn is_steep(exponent: &Expr) -> bool {
     exponent.to_i64().is_none_or(|power| power.unsigned_abs() >= 20)
 }
@@ -155,8 +159,16 @@ impl Evaluator {
                     .zip(side(high))
                     .is_some_and(|(a, b)| a == b || a * b == 0 && low.abs() > 5.0)
         };
+        // The logarithms in a growth rate cancel, so its balls are wide, but it turns slowly.
+        let is_rate = !marker.is_sharp && marker.expr.children().any(has_logarithm);
+        let keeps_sign = |[low, high]: [f64; 2]| {
+            let sign = |s: f64| Some(over([s, s]).filter(Complex::is_real)?.re.sign());
+            is_rate && high - low < 0.25 && sign(low).is_some_and(|own| Some(own) == sign(high))
+        };
         let may_vanish = |cell: &[f64; 2]| {
-            over(*cell).is_some_and(|value| value.contains_zero()) && !is_blank(*cell)
+            over(*cell).is_some_and(|value| value.contains_zero())
+                && !is_blank(*cell)
+                && !keeps_sign(*cell)
         };
         let mut cells = vec![range.map(|x| x.asinh().clamp(-FARTHEST, FARTHEST))];
         let adjoin = |a: &[f64; 2], b: &[f64; 2]| b[0] - a[1] <= 4.0 * (a[1] - a[0]);

@@ -3,6 +3,7 @@
 use caracas_expr::{Expr, Form, Kind, Matrix};
 use caracas_notation::text;
 use caracas_number::limits::Limit;
+use caracas_simplify::powsimp;
 use caracas_statistics::substituted;
 
 use super::equations::sides;
@@ -110,7 +111,11 @@ impl Replacements {
     }
 
     pub fn apply(&self, expr: &Expr) -> Result<Expr> {
-        let expr = substituted(expr, &self.pairs);
+        let expr = match substituted(expr, &self.pairs) {
+            // The derivative `n*x^n/x` has a value at 0 once its powers are one.
+            value if value.is_nan() => substituted(&powsimp(expr, false), &self.pairs),
+            value => value,
+        };
         if self.data.is_empty() {
             return Ok(expr);
         }

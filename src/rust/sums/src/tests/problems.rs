@@ -104,7 +104,7 @@ impl Problem {
                 .map(|(name, value)| (expr(name), expr(value)));
             let pairs: Vec<_> = pairs.chain([(expr("n"), Expr::from(*n))]).collect();
             let number = |formula: &Expr| {
-                attempt(1000 * MILLISECOND, || Evaluator::new(40).value(&formula.subs(&pairs)))
+                attempt(100 * MILLISECOND, || Evaluator::new(40).value(&formula.subs(&pairs)))
                     .flatten()
                     .filter(|z| z.is_finite())
             };
