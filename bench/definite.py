@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-FOLDER = Path(__file__).resolve().parent.parent / "src/rust/calculus/src/tests"
+FOLDER = Path(__file__).resolve().parent.parent / "src/rust/definite/src/tests"
 POINTS = 3
 TOLERANCE = 1e-9
 SCOPE: dict[str, Any] = {

@@ -1,7 +1,7 @@
 //! Factorisation over the rationals, in the generators of an expression.
 
+use caracas_arith::Number;
 use caracas_expr::Expr;
-use caracas_number::Number;
 use caracas_poly::{Factored, Poly, RationalFunction};
 
 use crate::cancel::{has_no_normal_form, with_float_coefficients};

@@ -1,9 +1,9 @@
 //! Expressions as polynomials in one variable, with any expressions for coefficients.
 
 use caracas_expr::{Expr, Kind};
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::stack::descend;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
+use caracas_runtime::stack::descend;
 
 use crate::{distribute, is_zero};
 

@@ -1,8 +1,8 @@
 //! Numerators and denominators, read off without cancelling or expanding.
 
+use caracas_arith::Number;
 use caracas_expr::{Domain, Expr, Kind};
-use caracas_number::Number;
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::together::content_of;

@@ -2,7 +2,7 @@
 
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 
 /// `gamma(start + count)/gamma(start)`, as a product of linear factors.
 pub fn rising(start: &Expr, count: i64) -> Expr {

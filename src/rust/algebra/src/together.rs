@@ -1,7 +1,7 @@
 //! Common denominators and common factors, found without expanding anything.
 
+use caracas_arith::{Number, Rational};
 use caracas_expr::{Expr, Kind};
-use caracas_number::{Number, Rational};
 use rustc_hash::FxHashMap;
 
 /// Writes sums over one denominator, with their common factors outside. The arguments of

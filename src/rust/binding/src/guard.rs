@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use caracas_number::budget::{self, Stop};
-use caracas_number::limits::Limit;
 use caracas_operations::{Error, ErrorKind};
+use caracas_runtime::budget::{self, Stop};
+use caracas_runtime::limits::Limit;
 use extendr_ffi::SEXP;
 
 use crate::object::{Object, option_name};

@@ -4,8 +4,8 @@ use std::ffi::c_void;
 use std::rc::Rc;
 
 use caracas_expr::Value;
-use caracas_number::limits;
 use caracas_operations::{Error, ErrorKind};
+use caracas_runtime::limits;
 use extendr_ffi::SEXP;
 
 use crate::held::Held;

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use caracas_arith::Number;
 use caracas_expr::{Expr, RunningSum, Value};
-use caracas_number::Number;
 use caracas_operations::{Operator, is_poly};
 
 /// A running sum becomes a value when anything but an addition first asks for it.

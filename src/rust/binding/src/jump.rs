@@ -6,8 +6,8 @@
 use std::ffi::c_void;
 use std::panic::resume_unwind;
 
-use caracas_number::budget::Stop;
-use caracas_number::stack;
+use caracas_runtime::budget::Stop;
+use caracas_runtime::stack;
 
 unsafe extern "C" {
     fn caracas_holding_jumps(call: unsafe extern "C" fn(*mut c_void), data: *mut c_void);

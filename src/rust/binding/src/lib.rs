@@ -16,8 +16,8 @@ mod threads;
 mod write;
 
 use caracas_notation::Dialect;
-use caracas_number::budget::never;
 use caracas_operations::{Error, ErrorKind, Operator, operate};
+use caracas_runtime::budget::never;
 use extendr_ffi::SEXP;
 
 use guard::{guarded, interrupted};

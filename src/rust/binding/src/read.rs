@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use caracas_expr::Value;
 use caracas_notation::stored_length;
-use caracas_number::limits::Limit;
-use caracas_number::stack::descend;
 use caracas_operations::{Atom, Code, Error, ErrorKind, Input, Named, Vector, number};
+use caracas_runtime::limits::Limit;
+use caracas_runtime::stack::descend;
 use extendr_ffi::{self as r, SEXP, SEXPTYPE};
 
 use crate::handle;

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use caracas_number::parallel;
 use caracas_operations::{Error, ErrorKind};
+use caracas_runtime::parallel;
 use extendr_ffi::SEXP;
 
 use crate::object::{Object, option_name};

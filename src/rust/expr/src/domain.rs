@@ -7,7 +7,7 @@
 
 use std::ops::{Add, BitAnd, BitOr, Mul, Neg, Not};
 
-use caracas_number::Number;
+use caracas_arith::Number;
 
 /// A set of values in the extended complex plane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

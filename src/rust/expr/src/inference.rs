@@ -2,9 +2,9 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use caracas_number::Number;
-use caracas_number::budget::unmetered;
-use caracas_number::stack::descend;
+use caracas_arith::Number;
+use caracas_runtime::budget::unmetered;
+use caracas_runtime::stack::descend;
 
 use crate::{Constant, Domain, Evaluator, Expr, Form, Kind, Sum};
 

@@ -1,6 +1,6 @@
 //! Views of an expression's top level.
 
-use caracas_number::{Integer, Number, Rational};
+use caracas_arith::{Integer, Number, Rational};
 
 use crate::build::{ONE, assemble_product};
 use crate::{Constant, Expr, Function, Kind, Symbol};

@@ -5,10 +5,10 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU16;
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::stack::descend;
-use caracas_number::{Number, Random};
+use caracas_arith::{Number, Random};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
+use caracas_runtime::stack::descend;
 use rustc_hash::{FxHashSet, FxHasher};
 
 use crate::{Form, Function, Symbol};

@@ -1,7 +1,7 @@
 //! Searching whole expressions. Shared nodes are visited once.
 
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashSet;
 
 use crate::node::SMALL_TREE;

@@ -1,6 +1,6 @@
 //! Substitution, all at once and heeding bound variables.
 
-use caracas_number::Number;
+use caracas_arith::Number;
 use rustc_hash::FxHashMap;
 
 use crate::{Domain, Expr, Form, Kind};

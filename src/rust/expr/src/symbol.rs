@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use caracas_number::Random;
+use caracas_arith::Random;
 use rustc_hash::FxBuildHasher;
 
 use crate::{Domain, Expr, Kind, spelling};

@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use caracas_number::Number;
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
+use caracas_arith::Number;
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::{Expr, Kind};

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use crate::{Expr, Matrix};
 

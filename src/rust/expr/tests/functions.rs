@@ -1,9 +1,9 @@
 //! Each function's exact values, derivatives and domain, against its own numeric values.
 
+use caracas_arith::Random;
+use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr, Function};
 use caracas_notation::{expr, text};
-use caracas_number::Random;
-use caracas_numeric::Complex;
 
 const BITS: u32 = 128;
 

@@ -1,8 +1,8 @@
 //! The constants in a result: short forms, signs, and roots of which any one will do.
 
 use caracas_algebra::{Ring, distribute, split_quotient};
+use caracas_arith::Rational;
 use caracas_expr::{Domain, Expr, Function};
-use caracas_number::Rational;
 use caracas_simplify::{radsimp, size, sqrtdenest};
 
 use crate::fractions::rationalized;

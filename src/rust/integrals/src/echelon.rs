@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use caracas_number::budget::spend;
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::spend;
 
 /// The coefficients of the monomials in a polynomial.
 type Vector = BTreeMap<Vec<u32>, RationalFunction>;

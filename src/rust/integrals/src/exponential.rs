@@ -1,8 +1,8 @@
 //! Exponentials: `u = exp(k*x)`, products with sines, and reduction of rational multiples.
 
 use caracas_algebra::{cancel, distribute, is_zero};
+use caracas_arith::primes::partial_factors;
 use caracas_expr::{Expr, Function};
-use caracas_number::primes::partial_factors;
 
 use crate::algebraic::has_simple_radicals;
 use crate::constants::simplest;

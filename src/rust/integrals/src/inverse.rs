@@ -3,8 +3,8 @@
 
 use std::cmp::Reverse;
 
+use caracas_arith::Integer;
 use caracas_expr::{Expr, Function, Function::*, Kind};
-use caracas_number::Integer;
 
 use crate::fractions::{Fractions, parts, with_short_fractions};
 use crate::parts::has_plain_factor;

@@ -36,7 +36,7 @@ use std::sync::Arc;
 
 use caracas_algebra::{Floats, is_polynomial};
 use caracas_expr::{Expr, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use samples::Samples;
 use search::{Effort, Search};

@@ -5,8 +5,8 @@
 //! polynomial part. This one method gives Hermite's for `H = 1`, the reduction formulas for
 //! radicals and for symbolic powers, and Risch's differential equation for exponentials.
 
-use caracas_number::budget::spend;
 use caracas_poly::{Field, Poly, RationalFunction};
+use caracas_runtime::budget::spend;
 
 use crate::fractions::{Polynomial, factors, parts};
 

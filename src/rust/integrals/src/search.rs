@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use caracas_algebra::is_zero;
 use caracas_expr::{Domain, Expr, Function::Floor};
-use caracas_number::budget::{attempt, spent};
-use caracas_number::stack::descend;
+use caracas_runtime::budget::{attempt, spent};
+use caracas_runtime::stack::descend;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::samples::Samples;

@@ -1,8 +1,8 @@
 //! What an expression looks like as a function of the variable.
 
 use caracas_algebra::{distribute, is_polynomial};
+use caracas_arith::Rational;
 use caracas_expr::{Expr, Function, Function::*, Kind};
-use caracas_number::Rational;
 
 /// Whether this is one of the six circular functions.
 pub fn is_trigonometric(function: Function) -> bool {

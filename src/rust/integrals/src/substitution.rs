@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use caracas_algebra::{cancel, factor, factor_terms};
+use caracas_arith::Rational;
 use caracas_expr::{Expr, Kind};
-use caracas_number::Rational;
 
 use crate::search::{Search, Solution};
 use crate::shape::{as_radical, calls, common_unit, is_inverse, is_rational};

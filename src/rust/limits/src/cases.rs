@@ -4,8 +4,8 @@
 //! cases come out in falling order, so that neighbours with the same outcome join into one range.
 
 use caracas_algebra::coefficients;
+use caracas_assume::Fact;
 use caracas_expr::{Domain, Expr, Form, Relation};
-use caracas_signs::Fact;
 
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::outcome::Outcome;

@@ -2,9 +2,9 @@
 
 use std::cell::{Cell, RefCell};
 
+use caracas_assume::Facts;
 use caracas_expr::{Expr, Kind};
-use caracas_number::stack::descend;
-use caracas_signs::Facts;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::gruntz::{End, LeadingTerm};

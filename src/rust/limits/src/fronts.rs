@@ -3,7 +3,7 @@
 //! Each is kept in front of a series of its own: `gamma(x)` is such a front times Stirling's series.
 
 use caracas_expr::{Expr, Function, Kind};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use crate::context::{Attempt, Context, Failure};
 use crate::gruntz::End;

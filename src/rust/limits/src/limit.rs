@@ -2,7 +2,7 @@
 
 use caracas_algebra::{Floats, Ring, cancel, distribute, is_zero, together};
 use caracas_expr::{Direction, Domain, Expr, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
 use crate::approach::Approach;

@@ -6,8 +6,8 @@
 use std::cell::{Cell, RefCell};
 use std::f64::consts::TAU;
 
+use caracas_ball::{Ball, Complex};
 use caracas_expr::{Domain, Evaluator, Expr, Function};
-use caracas_numeric::{Ball, Complex};
 
 use crate::context::Context;
 

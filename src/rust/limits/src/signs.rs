@@ -1,8 +1,8 @@
 //! Signs of constants. Where a sign matters, a parameter counts as real.
 
 use caracas_algebra::is_zero;
+use caracas_assume::{Fact, Facts, Stop};
 use caracas_expr::{Domain, Expr};
-use caracas_signs::{Fact, Facts, Stop};
 
 use crate::context::{Attempt, Context, Failure};
 

@@ -5,8 +5,8 @@
 //! the value that all cells agree on; there is none if two sequences of points disagree.
 
 use caracas_algebra::{coefficients, distribute};
+use caracas_arith::Rational;
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_number::Rational;
 
 use crate::outcome::{Obstacle, Outcome, agree};
 

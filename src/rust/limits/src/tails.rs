@@ -6,8 +6,8 @@
 use std::rc::Rc;
 
 use caracas_algebra::rising;
+use caracas_arith::factorial;
 use caracas_expr::{Expr, Form, Function, Kind};
-use caracas_number::factorial;
 
 use crate::context::Context;
 

@@ -1,7 +1,7 @@
 //! Products and rearrangements, which leave their entries unexpanded.
 
 use caracas_expr::{Expr, Function, Matrix};
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use crate::Result;
 use crate::frame::{Frame, is_nil};

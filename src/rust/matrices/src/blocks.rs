@@ -3,8 +3,8 @@
 //! A matching of rows to columns (Kuhn's augmenting paths) puts non-zero entries on the diagonal.
 //! The strongly connected components (Kosaraju) of that adjacency matrix are the blocks.
 
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 
 /// For each row of a square matrix, the columns of its non-zero entries.
 pub(crate) struct Pattern(Vec<Vec<usize>>);

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use caracas_algebra::{Ring, is_zero};
 use caracas_expr::{Expr, Matrix};
-use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use rustc_hash::FxHashMap;
 
 use crate::fractions::Rows;

@@ -2,8 +2,8 @@
 
 use caracas_algebra::factor;
 use caracas_expr::{Expr, Matrix, Relation};
-use caracas_number::budget::{attempt, spend};
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::{attempt, spend};
 
 use crate::arithmetic::multiply;
 use crate::frame::{Frame, POLISH, is_nil, tidy};

@@ -1,6 +1,6 @@
 //! R's syntax trees, which `as_sym()` reads and `as_expr()` writes.
 
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use crate::{Atom, Input, Named};
 

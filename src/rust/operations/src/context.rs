@@ -87,7 +87,7 @@ impl<'a> Context<'a> {
     /// Runs `read` in the scope for strings and calls. Unless `with_assumptions`, the session's
     /// names are plain symbols.
     pub fn reading<T>(&self, with_assumptions: bool, read: impl FnOnce(&Scope) -> T) -> T {
-        let calls: CallHook = &caracas_statistics::meaning;
+        let calls: CallHook = &caracas_probability::meaning;
         let built_in = Scope { dialect: self.dialect, calls: Some(calls), names: None };
         let names = |name: &str| {
             let plain = Value::from(Expr::symbol(name));

@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 
 use caracas_expr::{Expr, Value};
-use caracas_statistics::{
+use caracas_probability::{
     differentiable, for_r_formula, for_r_function, guarded, has_distribution, in_full, in_pieces,
     on_support, settled, with_guards, with_slopes,
 };

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use caracas_arith::{Decimal, Float};
 use caracas_expr::{Expr, Value};
-use caracas_number::{Decimal, Float};
 
 use crate::Code;
 

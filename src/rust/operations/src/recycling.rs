@@ -4,7 +4,7 @@
 //! the number of entries. A single entry, even that of a 1 x 1 matrix, goes with any shape.
 
 use caracas_expr::{Expr, Matrix, Value};
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use crate::argument::as_matrix;
 use crate::{Answer, Argument, Error, ErrorKind, Input, Result};

@@ -6,7 +6,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use caracas_number::{Integer, Modulus};
+use caracas_arith::{Integer, Modulus};
 use caracas_poly::Poly;
 
 /// The product is repeated for at least this many seconds.

@@ -5,9 +5,9 @@
 
 use std::collections::BinaryHeap;
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::{Accumulator, Integer};
+use caracas_arith::{Accumulator, Integer};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use crate::Poly;
 use crate::layout::{Packed, quotient};

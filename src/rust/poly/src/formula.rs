@@ -7,9 +7,10 @@
 
 use std::iter::successors;
 
-use caracas_number::budget::{attempt, spend};
-use caracas_number::limits::{Limit, require_bits};
-use caracas_number::{Integer, Modulus, PrimeBasis, parallel};
+use caracas_arith::{Integer, Modulus, PrimeBasis};
+use caracas_runtime::budget::{attempt, spend};
+use caracas_runtime::limits::{Limit, require_bits};
+use caracas_runtime::parallel;
 
 use crate::Poly;
 use crate::modular::{Nodes, Shape};

@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use caracas_number::limits::Limit;
-use caracas_number::{Rational, forward_field_operators};
+use caracas_arith::{Rational, forward_field_operators};
+use caracas_runtime::limits::Limit;
 use rustc_hash::FxHashMap;
 
 use crate::Poly;

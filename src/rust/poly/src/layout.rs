@@ -4,7 +4,7 @@
 //! comparing words compares monomials lexicographically and adding words multiplies them. The top
 //! bit of each field is a guard: clear at rest, it catches an overflow or a borrow.
 
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 use smallvec::SmallVec;
 
 /// The exponent of each variable in a monomial.

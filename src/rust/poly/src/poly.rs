@@ -5,8 +5,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::slice::{ChunksExact, ChunksExactMut};
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
+use caracas_arith::Integer;
+use caracas_runtime::budget::spend;
 
 use crate::layout::{Exponents, Layout};
 

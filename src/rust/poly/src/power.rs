@@ -7,9 +7,10 @@
 
 use std::cell::OnceCell;
 
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, foresee, require_bits};
-use caracas_number::{Accumulator, Integer, Modulus, stack};
+use caracas_arith::{Accumulator, Integer, Modulus};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, foresee, require_bits};
+use caracas_runtime::stack;
 
 use crate::Poly;
 use crate::grid::Grid;

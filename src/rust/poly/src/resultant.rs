@@ -4,7 +4,7 @@
 //! Sylvester's matrix, so coefficients grow linearly and no gcd is needed. Yet the remainders swell
 //! before they are divided, so a large dense resultant is interpolated.
 
-use caracas_number::{Integer, Modulus};
+use caracas_arith::{Integer, Modulus};
 
 use crate::division::pseudo_reduce;
 use crate::{Formula, Interpolant, Poly, modular};

@@ -1,8 +1,8 @@
 //! A polynomial seen through one of its variables, and changes of variables.
 
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, foresee};
-use caracas_number::{Integer, Rational};
+use caracas_arith::{Integer, Rational};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, foresee};
 use rustc_hash::FxHashMap;
 
 use crate::Poly;

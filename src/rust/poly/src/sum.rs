@@ -5,9 +5,9 @@ use std::cmp::{Ordering, Reverse};
 use std::mem::take;
 use std::ops::{Add, Neg, Sub};
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::{Integer, forward_ring_operators};
+use caracas_arith::{Integer, forward_ring_operators};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use crate::Poly;
 

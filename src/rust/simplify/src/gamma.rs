@@ -4,10 +4,10 @@
 //! least one, so that they cancel. Linear factors that remain are shifted back in.
 
 use caracas_algebra::{as_gamma, distribute, recurring_place, stepped};
+use caracas_arith::Rational;
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
-use caracas_number::Rational;
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::parts::{at_each_level, calls, grouped, kernels, map_kernels, whole_power};
 use crate::rational::{irreducible_factors, polished, rational_form};

@@ -4,8 +4,8 @@
 //! `x` with a real `a`.
 
 use caracas_algebra::{distribute, factor};
+use caracas_arith::{Number, Rational};
 use caracas_expr::{Domain, Expr, Function, Kind};
-use caracas_number::{Number, Rational};
 
 use crate::parts::{at_each_level, grouped, map_kernels, partition_factors};
 use crate::powers::primes_of;

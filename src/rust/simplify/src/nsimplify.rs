@@ -2,8 +2,8 @@
 //! Without either, it is the engine's own reading of floats.
 
 use caracas_algebra::Floats;
+use caracas_arith::{EVIDENCE_BITS, Float, NOISE_BITS, Number, Rational};
 use caracas_expr::{Expr, Kind};
-use caracas_number::{EVIDENCE_BITS, Float, NOISE_BITS, Number, Rational};
 
 use crate::size::shortest;
 

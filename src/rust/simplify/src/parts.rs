@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use caracas_expr::{Expr, Function, Kind};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::constants::checked;

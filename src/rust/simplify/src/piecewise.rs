@@ -1,8 +1,8 @@
 //! Functions that are defined piece by piece, and their conditions.
 
+use caracas_arith::Number;
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
-use caracas_number::Number;
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 /// Moves each `Piecewise` to the top: an operation on pieces becomes pieces of the operation.
 pub fn piecewise_fold(expr: &Expr) -> Expr {

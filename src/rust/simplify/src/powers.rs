@@ -4,9 +4,9 @@
 //! `x`, and `(x^a)^b = x^(a*b)` a whole `b`, or a non-negative `x` with a real `a`.
 
 use caracas_algebra::distribute;
+use caracas_arith::Rational;
+use caracas_arith::primes::partial_factors;
 use caracas_expr::{Domain, Expr, Function, Kind};
-use caracas_number::Rational;
-use caracas_number::primes::partial_factors;
 
 use crate::parts::{grouped, map_kernels};
 use crate::rational::{irreducible_factors, polished, rational_form};

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use caracas_algebra::{Ring, distribute, factor_terms, is_zero};
 use caracas_expr::{Constant, Domain, Expr, Kind};
-use caracas_number::budget::{MILLISECOND, attempt, spend};
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::{MILLISECOND, attempt, spend};
 
 use crate::constants::checked;
 use crate::parts::{at_each_level, kernels, map_kernels, whole_power};

@@ -6,8 +6,8 @@
 use std::ops::RangeInclusive;
 
 use caracas_expr::{Expr, Form, Kind};
-use caracas_number::budget::{MILLISECOND, attempt, spend, spent};
-use caracas_number::stack::descend;
+use caracas_runtime::budget::{MILLISECOND, attempt, spend, spent};
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::parts::{by_denominators, is_algebraic, is_arithmetic, kernels, map_kernels};

@@ -3,10 +3,10 @@
 //! Each name and number counts as one leaf. Signs, fraction bars, exponents and further digits
 //! count for less, and so decide between forms with equally many leaves.
 
+use caracas_arith::{Integer, Number, Rational};
 use caracas_expr::{Constant, Expr, Form, Kind};
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
-use caracas_number::{Integer, Number, Rational};
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 /// What a name or a short number adds to the [`size`].

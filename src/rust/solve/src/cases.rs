@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use crate::check::depends_on_any;
 

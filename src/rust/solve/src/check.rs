@@ -3,11 +3,11 @@
 use std::f64::consts::PI;
 
 use caracas_algebra::{Sampler, distribute, is_zero, looks_zero, together};
+use caracas_arith::Random;
+use caracas_assume::Facts;
+use caracas_ball::{Ball, Complex};
 use caracas_expr::{Domain, Evaluator, Expr, Form, Function, Kind};
-use caracas_number::Random;
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_numeric::{Ball, Complex};
-use caracas_signs::Facts;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 const BITS: u32 = 256;
 const POINTS: u64 = 9;

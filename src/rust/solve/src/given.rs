@@ -3,7 +3,7 @@
 
 use caracas_algebra::looks_nonzero;
 use caracas_expr::Expr;
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use crate::check::{depends_on_any, pole_of, settle, vanishes};
 use crate::{Equation, Solution};

@@ -2,7 +2,7 @@
 
 use caracas_algebra::sort_by_value;
 use caracas_expr::{Expr, Form};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::Simplifier;
 
 use crate::candidate::Judge;

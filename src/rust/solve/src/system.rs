@@ -6,7 +6,7 @@
 
 use caracas_algebra::{Hints, Ring, coefficients, expand_with, is_zero, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Function};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use caracas_simplify::{Target, rewrite};
 
 use crate::check::{Verdict, depends_on_any, judge};

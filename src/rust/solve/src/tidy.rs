@@ -6,7 +6,7 @@ use caracas_algebra::{
     Hints, cancel, distribute, expand_with, factor, factor_terms, split_quotient,
 };
 use caracas_expr::{Expr, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{Simplifier, powdenest, shortest, size, sqrtdenest};
 
 use crate::check::{poles, vanishes};

@@ -6,9 +6,9 @@
 use std::ops::RangeInclusive;
 
 use caracas_algebra::{Floats, cancel, sort_by_value};
+use caracas_ball::{Ball, Complex};
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_numeric::{Ball, Complex};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::check::{may_lie_in, place, poles, settle, vanishes};
 use crate::equation::is_smooth_and_real;

@@ -4,7 +4,7 @@
 use caracas_algebra::looks_zero;
 use caracas_expr::{DisplayOrder, Domain, Expr, Kind};
 use caracas_notation::Formula;
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{simplify, size};
 
 use crate::chain::Chain;

@@ -1,9 +1,9 @@
 //! Sums and products term by term.
 
+use caracas_assume::Facts;
 use caracas_expr::Expr;
 use caracas_expr::Function::{Betainc, Harmonic, Polygamma, UpperGamma, Zeta};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_signs::Facts;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::nested::with_inner_evaluated;
 use crate::outcome::{Attempt, Failure, is_infinite, known, require};

@@ -29,8 +29,8 @@ mod waves;
 #[cfg(test)]
 mod tests;
 
+use caracas_assume::Facts;
 use caracas_expr::{Expr, Form};
-use caracas_signs::Facts;
 
 use outcome::outcome_of;
 pub use outcome::{Obstacle, Outcome};

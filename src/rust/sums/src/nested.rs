@@ -1,7 +1,7 @@
 //! Sums and products inside the terms of others.
 
+use caracas_assume::Facts;
 use caracas_expr::{Expr, Form, Kind};
-use caracas_signs::Facts;
 
 use crate::outcome::{Attempt, Failure, Obstacle};
 use crate::{PRODUCT, SUM};

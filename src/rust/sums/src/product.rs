@@ -3,7 +3,7 @@
 use caracas_algebra::{coefficients, distribute, factor, is_zero, roots};
 use caracas_expr::Function::{Cos, Factorial, FallingFactorial, Gamma, RisingFactorial};
 use caracas_expr::{Domain, Expr, Form, Relation};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use caracas_simplify::{gammasimp, powsimp};
 
 use crate::convergence::{at_infinity, divergent};

@@ -1,8 +1,8 @@
 //! The whole numbers that an index runs through.
 
 use caracas_algebra::coefficients;
+use caracas_assume::Facts;
 use caracas_expr::{Domain, Expr, Form};
-use caracas_signs::Facts;
 
 /// A range that is not reversed: `upper >= lower - 1`.
 #[derive(Clone, Debug)]

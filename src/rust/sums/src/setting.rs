@@ -4,9 +4,9 @@
 //! order. A reversed range follows Karr's convention, under which adjacent ranges always add up.
 
 use caracas_algebra::{Floats, is_zero};
+use caracas_assume::Facts;
 use caracas_expr::{Domain, Expr, Form, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_signs::Facts;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::outcome::{Attempt, Failure, is_infinite, or_try};
 use crate::range::Range;

@@ -1,7 +1,7 @@
 //! The choice of a method for a sum.
 
 use caracas_expr::{Domain, Expr, Form};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use caracas_simplify::piecewise_fold;
 
 use crate::nested::with_inner_evaluated;

@@ -3,7 +3,7 @@
 use caracas_algebra::{cancel, distribute, factor, factor_terms};
 use caracas_expr::Function::{Binomial, Factorial, Gamma};
 use caracas_expr::{Domain, Expr};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{gammasimp, shortest, simplify, size};
 
 use crate::outcome::is_infinite;

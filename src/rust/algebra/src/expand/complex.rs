@@ -1,7 +1,7 @@
 //! Real and imaginary parts.
 
 use caracas_expr::{Constant, Domain, Expr, Function, Kind, wave_parts};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::distribute;

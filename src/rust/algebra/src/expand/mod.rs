@@ -6,9 +6,9 @@ mod powers;
 mod special;
 mod trigonometric;
 
+use caracas_arith::{Number, Rational};
 use caracas_expr::{Expr, Kind};
-use caracas_number::limits::Limit;
-use caracas_number::{Number, Rational};
+use caracas_runtime::limits::Limit;
 
 pub use complex::real_and_imaginary;
 use multiply::multiply_out;

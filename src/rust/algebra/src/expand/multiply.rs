@@ -1,9 +1,9 @@
 //! Multiplying sums out: term by term when they are short, and in crate `poly` otherwise.
 
+use caracas_arith::{Integer, Number, Rational};
 use caracas_expr::{Expr, Kind};
-use caracas_number::limits::Limit;
-use caracas_number::{Integer, Number, Rational};
 use caracas_poly::{Exponents, Poly};
+use caracas_runtime::limits::Limit;
 use rustc_hash::FxHashMap;
 
 use crate::ring::over_common_denominator;

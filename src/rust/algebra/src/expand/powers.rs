@@ -1,9 +1,9 @@
 //! Splitting powers and logarithms. A factor is split off only where no branch cut is in the way,
 //! unless the hints force it.
 
+use caracas_arith::primes::partial_factors;
+use caracas_arith::{Integer, Number};
 use caracas_expr::{Domain, Expr, Form, Function, Kind};
-use caracas_number::primes::partial_factors;
-use caracas_number::{Integer, Number};
 
 use super::Hints;
 

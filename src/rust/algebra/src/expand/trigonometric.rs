@@ -1,8 +1,8 @@
 //! The addition theorems, and Chebyshev's polynomials for multiple angles.
 
+use caracas_arith::{Integer, binomial};
 use caracas_expr::{Expr, Function};
-use caracas_number::limits::Limit;
-use caracas_number::{Integer, binomial};
+use caracas_runtime::limits::Limit;
 
 use crate::distribute;
 

@@ -5,8 +5,8 @@
 
 use std::f64::consts::{E, LN_2, LN_10, PI};
 
+use caracas_arith::{EVIDENCE_BITS, Float, NOISE_BITS, Rational};
 use caracas_expr::{Expr, Function};
-use caracas_number::{EVIDENCE_BITS, Float, NOISE_BITS, Rational};
 
 /// What the double nearest to pi falls short by, and so R's `sin(pi)`.
 const SINE_OF_PI: f64 = 1.224_646_799_147_353_2e-16;

@@ -4,9 +4,9 @@
 //! roots of a polynomial huddle. If a sum and its first derivatives are mere noise there, some of
 //! its coefficients are moved, within that noise, to the values that make them exactly 0.
 
+use caracas_arith::Float;
 use caracas_expr::Expr;
-use caracas_number::Float;
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::{Floats, Reading, SHAKES};
 use crate::{coefficients, distribute, is_zero, roots};

@@ -1,7 +1,7 @@
 //! Measurements that were computed from another float of the problem, as `2*m` and `m^2` from `m`.
 
+use caracas_arith::Float;
 use caracas_expr::Expr;
-use caracas_number::Float;
 
 use super::Meaning;
 use super::closed_forms::short_fraction;

@@ -11,9 +11,9 @@ mod coincidences;
 mod kinship;
 mod rounding;
 
+use caracas_arith::{Float, NOISE_BITS, Number, Random, Rational};
 use caracas_expr::{Expr, Kind};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_number::{Float, NOISE_BITS, Number, Random, Rational};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Sampler;

@@ -1,7 +1,7 @@
 //! The way back from an exact result to floats.
 
+use caracas_arith::{Integer, Number};
 use caracas_expr::{Constant, DisplayOrder, Expr, Form, Function, Kind};
-use caracas_number::{Integer, Number};
 use rustc_hash::FxHashSet;
 
 use super::{Floats, numbers_in};

@@ -1,10 +1,10 @@
 //! From an expression to a rational function of a ring's generators.
 
+use caracas_arith::{Integer, Number, Rational};
 use caracas_expr::{Expr, Kind, Sum};
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
-use caracas_number::{Integer, Number, Rational};
 use caracas_poly::{Exponents, Poly, RationalFunction};
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use super::Ring;

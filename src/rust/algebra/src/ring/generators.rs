@@ -6,10 +6,10 @@
 
 use std::cmp::Ordering;
 
+use caracas_arith::primes::partial_factors;
+use caracas_arith::{Number, Rational};
 use caracas_expr::{Constant, DisplayOrder, Expr, Kind};
-use caracas_number::budget::spend;
-use caracas_number::primes::partial_factors;
-use caracas_number::{Number, Rational};
+use caracas_runtime::budget::spend;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Powers stay unrelated when relating them would need a higher degree than this.

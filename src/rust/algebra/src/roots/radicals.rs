@@ -2,10 +2,10 @@
 //! power of the variable, and roots of unity. Three real roots of a cubic take Viète's
 //! trigonometric form, which needs no complex numbers.
 
+use caracas_arith::{Integer, Rational};
 use caracas_expr::{Domain, Expr, Function};
-use caracas_number::limits::Limit;
-use caracas_number::{Integer, Rational};
 use caracas_poly::{Poly, RationalFunction, Univariate};
+use caracas_runtime::limits::Limit;
 
 use super::{roots, scaled};
 use crate::{Ring, distribute, from_coefficients, is_zero};

@@ -1,10 +1,10 @@
 //! Polynomials whose parameters only shift and scale the roots, such as the characteristic
 //! polynomial of `a*I + b*N` for a matrix `N` of numbers.
 
+use caracas_arith::Rational;
 use caracas_expr::Expr;
-use caracas_number::Rational;
-use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_poly::{RationalFunction, Univariate};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::Ring;
 

@@ -1,6 +1,6 @@
+use caracas_arith::Random;
 use caracas_expr::Expr;
 use caracas_notation::expr;
-use caracas_number::Random;
 
 use super::declared;
 use crate::*;

@@ -7,7 +7,7 @@
 
 use caracas_expr::Function::{Heaviside, Max, Min};
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::analytic::on_connected_region;
 use super::branches::{powers_in, with_signs_outside};

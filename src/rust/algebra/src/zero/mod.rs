@@ -12,7 +12,7 @@ mod normal;
 mod sampling;
 
 use caracas_expr::{Domain, Expr, Function, Kind};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::cancel::has_no_normal_form;
 pub use cells::is_zero_everywhere;

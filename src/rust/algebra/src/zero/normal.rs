@@ -3,9 +3,9 @@
 //! Functions are rewritten into as few kinds as can be (exponentials, logarithms of primes,
 //! unshifted gamma functions) with cancelled arguments. Known identities then hold in the ring.
 
+use caracas_arith::Integer;
+use caracas_arith::primes::partial_factors;
 use caracas_expr::{Domain, Expr, Function, Kind, from_waves};
-use caracas_number::Integer;
-use caracas_number::primes::partial_factors;
 
 use crate::{Hints, Ring, as_gamma, as_logarithm, cancel, distribute, expand_with};
 

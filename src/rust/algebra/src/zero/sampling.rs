@@ -1,9 +1,9 @@
 //! Values at fixed pseudo-random points that respect the symbols' assumptions.
 
+use caracas_arith::{Number, Random};
+use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr, Form, Kind};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_number::{Number, Random};
-use caracas_numeric::Complex;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 const WORK_PER_POINT: u64 = 150 * MILLISECOND;
 /// Up to this power of 2, a double still tells odd from even and whole from fractional.

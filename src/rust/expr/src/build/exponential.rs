@@ -1,6 +1,6 @@
 //! Special values of `exp`, which is a power of the constant `E`.
 
-use caracas_number::{Number, Rational};
+use caracas_arith::{Number, Rational};
 
 use crate::{Constant, Domain, Expr, Function};
 

@@ -1,6 +1,6 @@
 //! Constructors of conditions, pieces and unevaluated operators.
 
-use caracas_number::Number;
+use caracas_arith::Number;
 
 use crate::{Domain, Expr, Form, Kind, Relation};
 

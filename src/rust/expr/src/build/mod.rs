@@ -13,7 +13,7 @@ mod sum;
 
 use std::sync::LazyLock;
 
-use caracas_number::{Float, Integer, Number, Rational};
+use caracas_arith::{Float, Integer, Number, Rational};
 
 use crate::{Constant, Expr, Kind};
 pub(crate) use product::assemble_product;

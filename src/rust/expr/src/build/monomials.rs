@@ -1,7 +1,7 @@
 //! The expression for a polynomial whose variables are given expressions.
 
-use caracas_number::Number;
-use caracas_number::budget::spend;
+use caracas_arith::Number;
+use caracas_runtime::budget::spend;
 use rustc_hash::FxHashMap;
 
 use super::assemble_product;

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use caracas_number::{Number, forward_field_operators};
+use caracas_arith::{Number, forward_field_operators};
 
 use crate::Expr;
 

@@ -1,8 +1,8 @@
 //! Powers, on the principal branch. A rule applies only where it holds for every allowed value.
 
-use caracas_number::limits::Limit;
-use caracas_number::stack::descend;
-use caracas_number::{Number, Rational};
+use caracas_arith::{Number, Rational};
+use caracas_runtime::limits::Limit;
+use caracas_runtime::stack::descend;
 
 use super::{exponential, radicals};
 use crate::evaluate::fold_floats;

@@ -1,9 +1,9 @@
 //! Products: nested products are flattened, and powers of one base are merged where their
 //! exponents are multiples of each other. So `x^a * x^a` is `x^(2*a)`, but `x^a * x^b` stays.
 
-use caracas_number::Number;
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
+use caracas_arith::Number;
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use super::{radicals, remainder};

@@ -5,9 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use caracas_number::limits::Limit;
-use caracas_number::primes::partial_factors;
-use caracas_number::{Integer, Number, Rational};
+use caracas_arith::primes::partial_factors;
+use caracas_arith::{Integer, Number, Rational};
+use caracas_runtime::limits::Limit;
 
 use crate::{Constant, Expr, Kind};
 

@@ -1,6 +1,6 @@
 //! Arithmetic with the remainder `O(bound)` of a series.
 
-use caracas_number::{Number, Rational};
+use caracas_arith::{Number, Rational};
 
 use crate::{Expr, Form, Function};
 

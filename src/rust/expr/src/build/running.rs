@@ -7,8 +7,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use caracas_number::Number;
-use caracas_number::limits::{self, Limit};
+use caracas_arith::Number;
+use caracas_runtime::limits::{self, Limit};
 
 use super::sum::MANY_TERMS;
 use crate::{Declarations, Expr};

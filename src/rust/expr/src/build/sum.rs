@@ -1,8 +1,8 @@
 //! Sums: nested sums are flattened, and like terms are merged.
 
-use caracas_number::Number;
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, foresee};
+use caracas_arith::Number;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, foresee};
 
 use super::{assemble_product, remainder};
 use crate::{Constant, Domain, Expr, Kind, Sum};

@@ -5,7 +5,7 @@
 
 mod pieces;
 
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::{Constant, Domain, Expr, Form, Function, Kind};

@@ -1,6 +1,6 @@
 //! Held derivatives: by the rules where there are any, and otherwise by difference quotients.
 
-use caracas_numeric::{Bound, Complex};
+use caracas_ball::{Bound, Complex};
 
 use crate::{Evaluator, Expr, Form};
 

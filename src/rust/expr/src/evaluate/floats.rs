@@ -2,10 +2,10 @@
 
 use std::cell::LazyCell;
 
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_number::limits::Limit;
-use caracas_number::{Float, Number};
-use caracas_numeric::{Ball, Bound, Complex};
+use caracas_arith::{Float, Number};
+use caracas_ball::{Ball, Bound, Complex};
+use caracas_runtime::budget::{MILLISECOND, attempt};
+use caracas_runtime::limits::Limit;
 
 use crate::{Constant, Evaluator, Expr, Kind};
 

@@ -1,9 +1,9 @@
 //! Held definite integrals. The range is cut at the integrand's landmarks, and each piece is left
 //! to quadrature. An oscillating tail is the series of the integrals over its half periods.
 
-use caracas_numeric::Complex;
-use caracas_numeric::quadrature::{Node, Span, integrate};
-use caracas_numeric::series::Series;
+use caracas_ball::Complex;
+use caracas_ball::quadrature::{Node, Span, integrate};
+use caracas_ball::series::Series;
 
 use super::oscillation::HalfPeriods;
 use crate::{Binding, Evaluator, Expr, Function};

@@ -4,8 +4,8 @@
 //! formula, and those zeros are found by bisection with balls, which rules out whole
 //! stretches at once.
 
-use caracas_number::Float;
-use caracas_numeric::Complex;
+use caracas_arith::Float;
+use caracas_ball::Complex;
 
 use super::oscillation::phases;
 use crate::{Domain, Evaluator, Expr, Function, Kind};

@@ -10,10 +10,10 @@ mod oscillation;
 mod root;
 mod sum;
 
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
-use caracas_number::{Number, Rational};
-use caracas_numeric::{Complex, constants};
+use caracas_arith::{Number, Rational};
+use caracas_ball::{Complex, constants};
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 pub(crate) use floats::fold_floats;

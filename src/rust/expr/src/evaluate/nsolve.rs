@@ -1,9 +1,9 @@
 //! Numeric roots of equations, by Newton's method with the exact Jacobian.
 
-use caracas_number::Float;
-use caracas_number::limits::Limit;
-use caracas_numeric::Complex;
-use caracas_numeric::newton::{System, find_root};
+use caracas_arith::Float;
+use caracas_ball::Complex;
+use caracas_ball::newton::{System, find_root};
+use caracas_runtime::limits::Limit;
 
 use super::floats::{GUARD_BITS, from_ball};
 use crate::{Evaluator, Expr};

@@ -1,6 +1,6 @@
 //! The period of an integrand's oscillation.
 
-use caracas_number::Rational;
+use caracas_arith::Rational;
 
 use crate::{Domain, Expr, Function, Kind};
 

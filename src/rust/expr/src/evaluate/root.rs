@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use caracas_number::budget::unmetered;
-use caracas_number::{Integer, Rational};
-use caracas_numeric::Complex;
+use caracas_arith::{Integer, Rational};
+use caracas_ball::Complex;
 use caracas_poly::{Poly, Roots};
+use caracas_runtime::budget::unmetered;
 
 use crate::Expr;
 

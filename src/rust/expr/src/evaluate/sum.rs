@@ -1,8 +1,8 @@
 //! Held sums and products. A range that runs backwards follows Karr's convention, as in SymPy.
 
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_numeric::Complex;
-use caracas_numeric::series::Series;
+use caracas_ball::Complex;
+use caracas_ball::series::Series;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::oscillation::phases;
 use crate::{Binding, Evaluator, Expr, Function};

@@ -1,6 +1,6 @@
 //! Bessel functions, with the order as the first argument.
 
-use caracas_numeric::special;
+use caracas_ball::special;
 
 use super::gamma::positive_along_the_axis;
 use super::{Definition, UNARY};

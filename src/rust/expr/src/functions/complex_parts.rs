@@ -1,6 +1,6 @@
 //! Modulus, sign, argument, conjugate, and real and imaginary parts.
 
-use caracas_numeric::Complex;
+use caracas_ball::Complex;
 
 use super::{Definition, Symmetry, UNARY, wave_parts};
 use crate::Function::{self, Abs, Conjugate, Cos, Cosh, Im, Re, Sign, Sin, Sinh};
@@ -153,7 +153,7 @@ fn direction(arg: &Expr) -> Option<Expr> {
 fn parts(arg: &Expr) -> Option<(Expr, Expr)> {
     let of = |part: &Expr| parts(part).unwrap_or_else(|| (Re.of(part), Im.of(part)));
     let times = |(a, b): (Expr, Expr), (c, d): (Expr, Expr)| (&a * &c - &b * &d, a * d + b * c);
-    caracas_number::stack::descend(|| match arg.kind() {
+    caracas_runtime::stack::descend(|| match arg.kind() {
         _ if arg.is(Domain::EXTENDED_REAL) => Some((arg.clone(), Expr::zero())),
         _ if arg.is(Domain::IMAGINARY) => Some((Expr::zero(), -Expr::i() * arg)),
         Kind::Sum(_) => {

@@ -1,6 +1,6 @@
 //! Legendre's elliptic integrals, whose last argument is the parameter `m = k^2`.
 
-use caracas_numeric::special;
+use caracas_ball::special;
 
 use super::{Definition, UNARY, when_all};
 use crate::Function::{self, EllipticE, EllipticF, EllipticK, Gamma};

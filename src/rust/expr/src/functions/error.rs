@@ -1,6 +1,6 @@
 //! The error functions, their inverses, and Fresnel's integrals.
 
-use caracas_numeric::special;
+use caracas_ball::special;
 
 use super::{Definition, SIGN_KEPT, Symmetry, UNARY, odd_limits, over_i};
 use crate::Function::{Erf, Erfc, Erfcinv, Erfinv, FresnelC, FresnelS};

@@ -1,6 +1,6 @@
 //! The exponential, logarithmic, trigonometric and hyperbolic integrals.
 
-use caracas_numeric::special;
+use caracas_ball::special;
 
 use super::gamma::positive_along_the_axis;
 use super::{Definition, MOST_EXPANDED, SIGN_KEPT, Symmetry, UNARY, odd_limits, over_i, when_all};

@@ -1,6 +1,6 @@
 //! The least and the greatest of real numbers.
 
-use caracas_numeric::Complex;
+use caracas_ball::Complex;
 
 use super::{Definition, Symmetry};
 use crate::{Domain, Expr, Function, Relation};

@@ -1,9 +1,9 @@
 //! Factorials, binomial coefficients and Fibonacci numbers.
 
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, require_bits};
-use caracas_number::{Integer, binomial, factorial};
-use caracas_numeric::{Complex, constants, elementary, special};
+use caracas_arith::{Integer, binomial, factorial};
+use caracas_ball::{Complex, constants, elementary, special};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, require_bits};
 
 use super::gamma::{digamma, gamma_domain, is_pole};
 use super::{Definition, UNARY, when_all};

@@ -1,7 +1,7 @@
 //! The gamma and beta functions, with their incomplete forms.
 
-use caracas_number::{Integer, Rational, factorial};
-use caracas_numeric::{Complex, special};
+use caracas_arith::{Integer, Rational, factorial};
+use caracas_ball::{Complex, special};
 
 use super::{Definition, MOST_EXPANDED, UNARY, when_all};
 use crate::Function::{Beta, Erf, Erfc, Expint, Gamma, Polygamma, RisingFactorial};

@@ -1,6 +1,6 @@
 //! The inverse hyperbolic functions, with SymPy's branch cuts.
 
-use caracas_numeric::elementary;
+use caracas_ball::elementary;
 
 use super::inverse_trigonometric::{arcsine, keeps_sign};
 use super::{Definition, Symmetry, UNARY, over_i};

@@ -1,6 +1,6 @@
 //! The inverse trigonometric functions, with SymPy's branch cuts.
 
-use caracas_numeric::elementary;
+use caracas_ball::elementary;
 
 use super::trigonometric::{SINES, TANGENTS, Table};
 use super::{Definition, Symmetry, UNARY, over_i};

@@ -1,6 +1,6 @@
 //! Lambert's W function, the inverse of `w exp(w)`, with its branch as a second argument.
 
-use caracas_numeric::{Complex, special};
+use caracas_ball::{Complex, special};
 
 use super::{Definition, UNARY};
 use crate::Function::{LambertW, Log};

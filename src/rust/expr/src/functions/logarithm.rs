@@ -1,6 +1,6 @@
 //! The natural logarithm, with its cut along the negative axis.
 
-use caracas_number::Number;
+use caracas_arith::Number;
 
 use super::{Definition, UNARY, over_i};
 use crate::{Domain, Expr, Function};

@@ -23,8 +23,8 @@ mod zeta;
 
 use std::ops::RangeInclusive;
 
-use caracas_number::stack::descend;
-use caracas_numeric::Complex;
+use caracas_ball::Complex;
+use caracas_runtime::stack::descend;
 
 use crate::evaluate::fold_floats;
 use crate::{DisplayOrder, Domain, Expr, Kind};

@@ -1,6 +1,6 @@
 //! Quantiles without a closed form. SymPy has none of them; the arguments are in R's order.
 
-use caracas_numeric::special;
+use caracas_ball::special;
 
 use super::{Definition, UNARY};
 use crate::Function::{Beta, BetaQuantile, Gamma, GammaQuantile};

@@ -1,6 +1,6 @@
 //! Rounding down and up, the fractional part, and the remainder that has the sign of the divisor.
 
-use caracas_numeric::{Ball, Complex};
+use caracas_ball::{Ball, Complex};
 
 use super::{Definition, UNARY};
 use crate::{Domain, Evaluator, Expr, Function};

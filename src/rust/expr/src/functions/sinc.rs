@@ -1,6 +1,6 @@
 //! The cardinal sine, `sin(x)/x`, which is 1 at 0.
 
-use caracas_numeric::{Complex, elementary};
+use caracas_ball::{Complex, elementary};
 
 use super::{Definition, Symmetry, UNARY};
 use crate::{Domain, Expr, Form, Function, Relation};

@@ -1,6 +1,6 @@
 //! Heaviside's step, and the deltas of Dirac and Kronecker.
 
-use caracas_numeric::Complex;
+use caracas_ball::Complex;
 
 use super::{Definition, Symmetry, UNARY};
 use crate::Function::{DiracDelta, Heaviside};

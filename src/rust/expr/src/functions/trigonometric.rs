@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use caracas_number::budget::unmetered;
-use caracas_number::{Number, Rational};
+use caracas_arith::{Number, Rational};
+use caracas_runtime::budget::unmetered;
 
 use super::waves::wave;
 use super::{Definition, from_waves, over_i};

@@ -12,7 +12,7 @@ macro_rules! wave {
             symmetry: super::Symmetry::$symmetry,
             special_value: |args| special_value($function, &args[0]),
             derivative: |args, _| Some($derivative(&args[0])),
-            numeric: |z| caracas_numeric::elementary::$name(&z[0]),
+            numeric: |z| caracas_ball::elementary::$name(&z[0]),
             domain: $domain,
             ..super::UNARY
         }

@@ -1,7 +1,7 @@
 //! The zeta function and its kin: polygamma, harmonic and Bernoulli numbers, the polylogarithm.
 
-use caracas_number::{Rational, bernoulli, binomial, factorial};
-use caracas_numeric::{Complex, special};
+use caracas_arith::{Rational, bernoulli, binomial, factorial};
+use caracas_ball::{Complex, special};
 
 use super::gamma::{digamma, is_pole};
 use super::{Definition, MOST_EXPANDED, UNARY, when_all};

@@ -98,7 +98,7 @@ impl fmt::Debug for Entries {
 
 #[cfg(test)]
 mod tests {
-    use caracas_number::Random;
+    use caracas_arith::Random;
 
     use super::*;
 

@@ -4,9 +4,9 @@ mod entries;
 
 use std::ops::{Index, IndexMut};
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::parallel;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
+use caracas_runtime::parallel;
 
 use crate::Expr;
 use entries::Entries;

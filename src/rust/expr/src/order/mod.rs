@@ -9,9 +9,9 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use caracas_number::Number;
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
+use caracas_arith::Number;
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use crate::{Constant, Expr, Form, Function, Kind, Relation};

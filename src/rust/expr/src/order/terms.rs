@@ -3,8 +3,8 @@
 
 use std::cmp::Ordering;
 
-use caracas_number::budget::spend;
-use caracas_number::{Number, Rational};
+use caracas_arith::{Number, Rational};
+use caracas_runtime::budget::spend;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

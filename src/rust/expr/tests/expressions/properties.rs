@@ -1,9 +1,10 @@
 //! What must hold of every expression. `CARACAS_TEST_SCALE` multiplies the number of trials.
 
+use caracas_arith::Random;
+use caracas_ball::Complex;
 use caracas_expr::{Domain, Expr, Function};
 use caracas_notation::{expr, text};
-use caracas_number::{Random, budget};
-use caracas_numeric::Complex;
+use caracas_runtime::budget;
 
 use crate::trees::{Tree, elementary_functions, evaluator, functions, point};
 

@@ -1,8 +1,8 @@
 //! The quick ways to build and order sums and monomials give what the general ways do.
 
+use caracas_arith::{Number, Random};
 use caracas_expr::{DisplayOrder, Domain, Expr, RunningSum};
 use caracas_notation::expr;
-use caracas_number::{Number, Random};
 
 #[test]
 fn terms_added_to_a_long_sum_merge_as_in_one_sum() {

@@ -1,9 +1,9 @@
 //! Random formulas that can be evaluated without any simplification, as a reference.
 
+use caracas_arith::Random;
+use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr, Function};
 use caracas_notation::expr;
-use caracas_number::Random;
-use caracas_numeric::Complex;
 
 pub const PRECISION: u32 = 128;
 

@@ -8,8 +8,8 @@ mod radical;
 mod rationalizing;
 mod torsion;
 
+use caracas_arith::Integer;
 use caracas_expr::{Expr, Function};
-use caracas_number::Integer;
 use caracas_poly::{Poly, RationalFunction};
 
 use crate::fractions::{Fractions, factors, partial_fractions, rationalized};

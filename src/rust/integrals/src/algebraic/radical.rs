@@ -1,7 +1,7 @@
 //! A rational function times one root of a polynomial.
 
+use caracas_arith::{Integer, Rational};
 use caracas_expr::Expr;
-use caracas_number::{Integer, Rational};
 use caracas_poly::{Poly, RationalFunction};
 
 use crate::fractions::{Fractions, factors};

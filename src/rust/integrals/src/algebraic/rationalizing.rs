@@ -4,7 +4,7 @@
 //! function of `x` is one of `w`. This covers roots of linear fractions, Chebyshev's binomial
 //! differentials, and many pseudo-elliptic integrals.
 
-use caracas_number::Integer;
+use caracas_arith::Integer;
 use caracas_poly::{Poly, RationalFunction};
 use rustc_hash::FxHashSet;
 

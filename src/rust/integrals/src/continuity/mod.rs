@@ -11,7 +11,7 @@ mod steps;
 mod tangents;
 
 use caracas_expr::{Domain, Expr, Function::*, Kind};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::size;
 use rustc_hash::FxHashSet;
 

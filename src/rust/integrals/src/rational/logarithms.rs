@@ -5,8 +5,8 @@
 //! radicals appear than the residues need. Conjugate logarithms become inverse tangents of
 //! polynomials (Rioboo), which have no jumps.
 
+use caracas_arith::Rational;
 use caracas_expr::{Expr, Function};
-use caracas_number::Rational;
 use caracas_poly::{Extension, Poly, RationalFunction, Univariate};
 
 use super::roots::{Roots, real_roots_and_pairs};

@@ -176,7 +176,7 @@ fn elementary(function: Function, z: Complex64) -> Option<Complex64> {
 
 #[cfg(test)]
 mod tests {
-    use caracas_numeric::Complex;
+    use caracas_ball::Complex;
 
     use super::*;
 

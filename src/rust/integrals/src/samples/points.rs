@@ -1,7 +1,7 @@
 //! Where to look: points on both sides of every place at which a branch may change.
 
+use caracas_arith::Random;
 use caracas_expr::{Domain, Expr, Function, Kind};
-use caracas_number::Random;
 use num_complex::Complex64;
 
 use super::estimate::Estimate;

@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
+use caracas_arith::{Number, Random};
+use caracas_ball::{Ball, Complex};
 use caracas_expr::{Constant, Evaluator, Expr, Function, Kind};
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
-use caracas_number::{Number, Random};
-use caracas_numeric::{Ball, Complex};
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use num_complex::Complex64;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 

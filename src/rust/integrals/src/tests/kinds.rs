@@ -1,8 +1,8 @@
 //! Integrals of each kind, checked numerically on both sides of 0.
 
+use caracas_arith::Rational;
 use caracas_notation::expr;
-use caracas_number::Rational;
-use caracas_number::budget::spent;
+use caracas_runtime::budget::spent;
 
 use super::{integral, solves, verify_at, x};
 use crate::{ALLOWANCE, antiderivative};

@@ -4,10 +4,10 @@ mod kinds;
 mod properties;
 mod steps;
 
+use caracas_arith::Rational;
+use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr};
 use caracas_notation::{expr, text};
-use caracas_number::Rational;
-use caracas_numeric::Complex;
 
 use crate::antiderivative;
 

@@ -1,10 +1,10 @@
 //! Generated integrands: what is a derivative has an integral, and no result is wrong.
 
 use caracas_algebra::{cancel, from_coefficients};
+use caracas_arith::Random;
 use caracas_expr::{Expr, Function::*};
 use caracas_notation::text;
-use caracas_number::Random;
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::{verify, x};
 use crate::antiderivative;

@@ -2,9 +2,9 @@
 //! the series of Stirling and of Euler and Maclaurin to the right.
 
 use caracas_algebra::{as_gamma, gamma_arguments, gamma_quotient, rising, stepped};
+use caracas_arith::bernoulli;
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Domain, Expr};
-use caracas_number::bernoulli;
 
 use super::Rewrite;
 use crate::context::{Attempt, Context, Failure};

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use caracas_expr::Expr;
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use super::coefficients::{Column, dot};
 use super::dense::{Grid, common_step};

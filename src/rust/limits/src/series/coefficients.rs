@@ -1,8 +1,8 @@
 //! Sums of products of coefficients, which is where series arithmetic spends its time.
 
+use caracas_arith::{Accumulator, Integer, Rational};
 use caracas_expr::Expr;
-use caracas_number::budget::spend;
-use caracas_number::{Accumulator, Integer, Rational};
+use caracas_runtime::budget::spend;
 
 /// The sum of the products. Several products are multiplied out one level, so that like terms
 /// meet; a single one keeps its factors.

@@ -1,7 +1,7 @@
 //! Series whose exponents are evenly spaced, as plain lists of coefficients.
 
+use caracas_arith::Rational;
 use caracas_expr::Expr;
-use caracas_number::Rational;
 
 use super::Series;
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use caracas_algebra::{distribute, expand};
 use caracas_expr::{Constant, Expr, Function, Kind};
-use caracas_number::budget::{MILLISECOND, attempt, spent};
+use caracas_runtime::budget::{MILLISECOND, attempt, spent};
 use caracas_simplify::from_logarithms;
 
 use super::kernels::Kernel;

@@ -5,9 +5,9 @@
 //! Leibniz's rule for `g' = f' g` without any division. The numbers are far shorter than
 //! numerators over a common denominator, and each coefficient takes one gcd, at the end.
 
+use caracas_arith::{Integer, Rational, factorial};
 use caracas_expr::Expr;
-use caracas_number::budget::spend;
-use caracas_number::{Integer, Rational, factorial};
+use caracas_runtime::budget::spend;
 
 use super::coefficients::convolution;
 

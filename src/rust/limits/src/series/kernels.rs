@@ -4,8 +4,8 @@
 //! exponents are multiples of one step, comparing coefficients gives each from those before it,
 //! at quadratic cost in all (J. C. P. Miller's recurrence). Otherwise the Taylor series is composed.
 
+use caracas_arith::Rational;
 use caracas_expr::Expr;
-use caracas_number::Rational;
 
 use super::coefficients::{Column, dot};
 use super::dense::{Grid, common_step};

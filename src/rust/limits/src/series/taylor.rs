@@ -1,11 +1,11 @@
 //! Functions that are analytic where their arguments end up: Taylor's series about the centre.
 
 use caracas_algebra::expand;
+use caracas_arith::factorial;
 use caracas_expr::Function::{
     self, Cos, Cosh, Cot, Coth, Csc, Csch, Gamma, LogGamma, Sec, Sech, Sin, Sinh, Tan, Tanh,
 };
 use caracas_expr::{Differentiator, Domain, Expr, Form, Kind};
-use caracas_number::factorial;
 
 use super::kernels::Kernel;
 use super::{Expander, Precision, Series, Term};

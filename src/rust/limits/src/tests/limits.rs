@@ -1,7 +1,7 @@
 use caracas_algebra::is_zero;
 use caracas_expr::{Direction, Expr};
 use caracas_notation::text;
-use caracas_number::budget::{MILLISECOND, spent};
+use caracas_runtime::budget::{MILLISECOND, spent};
 
 use super::{assert_none, instance, near, place, read, rows, value_at};
 use crate::{Method, Obstacle, Outcome, leading_term, limit, limit_cases, limit_with_method};

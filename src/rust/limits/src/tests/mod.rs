@@ -4,9 +4,9 @@ mod limits;
 mod random;
 mod series;
 
+use caracas_ball::Complex;
 use caracas_expr::{Direction, Domain, Evaluator, Expr};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_numeric::Complex;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 /// Each name's declaration, and the value that it takes in numeric checks.
 const SYMBOLS: [(&str, Domain, (i64, i64)); 12] = [

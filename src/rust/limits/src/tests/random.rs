@@ -1,8 +1,8 @@
 //! Random compositions of functions, whose series and leading terms must fit their values.
 
+use caracas_arith::Random;
 use caracas_expr::{Direction, Expr};
 use caracas_notation::text;
-use caracas_number::Random;
 
 use super::series::is_within_remainder;
 use super::{assert_none, near, read, value_at};

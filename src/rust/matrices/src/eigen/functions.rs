@@ -4,10 +4,10 @@
 //! orders `k`, then `f(A)` is the sum of `Z` times the `k`-th Taylor coefficient of `f` at `a`.
 
 use caracas_algebra::{distribute, real_and_imaginary};
+use caracas_arith::{Integer, Rational, factorial};
 use caracas_expr::{Domain, Expr, Function, Kind, Matrix, Relation};
-use caracas_number::budget::attempt;
-use caracas_number::{Integer, Rational, factorial};
 use caracas_poly::RationalFunction;
+use caracas_runtime::budget::attempt;
 
 use super::local::Local;
 use super::spectrum::Spectrum;

@@ -5,8 +5,8 @@
 
 use caracas_algebra::is_zero;
 use caracas_expr::{Expr, Matrix};
-use caracas_number::budget::attempt;
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::attempt;
 
 use super::spectrum::{Root, Spectrum};
 use crate::fractions::{Elimination, Rows, multiply, shifted};

@@ -4,9 +4,9 @@
 //! columns are scaled to one size. A column depends on those before it if what is left of it is
 //! within the noise that they bring, each weighted by its coefficient.
 
+use caracas_arith::{Float, NOISE_BITS};
 use caracas_expr::{Expr, Matrix};
-use caracas_number::budget::spend;
-use caracas_number::{Float, NOISE_BITS};
+use caracas_runtime::budget::spend;
 
 /// A matrix comes out of longer computations than a single number does.
 pub(super) const NOISE: f64 = f64::EPSILON * (2 << NOISE_BITS) as f64;

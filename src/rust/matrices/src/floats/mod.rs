@@ -11,8 +11,8 @@ mod dependence;
 use std::borrow::Cow;
 
 use caracas_algebra::Floats;
+use caracas_arith::{Float, NOISE_BITS, Number};
 use caracas_expr::{DisplayOrder, Expr, Matrix};
-use caracas_number::{Float, NOISE_BITS, Number};
 
 use crate::arithmetic::{beside, columns};
 use crate::{multiply, rank};

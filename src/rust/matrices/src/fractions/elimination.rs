@@ -3,8 +3,8 @@
 //! The variables may be related, as `sin(x)` and `cos(x)` are, so a [`Vanishes`] test confirms each
 //! pivot. Denominators are then products of confirmed pivots, and none is 0 in secret.
 
-use caracas_number::budget::spend;
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::spend;
 
 use super::{Rows, Vanishes};
 

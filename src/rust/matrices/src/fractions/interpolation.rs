@@ -1,6 +1,6 @@
 //! Determinants in few variables, interpolated from their values modulo primes.
 
-use caracas_number::{Integer, Modulus};
+use caracas_arith::{Integer, Modulus};
 use caracas_poly::{Formula, Interpolant, Poly, RationalFunction};
 
 use super::{Rows, occurring, over_scales, without_denominators};

@@ -5,9 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use caracas_number::budget::spend;
-use caracas_number::parallel;
 use caracas_poly::Poly;
+use caracas_runtime::budget::spend;
+use caracas_runtime::parallel;
 
 /// The most columns that a mask holds.
 pub(super) const MAX_SIZE: usize = 63;

@@ -1,6 +1,6 @@
 //! Two methods for one result, when the matrix does not show which is the faster.
 
-use caracas_number::budget::{MILLISECOND, attempt, spent};
+use caracas_runtime::budget::{MILLISECOND, attempt, spent};
 
 /// Runs each method in turn with an allowance that grows, until one finishes. The work is within
 /// a constant factor of the better method's, and `favourite` gets the larger share of it.

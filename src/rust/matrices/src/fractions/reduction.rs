@@ -3,9 +3,9 @@
 //! A sample modulo a prime shows where the pivots lie. That leaves a square system, whose solution
 //! is checked against the other rows. If the sample misled, plain elimination takes over.
 
-use caracas_number::budget::spend;
-use caracas_number::{Modulus, Random};
+use caracas_arith::{Modulus, Random};
 use caracas_poly::{Poly, RationalFunction};
+use caracas_runtime::budget::spend;
 
 use super::{Elimination, Rows, Vanishes, multiply, select, solve};
 use crate::rational::Eliminated;

@@ -9,9 +9,10 @@ mod reconstruction;
 
 use std::cmp::Reverse;
 
+use caracas_arith::{Accumulator, Integer, Modulus, PrimeBasis, Rational};
 use caracas_expr::{Expr, Matrix};
-use caracas_number::budget::spend;
-use caracas_number::{Accumulator, Integer, Modulus, PrimeBasis, Rational, parallel};
+use caracas_runtime::budget::spend;
+use caracas_runtime::parallel;
 
 use modular::Digits;
 pub(crate) use modular::Eliminated;

@@ -1,7 +1,7 @@
 //! LU decomposition modulo a prime, column by column, so that all the work is in dot products.
 
-use caracas_number::budget::spend;
-use caracas_number::{Integer, Modulus};
+use caracas_arith::{Integer, Modulus};
+use caracas_runtime::budget::spend;
 
 /// A matrix of residues of any shape and rank, after forward elimination.
 pub(crate) struct Eliminated {

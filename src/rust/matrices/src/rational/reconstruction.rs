@@ -1,7 +1,7 @@
 //! Fractions from their residues, by Wang's rational reconstruction: Euclid's algorithm on the
 //! residue and the modulus, stopped halfway.
 
-use caracas_number::Integer;
+use caracas_arith::Integer;
 
 /// A fraction this many bits shorter than the modulus is unlikely to be so by chance.
 const SPARE_BITS: u64 = 16;

@@ -1,4 +1,4 @@
-use caracas_number::budget::{MILLISECOND, attempt, spent};
+use caracas_runtime::budget::{MILLISECOND, attempt, spent};
 
 use super::*;
 use crate::*;

@@ -3,9 +3,9 @@ mod eigen;
 mod elimination;
 
 use caracas_algebra::is_zero;
+use caracas_arith::Random;
 use caracas_expr::{Expr, Matrix, Value};
 use caracas_notation::{expr, value};
-use caracas_number::Random;
 
 use crate::multiply;
 

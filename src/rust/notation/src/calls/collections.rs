@@ -1,7 +1,7 @@
 //! Matrices, lists and tuples: making them, and applying a scalar rule to their entries.
 
 use caracas_expr::{Expr, Matrix, Value};
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 
 use super::call::brief;
 use super::{Call, CallError, Parameter};

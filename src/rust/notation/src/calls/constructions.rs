@@ -1,8 +1,8 @@
 //! SymPy's constructors: numbers, pieces, and operators that stay unevaluated.
 
+use caracas_arith::Float;
 use caracas_expr::{Direction, Expr, Form, Value};
-use caracas_number::Float;
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 
 use super::call::quantity;
 use super::operators::require_condition;
@@ -69,7 +69,7 @@ fn float(call: &Call) -> Built {
         }
         None => number.precision().unwrap_or(f64::MANTISSA_DIGITS),
     };
-    Ok(caracas_number::Number::from(Float::from_rational(&number.rationalized(), precision)).into())
+    Ok(caracas_arith::Number::from(Float::from_rational(&number.rationalized(), precision)).into())
 }
 
 fn count(parameter: Parameter, least: u32) -> Result<u32, CallError> {

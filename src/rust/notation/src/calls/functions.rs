@@ -2,8 +2,8 @@
 
 use std::borrow::Borrow;
 
+use caracas_arith::Rational;
 use caracas_expr::{Constant, Domain, Expr, Function, Value};
-use caracas_number::Rational;
 
 use super::call::quantity;
 use super::collections::{elementwise, entries};

@@ -1,6 +1,6 @@
 //! The decimal spelling of floats.
 
-use caracas_number::{Decimal, Float};
+use caracas_arith::{Decimal, Float};
 
 /// A float's digits with their point and sign, and its power of ten if it is far from 1.
 pub(super) struct Spelling {

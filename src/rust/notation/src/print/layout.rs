@@ -1,10 +1,10 @@
 //! What all printers see in an expression: signed terms in order, factors above and below the
 //! line, and how tightly each thing binds.
 
+use caracas_arith::Number;
 use caracas_expr::{Constant, Direction, DisplayOrder, Expr, Form, Function, Kind, Value};
-use caracas_number::Number;
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 /// How tightly an expression holds together, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

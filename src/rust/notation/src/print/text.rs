@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
+use caracas_arith::Number;
 use caracas_expr::{Constant, Expr, Form, Kind, Matrix, Relation, Value};
-use caracas_number::Number;
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use super::float::Spelling;
 use super::layout::{Factor, Layout, Precedence, is_negative, orders, powers_in, ranges, side};

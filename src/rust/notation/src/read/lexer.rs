@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
+use caracas_arith::{Decimal, Float, Integer, Number, Rational};
 use caracas_expr::{Constant, Expr};
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::{Decimal, Float, Integer, Number, Rational};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 use unicode_normalization::char::is_combining_mark;
 
 use super::pasted;

@@ -14,8 +14,8 @@
 //! ```
 
 use caracas_expr::{Expr, Kind, Value};
-use caracas_number::limits::{Exceeded, Limit};
-use caracas_number::stack::descend;
+use caracas_runtime::limits::{Exceeded, Limit};
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashSet;
 
 use super::Scope;

@@ -3,10 +3,10 @@
 
 use std::fmt;
 
+use caracas_arith::{Float, Integer, Number, Rational};
 use caracas_expr::{Domain, Expr, Form, Function, Matrix, Value};
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, require_bits};
-use caracas_number::{Float, Integer, Number, Rational};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, require_bits};
 
 use super::{CONSTANTS, DISTRIBUTION, FORMS, MAGIC, VERSION, tag};
 

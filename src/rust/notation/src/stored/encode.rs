@@ -4,10 +4,10 @@
 //! own bytes, as in the Aho-Hopcroft-Ullman test for isomorphic trees. So the bytes depend on the
 //! value alone, and not on hashes, addresses or the order in which it was built.
 
+use caracas_arith::{Integer, Number};
 use caracas_expr::{Expr, Form, Kind, Value};
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
-use caracas_number::{Integer, Number};
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use super::{CONSTANTS, DISTRIBUTION, FORMS, MAGIC, VERSION, tag};

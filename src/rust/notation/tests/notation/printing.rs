@@ -1,6 +1,7 @@
+use caracas_arith::Random;
 use caracas_expr::{Expr, Matrix, Value};
 use caracas_notation::{Method, ShowOptions, expr, latex, show, text, value};
-use caracas_number::{Random, budget};
+use caracas_runtime::budget;
 use unicode_width::UnicodeWidthStr;
 
 use crate::samples::{deep, on_small_stack, sample};

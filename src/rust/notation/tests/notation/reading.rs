@@ -1,7 +1,7 @@
+use caracas_arith::Random;
 use caracas_expr::{Expr, Value};
 use caracas_notation::{Dialect, Scope, expr, parse, parse_with, text, text_in};
-use caracas_number::Random;
-use caracas_number::budget::{self, Stop};
+use caracas_runtime::budget::{self, Stop};
 
 use crate::samples::{deep, on_small_stack, sample};
 

@@ -1,8 +1,8 @@
 //! Random expressions with every function and form.
 
+use caracas_arith::Random;
 use caracas_expr::{Expr, Function};
 use caracas_notation::{expr, parse};
-use caracas_number::Random;
 
 const ATOMS: [&str; 16] = [
     "x",

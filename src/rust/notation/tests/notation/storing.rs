@@ -1,7 +1,7 @@
+use caracas_arith::{Number, Random};
 use caracas_expr::{Domain, Expr, Value};
 use caracas_notation::{DecodeError, decode, encode, expr, text, value};
-use caracas_number::budget::{self, Stop};
-use caracas_number::{Number, Random};
+use caracas_runtime::budget::{self, Stop};
 
 use crate::samples::{deep, on_small_stack, sample};
 

@@ -4,9 +4,9 @@
 use caracas_expr::{Expr, Matrix, Value};
 use caracas_notation::Scope;
 use caracas_notation::calls::{self, Call, CallError, Given};
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::stack::descend;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
+use caracas_runtime::stack::descend;
 
 use crate::{Argument, Atom, Code, Error, ErrorKind, Named, Result};
 

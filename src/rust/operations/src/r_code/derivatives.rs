@@ -3,8 +3,8 @@
 use caracas_expr::{Domain, Expr, Form};
 use caracas_limits::differentiator;
 use caracas_notation::text;
-use caracas_number::stack::descend;
-use caracas_statistics::{differentiable, for_r_function, with_slopes};
+use caracas_probability::{differentiable, for_r_function, with_slopes};
+use caracas_runtime::stack::descend;
 
 use super::{AtNan, Node, Translator, name_of};
 

@@ -4,8 +4,8 @@
 //! `R/stable.R` gives 0 for moderate exponents, which leaves the formula as it was written.
 
 use caracas_expr::{Domain, Expr, Form, Function, Kind};
-use caracas_number::stack::descend;
-use caracas_statistics::for_r_function;
+use caracas_probability::for_r_function;
+use caracas_runtime::stack::descend;
 
 use super::stable::shifted_exponential;
 use super::{Node, Translator};

@@ -2,7 +2,7 @@
 
 use caracas_expr::{Expr, Form, Kind, Relation};
 use caracas_notation::text;
-use caracas_statistics::in_pieces;
+use caracas_probability::in_pieces;
 
 use super::data::with_data_named;
 use super::{AtNan, Node, Translator, name_of};

@@ -1,6 +1,6 @@
 //! R calls as a graph in which equal calls are one node, and its layout as statements.
 
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 use rustc_hash::FxHashMap;
 
 use crate::{Atom, Code};

@@ -5,8 +5,8 @@
 //! careful formula, which serves all points at once, and then for a limit at each point left.
 
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
-use caracas_number::stack::descend;
-use caracas_statistics::{in_full, in_pieces};
+use caracas_probability::{in_full, in_pieces};
+use caracas_runtime::stack::descend;
 
 use super::complex::has_i;
 use super::data::with_data_named;

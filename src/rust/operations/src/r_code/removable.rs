@@ -6,7 +6,7 @@
 
 use caracas_expr::{Direction, Domain, Evaluator, Expr, Form, Kind};
 use caracas_limits::limit;
-use caracas_number::budget::{self, MILLISECOND};
+use caracas_runtime::budget::{self, MILLISECOND};
 
 use super::indeterminate::is_off;
 

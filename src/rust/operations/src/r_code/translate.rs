@@ -1,8 +1,8 @@
 //! Arithmetic as R calls, in the order in which it prints.
 
+use caracas_arith::{Number, Rational};
 use caracas_expr::{Constant, DisplayOrder, Domain, Expr, Kind};
-use caracas_number::stack::descend;
-use caracas_number::{Number, Rational};
+use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
 use super::complex::Field;
@@ -262,7 +262,7 @@ impl<'a> Translator<'a> {
 /// A numerator and a denominator, of which the second is 1 unless doubles hold both exactly.
 fn as_quotient(number: &Number) -> [f64; 2] {
     let exactly =
-        |whole: &caracas_number::Integer| whole.to_i64().filter(|&n| n < 1 << 53).map(|n| n as f64);
+        |whole: &caracas_arith::Integer| whole.to_i64().filter(|&n| n < 1 << 53).map(|n| n as f64);
     let parts = number
         .as_rational()
         .and_then(|q| Some([exactly(q.numerator())?, exactly(q.denominator())?]));

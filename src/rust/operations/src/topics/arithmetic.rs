@@ -1,7 +1,7 @@
 //! R's operators, element by element.
 
+use caracas_arith::Number;
 use caracas_expr::{Declarations, Expr, Relation, Value};
-use caracas_number::Number;
 
 use super::comparison::{are_all_equal, decide};
 use super::functions::call_on_entries;

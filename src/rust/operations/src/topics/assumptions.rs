@@ -1,7 +1,7 @@
 //! Stating assumptions, and asking for properties.
 
+use caracas_arith::factorization::is_prime;
 use caracas_expr::{Constant, Domain, Expr};
-use caracas_number::factorization::is_prime;
 
 use super::matrices::properties;
 use crate::error::suggestion;

@@ -1,11 +1,11 @@
 //! Comparisons of expressions. Each is true or false only where that has been shown.
 
 use caracas_algebra::{are_meant_equal, cancel, factor, is_zero, is_zero_everywhere};
+use caracas_assume::Facts;
 use caracas_expr::{Expr, Form, Kind, Relation};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_signs::Facts;
+use caracas_probability::doit;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{Target, piecewise_fold, rewrite, simplify};
-use caracas_statistics::doit;
 
 const REWRITING_WORK: u64 = 500 * MILLISECOND;
 const FACTORING_WORK: u64 = 100 * MILLISECOND;

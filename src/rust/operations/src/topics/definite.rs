@@ -2,7 +2,7 @@
 
 use caracas_expr::{Expr, Form, Kind};
 use caracas_notation::text;
-use caracas_statistics::doit;
+use caracas_probability::doit;
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 

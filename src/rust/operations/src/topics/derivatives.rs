@@ -2,8 +2,8 @@
 
 use caracas_expr::{Expr, Form, Kind, Matrix, Value};
 use caracas_limits::differentiator;
-use caracas_number::budget::spend;
-use caracas_number::parallel;
+use caracas_runtime::budget::spend;
+use caracas_runtime::parallel;
 
 use crate::argument::as_matrix;
 use crate::recycling::rows_of;

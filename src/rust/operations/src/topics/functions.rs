@@ -16,7 +16,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
 ];
 
 const WITH_DISTRIBUTIONS: Scope =
-    Scope { names: None, calls: Some(&caracas_statistics::meaning), dialect: Dialect::Caracas };
+    Scope { names: None, calls: Some(&caracas_probability::meaning), dialect: Dialect::Caracas };
 
 /// The row that serves each of [`function_names`].
 pub(crate) static FUNCTION: Operation = Operation::new("", &["..."], "", by_name);

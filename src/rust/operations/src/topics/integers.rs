@@ -1,9 +1,9 @@
 //! Whole numbers: primes, factors and divisors.
 
+use caracas_arith::factorization::{is_prime, neighbouring_prime, prime_factors};
+use caracas_arith::{Integer, Rational};
 use caracas_expr::Expr;
-use caracas_number::factorization::{is_prime, neighbouring_prime, prime_factors};
-use caracas_number::limits::Limit;
-use caracas_number::{Integer, Rational};
+use caracas_runtime::limits::Limit;
 
 use crate::{Answer, Arguments, Operation, Result};
 

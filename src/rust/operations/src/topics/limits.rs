@@ -1,10 +1,10 @@
 //! Limits, series and residues.
 
-use caracas_calculus::{limit, series};
+use caracas_definite::{limit, series};
 use caracas_expr::{Binding, Direction, Expr, Form};
 use caracas_limits::{Obstacle, Outcome, leading_term, residue, without_remainder};
 use caracas_notation::text;
-use caracas_statistics::{along, through_formulas};
+use caracas_probability::{along, through_formulas};
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 

@@ -1,9 +1,9 @@
 //! The kinds of node in an expression, under the names of SymPy's classes.
 
+use caracas_arith::Number;
 use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind, Value};
-use caracas_number::Number;
-use caracas_number::budget::spend;
-use caracas_number::stack::descend;
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack::descend;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::function_names;

@@ -1,10 +1,10 @@
 //! Numeric values: floats of any precision, and R's doubles.
 
-use caracas_calculus::doit;
+use caracas_arith::Float;
+use caracas_definite::doit;
 use caracas_expr::{Constant, Expr, Value};
-use caracas_number::Float;
-use caracas_number::budget::{self, MILLISECOND};
-use caracas_number::limits::Limit;
+use caracas_runtime::budget::{self, MILLISECOND};
+use caracas_runtime::limits::Limit;
 
 use super::functions::call;
 use super::substitution::Replacements;

@@ -4,8 +4,8 @@ use caracas_algebra::{Ring, is_polynomial};
 use caracas_expr::{DisplayOrder, Domain, Expr, Form, Kind, Matrix, Relation, Value};
 use caracas_notation::text;
 use caracas_poly::{Order, groebner};
+use caracas_probability::solve;
 use caracas_solve::{Equation, Solution, Solved, Unsolved, is_linear, is_undefined};
-use caracas_statistics::solve;
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 

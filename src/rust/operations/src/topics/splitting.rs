@@ -1,8 +1,8 @@
 //! Splitting a sum or a product into a coefficient and the rest.
 
+use caracas_arith::Number;
 use caracas_expr::{DisplayOrder, Expr};
 use caracas_notation::text;
-use caracas_number::Number;
 
 use crate::{Answer, Argument, Arguments, Operation, Result};
 

@@ -3,7 +3,7 @@
 use caracas_expr::{Declarations, Expr, Value};
 use caracas_notation::calls::{self, Call, Given};
 use caracas_notation::text;
-use caracas_statistics::{Distribution, Failure, Model};
+use caracas_probability::{Distribution, Failure, Model};
 
 use crate::error::suggestion;
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};

@@ -1,7 +1,7 @@
 //! Worked solutions. R has called the function itself before, so the arguments are valid.
 
 use caracas_notation::Formula;
-use caracas_statistics::on_support;
+use caracas_probability::on_support;
 use caracas_steps::{Phrase, Step, antiderivative, definite_integral, derivative, limit};
 
 use super::limits::direction;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind, Value};
 use caracas_notation::{Dialect, text_in};
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 use caracas_simplify::piecewise_fold;
 use rustc_hash::FxHashSet;
 

@@ -2,9 +2,9 @@
 
 use caracas_expr::{Expr, Form, Kind, Matrix};
 use caracas_notation::text;
-use caracas_number::limits::Limit;
+use caracas_probability::substituted;
+use caracas_runtime::limits::Limit;
 use caracas_simplify::powsimp;
-use caracas_statistics::substituted;
 
 use super::equations::sides;
 use super::functions::call;

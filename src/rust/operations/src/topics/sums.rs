@@ -2,7 +2,7 @@
 
 use caracas_expr::{Expr, Form};
 use caracas_notation::text;
-use caracas_statistics::through_formulas;
+use caracas_probability::through_formulas;
 use caracas_sums::{Obstacle, Outcome, product, summation};
 
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use caracas_expr::{Expr, Form, Value};
 use caracas_notation::{Dialect, text_in};
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 
 use super::assumptions::assumed;
 use crate::argument::as_matrix;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use caracas_calculus::doit;
+use caracas_definite::doit;
 use caracas_expr::{Expr, Form, Kind, Value};
 
 use super::numbers::doubles;

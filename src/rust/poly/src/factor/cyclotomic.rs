@@ -3,10 +3,10 @@
 //! Every power series that starts with 1 is a product of powers of the `1 - x^d` in just one way.
 //! For a product of cyclotomic polynomials it ends early, and its exponents name the factors.
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
-use caracas_number::limits::foresee;
-use caracas_number::primes::partial_factors;
+use caracas_arith::Integer;
+use caracas_arith::primes::partial_factors;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::foresee;
 
 use crate::Poly;
 

@@ -3,7 +3,7 @@
 //! Over an algebraic extension this is Trager's method: once a shift has made the norm square-free,
 //! each of its factors over the ground field has just one factor in common with the polynomial.
 
-use caracas_number::Rational;
+use caracas_arith::Rational;
 
 use crate::{Algebraic, Field, RationalFunction, Univariate};
 

@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use super::lifting::Lifted;
 use crate::Poly;

@@ -4,8 +4,8 @@
 //! integers its coefficients are below `deg f` times the sum of those of `f`, and its gcd with `f`
 //! is `f/g`. So Hensel's lifting can stop far short of Mignotte's bound on the factor itself.
 
-use caracas_number::budget::spend;
-use caracas_number::{Accumulator, Integer};
+use caracas_arith::{Accumulator, Integer};
+use caracas_runtime::budget::spend;
 
 use crate::Poly;
 use crate::modular::{Coprime, ModPoly};

@@ -3,8 +3,9 @@
 
 use std::ops::Range;
 
-use caracas_number::budget::spend;
-use caracas_number::{Modulus, Multiplier, stack};
+use caracas_arith::{Modulus, Multiplier};
+use caracas_runtime::budget::spend;
+use caracas_runtime::stack;
 
 use crate::Poly;
 use crate::modular::{Coprime, ModPoly};

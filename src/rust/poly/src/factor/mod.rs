@@ -13,7 +13,8 @@ mod univariate;
 
 use std::collections::BTreeMap;
 
-use caracas_number::{Integer, stack};
+use caracas_arith::Integer;
+use caracas_runtime::stack;
 
 use crate::{Exponents, Poly};
 

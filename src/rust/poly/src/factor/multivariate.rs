@@ -7,7 +7,8 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use caracas_number::{Integer, Modulus, Random, parallel};
+use caracas_arith::{Integer, Modulus, Random};
+use caracas_runtime::parallel;
 
 use super::line::{self, Bivariate, Restriction};
 use super::univariate;

@@ -3,9 +3,9 @@
 //! Each is a product of some factors modulo a prime. Subsets are tried while they are few, at the
 //! cost of one addition of words each, and a lattice finds the rest in polynomial time.
 
-use caracas_number::budget::spend;
-use caracas_number::primes::partial_factors;
-use caracas_number::{Accumulator, Integer, Modulus, Random};
+use caracas_arith::primes::partial_factors;
+use caracas_arith::{Accumulator, Integer, Modulus, Random};
+use caracas_runtime::budget::spend;
 
 use super::lifting::Lifted;
 use super::{cyclotomic, lattice};

@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use caracas_number::Rational;
+use caracas_arith::Rational;
 
 use super::fractions::arithmetic_by_operators;
 use super::{Field, Univariate};

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use super::{Field, Univariate};
 

@@ -1,7 +1,7 @@
 //! The rationals and the rational functions as fields. Clearing denominators hands their
 //! polynomials to the modular algorithms of [`Poly`].
 
-use caracas_number::{Integer, Rational};
+use caracas_arith::{Integer, Rational};
 
 use super::{Field, Univariate};
 use crate::{Poly, RationalFunction};

@@ -41,7 +41,7 @@ mod univariate;
 
 use std::fmt::Debug;
 
-use caracas_number::Rational;
+use caracas_arith::Rational;
 
 pub use algebraic::{Algebraic, Extension};
 pub use univariate::Univariate;

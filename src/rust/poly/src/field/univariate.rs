@@ -2,8 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, foresee};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, foresee};
 
 use super::{Field, by_squaring};
 

@@ -3,9 +3,9 @@
 //! An image that keeps the degree of a polynomial keeps the degree of each of its factors, so the
 //! gcd of two such images has at least the degree of the true gcd.
 
-use caracas_number::Modulus;
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_arith::Modulus;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use super::{Search, on_both};
 use crate::modular::{ModPoly, random_point};

@@ -5,7 +5,7 @@
 //! of the true gcd. The cofactors are interpolated alongside, and the first of the three to be
 //! determined is used, so the cost follows the smallest. Later primes reuse its monomials.
 
-use caracas_number::Modulus;
+use caracas_arith::Modulus;
 
 use super::{Cofactors, Search, on_both};
 use crate::modular::{

@@ -10,7 +10,8 @@ mod interpolated;
 
 use std::borrow::Cow;
 
-use caracas_number::{Integer, Modulus, Random, parallel, stack};
+use caracas_arith::{Integer, Modulus, Random};
+use caracas_runtime::{parallel, stack};
 
 use crate::sum::common_divisor;
 use crate::{Exponents, Poly};

@@ -3,7 +3,7 @@
 //! The pair with the least common multiple comes first. The basis is kept reduced as it grows, which
 //! keeps its coefficients near the size that they have in the answer.
 
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use super::coefficient::Coefficient;
 use super::monomial::{Monomial, Order};

@@ -1,7 +1,7 @@
 //! The coefficients of a Gröbner basis: integers, or polynomials in the parameters.
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
+use caracas_arith::Integer;
+use caracas_runtime::budget::spend;
 
 use crate::Poly;
 

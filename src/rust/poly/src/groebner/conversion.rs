@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 
 use super::coefficient::{Coefficient, remove_content};
 use super::monomial::{Monomial, Order};

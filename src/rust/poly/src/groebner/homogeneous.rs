@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use super::buchberger;
 use super::coefficient::Coefficient;

@@ -10,8 +10,8 @@ mod homogeneous;
 mod monomial;
 mod ordered;
 
-use caracas_number::Integer;
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_arith::Integer;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use self::coefficient::Coefficient;
 use self::ordered::Ordered;

@@ -1,7 +1,7 @@
 //! Monomial orders. A monomial is stored as a key that is linear in its exponents and whose
 //! lexicographic order is the monomial order, so comparing and multiplying need not know which.
 
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 use smallvec::SmallVec;
 
 use crate::Exponents;

@@ -1,8 +1,8 @@
 //! Polynomials in the unknowns, sorted by a monomial order, and their reduction without fractions.
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_arith::Integer;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use super::coefficient::{Coefficient, remove_content};
 use super::monomial::{Monomial, Order};

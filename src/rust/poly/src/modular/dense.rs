@@ -2,8 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Rem, Sub};
 
-use caracas_number::budget::spend;
-use caracas_number::{Integer, Modulus, forward_ring_operators};
+use caracas_arith::{Integer, Modulus, forward_ring_operators};
+use caracas_runtime::budget::spend;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ModPoly {

@@ -2,8 +2,8 @@
 
 use std::mem::{replace, swap};
 
-use caracas_number::Modulus;
-use caracas_number::budget::spend;
+use caracas_arith::Modulus;
+use caracas_runtime::budget::spend;
 
 use super::ModPoly;
 use super::dense::trim;

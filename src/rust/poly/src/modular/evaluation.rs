@@ -7,9 +7,10 @@
 use std::iter::successors;
 use std::sync::Mutex;
 
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, foresee};
-use caracas_number::{Modulus, Multiplier, Random, parallel};
+use caracas_arith::{Modulus, Multiplier, Random};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, foresee};
+use caracas_runtime::parallel;
 
 use crate::Poly;
 

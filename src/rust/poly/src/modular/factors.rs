@@ -4,9 +4,9 @@
 //! sorts the factors by degree. The trace of a random polynomial is a square modulo about half of
 //! those of one degree, which separates them. The `p`th power is linear, so it is tabulated.
 
-use caracas_number::Random;
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_arith::Random;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use super::ModPoly;
 

@@ -9,8 +9,9 @@
 
 use std::iter::successors;
 
-use caracas_number::budget::spend;
-use caracas_number::{Integer, Modulus, Random, parallel};
+use caracas_arith::{Integer, Modulus, Random};
+use caracas_runtime::budget::spend;
+use caracas_runtime::parallel;
 use rustc_hash::FxHashMap;
 
 use super::Shape;

@@ -4,8 +4,8 @@
 //! Differences along every axis turn the values there into the coefficients of products of falling
 //! factorials, and Horner's rule along every axis multiplies those out.
 
-use caracas_number::Modulus;
-use caracas_number::budget::spend;
+use caracas_arith::Modulus;
+use caracas_runtime::budget::spend;
 use rustc_hash::FxHashMap;
 
 use super::vandermonde::inverses;

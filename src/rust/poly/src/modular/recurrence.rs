@@ -1,7 +1,7 @@
 //! The shortest linear recurrence of a sequence, by Berlekamp and Massey's method.
 
-use caracas_number::Modulus;
-use caracas_number::budget::spend;
+use caracas_arith::Modulus;
+use caracas_runtime::budget::spend;
 
 use super::ModPoly;
 

@@ -1,6 +1,6 @@
 //! Integer coefficients from their residues, by the Chinese remainder theorem in Garner's form.
 
-use caracas_number::{Integer, Modulus};
+use caracas_arith::{Integer, Modulus};
 
 use crate::Poly;
 

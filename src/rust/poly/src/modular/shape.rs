@@ -1,8 +1,8 @@
 //! The monomials that bounds on the degrees allow.
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
-use caracas_number::limits::foresee;
+use caracas_arith::Integer;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::foresee;
 
 use crate::{Exponents, Poly};
 

@@ -1,6 +1,6 @@
 //! Roots modulo an odd prime, by Rabin's method: `(x + a)^((p - 1)/2)` is 1 at about half of them.
 
-use caracas_number::Random;
+use caracas_arith::Random;
 
 use super::ModPoly;
 

@@ -4,9 +4,9 @@
 //! Splitting so from `x^n - 1` down to linear factors gives its values at the roots of unity, where
 //! products are taken one value at a time.
 
-use caracas_number::budget::spend;
-use caracas_number::primes::is_prime;
-use caracas_number::{Modulus, Multiplier};
+use caracas_arith::primes::is_prime;
+use caracas_arith::{Modulus, Multiplier};
+use caracas_runtime::budget::spend;
 
 /// The number of residues that the fastest cache holds.
 const CACHED: usize = 1 << 11;

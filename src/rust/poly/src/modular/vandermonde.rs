@@ -4,8 +4,8 @@
 //! The values are the series at infinity of `sum_j w[j] node[j] / (z - node[j])`, so each weight is
 //! a residue of a rational function whose denominator is known.
 
-use caracas_number::Modulus;
-use caracas_number::budget::spend;
+use caracas_arith::Modulus;
+use caracas_runtime::budget::spend;
 
 use super::ModPoly;
 

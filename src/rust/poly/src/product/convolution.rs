@@ -4,9 +4,10 @@
 //! multiplies in a time that follows the size of the grid and not the number of products of terms,
 //! and the Chinese remainder theorem gives the coefficients. Threads share the primes.
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::{Modulus, PrimeBasis, parallel};
+use caracas_arith::{Modulus, PrimeBasis};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
+use caracas_runtime::parallel;
 
 use crate::Poly;
 use crate::grid::Grid;

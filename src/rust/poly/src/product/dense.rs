@@ -1,7 +1,7 @@
 //! Products summed in an array, by Kronecker's numbering of the monomials.
 
-use caracas_number::budget::spend;
-use caracas_number::limits::{Limit, foresee};
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::{Limit, foresee};
 
 use super::runs::{Pair, STRETCH, in_stretches, pairs, runs};
 use super::sums::Sum;

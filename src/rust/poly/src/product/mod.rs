@@ -12,9 +12,9 @@ mod sums;
 
 use std::ops::Mul;
 
-use caracas_number::Accumulator;
-use caracas_number::budget::spend;
-use caracas_number::limits::require_bits;
+use caracas_arith::Accumulator;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::require_bits;
 
 use self::convolution::Convolution;
 use self::sums::{Columns, Sum};

@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
-use caracas_number::parallel;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
+use caracas_runtime::parallel;
 
 use crate::Poly;
 

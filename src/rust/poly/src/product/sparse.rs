@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use caracas_number::budget::spend;
-use caracas_number::limits::Limit;
+use caracas_runtime::budget::spend;
+use caracas_runtime::limits::Limit;
 
 use super::runs::{Pair, Run, STRETCH, in_stretches, pairs, runs};
 use super::sums::Sum;

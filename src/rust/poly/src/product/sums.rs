@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::mem::take;
 
-use caracas_number::{Accumulator, Integer};
+use caracas_arith::{Accumulator, Integer};
 
 use crate::Poly;
 

@@ -4,9 +4,9 @@
 
 use std::f64::consts::TAU;
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
-use caracas_numeric::{Bound, Complex};
+use caracas_arith::Integer;
+use caracas_ball::{Bound, Complex};
+use caracas_runtime::budget::spend;
 
 use super::evaluation::evaluate;
 

@@ -4,9 +4,9 @@
 //! rule. It runs in fixed point, where each rounding is the same as a tiny change in one coefficient,
 //! so large coefficients and cancellation between them cost no accuracy.
 
-use caracas_number::Integer;
-use caracas_number::budget::spend;
-use caracas_numeric::{Ball, Bound, Complex};
+use caracas_arith::Integer;
+use caracas_ball::{Ball, Bound, Complex};
+use caracas_runtime::budget::spend;
 
 /// The value and the derivative at an exact point.
 pub(super) fn evaluate(coefficients: &[Integer], point: &Complex) -> (Complex, Complex) {

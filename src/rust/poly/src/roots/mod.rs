@@ -8,8 +8,8 @@ mod aberth;
 mod evaluation;
 mod order;
 
-use caracas_number::Integer;
-use caracas_numeric::{Ball, Bound, Complex};
+use caracas_arith::Integer;
+use caracas_ball::{Ball, Bound, Complex};
 
 use self::evaluation::evaluate;
 use crate::Poly;

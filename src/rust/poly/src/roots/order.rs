@@ -4,9 +4,9 @@
 //! root, and the pieces are sorted by their lower left corners. That is not always the order of the
 //! real parts, but it gives `CRootOf` the indices that it has in SymPy.
 
-use caracas_number::budget::spend;
-use caracas_number::{Integer, Rational};
-use caracas_numeric::Ball;
+use caracas_arith::{Integer, Rational};
+use caracas_ball::Ball;
+use caracas_runtime::budget::spend;
 
 use super::Disc;
 

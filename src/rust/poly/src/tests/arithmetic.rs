@@ -1,5 +1,5 @@
-use caracas_number::budget::{Stop, never, run};
-use caracas_number::{Integer, Random, Rational, binomial};
+use caracas_arith::{Integer, Random, Rational, binomial};
+use caracas_runtime::budget::{Stop, never, run};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 

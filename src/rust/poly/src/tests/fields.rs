@@ -1,4 +1,4 @@
-use caracas_number::{Random, Rational};
+use caracas_arith::{Random, Rational};
 
 use super::{cases, family, ring};
 use crate::resultant::Sylvester;

@@ -1,4 +1,4 @@
-use caracas_number::Modulus;
+use caracas_arith::Modulus;
 
 use super::{check, ring};
 use crate::Poly;

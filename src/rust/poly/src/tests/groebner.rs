@@ -1,4 +1,4 @@
-use caracas_number::Integer;
+use caracas_arith::Integer;
 
 use super::{cases, family, ring};
 use crate::{Order, Poly, groebner, normal_form};

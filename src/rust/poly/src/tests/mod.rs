@@ -8,7 +8,7 @@ mod groebner;
 mod roots;
 mod threads;
 
-use caracas_number::{Integer, Random};
+use caracas_arith::{Integer, Random};
 
 use crate::{Exponents, Poly};
 

@@ -1,5 +1,5 @@
-use caracas_number::{Integer, Rational};
-use caracas_numeric::Complex;
+use caracas_arith::{Integer, Rational};
+use caracas_ball::Complex;
 
 use super::{cases, family, ring};
 use crate::{Poly, Roots};

@@ -1,7 +1,7 @@
 use std::fmt::Debug;
 
-use caracas_number::budget::{attempt, spent};
-use caracas_number::parallel;
+use caracas_runtime::budget::{attempt, spent};
+use caracas_runtime::parallel;
 
 use super::ring;
 use crate::Poly;

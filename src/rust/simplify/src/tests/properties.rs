@@ -1,10 +1,10 @@
 //! Every tool keeps the value of random expressions, at negative and complex points too.
 
 use caracas_algebra::Sampler;
+use caracas_arith::Random;
 use caracas_expr::Function::*;
 use caracas_expr::{Expr, Function};
 use caracas_notation::text;
-use caracas_number::Random;
 
 use super::{declared, differ};
 use crate::*;

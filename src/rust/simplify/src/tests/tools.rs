@@ -1,9 +1,9 @@
 //! The forms that each tool gives.
 
+use caracas_arith::Rational;
 use caracas_expr::Expr;
 use caracas_notation::text;
-use caracas_number::Rational;
-use caracas_number::budget::{MILLISECOND, spent};
+use caracas_runtime::budget::{MILLISECOND, spent};
 
 use super::{declared, differ};
 use crate::*;

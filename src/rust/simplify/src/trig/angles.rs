@@ -1,8 +1,8 @@
 //! Sines and cosines of a few basic angles, of which all the others are whole combinations.
 
 use caracas_algebra::expand;
+use caracas_arith::Rational;
 use caracas_expr::{Constant, Expr};
-use caracas_number::Rational;
 
 use super::family::Ratio;
 use crate::parts::{grouped, kernels, map_kernels};

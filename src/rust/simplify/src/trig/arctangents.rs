@@ -4,8 +4,8 @@
 
 use std::f64::consts::PI;
 
+use caracas_arith::Rational;
 use caracas_expr::{Expr, Function};
-use caracas_number::Rational;
 
 /// Larger multiples would make the fraction longer than the sum.
 const HIGHEST_MULTIPLE: u64 = 64;

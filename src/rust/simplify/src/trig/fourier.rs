@@ -2,7 +2,7 @@
 
 use caracas_algebra::{distribute, expand};
 use caracas_expr::Expr;
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use super::family::{CIRCULAR, Family, HYPERBOLIC, Ratio};
 use crate::parts::{at_each_level, whole_power};

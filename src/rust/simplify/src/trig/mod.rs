@@ -13,8 +13,8 @@ mod monomials;
 
 use caracas_algebra::{Ring, distribute, factor_terms};
 use caracas_expr::Expr;
-use caracas_number::budget::{MILLISECOND, attempt};
 use caracas_poly::RationalFunction;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::floats::exactly;
 use crate::parts::{at_each_level, grouped, kernels, partition_factors, whole_power};

@@ -19,7 +19,7 @@ use std::slice::from_ref;
 
 use caracas_algebra::{Ring, coefficients};
 use caracas_expr::{Domain, Expr};
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use crate::check::{depends_on_any, vanishes};
 use crate::polynomial::is_rational;

@@ -1,8 +1,8 @@
 //! Terms as a constant, times powers with constant exponents, times one exponential.
 
 use caracas_algebra::{Hints, cancel, distribute, expand_with, factor, numer_denom};
+use caracas_arith::primes::partial_factors;
 use caracas_expr::{Domain, Expr, Function};
-use caracas_number::primes::partial_factors;
 
 /// A multiple becomes the degree of a polynomial, which must stay within reach.
 const HIGHEST_MULTIPLE: i64 = 400;

@@ -2,9 +2,9 @@
 //! Bisection gives its digits, which suggest a closed form, and the zero test must confirm that.
 
 use caracas_algebra::factor_terms;
+use caracas_arith::{Float, Number};
+use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr, Function, Kind};
-use caracas_number::{Float, Number};
-use caracas_numeric::Complex;
 use caracas_simplify::{Recognition, nsimplify};
 
 use super::Values;

@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use caracas_algebra::{Hints, expand_with};
 use caracas_expr::{Domain, Expr, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::simplify;
 
 use super::Values;

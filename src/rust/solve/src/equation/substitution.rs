@@ -3,8 +3,8 @@
 use std::slice::from_ref;
 
 use caracas_algebra::{Ring, coefficients};
+use caracas_arith::Integer;
 use caracas_expr::{Expr, Function};
-use caracas_number::Integer;
 
 use super::{Values, kernels, name_for};
 use crate::check::{depends_on_any, may_lie_in};

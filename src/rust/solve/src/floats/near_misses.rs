@@ -5,7 +5,7 @@
 
 use caracas_algebra::Floats;
 use caracas_expr::{Domain, Expr, Function};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::ExactSolver;
 use crate::candidate::meets_assumptions;

@@ -7,12 +7,12 @@
 use std::iter::successors;
 
 use caracas_algebra::Ring;
+use caracas_arith::Rational;
+use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr, Matrix};
 use caracas_matrices::rref;
-use caracas_number::Rational;
-use caracas_number::budget::spend;
-use caracas_numeric::Complex;
 use caracas_poly::{Order, Poly, RationalFunction, Univariate, groebner, normal_form};
+use caracas_runtime::budget::spend;
 use rustc_hash::FxHashMap;
 
 use super::chain::Chain;

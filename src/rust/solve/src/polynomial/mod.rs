@@ -10,8 +10,8 @@ mod triangular;
 use caracas_algebra::Ring;
 use caracas_expr::{Domain, Expr, Kind, Matrix};
 use caracas_matrices::solve_system;
-use caracas_number::stack::descend;
 use caracas_poly::Poly;
+use caracas_runtime::stack::descend;
 
 use crate::check::{depends_on_any, poles};
 use crate::solver::Solver;

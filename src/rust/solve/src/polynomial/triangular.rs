@@ -8,8 +8,8 @@
 
 use caracas_algebra::Ring;
 use caracas_expr::Domain;
-use caracas_number::budget::{MILLISECOND, attempt, spend};
 use caracas_poly::{Order, Poly, groebner};
+use caracas_runtime::budget::{MILLISECOND, attempt, spend};
 
 use super::chain::Chain;
 use super::{degree_in_unknowns, finite};

@@ -1,6 +1,6 @@
 //! The forms and the order of solutions, and the refusals.
 
-use caracas_number::budget::{MILLISECOND, spent};
+use caracas_runtime::budget::{MILLISECOND, spent};
 
 use super::{solved, written};
 use crate::Rule;

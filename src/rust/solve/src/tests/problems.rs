@@ -1,8 +1,8 @@
 //! Problems from courses, with each answer checked numerically.
 
+use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::expr;
-use caracas_numeric::Complex;
 
 use super::{read, solve, written};
 use crate::Solution;

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use caracas_algebra::{distribute, is_zero, looks_zero};
+use caracas_arith::Random;
 use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::text;
-use caracas_number::Random;
 
 use super::{assuming, read, solve, written};
 use crate::{Solution, real_zeros};
-use caracas_numeric::Complex;
+use caracas_ball::Complex;
 
 /// The seeds of a short run, or as many times more as `SOLVE_RUNS` says.
 fn seeds(count: u64) -> Range<u64> {

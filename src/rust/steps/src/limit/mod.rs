@@ -6,7 +6,7 @@ mod moves;
 use caracas_expr::{Direction, DisplayOrder, Expr, Function, Kind};
 use caracas_limits::{Method, Outcome, leading_term, limit_with_method};
 use caracas_notation::{Formula, Link};
-use caracas_number::budget::{MILLISECOND, attempt};
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::chain::Chain;
 use crate::step::say;

@@ -4,9 +4,9 @@
 //! `binomial(n, k)` does at 0. Those become cases of a `Piecewise`. Any other failure rejects the form.
 
 use caracas_algebra::looks_zero;
+use caracas_arith::Random;
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
-use caracas_number::Random;
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 
 use crate::outcome::{Attempt, is_infinite, known, require};
 use crate::range::Range;

@@ -4,9 +4,9 @@
 //! constants `c` and a rational `y` such that `(w0 + c1*w1 + ...)*h` is the difference of `y*h`.
 
 use caracas_algebra::{Ring, cancel};
+use caracas_arith::Integer;
 use caracas_expr::{Expr, Matrix};
 use caracas_matrices::solve_system;
-use caracas_number::Integer;
 use caracas_poly::{Poly, RationalFunction};
 
 /// The highest degree of a polynomial that is looked for, and the longest shift between factors.

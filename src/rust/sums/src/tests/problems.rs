@@ -1,9 +1,9 @@
 //! Runs `problems.txt`, and compares each closed form with the numeric value of the sum or product.
 
+use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr, Form};
 use caracas_notation::{expr, text, value};
-use caracas_number::budget::{MILLISECOND, attempt};
-use caracas_numeric::Complex;
+use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::declared;
 use crate::{Obstacle, Outcome, product, summation};

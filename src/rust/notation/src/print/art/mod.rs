@@ -6,9 +6,9 @@ mod formula;
 mod picture;
 mod signs;
 
+use caracas_arith::{Integer, Number, Rational};
 use caracas_expr::{Constant, Expr, Function, Kind, Value};
-use caracas_number::stack::descend;
-use caracas_number::{Integer, Number, Rational};
+use caracas_runtime::stack::descend;
 
 use super::float::Spelling;
 use super::layout::{Factor, Layout, Precedence, Quotient, is_negative, over_whole_base, table};

@@ -1,6 +1,6 @@
 //! Rectangles of text that are joined side by side or stacked.
 
-use caracas_number::budget::spend;
+use caracas_runtime::budget::spend;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Lines of one width. Pictures set side by side are aligned at their baselines.

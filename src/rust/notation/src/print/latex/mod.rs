@@ -5,9 +5,9 @@ mod forms;
 mod formula;
 mod name;
 
+use caracas_arith::Number;
 use caracas_expr::{Constant, Domain, Expr, Form, Function, Kind, Value};
-use caracas_number::Number;
-use caracas_number::stack::descend;
+use caracas_runtime::stack::descend;
 
 use super::float::Spelling;
 use super::layout::{Factor, Layout, Precedence, Quotient, is_negative, table};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use caracas_expr::{Declarations, Expr, Matrix, Value};
 use caracas_matrices::{block_diagonal, multiply};
-use caracas_number::limits::Limit;
+use caracas_runtime::limits::Limit;
 use rustc_hash::FxHashMap;
 
 use super::require_fit;

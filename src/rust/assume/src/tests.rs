@@ -1,0 +1,83 @@
+use caracas_arith::Random;
+use caracas_expr::{Domain, Expr};
+use caracas_notation::text;
+
+use crate::{Facts, Stop};
+
+/// Reads a formula in which `u` and `v` are real, `p` and `q` positive, and `j`, `k` and `m` whole.
+fn read(formula: &str) -> Expr {
+    let counting = Domain::INTEGER & Domain::POSITIVE;
+    let groups = [
+        ("u v", Domain::REAL),
+        ("p q", Domain::POSITIVE),
+        ("j k", Domain::INTEGER),
+        ("m", counting),
+    ];
+    let pairs = groups.iter().flat_map(|(names, domain)| {
+        names.split(' ').map(|name| (Expr::symbol(name), Expr::symbol_in(name, *domain)))
+    });
+    caracas_notation::expr(formula).subs(&pairs.collect::<Vec<_>>())
+}
+
+#[test]
+fn conditions_follow_from_facts() {
+    for (given, condition, truth) in [
+        ("True", "m - 1 >= 0", Some(true)),
+        ("True", "floor(u) > u - 1", Some(true)),
+        ("2*j + 1 >= 0", "j >= 0", Some(true)),
+        ("(k > j) & (j >= 3)", "k < 4", Some(false)),
+        ("(a > b) & (b > 0)", "a > 0", Some(true)),
+        ("(a > 0) & (a < 1)", "a - a^2 > 0", Some(true)),
+        ("p > q", "log(p) > log(q)", Some(true)),
+        ("Ne(a, 1)", "Eq(1, a)", Some(false)),
+        ("u > v", "u^2 > v^2", None),
+        ("a > b", "a^2 >= 0", None),
+        ("k >= 0", "0^k > 0", None),
+    ] {
+        let facts = Facts::default().given(&read(given));
+        assert_eq!(facts.settle(&read(condition)).as_truth(), truth, "{given}: {condition}");
+    }
+}
+
+#[test]
+fn the_question_is_about_the_simplest_part() {
+    for (value, gap) in [
+        ("p*u^3", "u"),
+        ("log(p) - log(q)", "p - q"),
+        ("u - abs(u)", "u"),
+        ("gamma(u + 1)", "u + 1"),
+        ("sqrt(u) - 1", "u"),
+    ] {
+        let Err(Stop::Question(fact)) = Facts::default().sign(&read(value)) else {
+            panic!("no question about {value}")
+        };
+        assert_eq!(text(&fact.gap), gap, "{value}");
+    }
+}
+
+#[test]
+fn deduced_signs_hold_at_points_that_the_facts_allow() {
+    let parts = ["u", "v", "j", "m", "p", "1", "2", "u*v", "j^2", "floor(u)", "abs(v)", "log(p)"];
+    let (parts, mut random, mut checked) = (parts.map(read), Random::new(1), 0);
+    for _ in 0..300 {
+        let mut gap =
+            || random.pick(&parts).clone() - random.pick(&parts) * (random.below(3) as i64);
+        let [first, second, other] = [gap(), gap(), gap()];
+        let facts = Facts::default().with(&first).with(&second);
+        let values = [&first + &other, &first * &other + &second, other - 1, 2 * first + second];
+        let value = random.pick(&values);
+        let signs = facts.signs(value);
+        for _ in 0..10 {
+            let point = [("u", -4, 2), ("v", -4, 2), ("j", -4, 1), ("m", 1, 1), ("p", 1, 3)].map(
+                |(name, least, unit)| {
+                    (read(name), Expr::ratio(least + random.below(9) as i64, unit))
+                },
+            );
+            if signs != Domain::REAL && facts.allow(&point) {
+                checked += 1;
+                assert!(value.subs(&point).domain().meets(signs), "{}: {point:?}", text(value));
+            }
+        }
+    }
+    assert!(checked > 100, "only {checked} points were checked");
+}
