@@ -38,7 +38,7 @@ fn cached(constant: Constant, precision: u32, compute: fn(u32) -> Ball) -> Ball 
 /// The ratio of a circle's circumference to its diameter.
 pub fn pi(precision: u32) -> Ball {
     cached(Constant::Pi, precision, |precision| {
-        let sum = series(precision, 46, &|k| Term {
+        let sum = series(precision, 46, &|k| SeriesFactor {
             top: product(&[1 - 6 * k, 2 * k - 1, 6 * k - 5]),
             bottom: product(&[k, k, k, 10_939_058_860_032_000]),
             weight: (13_591_409 + 545_140_134 * k).into(),
@@ -50,7 +50,11 @@ pub fn pi(precision: u32) -> Ball {
 /// The natural logarithm of 2.
 pub fn log_two(precision: u32) -> Ball {
     cached(Constant::LogTwo, precision, |precision| {
-        let term = |k: i64| Term { top: (-k).into(), bottom: (8 * k + 4).into(), weight: 3.into() };
+        let term = |k: i64| SeriesFactor {
+            top: (-k).into(),
+            bottom: (8 * k + 4).into(),
+            weight: 3.into(),
+        };
         series(precision, 3, &term).scaled(-2)
     })
 }
@@ -59,7 +63,7 @@ pub fn log_two(precision: u32) -> Ball {
 pub fn catalan(precision: u32) -> Ball {
     cached(Constant::Catalan, precision, |precision| {
         // Ramanujan: G = pi/8 log(2 + sqrt 3) + 3/8 sum 1/((2k + 1)^2 binomial(2k, k)).
-        let sum = series(precision, 2, &|k| Term {
+        let sum = series(precision, 2, &|k| SeriesFactor {
             top: product(&[k, 2 * k - 1]),
             bottom: product(&[2, 2 * k + 1, 2 * k + 1]),
             weight: 3.into(),
@@ -87,7 +91,7 @@ pub fn euler_gamma(precision: u32) -> Ball {
 }
 
 /// Term `k` of a series is `weight` times the product of `top / bottom` over `1..=k`.
-struct Term {
+struct SeriesFactor {
     top: Integer,
     bottom: Integer,
     weight: Integer,
@@ -98,7 +102,7 @@ fn product(factors: &[i64]) -> Integer {
 }
 
 /// The sum of a series whose ratios `top / bottom` are at most `2^-bits_per_term` in size.
-fn series(precision: u32, bits_per_term: u32, term: &dyn Fn(i64) -> Term) -> Ball {
+fn series(precision: u32, bits_per_term: u32, term: &dyn Fn(i64) -> SeriesFactor) -> Ball {
     let tail = split(1, i64::from((precision + 80) / bits_per_term) + 2, term);
     let ball = |value: Integer| Ball::from_integer(value, precision);
     (ball(term(0).weight) + ball(tail.weight) / ball(tail.bottom))
@@ -106,14 +110,14 @@ fn series(precision: u32, bits_per_term: u32, term: &dyn Fn(i64) -> Term) -> Bal
 }
 
 /// The terms `from..to` as one, whose sum is `weight / bottom`.
-fn split(from: i64, to: i64, term: &dyn Fn(i64) -> Term) -> Term {
+fn split(from: i64, to: i64, term: &dyn Fn(i64) -> SeriesFactor) -> SeriesFactor {
     if to - from == 1 {
-        let Term { top, bottom, weight } = term(from);
-        return Term { weight: weight * &top, top, bottom };
+        let SeriesFactor { top, bottom, weight } = term(from);
+        return SeriesFactor { weight: weight * &top, top, bottom };
     }
     let middle = from.midpoint(to);
     let (left, right) = (split(from, middle, term), split(middle, to, term));
-    Term {
+    SeriesFactor {
         weight: left.weight * &right.bottom + &left.top * right.weight,
         top: left.top * right.top,
         bottom: left.bottom * right.bottom,

@@ -34,7 +34,7 @@ pub enum Form {
     /// `[body, variable, lower, upper]`.
     Summation,
     /// `[body, variable, lower, upper]`.
-    Multiplication,
+    IndexedProduct,
     /// `[body, variable, point]`.
     Limit(Direction),
     /// `[bound, variable, point]`: the remainder `O(bound)` as the variable tends to the point.
@@ -101,7 +101,7 @@ impl Form {
             Form::Piecewise => !args.is_empty() && args.len().is_multiple_of(2),
             Form::Derivative => args.len() >= 2 && args[1..].iter().all(is_symbol),
             Form::Integral => binds(2) || binds(4),
-            Form::Summation | Form::Multiplication => binds(4),
+            Form::Summation | Form::IndexedProduct => binds(4),
             Form::Subs | Form::Limit(_) | Form::Order => binds(3),
             Form::RootOf(_) => binds(2),
             Form::Distribution(head) => args.len() == head.split(' ').count(),
@@ -161,7 +161,7 @@ impl Expr {
             Kind::Form(
                 Form::Integral
                 | Form::Summation
-                | Form::Multiplication
+                | Form::IndexedProduct
                 | Form::Limit(_)
                 | Form::Subs
                 | Form::RootOf(_),

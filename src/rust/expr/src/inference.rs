@@ -168,7 +168,7 @@ fn of_form(form: &Form, args: &[Expr]) -> Domain {
         }
         Form::Indexed => args[0].domain(),
         Form::Undefined(_) | Form::Derivative | Form::Subs | Form::RootOf(_) => Domain::COMPLEX,
-        Form::Summation | Form::Multiplication | Form::Integral
+        Form::Summation | Form::IndexedProduct | Form::Integral
             if !args.iter().any(Expr::has_non_finite) =>
         {
             let is_real = args[0].is(Domain::REAL)
@@ -182,7 +182,7 @@ fn of_form(form: &Form, args: &[Expr]) -> Domain {
                         Domain::ANY
                     }
                 }
-                Form::Multiplication if args[0].is(Domain::POSITIVE) => Domain::POSITIVE,
+                Form::IndexedProduct if args[0].is(Domain::POSITIVE) => Domain::POSITIVE,
                 _ if args[0].is(Domain::REAL) => Domain::REAL,
                 _ => Domain::COMPLEX,
             }

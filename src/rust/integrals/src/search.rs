@@ -14,7 +14,7 @@ use crate::samples::Samples;
 use crate::shape::times_terms;
 use crate::step::{Rewriting, Rule, Step};
 use crate::{
-    algebraic, exponential, inverse, linearity, norman, parts, piecewise, powers, rational,
+    algebraic, exponential, inverse, linearity, parts, piecewise, powers, rational, risch_norman,
     special, substitution, table, tidy, trigonometric,
 };
 
@@ -43,7 +43,7 @@ const METHODS: &[Method] = &[
     exponential::times_wave,
     powers::split,
     special::polylogarithm,
-    norman::of_tangled,
+    risch_norman::of_tangled,
     parts::integrate,
     exponential::by_reduction,
     special::wave,
@@ -53,7 +53,7 @@ const METHODS: &[Method] = &[
     substitution::of_inner_power,
     powers::as_absolute_values,
     piecewise::with_unknown_breaks,
-    norman::of_others,
+    risch_norman::of_others,
     exponential::from_waves,
 ];
 
@@ -92,7 +92,7 @@ pub struct Effort {
     tried: RefCell<FxHashSet<Expr>>,
     /// Those that failed and have a last resort.
     hopeless: RefCell<FxHashSet<Expr>>,
-    is_desperate: Cell<bool>,
+    allows_last_resorts: Cell<bool>,
     explains: bool,
     depth: Cell<u32>,
     deadline: Cell<u64>,
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
     }
 
     fn by_methods(&self, f: &Expr) -> Option<Solution> {
-        let Effort { tried, hopeless, is_desperate, depth, deadline, .. } = self.effort;
+        let Effort { tried, hopeless, allows_last_resorts, depth, deadline, .. } = self.effort;
         let key = f.at(&self.x, &Expr::symbol("#"));
         let (level, end) = (depth.get(), deadline.get());
         if level >= DEEPEST || f.any(is_undefined) || !tried.borrow_mut().insert(key.clone()) {
@@ -145,11 +145,11 @@ impl<'a> Search<'a> {
             let solution = attempt(share, || descend(|| method(self, f))).flatten();
             solution.filter(|solution| !solution.result.any(is_undefined))
         };
-        let has_resort = is_desperate.get() && hopeless.borrow().contains(&key);
+        let has_resort = allows_last_resorts.get() && hopeless.borrow().contains(&key);
         let solution = if has_resort { LAST_RESORTS } else { METHODS }.iter().find_map(run);
         if solution.is_some() {
             tried.borrow_mut().remove(&key);
-        } else if !is_desperate.get() && LAST_RESORTS.iter().find_map(run).is_some() {
+        } else if !allows_last_resorts.get() && LAST_RESORTS.iter().find_map(run).is_some() {
             hopeless.borrow_mut().insert(key);
         }
         depth.set(level);
@@ -159,7 +159,7 @@ impl<'a> Search<'a> {
 
     /// Searches again after a failure, if a last resort would help somewhere.
     pub fn with_last_resorts(&self, f: &Expr) -> Option<Arc<Step>> {
-        self.effort.is_desperate.set(true);
+        self.effort.allows_last_resorts.set(true);
         self.effort.tried.borrow_mut().clear();
         let may_help = !self.effort.hopeless.borrow().is_empty();
         may_help.then(|| self.integrate(f))?

@@ -8,7 +8,7 @@ use crate::approach::Approach;
 use crate::context::{Attempt, Context, Failure, is_finite};
 use crate::gruntz::End;
 use crate::limit::tidied;
-use crate::series::{Arithmetic, Precision, Series, Term, exp_by_powers};
+use crate::series::{Arithmetic, Precision, Series, SeriesTerm, exp_by_powers};
 use crate::signs::real_facts;
 
 /// How far the order is lowered for an expression that holds a remainder.
@@ -56,7 +56,7 @@ pub fn series_terms(
     point: &Expr,
     order: i64,
     direction: Direction,
-) -> Option<Vec<Term>> {
+) -> Option<Vec<SeriesTerm>> {
     let expansion = Expansion::new(variable, point, direction, expr)?;
     let series = expansion.context.series_below(&expansion.regular(expr).ok()?, order).ok()?;
     expansion.terms_below(&series, order).ok()
@@ -66,7 +66,7 @@ pub fn series_terms(
 pub fn residue(expr: &Expr, variable: &Expr, point: &Expr) -> Option<Expr> {
     let side = |direction| {
         let terms = series_terms(expr, variable, point, 1, direction)?;
-        let is_laurent = |term: &Term| {
+        let is_laurent = |term: &SeriesTerm| {
             term.exponent.to_i64().is_some() && !term.coefficient.depends_on(variable)
         };
         let pole = terms.iter().find(|term| term.exponent.to_i64() == Some(-1));
@@ -136,14 +136,14 @@ impl Expansion {
         Ok(self.approach.floats.rounded(&value))
     }
 
-    fn terms_below(&self, series: &Series, order: i64) -> Attempt<Vec<Term>> {
+    fn terms_below(&self, series: &Series, order: i64) -> Attempt<Vec<SeriesTerm>> {
         let arithmetic = Arithmetic { context: &self.context, precision: Precision::Span(order) };
         let (mut terms, order) = (Vec::new(), Expr::from(order));
-        for Term { exponent, coefficient } in &series.terms {
+        for SeriesTerm { exponent, coefficient } in &series.terms {
             if !arithmetic.precedes(exponent, Some(&order))? {
                 break;
             }
-            terms.push(Term {
+            terms.push(SeriesTerm {
                 exponent: exponent.clone(),
                 coefficient: self.coefficient(coefficient)?,
             });
@@ -157,12 +157,13 @@ impl Expansion {
         // The first term that is left out tells which power of the logarithm the remainder has.
         let has_logarithm = expr.any(|node| node.argument_of(Function::Log).is_some());
         let series = context.series_below(expr, order + i64::from(has_logarithm))?;
-        let written =
-            |Term { exponent, coefficient }: Term| self.approach.term(coefficient, &exponent);
+        let written = |SeriesTerm { exponent, coefficient }: SeriesTerm| {
+            self.approach.term(coefficient, &exponent)
+        };
         let mut terms: Vec<Expr> =
             self.terms_below(&series, order)?.into_iter().map(written).collect();
         let is_left_out =
-            |term: &Term| term.exponent.to_f64().is_none_or(|own| own >= order as f64);
+            |term: &SeriesTerm| term.exponent.to_f64().is_none_or(|own| own >= order as f64);
         if series.order.is_some() || series.terms.last().is_some_and(is_left_out) {
             let mut bound = self.approach.size(&order.into());
             if let Some(next) =

@@ -46,7 +46,7 @@ fn for_r(expr: &Expr, rule: &dyn Fn(&Expr) -> Option<Expr>) -> Expr {
     }
     expr.transform(|part, recurse| match part.kind() {
         _ if !part.has_form() => part.clone(),
-        Kind::Form(Form::Summation | Form::Multiplication, args)
+        Kind::Form(Form::Summation | Form::IndexedProduct, args)
             if args[2..].iter().any(Expr::has_non_finite) =>
         {
             in_pieces(part)
@@ -97,7 +97,7 @@ fn in_logarithms(product: &Expr) -> Option<(Expr, Expr)> {
 /// The logarithm of a product of densities and probabilities, by theirs.
 pub(crate) fn logarithm(expr: &Expr) -> Option<Expr> {
     let argument = expr.argument_of(Function::Log)?;
-    if let Some([factor, range @ ..]) = argument.args_of_form(&Form::Multiplication) {
+    if let Some([factor, range @ ..]) = argument.args_of_form(&Form::IndexedProduct) {
         return Some(Form::Summation.apply([&[log_of(factor)?], range].concat()));
     }
     in_logarithms(argument).map(|(logarithms, others)| logarithms + others.log())

@@ -12,7 +12,7 @@ pub(crate) struct Kernel {
 }
 
 /// A kernel times powers of `log(x)` and `log(1 - x)`, which are its derivatives by the exponents.
-pub(crate) struct Term {
+pub(crate) struct KernelTerm {
     pub kernel: Kernel,
     pub logs: i64,
     pub rest_logs: i64,
@@ -46,10 +46,10 @@ impl Kernel {
     }
 }
 
-impl Term {
+impl KernelTerm {
     /// Reads a product of which each factor depends on `x`.
-    pub fn read(product: &Expr, x: &Expr) -> Option<Term> {
-        let mut term = Term { kernel: Kernel::monomial(0), logs: 0, rest_logs: 0 };
+    pub fn read(product: &Expr, x: &Expr) -> Option<KernelTerm> {
+        let mut term = KernelTerm { kernel: Kernel::monomial(0), logs: 0, rest_logs: 0 };
         let (kernel, rest) = (&mut term.kernel, 1 - x);
         for factor in product.symbolic_factors() {
             let (base, exponent) = factor.as_power();

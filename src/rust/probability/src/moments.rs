@@ -7,7 +7,7 @@ use caracas_definite::integrate;
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
 use caracas_sums::{Outcome, summation_given};
 
-use crate::kernel::{Kernel, Term};
+use crate::kernel::{Kernel, KernelTerm};
 use crate::law::{Law, Moment};
 use crate::{Distribution, Failure};
 
@@ -58,7 +58,7 @@ impl Averager<'_> {
         let (mut total, mut rest, mut kinds) = (Vec::new(), Vec::new(), Vec::new());
         let (mut conditions, mut vanished) = (Vec::new(), Vec::new());
         for (varying, coefficient) in like_terms(f, self.variable) {
-            let term = Term::read(&varying, self.variable);
+            let term = KernelTerm::read(&varying, self.variable);
             let Some((moment, term)) = term.and_then(|term| Some((of_term(&term, law)?, term)))
             else {
                 rest.push(coefficient * varying);
@@ -204,8 +204,8 @@ fn like_terms(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
 }
 
 /// Each logarithm is a derivative by an exponent.
-fn of_term(term: &Term, law: &dyn Law) -> Option<Moment> {
-    let Term { kernel, logs, rest_logs } = term;
+fn of_term(term: &KernelTerm, law: &dyn Law) -> Option<Moment> {
+    let KernelTerm { kernel, logs, rest_logs } = term;
     let moment = law.moment(kernel)?;
     if logs + rest_logs == 0 {
         return Some(moment);
@@ -241,7 +241,7 @@ fn of_amplitude(f: &Expr, x: &Expr, law: &dyn Law) -> Option<Moment> {
     };
     let (waves, others): (Vec<_>, Vec<_>) = f.symbolic_factors().iter().partition(is_wave);
     let [power] = others[..] else { return None };
-    let order = Term::read(power, x).filter(|_| !waves.is_empty())?.kernel.as_monomial()?;
+    let order = KernelTerm::read(power, x).filter(|_| !waves.is_empty())?.kernel.as_monomial()?;
     law.moment(&Kernel::monomial(order))
 }
 

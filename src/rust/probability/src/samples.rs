@@ -93,14 +93,14 @@ fn of_product(product: &Expr, sample: &Expr, over_one: OverOne) -> Result<Expr, 
     if let Some([term, range @ ..]) = product.args_of_form(&Form::Summation) {
         return Ok(total(mean(term, sample, over_one)?, range));
     }
-    if let Some([factor, range @ ..]) = product.args_of_form(&Form::Multiplication)
+    if let Some([factor, range @ ..]) = product.args_of_form(&Form::IndexedProduct)
         && let [only] = &observations(factor, sample)[..]
         && only.children().any(|index| index.is_named_as(&range[0]))
         && !factor.any(|node| node.as_binding().is_some())
     {
         let mean = over_one(factor, only)?;
         return Ok(match mean.depends_on(&range[0]) {
-            true => Form::Multiplication.apply([&[mean], range].concat()),
+            true => Form::IndexedProduct.apply([&[mean], range].concat()),
             false => mean.pow(&(&range[2] - &range[1] + 1)),
         });
     }

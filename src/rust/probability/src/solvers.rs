@@ -22,9 +22,9 @@ pub fn through_formulas<E>(
     Scope::default().through_formulas(expr, method, || expr.clone())
 }
 
-/// `caracas_definite::doit`, for expressions that may hold distributions.
+/// `caracas_doit::doit`, for expressions that may hold distributions.
 pub fn doit(expr: &Expr) -> Expr {
-    let Ok(value) = through_formulas(expr, |f| Ok::<_, Infallible>(caracas_definite::doit(f)));
+    let Ok(value) = through_formulas(expr, |f| Ok::<_, Infallible>(caracas_doit::doit(f)));
     value
 }
 

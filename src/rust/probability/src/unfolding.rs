@@ -205,7 +205,7 @@ impl Scope {
         inner.is_finite = false;
         inner.moving.push(variable.clone());
         match (form, outside) {
-            (Form::Summation | Form::Multiplication, [lower, upper]) => {
+            (Form::Summation | Form::IndexedProduct, [lower, upper]) => {
                 inner.indices.push(variable.clone());
                 inner.is_finite = !upper.has_non_finite();
                 inner.whole.extend(outside.iter().filter_map(whole_symbol));

@@ -4,11 +4,10 @@
 //! used alone. None of them changes a value anywhere that the assumptions allow, except that a
 //! removable singularity may come or go, as when `(x^2 - 1)/(x - 1)` becomes `x + 1`.
 
+mod complementary;
 mod constants;
 mod floats;
 mod gamma;
-mod held;
-mod kindred;
 mod logarithms;
 mod moduli;
 mod nsimplify;
@@ -21,12 +20,12 @@ mod rewrite;
 mod search;
 mod size;
 mod trig;
+mod unevaluated;
 
 #[cfg(test)]
 mod tests;
 
 pub use gamma::gammasimp;
-pub use held::split_sums;
 pub use logarithms::logcombine;
 pub use nsimplify::{Recognition, nsimplify};
 pub use piecewise::piecewise_fold;
@@ -37,3 +36,4 @@ pub use rewrite::{Target, rewrite};
 pub use search::{Simplifier, simplify};
 pub use size::{shortest, size};
 pub use trig::{product_to_sum, trigsimp};
+pub use unevaluated::split_sums;

@@ -14,8 +14,8 @@ use crate::parts::{by_denominators, is_algebraic, is_arithmetic, kernels, map_ke
 use crate::size::{shortest, size};
 use crate::trig::exponentials;
 use crate::{
-    constants, floats, gamma, held, kindred, logarithms, moduli, piecewise, powers, radicals,
-    rational, trig,
+    complementary, constants, floats, gamma, logarithms, moduli, piecewise, powers, radicals,
+    rational, trig, unevaluated,
 };
 
 /// Proposes another form of an expression, given with its kernels, unless it does not apply.
@@ -35,9 +35,9 @@ const FUNCTION_TOOLS: [Tool; 13] = [
     trig::arctangents::added_form,
     radicals::radical_form,
     moduli::modulus_form,
-    kindred::kindred_form,
+    complementary::complementary_form,
     piecewise::folded_form,
-    held::linear_form,
+    unevaluated::linear_form,
 ];
 
 const ROUNDS: usize = 3;
@@ -219,7 +219,8 @@ impl Simplifier {
     fn with_simple_body(&mut self, expr: &Expr) -> Option<Expr> {
         let (Kind::Form(form, _), binding) = (expr.kind(), expr.as_binding()?) else { return None };
         let variable = binding.variable;
-        let domain = Some(held::range_of(expr)? & variable.domain()).filter(|d| d.bits() != 0)?;
+        let domain =
+            Some(unevaluated::range_of(expr)? & variable.domain()).filter(|d| d.bits() != 0)?;
         let bound = Expr::fresh_symbol("bound", domain, &[expr]);
         let body = self.part(&binding.body.at(variable, &bound)).at(&bound, variable);
         let bounds = binding.outside.iter().map(|bound| self.part(bound));

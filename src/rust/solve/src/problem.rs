@@ -8,10 +8,10 @@ use caracas_simplify::Simplifier;
 use crate::candidate::Judge;
 use crate::cases::{self, Case, Cases};
 use crate::check::{Verdict, depends_on_any, settle, vanishes};
+use crate::dummies::StandIns;
 use crate::given::{is_refuted, is_undefined};
 use crate::polynomial::is_rational;
 use crate::solver::{Solver, Turns};
-use crate::stand_ins::StandIns;
 use crate::{Rule, Step, floats};
 
 /// The work allowed for a case that is not rational, where the methods are tried in turn, and what

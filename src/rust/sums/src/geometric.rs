@@ -14,13 +14,13 @@ use crate::hypergeometric;
 use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try, require};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
-use crate::terms::{Term, power_of};
+use crate::terms::{HypergeometricTerm, power_of};
 use crate::tidy::{tidied, with_plain_powers};
 
 /// A series may start this far from where its closed form does.
 const LONGEST_SHIFT: i64 = 100;
 
-pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
+pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let parts = known(PartialFractions::of(&term.weight, &range.index))?;
     if !range.is_infinite() {
         return finite(term, &parts, range).map(Closed::from);
@@ -61,7 +61,7 @@ pub(crate) fn upright(value: &Expr) -> Expr {
     }))
 }
 
-fn finite(term: &Term, parts: &PartialFractions, range: &Range) -> Attempt {
+fn finite(term: &HypergeometricTerm, parts: &PartialFractions, range: &Range) -> Attempt {
     let (ratio, end) = (&term.ratio, &range.upper + 1);
     let generic = if parts.poles.is_empty() {
         let multiple = antidifference(&term.weight, ratio, range);
@@ -128,7 +128,7 @@ fn antidifference(polynomial: &Expr, ratio: &Expr, range: &Range) -> Expr {
 }
 
 /// The alternating series from `start` on.
-fn alternating(term: &Term, start: &Expr, range: &Range) -> Attempt {
+fn alternating(term: &HypergeometricTerm, start: &Expr, range: &Range) -> Attempt {
     let pairs = range.between(&Expr::zero(), &Expr::infinity());
     let even = range.at(&term.weight, &(&pairs.index * 2 + start));
     let odd = range.at(&term.weight, &(&pairs.index * 2 + start + 1));

@@ -7,10 +7,10 @@ use caracas_expr::{Domain, Expr};
 use crate::outcome::{Attempt, Closed, is_infinite, known, or_try};
 use crate::range::Range;
 use crate::sum::closed;
-use crate::terms::Term;
+use crate::terms::HypergeometricTerm;
 use crate::tidy::tidied;
 
-pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
+pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let (call, power) = term.rest.as_power();
     let (_, args) = known(call.as_call().filter(|(function, _)| *function == Harmonic))?;
     known(
@@ -20,17 +20,21 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
     )?;
     let order = args.get(1).cloned().unwrap_or_else(Expr::one);
     let growth = distribute(&(&term.rest - (call - args[0].pow(&-order)).pow(power)));
-    let whole = |term: &Term| {
+    let whole = |term: &HypergeometricTerm| {
         or_try(known(euler(term, range)).map(Closed::from), || by_parts(term, &growth, range))
     };
     or_try(whole(term), || {
         let fractions = known(apart(&term.weight, &range.index).filter(Expr::is_sum))?.terms();
-        Closed::total(fractions.into_iter().map(|weight| whole(&Term { weight, ..term.clone() })))
+        Closed::total(
+            fractions
+                .into_iter()
+                .map(|weight| whole(&HypergeometricTerm { weight, ..term.clone() })),
+        )
     })
 }
 
 /// The sums of `harmonic(k)/k^s` from 1.
-fn euler(term: &Term, range: &Range) -> Option<Expr> {
+fn euler(term: &HypergeometricTerm, range: &Range) -> Option<Expr> {
     let (multiple, power) = term.weight.split_factors(&range.index);
     let fits = term.rest == Harmonic.of(&range.index)
         && term.ratio.is_one()
@@ -51,8 +55,8 @@ fn euler(term: &Term, range: &Range) -> Option<Expr> {
 }
 
 /// `growth` is the backward difference of the harmonic factor.
-fn by_parts(term: &Term, growth: &Expr, range: &Range) -> Attempt<Closed> {
-    let other = Term { rest: Expr::one(), ..term.clone() }.value(range);
+fn by_parts(term: &HypergeometricTerm, growth: &Expr, range: &Range) -> Attempt<Closed> {
+    let other = HypergeometricTerm { rest: Expr::one(), ..term.clone() }.value(range);
     let j =
         Expr::fresh_symbol("j", Domain::INTEGER, &[&term.value(range), &range.lower, &range.upper]);
     let part = |lower: &Expr, upper: &Expr| {

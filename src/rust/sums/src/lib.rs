@@ -24,7 +24,7 @@ mod sum;
 mod telescoping;
 mod terms;
 mod tidy;
-mod waves;
+mod trigonometric;
 
 #[cfg(test)]
 mod tests;
@@ -43,7 +43,7 @@ const SUM: Operator = Operator {
     closed_form: sum::evaluated,
 };
 const PRODUCT: Operator = Operator {
-    form: Form::Multiplication,
+    form: Form::IndexedProduct,
     combine: Expr::product,
     invert: Expr::recip,
     closed_form: product::evaluated,

@@ -16,7 +16,7 @@ pub(crate) fn with_inner_evaluated(expr: &Expr, given: &Facts) -> Attempt {
     let evaluated = expr.replace(|node| {
         let (operator, args) = match node.kind() {
             Kind::Form(Form::Summation, args) => (SUM, args),
-            Kind::Form(Form::Multiplication, args) => (PRODUCT, args),
+            Kind::Form(Form::IndexedProduct, args) => (PRODUCT, args),
             Kind::Form(..) => return Some(node.clone()),
             _ => return None,
         };

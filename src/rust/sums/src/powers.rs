@@ -8,10 +8,10 @@ use crate::convergence::power_series;
 use crate::outcome::{Attempt, Closed, known, require};
 use crate::product;
 use crate::range::Range;
-use crate::terms::{Term, power_of};
+use crate::terms::{HypergeometricTerm, power_of};
 
 /// The sum of a term whose rest is a power of something linear and positive.
-pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
+pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let (base, exponent) = term.rest.as_power();
     let (slope, intercept) = known(
         range.linear(base).filter(|_| term.gammas.is_empty() && !exponent.depends_on(&range.index)),

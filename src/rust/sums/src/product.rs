@@ -86,7 +86,7 @@ fn finite(body: &Expr, range: &Range) -> Attempt {
                 values.push(value.pow(&exponent));
             }
             None if has_data => {
-                values.push(range.held(&Form::Multiplication, &base).pow(&exponent))
+                values.push(range.held(&Form::IndexedProduct, &base).pow(&exponent))
             }
             None => values.push(known(doubling_cosines(&base, range))?.pow(&exponent)),
         }

@@ -9,7 +9,7 @@ use caracas_simplify::shortest;
 use crate::hypergeometric::by_gosper;
 use crate::outcome::{Attempt, is_infinite, known};
 use crate::range::Range;
-use crate::terms::Term;
+use crate::terms::HypergeometricTerm;
 use crate::tidy::tidied;
 
 /// Poles further apart than this are not brought together.
@@ -122,7 +122,7 @@ pub(crate) fn sum(scale: &Expr, weight: &Expr, range: &Range) -> Attempt {
     let is_algebraic = |pole: &Pole| !Ring::of([&pole.offset]).relations().is_empty();
     if special.is_zero()
         && parts.poles.iter().any(is_algebraic)
-        && let Ok(value) = by_gosper(&Term::of(weight, range), range)
+        && let Ok(value) = by_gosper(&HypergeometricTerm::of(weight, range), range)
     {
         return Ok(scale * factor(&value));
     }

@@ -7,11 +7,11 @@ use caracas_simplify::piecewise_fold;
 use crate::nested::with_inner_evaluated;
 use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try};
 use crate::range::Range;
-use crate::terms::{Term, similar_terms};
+use crate::terms::{HypergeometricTerm, similar_terms};
 use crate::tidy::tidied;
 use crate::{
     SUM, convergence, data, direct, geometric, harmonic, hypergeometric, pieces, poles, powers,
-    rational, telescoping, waves,
+    rational, telescoping, trigonometric,
 };
 
 /// Parts of a range up to this length are taken term by term.
@@ -98,9 +98,9 @@ fn by_kernels(body: &Expr, range: &Range) -> Attempt<Closed> {
     })
 }
 
-pub(crate) fn of_term(term: &Term, range: &Range) -> Attempt<Closed> {
+pub(crate) fn of_term(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     if !term.rest.is_one() {
-        let found = or_try(waves::sum(term, range), || powers::sum(term, range));
+        let found = or_try(trigonometric::sum(term, range), || powers::sum(term, range));
         return or_try(found, || harmonic::sum(term, range));
     }
     if !term.gammas.is_empty() {

@@ -29,7 +29,7 @@ impl GammaFactor {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Term {
+pub(crate) struct HypergeometricTerm {
     /// Free of the index.
     pub scale: Expr,
     /// A rational function of the index.
@@ -44,12 +44,12 @@ pub(crate) struct Term {
     pub rest: Expr,
 }
 
-impl Term {
+impl HypergeometricTerm {
     /// A product, taken apart.
-    pub fn of(product: &Expr, range: &Range) -> Term {
+    pub fn of(product: &Expr, range: &Range) -> HypergeometricTerm {
         let one = Expr::one;
         let (scale, varying) = product.split_factors(&range.index);
-        let mut term = Term {
+        let mut term = HypergeometricTerm {
             scale,
             weight: one(),
             ratio: one(),
@@ -128,7 +128,7 @@ impl Term {
         &self.scale * &self.weight * self.kernel(&range.index, range)
     }
 
-    fn is_like(&self, other: &Term) -> bool {
+    fn is_like(&self, other: &HypergeometricTerm) -> bool {
         self.rest == other.rest
             && self.factorials == other.factorials
             && cancel(&(&self.ratio - &other.ratio)).is_zero()
@@ -177,10 +177,10 @@ pub(crate) fn is_rational(expr: &Expr, index: &Expr) -> bool {
 }
 
 /// The summand as terms of which no two are similar.
-pub(crate) fn similar_terms(body: &Expr, range: &Range) -> Option<Vec<Term>> {
-    let mut terms: Vec<Term> = Vec::new();
+pub(crate) fn similar_terms(body: &Expr, range: &Range) -> Option<Vec<HypergeometricTerm>> {
+    let mut terms: Vec<HypergeometricTerm> = Vec::new();
     for product in products(&with_exponentials(body, range), &range.index) {
-        let term = Term::of(&product, range);
+        let term = HypergeometricTerm::of(&product, range);
         let merged = terms.iter_mut().find_map(|own| Some((quotient(&term, own, range)?, own)));
         match merged {
             Some((quotient, own)) => own.weight = &own.weight + term.weight * quotient,
@@ -197,12 +197,13 @@ pub(crate) fn similar_terms(body: &Expr, range: &Range) -> Option<Vec<Term>> {
 }
 
 /// The quotient of two terms without their weights, if it is rational.
-fn quotient(term: &Term, other: &Term, range: &Range) -> Option<Expr> {
+fn quotient(term: &HypergeometricTerm, other: &HypergeometricTerm, range: &Range) -> Option<Expr> {
     let scales = &term.scale / &other.scale;
     if term.is_like(other) {
         return Some(scales);
     }
-    let bare = |term: &Term| Term { factorials: Expr::one(), ..term.clone() };
+    let bare =
+        |term: &HypergeometricTerm| HypergeometricTerm { factorials: Expr::one(), ..term.clone() };
     if term.gammas.is_empty() || other.gammas.is_empty() || !bare(term).is_like(&bare(other)) {
         return None;
     }

@@ -38,7 +38,7 @@ fn term_by_term(powers: &[(Expr, u32)]) -> Expr {
 }
 
 /// A term's coefficient, and the exponents of the generators that it holds.
-type Term = (Rational, Vec<(usize, u32)>);
+type Monomial = (Rational, Vec<(usize, u32)>);
 
 /// `None` if there are floats, infinities, remainders or very many generators.
 fn as_polynomials(powers: &[(Expr, u32)]) -> Option<Expr> {
@@ -77,7 +77,7 @@ struct Generators {
 }
 
 impl Generators {
-    fn terms(&mut self, sum: &Expr) -> Option<Vec<Term>> {
+    fn terms(&mut self, sum: &Expr) -> Option<Vec<Monomial>> {
         let mut term = |factors: &[Expr], coefficient: &Number| {
             let monomial = factors.iter().map(|factor| self.power(factor));
             Some((coefficient.as_rational()?.clone(), monomial.collect::<Option<_>>()?))

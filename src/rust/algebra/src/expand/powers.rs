@@ -56,7 +56,7 @@ pub(super) fn split_logarithm(call: &Expr, force: bool) -> Option<Expr> {
             let holds = is_shrinking || (base.is(Domain::POSITIVE) && exponent.is(Domain::REAL));
             (force || holds).then(|| exponent * base.log())
         }
-        Kind::Form(Form::Multiplication, args) if force || args[0].is(Domain::POSITIVE) => {
+        Kind::Form(Form::IndexedProduct, args) if force || args[0].is(Domain::POSITIVE) => {
             let logarithm =
                 super::expand_with(&args[0].log(), Hints { log: true, force, ..Hints::NONE });
             let summed = |term: &Expr| {

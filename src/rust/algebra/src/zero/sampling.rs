@@ -85,7 +85,7 @@ pub fn counts_in(expr: &Expr) -> Vec<Expr> {
         expr.any(|node| {
             let places = match node.kind() {
                 Kind::Form(Form::Indexed, args) => &args[1..],
-                Kind::Form(Form::Summation | Form::Multiplication, args) => &args[2..],
+                Kind::Form(Form::Summation | Form::IndexedProduct, args) => &args[2..],
                 _ => &[],
             };
             counts.extend(places.iter().flat_map(Expr::free_symbols));

@@ -1,15 +1,15 @@
 //! Definite integrals.
 //!
 //! `search` cuts the range wherever the integrand changes its formula or is singular. A piece is
-//! then matched against `families` with known values, or done by an antiderivative (`newton`), or
+//! then matched against `families` with known values, or done by an antiderivative (`fundamental_theorem`), or
 //! shown to diverge (`ends`).
 
 mod breaks;
 mod check;
 mod ends;
 mod families;
+mod fundamental_theorem;
 mod integral;
-mod newton;
 mod search;
 mod switches;
 mod symmetry;
@@ -25,8 +25,8 @@ use caracas_runtime::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
 use crate::cases::{Facts, by_cases, require};
+use fundamental_theorem::Antiderivatives;
 use integral::Integral;
-use newton::Antiderivatives;
 use search::Search;
 
 /// The work after which the remaining cases are given up.
@@ -122,7 +122,7 @@ fn of_polynomial([f, lower, upper]: &[Expr; 3], x: &Expr) -> Option<Expr> {
 }
 
 fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
-    let (parts, originals) = real_stand_ins(parts, x);
+    let (parts, originals) = real_dummies(parts, x);
     let antiderivatives = Antiderivatives::default();
     let value = by_cases(&parts, unknown, WORK, |[constant, f, lower, upper], facts| {
         let search = Search::new(facts, &antiderivatives);
@@ -138,30 +138,30 @@ fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
 
 /// Puts a real symbol in place of each parameter that may be real, be it a symbol, `y[i]`, `g(t)`
 /// or a sum of such. Also gives the pairs that undo this.
-fn real_stand_ins(parts: [Expr; 4], x: &Expr) -> ([Expr; 4], Vec<(Expr, Expr)>) {
+fn real_dummies(parts: [Expr; 4], x: &Expr) -> ([Expr; 4], Vec<(Expr, Expr)>) {
     let mut originals: Vec<(Expr, Expr)> = Vec::new();
     let replaced = parts.each_ref().map(|part| {
         part.replace(|node| {
             let domain = node.domain() & Domain::REAL;
-            let stand_in = match node.kind() {
+            let dummy = match node.kind() {
                 _ if node.depends_on(x) => return None,
                 Kind::Form(..) if node.is_condition() || node.as_pieces().is_some() => return None,
                 Kind::Form(Form::RootOf(_), _) => return Some(node.clone()),
                 Kind::Symbol(_) | Kind::Form(..) if domain == Domain::EMPTY => node.clone(),
                 Kind::Symbol(symbol) => Expr::symbol_in(symbol.name(), domain),
                 Kind::Form(..) => match originals.iter().find(|(_, original)| original == node) {
-                    Some((stand_in, _)) => stand_in.clone(),
+                    Some((dummy, _)) => dummy.clone(),
                     None => {
-                        let taken = originals.iter().map(|(stand_in, _)| stand_in).chain(&parts);
+                        let taken = originals.iter().map(|(dummy, _)| dummy).chain(&parts);
                         Expr::fresh_symbol("parameter", domain, &taken.collect::<Vec<_>>())
                     }
                 },
                 _ => return None,
             };
-            if originals.iter().all(|(known, _)| *known != stand_in) {
-                originals.push((stand_in.clone(), node.clone()));
+            if originals.iter().all(|(known, _)| *known != dummy) {
+                originals.push((dummy.clone(), node.clone()));
             }
-            Some(stand_in)
+            Some(dummy)
         })
     });
     (replaced, originals)

@@ -7,8 +7,8 @@ use caracas_expr::{Domain, Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, spend};
 use caracas_runtime::stack::descend;
 
+use super::fundamental_theorem::Antiderivatives;
 use super::integral::Integral;
-use super::newton::Antiderivatives;
 use super::switches::has_switch;
 use crate::cases::{Attempt, Facts, Otherwise, Stop, require};
 

@@ -1,6 +1,5 @@
 //! Tests of the crate's interface, against stated answers and against quadrature.
 
-mod held;
 mod problems;
 
 use caracas_expr::{Domain, Expr};

@@ -27,18 +27,18 @@ impl Expr {
 /// From this many terms on, sorting and merging are worth some preparation.
 pub(super) const MANY_TERMS: usize = 24;
 
-type Term = (Expr, Number);
+type Summand = (Expr, Number);
 
 struct Summands {
     constant: Number,
-    terms: Vec<Term>,
+    terms: Vec<Summand>,
     /// A long sum that came first. Its terms are in order and distinct already.
     long: Option<Expr>,
     /// Whether there is no infinity and no remainder.
     is_plain: bool,
 }
 
-fn rank((term, _): &Term) -> u64 {
+fn rank((term, _): &Summand) -> u64 {
     term.summary().hash
 }
 
@@ -46,7 +46,7 @@ fn is_special(term: &Expr) -> bool {
     term.has_non_finite() || term.is_remainder()
 }
 
-fn terms_of(sum: &Option<Expr>) -> &[Term] {
+fn terms_of(sum: &Option<Expr>) -> &[Summand] {
     match sum.as_ref().map(Expr::kind) {
         Some(Kind::Sum(sum)) => &sum.terms,
         _ => &[],
@@ -171,12 +171,12 @@ impl Summands {
 }
 
 /// The terms of a sum with others, which are sorted, added in.
-fn inserted(mut sum: &[Term], others: Vec<Term>) -> Vec<Term> {
+fn inserted(mut sum: &[Summand], others: Vec<Summand>) -> Vec<Summand> {
     spend(2 * sum.len() as u64);
-    let mut all: Vec<Term> = Vec::with_capacity(sum.len() + others.len());
+    let mut all: Vec<Summand> = Vec::with_capacity(sum.len() + others.len());
     let are_few = 16 * others.len() < sum.len();
     for other in others {
-        let precedes = |own: &Term| rank(own) <= rank(&other);
+        let precedes = |own: &Summand| rank(own) <= rank(&other);
         let count = match are_few {
             true => sum.partition_point(precedes),
             false => sum.iter().take_while(|own| precedes(own)).count(),

@@ -179,7 +179,7 @@ impl Differentiator {
                 },
             ),
             Form::Summation if has_fixed_bounds => with_body(form, self.of(&args[0])),
-            Form::Multiplication if has_fixed_bounds => {
+            Form::IndexedProduct if has_fixed_bounds => {
                 expr * with_body(&Form::Summation, self.of(&args[0]) / &args[0])
             }
             _ => return None,

@@ -1,4 +1,4 @@
-//! Held definite integrals. The range is cut at the integrand's landmarks, and each piece is left
+//! Held definite integrals. The range is cut at the integrand's breakpoints, and each piece is left
 //! to quadrature. An oscillating tail is the series of the integrals over its half periods.
 
 use caracas_ball::Complex;
@@ -59,7 +59,7 @@ impl Integrand<'_> {
         if upper.infinity_sign().is_some() {
             return self.to_infinity(lower, low, precision);
         }
-        let inner = self.outer.landmarks(self.body, self.variable, [low, high], true)?;
+        let inner = self.outer.breakpoints(self.body, self.variable, [low, high], true)?;
         let points = inner.iter().map(|(_, point)| point);
         let starts = [lower].into_iter().chain(points.clone());
         starts.zip(points.chain([upper])).try_fold(Complex::zero(precision), |sum, (from, to)| {
@@ -68,10 +68,10 @@ impl Integrand<'_> {
     }
 
     fn to_infinity(&self, lower: &Expr, low: f64, precision: u32) -> Option<Complex> {
-        let landmarks =
-            self.outer.landmarks(self.body, self.variable, [low, f64::INFINITY], false)?;
+        let breakpoints =
+            self.outer.breakpoints(self.body, self.variable, [low, f64::INFINITY], false)?;
         let (place, start) =
-            landmarks.last().map_or((low, lower), |(place, point)| (*place, point));
+            breakpoints.last().map_or((low, lower), |(place, point)| (*place, point));
         let tail = HalfPeriods::of(self.body, self.variable)
             .and_then(|periods| self.oscillating_tail(&periods, start, place, precision))
             .or_else(|| self.piece(start, None, precision))?;

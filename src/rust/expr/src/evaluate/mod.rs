@@ -1,10 +1,10 @@
 //! Numeric values, as balls that are certain to hold the true value. The radii of held integrals,
 //! infinite sums and derivatives alone are estimates.
 
+mod breakpoints;
 mod derivative;
 mod floats;
 mod integral;
-mod landmarks;
 mod nsolve;
 mod oscillation;
 mod root;
@@ -171,7 +171,7 @@ impl Evaluator {
             }
             Kind::Form(Form::Integral, _) => self.integral(expr.as_binding()?),
             Kind::Form(Form::Summation, _) => self.sum(expr.as_binding()?),
-            Kind::Form(Form::Multiplication, _) => self.product(expr.as_binding()?),
+            Kind::Form(Form::IndexedProduct, _) => self.product(expr.as_binding()?),
             Kind::Form(Form::Derivative, args) => self.derivative(&args[0], &args[1..]),
             Kind::Form(Form::Subs, args) => {
                 let point = self.value(&args[2])?;

@@ -9,7 +9,7 @@ use crate::{Binding, Evaluator, Expr, Function};
 
 /// Terms that are added one by one, before other methods are tried.
 const MOST_DIRECT: i64 = 20_000;
-/// Terms that may come before the last landmark.
+/// Terms that may come before the last breakpoint.
 const LONGEST_HEAD: f64 = 1e6;
 
 impl Evaluator {
@@ -99,10 +99,10 @@ impl Evaluator {
             .or_else(|| body.is_sum().then(term_by_term)?)
     }
 
-    /// The number of terms up to the last landmark.
+    /// The number of terms up to the last breakpoint.
     fn head(&self, body: &Expr, variable: &Expr, first: i64, last: f64) -> Option<i64> {
-        let landmarks = self.landmarks(body, variable, [first as f64 - 0.5, last], false)?;
-        let length = landmarks.last().map_or(0.0, |(place, _)| place - first as f64 + 1.5);
+        let breakpoints = self.breakpoints(body, variable, [first as f64 - 0.5, last], false)?;
+        let length = breakpoints.last().map_or(0.0, |(place, _)| place - first as f64 + 1.5);
         (length < LONGEST_HEAD).then_some(length as i64)
     }
 

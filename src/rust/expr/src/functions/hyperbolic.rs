@@ -1,7 +1,7 @@
 //! The six hyperbolic functions.
 
+use super::exponential_forms::wave;
 use super::inverse_trigonometric::keeps_sign;
-use super::waves::wave;
 use super::{Definition, from_waves, over_i};
 use crate::Function::{self, Cosh, Coth, Csch, Sech, Sinh, Tanh};
 use crate::{Constant, Domain, Expr};

@@ -4,6 +4,7 @@ mod bessel;
 mod complex_parts;
 mod elliptic;
 mod error;
+mod exponential_forms;
 mod exponential_integrals;
 mod extrema;
 mod factorials;
@@ -18,7 +19,6 @@ mod rounding;
 mod sinc;
 mod steps;
 mod trigonometric;
-mod waves;
 mod zeta;
 
 use std::ops::RangeInclusive;
@@ -28,7 +28,7 @@ use caracas_runtime::stack::descend;
 
 use crate::evaluate::fold_floats;
 use crate::{DisplayOrder, Domain, Expr, Kind};
-pub use waves::{from_waves, wave_parts};
+pub use exponential_forms::{from_waves, wave_parts};
 
 /// Everything that the engine knows about one function.
 pub struct Definition {

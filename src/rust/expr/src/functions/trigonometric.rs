@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use caracas_arith::{Number, Rational};
 use caracas_runtime::budget::unmetered;
 
-use super::waves::wave;
+use super::exponential_forms::wave;
 use super::{Definition, from_waves, over_i};
 use crate::Function::{
     self, Acos, Acot, Acsc, Asec, Asin, Atan, Atan2, Cos, Cot, Csc, Sec, Sin, Tan,

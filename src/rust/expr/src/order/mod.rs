@@ -146,7 +146,7 @@ fn class(head: &Expr) -> (u8, u16, Cow<'static, str>) {
         Kind::Form(Form::Piecewise, _) => (4, 0, "Piecewise"),
         Kind::Form(Form::Relation(relation), _) => (5, 0, relation_class(*relation)),
         Kind::Form(Form::Summation, _) => (5, 0, "Sum"),
-        Kind::Form(Form::Multiplication, _) => (5, 0, "Product"),
+        Kind::Form(Form::IndexedProduct, _) => (5, 0, "Product"),
         Kind::Form(Form::RootOf(index), _) => {
             return (5, 0, format!("ComplexRootOf{index:010}").into());
         }

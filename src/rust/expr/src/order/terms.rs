@@ -16,7 +16,7 @@ use crate::{Constant, Evaluator, Expr, Kind};
 type Monomial = SmallVec<[(usize, i64); 4]>;
 
 /// The term `coefficient * rest`, with what it is sorted by.
-struct Term<'a> {
+struct KeyedTerm<'a> {
     rest: &'a Expr,
     coefficient: &'a Number,
     monomial: Monomial,
@@ -49,7 +49,7 @@ pub(super) fn first(expr: &Expr, count: usize, order: &mut DisplayOrder) -> Vec<
     let constant = (!sum.constant.is_zero()).then_some((&*ONE, &sum.constant));
     let pairs = sum.terms.iter().map(|(rest, coefficient)| (rest, coefficient)).chain(constant);
     let mut terms = keyed(pairs.filter(|(rest, _)| !rest.is_remainder()), order);
-    let mut compare = |a: &Term, b: &Term| {
+    let mut compare = |a: &KeyedTerm, b: &KeyedTerm| {
         if remainders.is_empty() { a.compare(b, order) } else { b.compare(a, order) }
     };
     if count < terms.len() {
@@ -57,16 +57,17 @@ pub(super) fn first(expr: &Expr, count: usize, order: &mut DisplayOrder) -> Vec<
         terms.truncate(count);
     }
     terms.sort_unstable_by(compare);
-    terms.iter().map(Term::expr).chain(remainders).take(count).collect()
+    terms.iter().map(KeyedTerm::expr).chain(remainders).take(count).collect()
 }
 
 /// The terms, with their generators numbered in display order.
 fn keyed<'a>(
     pairs: impl Iterator<Item = (&'a Expr, &'a Number)>,
     order: &mut DisplayOrder,
-) -> Vec<Term<'a>> {
+) -> Vec<KeyedTerm<'a>> {
     let mut generators = Generators::default();
-    let mut terms: Vec<Term> = pairs.map(|(rest, scale)| generators.term(rest, scale)).collect();
+    let mut terms: Vec<KeyedTerm> =
+        pairs.map(|(rest, scale)| generators.term(rest, scale)).collect();
     let mut ranks = vec![0; generators.numbers.len()];
     for (rank, generator) in order.sorted(generators.numbers.keys().cloned()).iter().enumerate() {
         ranks[generators.numbers[generator]] = rank;
@@ -78,12 +79,12 @@ fn keyed<'a>(
     terms
 }
 
-impl Term<'_> {
+impl KeyedTerm<'_> {
     fn expr(&self) -> Expr {
         self.rest.scaled(self.coefficient)
     }
 
-    fn compare(&self, other: &Term, order: &mut DisplayOrder) -> Ordering {
+    fn compare(&self, other: &KeyedTerm, order: &mut DisplayOrder) -> Ordering {
         spend(2);
         let ((re, im), (other_re, other_im)) = (self.value, other.value);
         lexicographic(&other.monomial, &self.monomial)
@@ -95,7 +96,7 @@ impl Term<'_> {
 }
 
 impl<'a> Generators<'a> {
-    fn term(&mut self, rest: &'a Expr, coefficient: &'a Number) -> Term<'a> {
+    fn term(&mut self, rest: &'a Expr, coefficient: &'a Number) -> KeyedTerm<'a> {
         spend(10);
         let (mut re, mut im) = (coefficient.to_f64(), 0.0);
         let mut monomial = Monomial::new();
@@ -107,7 +108,7 @@ impl<'a> Generators<'a> {
             }
         }
         // Adding 0 turns -0 into 0.
-        Term { rest, coefficient, monomial, value: (re + 0.0, im + 0.0) }
+        KeyedTerm { rest, coefficient, monomial, value: (re + 0.0, im + 0.0) }
     }
 
     fn role(&mut self, factor: &'a Expr) -> Role {

@@ -19,7 +19,7 @@ use crate::search::{Search, Solution};
 use crate::shape::{as_radical, is_rational, kernels};
 use crate::step::{Rewriting, Rule};
 pub use euler::by_euler;
-use radical::Term;
+use radical::RadicalTerm;
 
 /// Whether `f` is a rational function of `x` and of roots of rational functions.
 pub fn has_simple_radicals(f: &Expr, x: &Expr) -> bool {
@@ -38,7 +38,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     if !is_single_term(f, x) {
         return search.rewritten(Rewriting::Rationalize, &as_terms(f, x)?);
     }
-    let term = Term::new(x, &rational, &radicals)?;
+    let term = RadicalTerm::new(x, &rational, &radicals)?;
     if let Some((factor, plain)) = term.with_plain_radical(&search.samples) {
         let solution = search.rewritten(Rewriting::Powers, &plain)?;
         return Some(search.with_branch_factor(f, factor, solution));
@@ -83,7 +83,7 @@ fn with_merged_radicals(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let is_simple = |factor: &Expr| as_radical(factor).is_some() && has_simple_radicals(factor, x);
     let (radicals, rest) = f.partition_factors(is_simple);
-    let term = (!radicals.is_one()).then(|| Term::new(x, &Expr::one(), &radicals))??;
+    let term = (!radicals.is_one()).then(|| RadicalTerm::new(x, &Expr::one(), &radicals))??;
     let (factor, plain) = term.with_plain_radical(&search.samples)?;
     let solution = search.rewritten(Rewriting::Powers, &(plain * rest))?;
     Some(search.with_branch_factor(f, factor, solution))
@@ -105,7 +105,7 @@ fn as_terms(f: &Expr, x: &Expr) -> Option<Expr> {
 }
 
 /// `x = a*sin(u)` or `x = a*tan(u)`, for a power of `x` and the root of `a^2 - x^2` or `a^2 + x^2`.
-fn by_triangle(search: &Search, f: &Expr, term: &Term) -> Option<Solution> {
+fn by_triangle(search: &Search, f: &Expr, term: &RadicalTerm) -> Option<Solution> {
     let radicand = term.radicand.over_fractions(0).filter(|_| term.degree == 2)?;
     let [c, b, a] = radicand.coefficients() else { return None };
     let is_plain = b.is_zero() && c.as_constant()?.is_positive() && f.symbolic_factors().len() <= 2;
@@ -115,7 +115,7 @@ fn by_triangle(search: &Search, f: &Expr, term: &Term) -> Option<Solution> {
 }
 
 /// `None` if there is nothing to take out.
-fn by_reduction(search: &Search, term: &Term) -> Option<Option<Solution>> {
+fn by_reduction(search: &Search, term: &RadicalTerm) -> Option<Option<Solution>> {
     let ring = &term.ring;
     let zeros = factors(term.radicand.numerator()).into_iter().map(|(factor, _)| factor);
     let zeros = RationalFunction::from(Poly::product(ring.variables(), zeros));
@@ -129,7 +129,7 @@ fn by_reduction(search: &Search, term: &Term) -> Option<Option<Solution>> {
 }
 
 /// When the radicand is a polynomial in `x^k`, splits the rest by its exponents modulo `k`.
-fn by_symmetry(search: &Search, term: &Term) -> Option<Solution> {
+fn by_symmetry(search: &Search, term: &RadicalTerm) -> Option<Solution> {
     let period = |poly: &Poly| {
         let lowest = poly.lowest_degrees()[0];
         let gaps = poly.terms().map(|(exponents, _)| Integer::from(exponents[0] - lowest));
@@ -150,7 +150,7 @@ fn by_symmetry(search: &Search, term: &Term) -> Option<Solution> {
     in_parts(search, term, classes.collect(), Rewriting::Expand)
 }
 
-fn by_poles(search: &Search, term: &Term) -> Option<Solution> {
+fn by_poles(search: &Search, term: &RadicalTerm) -> Option<Solution> {
     let (whole, poles) = partial_fractions(&(&term.rational * &term.radicand))?;
     let poles = poles.into_iter().map(|(numerator, factor, order)| {
         numerator.to_fraction(0) / RationalFunction::from(factor.pow(order))
@@ -162,7 +162,7 @@ fn by_poles(search: &Search, term: &Term) -> Option<Solution> {
 
 fn in_parts(
     search: &Search,
-    term: &Term,
+    term: &RadicalTerm,
     mut parts: Vec<RationalFunction>,
     how: Rewriting,
 ) -> Option<Solution> {

@@ -4,7 +4,7 @@ use caracas_algebra::{distribute, factor_terms, together};
 use caracas_expr::{Expr, Function};
 use caracas_poly::RationalFunction;
 
-use super::radical::Term;
+use super::radical::RadicalTerm;
 use crate::constants::{
     any_root, inverse_tangent, is_usually_negative, scaled, simplest, usual_sign,
 };
@@ -23,7 +23,7 @@ struct Conic {
 }
 
 /// Poles of a degree from 3 to `highest` are taken one by one, complex or not.
-pub fn integrate(search: &Search, term: &Term, highest: usize) -> Option<Solution> {
+pub fn integrate(search: &Search, term: &RadicalTerm, highest: usize) -> Option<Solution> {
     let ring = &term.ring;
     let radicand = term.radicand.over_fractions(0)?;
     let [c, b, a] = [0, 1, 2].map(|power| ring.value(&radicand.coefficient(power)));

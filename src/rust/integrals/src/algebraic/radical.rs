@@ -12,7 +12,7 @@ const HIGHEST_DEGREE: i64 = 60;
 
 /// `rational * y`, where `y^degree = radicand`. The root `y` is not always the principal one: it
 /// is `radicals / outside`, which keeps the branch that the integrand has.
-pub struct Term {
+pub struct RadicalTerm {
     pub ring: Fractions,
     pub rational: RationalFunction,
     pub degree: i64,
@@ -22,8 +22,8 @@ pub struct Term {
     outside: RationalFunction,
 }
 
-impl Term {
-    pub fn new(x: &Expr, rational: &Expr, radicals: &Expr) -> Option<Term> {
+impl RadicalTerm {
+    pub fn new(x: &Expr, rational: &Expr, radicals: &Expr) -> Option<RadicalTerm> {
         let powers: Vec<_> = radicals.symbolic_factors().iter().filter_map(as_radical).collect();
         let bases = powers.iter().map(|(base, _)| *base);
         let ring = Fractions::holding(std::slice::from_ref(x), bases.chain([rational]));
@@ -46,7 +46,14 @@ impl Term {
             }
         }
         let (rational, radicand) = (rational * &outside, power / outside.pow(degree));
-        Some(Term { ring, rational, degree, radicand, radicals: Expr::product(roots), outside })
+        Some(RadicalTerm {
+            ring,
+            rational,
+            degree,
+            radicand,
+            radicals: Expr::product(roots),
+            outside,
+        })
     }
 
     /// `y`.

@@ -8,7 +8,7 @@ use caracas_arith::Integer;
 use caracas_poly::{Poly, RationalFunction};
 use rustc_hash::FxHashSet;
 
-use super::radical::Term;
+use super::radical::RadicalTerm;
 use crate::echelon::combination;
 use crate::fractions::{Polynomial, factors, modulo, parts, rationalized};
 use crate::search::{Search, Solution};
@@ -27,7 +27,7 @@ pub struct Candidate {
 
 impl Candidate {
     /// `j`, and the rational function `S` with `u^(j - 1) du = S * y dx`.
-    fn differential(&self, term: &Term) -> Option<(i64, RationalFunction)> {
+    fn differential(&self, term: &RadicalTerm) -> Option<(i64, RationalFunction)> {
         let n = term.degree;
         let j = (1..n).find(|j| j * self.power % n == 1)?;
         let excess = term.radicand.pow((j * self.power - 1) / n) * self.factor.pow(j);
@@ -39,7 +39,7 @@ impl Candidate {
     fn integrate(
         &self,
         search: &Search,
-        term: &Term,
+        term: &RadicalTerm,
         g: &RationalFunction,
         j: i64,
     ) -> Option<Solution> {
@@ -49,7 +49,11 @@ impl Candidate {
     }
 }
 
-pub fn integrate(search: &Search, term: &Term, candidates: &[Candidate]) -> Option<Solution> {
+pub fn integrate(
+    search: &Search,
+    term: &RadicalTerm,
+    candidates: &[Candidate],
+) -> Option<Solution> {
     let ring = &term.ring;
     candidates.iter().find_map(|candidate| {
         let (j, slope) = candidate.differential(term)?;
@@ -61,7 +65,11 @@ pub fn integrate(search: &Search, term: &Term, candidates: &[Candidate]) -> Opti
 
 /// Splits the term into multiples of `u^(j - 1) du/(u^n - value)` for several `u`, where each
 /// `value` is that of `u^n` at a pole of the term or at infinity.
-pub fn in_combination(search: &Search, term: &Term, candidates: &[Candidate]) -> Option<Solution> {
+pub fn in_combination(
+    search: &Search,
+    term: &RadicalTerm,
+    candidates: &[Candidate],
+) -> Option<Solution> {
     let ring = &term.ring;
     let poles = factors((&term.rational * &term.radicand).denominator());
     let highest = 2 * degree(&term.radicand);
@@ -106,7 +114,7 @@ fn degree(fraction: &RationalFunction) -> u32 {
 }
 
 /// The candidates, by ascending degree of `w`.
-pub fn candidates(term: &Term) -> Vec<Candidate> {
+pub fn candidates(term: &RadicalTerm) -> Vec<Candidate> {
     let (ring, n) = (&term.ring, term.degree);
     let zeros = factors(term.radicand.numerator());
 
@@ -142,7 +150,7 @@ pub fn candidates(term: &Term) -> Vec<Candidate> {
 }
 
 /// Linear polynomials that may belong in a substitution with the root of `radicand`.
-fn lines(term: &Term, radicand: &Poly) -> Vec<RationalFunction> {
+fn lines(term: &RadicalTerm, radicand: &Poly) -> Vec<RationalFunction> {
     let mut center = radicand.clone();
     while center.degree(0) > 1 {
         center = center.derivative(0);

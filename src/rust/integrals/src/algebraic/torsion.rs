@@ -7,7 +7,7 @@
 use caracas_expr::Expr;
 use caracas_poly::{Field, Poly, RationalFunction};
 
-use super::radical::Term;
+use super::radical::RadicalTerm;
 use crate::constants::{inverse_tangent, scaled};
 use crate::fractions::{Polynomial, factors, parts};
 use crate::search::{Search, Solution};
@@ -33,7 +33,7 @@ impl Logarithm {
     }
 }
 
-pub fn integrate(search: &Search, f: &Expr, term: &Term) -> Option<Solution> {
+pub fn integrate(search: &Search, f: &Expr, term: &RadicalTerm) -> Option<Solution> {
     let (ring, q) = (&term.ring, &term.radicand);
     let mut rest = &term.rational * q;
     let poles: Vec<Poly> = factors(rest.denominator()).into_iter().map(|(p, _)| p).collect();

@@ -4,7 +4,7 @@ pub mod beta;
 pub mod elliptic;
 mod exponential;
 mod polylogarithm;
-mod waves;
+mod trigonometric;
 
 use caracas_expr::Expr;
 use caracas_poly::RationalFunction;
@@ -15,7 +15,7 @@ use crate::rational::roots::{real_roots_and_pairs, residues};
 use crate::trigonometric::Family;
 pub use exponential::{incomplete_gamma, of_exponential};
 pub use polylogarithm::polylogarithm;
-pub use waves::wave;
+pub use trigonometric::wave;
 
 /// Poles of higher degree would give results too long to be of use.
 const HIGHEST_POLE_DEGREE: u32 = 6;

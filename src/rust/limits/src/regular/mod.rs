@@ -12,7 +12,7 @@ mod inverses;
 mod powers;
 mod special;
 mod steps;
-mod waves;
+mod trigonometric;
 
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind};

@@ -8,7 +8,7 @@ use caracas_runtime::limits::Limit;
 
 use super::coefficients::{Column, dot};
 use super::dense::{Grid, common_step};
-use super::{Series, Term};
+use super::{Series, SeriesTerm};
 use crate::context::{Attempt, Context, Failure};
 
 /// Series with fewer terms than this are multiplied term by term.
@@ -136,7 +136,7 @@ impl Arithmetic<'_> {
         if let ([only], None) = (&small.terms[..], &small.order) {
             let is_plain = only.coefficient.is_one();
             let known = (0..).zip(coefficients).filter(|(_, value)| !value.is_zero());
-            let terms = known.map(|(k, value)| Term {
+            let terms = known.map(|(k, value)| SeriesTerm {
                 exponent: valuation * k,
                 coefficient: if is_plain { value } else { value * only.coefficient.powi(k) },
             });
@@ -181,7 +181,7 @@ impl Arithmetic<'_> {
         order: Option<Expr>,
         coefficient: impl Fn(T) -> Expr,
     ) -> Attempt<Series> {
-        let mut terms: Vec<Term> = Vec::new();
+        let mut terms: Vec<SeriesTerm> = Vec::new();
         for (exponent, place) in places {
             let is_full = match (self.precision, terms.first()) {
                 (Precision::Terms(count), _) => terms.len() >= count,
@@ -195,14 +195,14 @@ impl Arithmetic<'_> {
             }
             let coefficient = coefficient(place);
             if !coefficient.is_zero() {
-                terms.push(Term { exponent, coefficient });
+                terms.push(SeriesTerm { exponent, coefficient });
             }
         }
         Ok(Series { terms, order })
     }
 
     /// The first term that is not 0, and `e` such that the series is that term times `1 + e`.
-    pub fn normalised(&self, series: &Series) -> Attempt<(Term, Series)> {
+    pub fn normalised(&self, series: &Series) -> Attempt<(SeriesTerm, Series)> {
         for (place, term) in series.terms.iter().enumerate() {
             if !self.context.vanishes(&term.coefficient)? {
                 let rest = series.after(place + 1);
@@ -213,7 +213,7 @@ impl Arithmetic<'_> {
     }
 
     /// The terms that grow, the coefficient of `w^0`, and the part that tends to 0.
-    pub fn separated(&self, series: &Series) -> Attempt<(Vec<Term>, Expr, Series)> {
+    pub fn separated(&self, series: &Series) -> Attempt<(Vec<SeriesTerm>, Expr, Series)> {
         let (zero, mut growing) = (Expr::zero(), Vec::new());
         if !self.precedes(&zero, series.order.as_ref())? {
             return Err(Failure::Precision);

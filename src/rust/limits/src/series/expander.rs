@@ -8,7 +8,7 @@ use caracas_runtime::budget::{MILLISECOND, attempt, spent};
 use caracas_simplify::from_logarithms;
 
 use super::kernels::Kernel;
-use super::{Arithmetic, Precision, Series, Term};
+use super::{Arithmetic, Precision, Series, SeriesTerm};
 use crate::context::{Attempt, Context, Failure, Memo};
 use crate::gruntz::End;
 
@@ -154,7 +154,7 @@ impl<'a> Expander<'a> {
     }
 
     /// An exponential that vanishes faster than every power of `w` is all remainder.
-    fn flat(&self, growth: &Term) -> Attempt<Series> {
+    fn flat(&self, growth: &SeriesTerm) -> Attempt<Series> {
         match self.arithmetic.precision {
             Precision::Span(span) if self.context.sign(&growth.coefficient)? < 0 => {
                 Ok(Series::remainder(span.into()))

@@ -10,7 +10,7 @@ use caracas_expr::Expr;
 use super::coefficients::{Column, dot};
 use super::dense::{Grid, common_step};
 use super::hurwitz::Derivatives;
-use super::{Arithmetic, Series, Term};
+use super::{Arithmetic, Series, SeriesTerm};
 use crate::context::{Attempt, Failure};
 
 /// A series is too sparse for the recurrences when its valuation is more steps than this.
@@ -112,7 +112,8 @@ impl Arithmetic<'_> {
         let length = order.as_ref().and_then(|order| grid.count_below(order));
         let values = kernel.of_dense(grid.coefficients(small, length.ok_or(Failure::Unknown)?));
         let known = values.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
-        let terms = known.map(|(k, coefficient)| Term { exponent: grid.exponent(k), coefficient });
+        let terms =
+            known.map(|(k, coefficient)| SeriesTerm { exponent: grid.exponent(k), coefficient });
         Ok(Series { terms: terms.collect(), order })
     }
 }

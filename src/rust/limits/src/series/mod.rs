@@ -19,7 +19,7 @@ pub(crate) use expander::{Expander, Scale, exp_by_powers};
 
 /// One term of a series: a coefficient times a power of the distance to the point.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Term {
+pub struct SeriesTerm {
     /// The power of the distance, or at infinity of its reciprocal.
     pub exponent: Expr,
     /// The coefficient, which may hold logarithms of the distance.
@@ -29,14 +29,14 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub(crate) struct Series {
     /// By rising exponent. No coefficient is literally 0, but one may be 0 in disguise.
-    pub terms: Vec<Term>,
+    pub terms: Vec<SeriesTerm>,
     /// The exponent of the remainder, or `None` if the terms are all there is.
     pub order: Option<Expr>,
 }
 
 impl Series {
     pub fn monomial(coefficient: Expr, exponent: Expr) -> Series {
-        let term = (!coefficient.is_zero()).then_some(Term { exponent, coefficient });
+        let term = (!coefficient.is_zero()).then_some(SeriesTerm { exponent, coefficient });
         Series { terms: term.into_iter().collect(), order: None }
     }
 
@@ -76,7 +76,7 @@ impl Series {
     /// The derivative by `w`, of a series with constant coefficients.
     pub fn derivative(&self) -> Series {
         let moving = self.terms.iter().filter(|term| !term.exponent.is_zero());
-        let terms = moving.map(|Term { exponent, coefficient }| Term {
+        let terms = moving.map(|SeriesTerm { exponent, coefficient }| SeriesTerm {
             exponent: exponent - 1,
             coefficient: coefficient * exponent,
         });

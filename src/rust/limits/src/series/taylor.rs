@@ -8,7 +8,7 @@ use caracas_expr::Function::{
 use caracas_expr::{Differentiator, Domain, Expr, Form, Kind};
 
 use super::kernels::Kernel;
-use super::{Expander, Precision, Series, Term};
+use super::{Expander, Precision, Series, SeriesTerm};
 use crate::context::{Attempt, Context, Failure, finite};
 
 /// A function's series is composed with an argument of up to this many terms.
@@ -122,7 +122,7 @@ impl Expander<'_> {
         centre: &Expr,
         small: &Series,
     ) -> Option<Series> {
-        let is_rational = |term: &Term| term.coefficient.as_rational().is_some();
+        let is_rational = |term: &SeriesTerm| term.coefficient.as_rational().is_some();
         let applies = matches!(self.arithmetic.precision, Precision::Span(_))
             && small.terms.len() > COMPOSED_TERMS
             && centre.as_rational().is_some()

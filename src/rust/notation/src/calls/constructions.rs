@@ -22,7 +22,7 @@ pub(super) fn meaning(call: &Call, dialect: Dialect) -> Option<Result<Value, Cal
         "Piecewise" => piecewise(call),
         "Integral" => over_ranges(call, Form::Integral),
         "Sum" => over_ranges(call, Form::Summation),
-        "Product" => over_ranges(call, Form::Multiplication),
+        "Product" => over_ranges(call, Form::IndexedProduct),
         "Derivative" => derivative(call),
         "Limit" => limit(call),
         "Subs" => subs(call),

@@ -64,7 +64,7 @@ impl Precedence {
                 Form::Derivative
                 | Form::Integral
                 | Form::Summation
-                | Form::Multiplication
+                | Form::IndexedProduct
                 | Form::Limit(_),
                 _,
             ) => Precedence::Product,

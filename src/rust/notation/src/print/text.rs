@@ -287,7 +287,7 @@ impl Writer<'_> {
             Form::Subs => call(self, "Subs"),
             Form::Integral => self.over_ranges("Integral(", expr, form),
             Form::Summation => self.over_ranges("Sum(", expr, form),
-            Form::Multiplication => self.over_ranges("Product(", expr, form),
+            Form::IndexedProduct => self.over_ranges("Product(", expr, form),
             Form::Limit(direction) => {
                 let close = format!(", dir='{}')", side(*direction, &args[2]));
                 self.enclosed("Limit(", &close, |w| w.joined(args, ", ", Self::expr));

@@ -62,7 +62,7 @@ const FORMS: [(&str, Form); 21] = [
     ("Subs", Form::Subs),
     ("Integral", Form::Integral),
     ("Sum", Form::Summation),
-    ("Product", Form::Multiplication),
+    ("Product", Form::IndexedProduct),
     ("Limit+", Form::Limit(Direction::Right)),
     ("Limit-", Form::Limit(Direction::Left)),
     ("Limit+-", Form::Limit(Direction::Both)),

@@ -11,7 +11,7 @@ use crate::Code;
 pub(super) fn samples(expressions: &[Expr]) -> BTreeMap<String, Expr> {
     let mut sizes: BTreeMap<String, Vec<Expr>> = BTreeMap::new();
     let mut without_samples = |node: &Expr| {
-        let Kind::Form(form @ (Form::Summation | Form::Multiplication), args) = node.kind() else {
+        let Kind::Form(form @ (Form::Summation | Form::IndexedProduct), args) = node.kind() else {
             return None;
         };
         let mut hidden = |part: &Expr| match part.args_of_form(&Form::Indexed)? {

@@ -52,7 +52,7 @@ impl Translator<'_> {
 
     /// Whether an expression is made of exponentials that have not been scaled yet.
     pub(super) fn grows(&self, expr: &Expr) -> bool {
-        let is_unscaled = |u: &Expr| !u.is_numeric() && !u.any(|node| self.is_stand_in(node));
+        let is_unscaled = |u: &Expr| !u.is_numeric() && !u.any(|node| self.is_dummy(node));
         descend(|| match expr.kind() {
             Kind::Power(base, exponent) if base.is_numeric() => {
                 base.is(Domain::POSITIVE) && is_unscaled(exponent)
@@ -123,14 +123,14 @@ impl Translator<'_> {
         exponents.sort();
         exponents.dedup();
         let largest = self.graph.call("largest", exponents);
-        let shift = self.stand_in(largest);
+        let shift = self.dummy(largest);
         if let Some((constant, scale, power)) = shifted_exponential(sum)
             && (constant + &scale).is_zero()
         {
             let exponents = [power.as_power().1 - &shift, -&shift];
             let sides = exponents.map(|u| self.node(&(u.exp() - 1)));
             let difference = self.graph.call("-", sides);
-            return Scaled { shift, rest: scale * self.stand_in(difference) };
+            return Scaled { shift, rest: scale * self.dummy(difference) };
         }
         let rest = Expr::sum(parts.iter().map(|part| (&part.shift - &shift).exp() * &part.rest));
         Scaled { shift, rest }
@@ -143,7 +143,7 @@ impl Translator<'_> {
         }
         let operands = self.range_operands(&key[..1], range);
         let largest = self.graph.call("largest_over", operands);
-        let shift = self.stand_in(largest);
+        let shift = self.dummy(largest);
         self.shifts.insert(key, shift.clone());
         shift
     }

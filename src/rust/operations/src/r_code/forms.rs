@@ -26,7 +26,7 @@ impl Translator<'_> {
             Form::Order => self.graph.number(0.0),
             _ if self.nesting >= DEEPEST_NESTING => self.by_engine(expr),
             Form::Summation if is_finite_range() => self.over_range("sum_over", args),
-            Form::Multiplication if is_finite_range() => self.over_range("prod_over", args),
+            Form::IndexedProduct if is_finite_range() => self.over_range("prod_over", args),
             Form::Integral if args.len() == 4 => self.integral(&args[0], &args[1..]),
             Form::Integral => {
                 let (body, variable) = (&args[0], &args[1]);
@@ -78,10 +78,10 @@ impl Translator<'_> {
         self.exported(helper, operands)
     }
 
-    /// An integral, with the functions at whose zeros the integrand has its landmarks.
+    /// An integral, with the functions at whose zeros the integrand has its breakpoints.
     fn integral(&mut self, body: &Expr, range: &[Expr]) -> Node {
         let (variable, symbols) = (&range[0], body.free_symbols());
-        let mut markers = in_pieces(body).landmark_markers(variable);
+        let mut markers = in_pieces(body).breakpoint_markers(variable);
         // A marker from within an inner integral or sum has no value here.
         markers.retain(|marker| marker.free_symbols().iter().all(|own| symbols.contains(own)));
         // Between two close zeros of a marker lies one of its slope, which is easier to find.
@@ -92,8 +92,8 @@ impl Translator<'_> {
             }
         }
         let is_opaque = |node: &Expr| {
-            use Form::{Multiplication, Summation, Undefined};
-            matches!(node.kind(), Kind::Form(Undefined(_) | Summation | Multiplication, _))
+            use Form::{IndexedProduct, Summation, Undefined};
+            matches!(node.kind(), Kind::Form(Undefined(_) | Summation | IndexedProduct, _))
         };
         // The quadrature reads a `NaN` as a sign of cancellation nearby.
         let at_nan = std::mem::replace(&mut self.at_nan, AtNan::Nan);

@@ -73,7 +73,7 @@ impl Translator<'_> {
             let mut factors = expr.symbolic_factors().iter();
             factors.find_map(|own| Some((own, own.args_of_form(&form)?.split_first()?)))
         };
-        let (product, (factor, range)) = find(Form::Multiplication)?;
+        let (product, (factor, range)) = find(Form::IndexedProduct)?;
         let (sum, (rate, sum_range)) = find(Form::Summation)?;
         if range != sum_range || range.iter().any(Expr::has_non_finite) {
             return None;
@@ -81,7 +81,7 @@ impl Translator<'_> {
         let (index, own) = (&range[0], Expr::fresh_symbol("j", Domain::INTEGER, &[expr]));
         let is_own = Relation::Equal.between(index, &own);
         let other = Expr::piecewise([(Expr::one(), is_own), (factor.clone(), Expr::truth(true))]);
-        let others = Form::Multiplication.apply([&[other], range].concat());
+        let others = Form::IndexedProduct.apply([&[other], range].concat());
         let term = (rate * factor).at(index, &own) * others;
         let careful = Form::Summation.apply([&[term, own], &range[1..]].concat());
         let direct = self.product(&(product * sum));
@@ -224,9 +224,9 @@ fn is_logarithmic(factor: &Expr, product: &Expr) -> bool {
         None => node.as_power().0.is_numeric() && !node.is_numeric(),
     };
     let is_slow = |u: &Expr| !u.any(is_steep) || !share_symbols(&[u.clone(), product / factor]);
-    let stand_in = Expr::fresh_symbol("slow", Domain::REAL, &[factor]);
+    let dummy = Expr::fresh_symbol("slow", Domain::REAL, &[factor]);
     let rest = factor.replace(|node| {
-        node.argument_of(Function::Log).filter(|u| is_slow(u)).map(|_| stand_in.clone())
+        node.argument_of(Function::Log).filter(|u| is_slow(u)).map(|_| dummy.clone())
     });
     rest != *factor && hazard(&rest) == Hazard::None
 }

@@ -78,14 +78,14 @@ impl<'a> Translator<'a> {
     }
 
     /// A real symbol whose call is `node`, so that a formula can be built around that.
-    pub(super) fn stand_in(&mut self, node: Node) -> Expr {
+    pub(super) fn dummy(&mut self, node: Node) -> Expr {
         let name = format!("{}s{}_{}", self.names.prefix, self.nesting, node.id());
         let symbol = Expr::symbol_in(&name, Domain::REAL);
         self.known.insert((symbol.clone(), false), node);
         symbol
     }
 
-    pub(super) fn is_stand_in(&self, expr: &Expr) -> bool {
+    pub(super) fn is_dummy(&self, expr: &Expr) -> bool {
         let rest = expr.as_symbol().and_then(|own| own.name().strip_prefix(&self.names.prefix));
         rest.is_some_and(|rest| rest.starts_with('s'))
     }

@@ -1,6 +1,6 @@
 //! Limits, series and residues.
 
-use caracas_definite::{limit, series};
+use caracas_doit::{limit, series};
 use caracas_expr::{Binding, Direction, Expr, Form};
 use caracas_limits::{Obstacle, Outcome, leading_term, residue, without_remainder};
 use caracas_notation::text;

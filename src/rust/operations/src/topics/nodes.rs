@@ -102,7 +102,7 @@ fn class_of_form(form: &Form) -> Option<&'static str> {
         Form::Subs => "Subs",
         Form::Integral => "Integral",
         Form::Summation => "Sum",
-        Form::Multiplication => "Product",
+        Form::IndexedProduct => "Product",
         Form::Limit(_) => "Limit",
         Form::Order => "O",
         Form::RootOf(_) => "CRootOf",

@@ -1,7 +1,7 @@
 //! Numeric values: floats of any precision, and R's doubles.
 
 use caracas_arith::Float;
-use caracas_definite::doit;
+use caracas_doit::doit;
 use caracas_expr::{Constant, Expr, Value};
 use caracas_runtime::budget::{self, MILLISECOND};
 use caracas_runtime::limits::Limit;

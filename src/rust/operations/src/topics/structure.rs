@@ -125,7 +125,7 @@ pub(super) fn operands(expr: &Expr) -> Vec<Value> {
         Kind::Product(_) => DisplayOrder::default().factors(expr),
         Kind::Power(base, exponent) if base.is_constant(Constant::E) => vec![exponent.clone()],
         Kind::Form(Form::Piecewise, args) => return args.chunks(2).map(tuple).collect(),
-        Kind::Form(Form::Integral | Form::Summation | Form::Multiplication, args) => {
+        Kind::Form(Form::Integral | Form::Summation | Form::IndexedProduct, args) => {
             return vec![args[0].clone().into(), tuple(&args[1..])];
         }
         _ => expr.children().cloned().collect(),

@@ -134,7 +134,7 @@ impl Replacements {
     /// Writes out the sums and products that run over the data.
     fn written_out(&self, expr: &Expr) -> Expr {
         expr.transform(|node, recurse| {
-            if let Kind::Form(form @ (Form::Summation | Form::Multiplication), args) = node.kind()
+            if let Kind::Form(form @ (Form::Summation | Form::IndexedProduct), args) = node.kind()
                 && self.data.iter().any(|(symbol, _)| args[0].depends_on(symbol))
                 && let (Some(first), Some(last)) = (args[2].to_i64(), args[3].to_i64())
                 && first.saturating_sub(1) <= last

@@ -18,13 +18,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
         |args| over_range(args, &Form::Summation, true),
     ),
     Operation::new("product", NAMED, "The product over a range.", |args| {
-        over_range(args, &Form::Multiplication, true)
+        over_range(args, &Form::IndexedProduct, true)
     }),
     Operation::internal("sum_", IN_R, |args| {
         over_range(args, &Form::Summation, args.flag("doit", true)?)
     }),
     Operation::internal("prod_", IN_R, |args| {
-        over_range(args, &Form::Multiplication, args.flag("doit", true)?)
+        over_range(args, &Form::IndexedProduct, args.flag("doit", true)?)
     }),
 ];
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use caracas_definite::doit;
+use caracas_doit::doit;
 use caracas_expr::{Expr, Form, Kind, Value};
 
 use super::numbers::doubles;
@@ -157,7 +157,7 @@ fn computable(expr: &Expr) -> Expr {
         _ if !node.has_form() => Some(node.clone()),
         Kind::Form(Form::Limit(_) | Form::Derivative | Form::Subs, _) => Some(doit(node)),
         Kind::Form(Form::Integral, args) if args.len() == 2 => Some(doit(node)),
-        Kind::Form(Form::Summation | Form::Multiplication, args)
+        Kind::Form(Form::Summation | Form::IndexedProduct, args)
             if args[2..].iter().any(Expr::has_non_finite) =>
         {
             Some(doit(node))

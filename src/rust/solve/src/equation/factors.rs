@@ -98,7 +98,7 @@ impl Solver {
         // of a held product, such as a likelihood beside its score.
         let is_doubtful = |factor: &Expr| {
             !factor.as_power().1.is(Domain::POSITIVE)
-                || factor.args_of_form(&Form::Multiplication).is_some()
+                || factor.args_of_form(&Form::IndexedProduct).is_some()
         };
         if factors.iter().any(is_doubtful) && !factors.iter().all(is_doubtful) {
             factors.retain(|factor| !is_doubtful(factor));

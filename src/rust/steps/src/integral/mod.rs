@@ -41,7 +41,7 @@ fn worked(record: &Record) -> Chain {
         chain.push(say!("The working is too long to show. The result is"), &record.result);
         return chain;
     }
-    let terms = vec![Term::Open(Expr::one(), record)];
+    let terms = vec![Summand::Open(Expr::one(), record)];
     Narrator {
         problem: &record.integrand,
         chain: &mut chain,
@@ -58,31 +58,31 @@ fn has_at_most(record: &Record, rules: &mut usize) -> bool {
 }
 
 /// A reason, and the terms that an open integral turns into.
-type Move<'a> = (Sentence, Vec<Term<'a>>);
+type Move<'a> = (Sentence, Vec<Summand<'a>>);
 
 /// A summand of a line.
 #[derive(Clone)]
-enum Term<'a> {
+enum Summand<'a> {
     Done(Expr),
     /// A factor, and the integral that it multiplies.
     Open(Expr, &'a Record),
 }
 
-impl<'a> Term<'a> {
+impl<'a> Summand<'a> {
     /// An open integral, with its constant factors in front.
-    fn open(factor: &Expr, record: &'a Record) -> Term<'a> {
+    fn open(factor: &Expr, record: &'a Record) -> Summand<'a> {
         match &record.rule {
-            Rule::ConstantMultiple(own) => Term::open(&(factor * own), &record.steps[0]),
-            _ => Term::Open(factor.clone(), record),
+            Rule::ConstantMultiple(own) => Summand::open(&(factor * own), &record.steps[0]),
+            _ => Summand::Open(factor.clone(), record),
         }
     }
 
     fn formulas(&self) -> Vec<Formula> {
         match self {
-            Term::Done(expr) => {
+            Summand::Done(expr) => {
                 DisplayOrder::default().terms(expr).into_iter().map(Formula::from).collect()
             }
-            Term::Open(factor, record) => {
+            Summand::Open(factor, record) => {
                 let sign =
                     Expr::from(if record.integrand.coefficient().is_negative() { -1 } else { 1 });
                 let integral = Formula::from(held(&(&record.integrand * &sign), &record.variable));
@@ -101,18 +101,18 @@ struct Narrator<'a> {
     after: Vec<Formula>,
 }
 
-fn formulas(terms: &[Term]) -> Vec<Formula> {
-    terms.iter().flat_map(Term::formulas).collect()
+fn formulas(terms: &[Summand]) -> Vec<Formula> {
+    terms.iter().flat_map(Summand::formulas).collect()
 }
 
 impl Narrator<'_> {
-    fn show(&mut self, reason: Sentence, terms: &[Term]) {
+    fn show(&mut self, reason: Sentence, terms: &[Summand]) {
         let line = [&self.before[..], &formulas(terms), &self.after].concat();
         self.chain.push(reason, Formula::Sum(line));
     }
 
     /// Does the open integrals, the easy ones first, and gives the sum.
-    fn finish(&mut self, mut terms: Vec<Term>) -> Expr {
+    fn finish(&mut self, mut terms: Vec<Summand>) -> Expr {
         loop {
             if self.apply_to_all(&mut terms, by_linearity, "")
                 || self.apply_to_all(&mut terms, by_table, "Use ")
@@ -122,8 +122,8 @@ impl Narrator<'_> {
             let mut done = Vec::new();
             let (factor, record) = loop {
                 match terms.get(done.len()).cloned() {
-                    Some(Term::Done(expr)) => done.push(expr),
-                    Some(Term::Open(factor, record)) => break (factor, record),
+                    Some(Summand::Done(expr)) => done.push(expr),
+                    Some(Summand::Open(factor, record)) => break (factor, record),
                     None => return Expr::sum(done),
                 }
             };
@@ -143,13 +143,13 @@ impl Narrator<'_> {
     /// Applies a rule wherever it fits, in one line.
     fn apply_to_all<'a>(
         &mut self,
-        terms: &mut Vec<Term<'a>>,
+        terms: &mut Vec<Summand<'a>>,
         rule: fn(&Expr, &'a Record) -> Option<Move<'a>>,
         opening: &str,
     ) -> bool {
         let mut reasons = Vec::new();
         for term in std::mem::take(terms) {
-            let Term::Open(factor, record) = &term else {
+            let Summand::Open(factor, record) = &term else {
                 terms.push(term);
                 continue;
             };
@@ -165,8 +165,8 @@ impl Narrator<'_> {
     }
 
     fn by_rule<'a>(&mut self, factor: &Expr, record: &'a Record) -> Move<'a> {
-        let done = || vec![Term::Done(factor * &record.result)];
-        let rest = || record.steps.iter().map(|step| Term::open(factor, step));
+        let done = || vec![Summand::Done(factor * &record.result)];
+        let rest = || record.steps.iter().map(|step| Summand::open(factor, step));
         match &record.rule {
             Rule::Rewrite(Rewriting::PartialFractions) => {
                 (partial_fractions(record), rest().collect())
@@ -183,19 +183,19 @@ impl Narrator<'_> {
             _ if is_advanced(record) => (advanced(record), done()),
             Rule::Rewrite(how) => (say!(rewriting(*how)), rest().collect()),
             Rule::Substitution { variable, value } => {
-                let inner: Vec<Term> = rest().collect();
+                let inner: Vec<Summand> = rest().collect();
                 self.show(substitution(&record.variable, variable, value), &inner);
                 let back = self.finish(inner).at(variable, value);
                 let tidied = factor * &record.result;
                 let back = if back.size() > 2 * tidied.size() { tidied } else { back };
                 let reason = say!("Substitute back {}", Formula::equation(variable, value));
-                (reason, vec![Term::Done(back)])
+                (reason, vec![Summand::Done(back)])
             }
             Rule::Parts { u, dv } => self.by_parts(factor, record, u, dv),
             Rule::RepeatedParts { u, dv } => parts::repeatedly(factor, record, u, dv),
             Rule::CyclicParts { u, dv } => self.in_a_circle(factor, record, u, dv),
             Rule::Reduction(part) => {
-                let terms = [Term::Done(factor * part)].into_iter().chain(rest());
+                let terms = [Summand::Done(factor * part)].into_iter().chain(rest());
                 (say!("Use a reduction formula"), terms.collect())
             }
             Rule::CompletedSquare(quadratic) => {
@@ -213,16 +213,16 @@ fn by_linearity<'a>(factor: &Expr, record: &'a Record) -> Option<Move<'a>> {
     Some(match record.rule {
         Rule::Sum => (say!("Integrate term by term"), summands(factor, record)),
         Rule::ConstantMultiple(_) => {
-            (say!("Take out the constant factor"), vec![Term::open(factor, record)])
+            (say!("Take out the constant factor"), vec![Summand::open(factor, record)])
         }
         _ => return None,
     })
 }
 
-fn summands<'a>(factor: &Expr, record: &'a Record) -> Vec<Term<'a>> {
+fn summands<'a>(factor: &Expr, record: &'a Record) -> Vec<Summand<'a>> {
     match record.rule {
         Rule::Sum => record.steps.iter().flat_map(|step| summands(factor, step)).collect(),
-        _ => vec![Term::open(factor, record)],
+        _ => vec![Summand::open(factor, record)],
     }
 }
 
@@ -233,7 +233,7 @@ fn by_table<'a>(factor: &Expr, record: &'a Record) -> Option<Move<'a>> {
         Rule::Table => say!("the standard integral of {}", &record.integrand),
         _ => return None,
     };
-    Some((reason, vec![Term::Done(factor * &record.result)]))
+    Some((reason, vec![Summand::Done(factor * &record.result)]))
 }
 
 /// Whether the rule leads to a method that is not taught, so that its steps would not help.

@@ -5,14 +5,14 @@ use caracas_expr::{Domain, Expr};
 use caracas_integrals::{Step as Record, antiderivative};
 use caracas_notation::{Formula, Link};
 
-use super::{Move, Narrator, Term, differential, formulas, held};
+use super::{Move, Narrator, Summand, differential, formulas, held};
 use crate::step::say;
 use crate::{Sentence, Step};
 
 pub(super) fn repeatedly<'a>(factor: &Expr, record: &Record, u: &Expr, dv: &Expr) -> Move<'a> {
     let (mut polynomial, mut terms) = (factor * u, Vec::new());
     for step in &record.steps {
-        terms.push(Term::Done(&polynomial * &step.result));
+        terms.push(Summand::Done(&polynomial * &step.result));
         polynomial = -polynomial.derivative(&record.variable);
     }
     let words = format!(
@@ -50,7 +50,7 @@ impl Narrator<'_> {
         dv: &Expr,
     ) -> Move<'a> {
         let v = &record.steps[0].result;
-        let terms = vec![Term::Done(factor * u * v), Term::open(&-factor, &record.steps[1])];
+        let terms = vec![Summand::Done(factor * u * v), Summand::open(&-factor, &record.steps[1])];
         (self.choice(record, u, dv, v), terms)
     }
 
@@ -68,22 +68,22 @@ impl Narrator<'_> {
             [first, second] => {
                 let v = &first.result;
                 let share = cancel(&distribute(&((&second.integrand - v * u.derivative(x)) / f)));
-                let terms = vec![Term::Done(u * v), Term::open(&-Expr::one(), second)];
+                let terms = vec![Summand::Done(u * v), Summand::open(&-Expr::one(), second)];
                 Some((self.choice(record, u, dv, v), terms, share))
             }
             _ => self.twice(record, u, dv),
         };
         let Some((reason, terms, share)) = found.filter(|(.., share)| !share.depends_on(x)) else {
             let reason = say!("Integrate by parts until the integral comes back, and solve for it");
-            return (reason, vec![Term::Done(factor * &record.result)]);
+            return (reason, vec![Summand::Done(factor * &record.result)]);
         };
         let right = [formulas(&terms), vec![integral.clone().scaled(&share)]].concat();
         let equation = Formula::Joined(Link::Equals, vec![integral, Formula::Sum(right)]);
         self.chain.aside(Step::new(reason, [equation]));
         let factor = factor / (1 - share);
         let divided = terms.into_iter().map(|term| match term {
-            Term::Done(expr) => Term::Done(&factor * expr),
-            Term::Open(own, record) => Term::Open(&factor * own, record),
+            Summand::Done(expr) => Summand::Done(&factor * expr),
+            Summand::Open(own, record) => Summand::Open(&factor * own, record),
         });
         (say!("The integral has come back, so solve the equation for it"), divided.collect())
     }
@@ -94,7 +94,7 @@ impl Narrator<'_> {
         record: &Record,
         u: &Expr,
         dv: &Expr,
-    ) -> Option<(Sentence, Vec<Term<'a>>, Expr)> {
+    ) -> Option<(Sentence, Vec<Summand<'a>>, Expr)> {
         let (f, x) = (&record.integrand, &record.variable);
         let (v, du) = (antiderivative(dv, x)?, u.derivative(x));
         let w = antiderivative(&v, x)?;
@@ -108,6 +108,6 @@ impl Narrator<'_> {
             [Formula::equation(held(f, x), right)],
         ));
         let reason = say!("Integrate by parts again, differentiating {}", &du);
-        Some((reason, vec![Term::Done(u * v), Term::Done(-du * w)], share))
+        Some((reason, vec![Summand::Done(u * v), Summand::Done(-du * w)], share))
     }
 }

@@ -17,7 +17,7 @@ use caracas_expr::{Domain, Expr};
 use crate::SUM;
 use crate::outcome::{Attempt, Closed, is_infinite, known, or_try, require};
 use crate::range::Range;
-use crate::terms::{GammaFactor, Term};
+use crate::terms::{GammaFactor, HypergeometricTerm};
 use crate::tidy::tidied;
 use check::checked;
 use gosper::telescoper;
@@ -25,7 +25,7 @@ use gosper::telescoper;
 /// How many terms may be added or taken away to reach the ends of the support.
 const MOST_SINGLE_TERMS: i64 = 200;
 
-pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
+pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let range = &without_natural_bounds(term, range);
     let body = term.value(range);
     let is_terminating = last_terms(term, range)
@@ -57,7 +57,7 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
 }
 
 /// The quotient of a kernel's neighbouring values.
-fn step(term: &Term, index: &Expr) -> Expr {
+fn step(term: &HypergeometricTerm, index: &Expr) -> Expr {
     let rising = |gamma: &GammaFactor| {
         RisingFactorial.call([gamma.argument(index), gamma.slope.into()]).powi(gamma.power)
     };
@@ -65,7 +65,7 @@ fn step(term: &Term, index: &Expr) -> Expr {
 }
 
 /// A finite sum by an antidifference, which is evaluated inside the range only.
-pub(crate) fn by_gosper(term: &Term, range: &Range) -> Attempt {
+pub(crate) fn by_gosper(term: &HypergeometricTerm, range: &Range) -> Attempt {
     require(!range.is_infinite())?;
     let found = known(telescoper(
         &step(term, &range.index),
@@ -81,7 +81,7 @@ pub(crate) fn by_gosper(term: &Term, range: &Range) -> Attempt {
 }
 
 /// A series inside its circle of convergence by an antidifference.
-pub(crate) fn tail_by_gosper(term: &Term, range: &Range) -> Attempt {
+pub(crate) fn tail_by_gosper(term: &HypergeometricTerm, range: &Range) -> Attempt {
     let found = known(telescoper(
         &step(term, &range.index),
         std::slice::from_ref(&term.weight),
@@ -93,7 +93,10 @@ pub(crate) fn tail_by_gosper(term: &Term, range: &Range) -> Attempt {
 }
 
 /// The places after which a factor vanishes for good, each with the steepness of that factor.
-fn last_terms<'a>(term: &'a Term, range: &'a Range) -> impl Iterator<Item = (Expr, i64)> + 'a {
+fn last_terms<'a>(
+    term: &'a HypergeometricTerm,
+    range: &'a Range,
+) -> impl Iterator<Item = (Expr, i64)> + 'a {
     term.gammas.iter().filter_map(|gamma| {
         let steepness = gamma.slope.abs();
         let last = match (gamma.slope > 0, gamma.power > 0) {
@@ -112,7 +115,7 @@ fn last_terms<'a>(term: &'a Term, range: &'a Range) -> impl Iterator<Item = (Exp
 }
 
 /// Drops from `Max` and `Min` in the bounds what only marks an end of the support.
-fn without_natural_bounds(term: &Term, range: &Range) -> Range {
+fn without_natural_bounds(term: &HypergeometricTerm, range: &Range) -> Range {
     let is_end = |place: &Expr, slope: i64| {
         term.gammas
             .iter()
@@ -129,7 +132,7 @@ fn without_natural_bounds(term: &Term, range: &Range) -> Range {
 }
 
 /// A sum that reaches the end of the support, or stops a few terms before it.
-fn over_support(term: &Term, range: &Range) -> Attempt {
+fn over_support(term: &HypergeometricTerm, range: &Range) -> Attempt {
     let missing = last_terms(term, range).filter_map(|(last, steepness)| {
         let gap = last - &range.upper;
         match range.facts.is_nonnegative(&(Expr::ratio(steepness - 1, steepness) - &gap)) {
@@ -144,7 +147,7 @@ fn over_support(term: &Term, range: &Range) -> Attempt {
 }
 
 /// A part of the exponential series, as the difference of two tails.
-fn between_tails(term: &Term, range: &Range) -> Attempt {
+fn between_tails(term: &HypergeometricTerm, range: &Range) -> Attempt {
     require(matches!(term.gammas[..], [GammaFactor { slope: 1, power: -1, .. }]))?;
     let tail = |start: &Expr| {
         Ok(from_start(
@@ -163,7 +166,7 @@ fn between_tails(term: &Term, range: &Range) -> Attempt {
 
 /// The series from the lower bound on. Its first terms are taken singly while a gamma function is at
 /// a pole, since the step says nothing of them.
-fn from_start(term: &Term, range: &Range, is_terminating: bool) -> Attempt<Closed> {
+fn from_start(term: &HypergeometricTerm, range: &Range, is_terminating: bool) -> Attempt<Closed> {
     let rising = || term.gammas.iter().filter(|gamma| gamma.slope > 0);
     let is_regular =
         |place: &Expr| !rising().any(|gamma| matches!(gamma.argument(place).to_i64(), Some(..=0)));

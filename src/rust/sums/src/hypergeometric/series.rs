@@ -15,7 +15,7 @@ use crate::geometric::upright;
 use crate::outcome::{Attempt, Closed, is_infinite, known, require};
 use crate::range::Range;
 use crate::rational::{PartialFractions, degree};
-use crate::terms::Term;
+use crate::terms::HypergeometricTerm;
 use crate::tidy::with_powers_merged;
 
 /// Parameters further apart than this are taken to be unrelated.
@@ -35,7 +35,7 @@ pub(super) struct Series {
 
 /// The series of a term from `start` on.
 pub(super) fn sum(
-    term: &Term,
+    term: &HypergeometricTerm,
     start: &Expr,
     range: &Range,
     is_terminating: bool,
@@ -65,7 +65,7 @@ pub(super) fn shift(a: &Expr, b: &Expr) -> Option<i64> {
 }
 
 impl Series {
-    fn of(term: &Term, start: &Expr, range: &Range, is_terminating: bool) -> Series {
+    fn of(term: &HypergeometricTerm, start: &Expr, range: &Range, is_terminating: bool) -> Series {
         let own = Range::new(&range.index, &Expr::zero(), &Expr::infinity(), &range.facts);
         let weight = range.at(&term.weight, &(&own.index + start));
         let argument = &term.ratio * &term.hidden_ratio;

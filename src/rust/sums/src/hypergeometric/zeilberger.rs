@@ -10,7 +10,7 @@ use super::step;
 use crate::outcome::{Attempt, is_infinite, known, or_try, require};
 use crate::poles::whole_zeros;
 use crate::range::Range;
-use crate::terms::Term;
+use crate::terms::HypergeometricTerm;
 use crate::tidy::tidied;
 use crate::{SUM, direct, product};
 
@@ -19,7 +19,7 @@ const STEEPEST: i64 = 6;
 
 /// A sum as a function of `n`.
 struct Sequence<'a> {
-    term: &'a Term,
+    term: &'a HypergeometricTerm,
     body: Expr,
     range: &'a Range,
     /// The values of `n`.
@@ -32,7 +32,7 @@ struct Recurrence {
     right: Expr,
 }
 
-pub(super) fn sum(term: &Term, range: &Range) -> Attempt {
+pub(super) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt {
     let [n] = &range.upper.free_symbols()[..] else { return known(None) };
     let body = term.value(range);
     require(n.is(Domain::INTEGER) && range.lower.is_numeric() && body.depends_on(n))?;
@@ -57,7 +57,8 @@ pub(super) fn sum(term: &Term, range: &Range) -> Attempt {
 impl Sequence<'_> {
     fn recurrence(&self, order: i64) -> Option<Recurrence> {
         let (term, range, outer) = (self.term, self.range, &self.outer);
-        let in_n = Some(Term::of(&self.body, outer)).filter(|in_n| in_n.rest.is_one())?;
+        let in_n =
+            Some(HypergeometricTerm::of(&self.body, outer)).filter(|in_n| in_n.rest.is_one())?;
         let growth = step(&in_n, &outer.index) * outer.shifted(&in_n.weight, 1) / &in_n.weight;
         let weight = |shift: i64| {
             &term.weight * Expr::product((0..shift).map(|j| outer.shifted(&growth, j)))

@@ -36,7 +36,7 @@ fn problems() -> Vec<Problem> {
         }
         let (body, expected) =
             line.split_once(" => ").map_or((line, None), |(body, expected)| (body, Some(expected)));
-        let form = if text(&heading[0]) == "sum" { Form::Summation } else { Form::Multiplication };
+        let form = if text(&heading[0]) == "sum" { Form::Summation } else { Form::IndexedProduct };
         all.push(Problem {
             form,
             parts: [declared(body), expr("k"), heading[1].clone(), heading[2].clone()],
@@ -154,5 +154,5 @@ fn series_agree_with_their_numeric_values() {
 
 #[test]
 fn products_agree_with_their_numeric_values() {
-    assert_solved(|problem| problem.form == Form::Multiplication);
+    assert_solved(|problem| problem.form == Form::IndexedProduct);
 }

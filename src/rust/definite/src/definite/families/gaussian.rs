@@ -8,7 +8,7 @@ use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, slope};
 use caracas_simplify::{Target, rewrite, shortest};
 
-use super::term::{Reader, Term};
+use super::term::{MellinTerm, Reader};
 use crate::cases::{Attempt, Known, Stop, require};
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
@@ -34,7 +34,7 @@ impl Search<'_> {
         Ok(if is_made_complex { real_and_imaginary(&value).0 } else { value })
     }
 
-    fn gaussian_term(&self, term: &Term, x: &Expr) -> Attempt<Expr> {
+    fn gaussian_term(&self, term: &MellinTerm, x: &Expr) -> Attempt<Expr> {
         let n = term.power.to_i64().filter(|n| (0..=HIGHEST_MOMENT).contains(n)).known()?;
         let [_, b, a] =
             <[Expr; 3]>::try_from(coefficients(&term.exponent, x).known()?).ok().known()?;

@@ -5,7 +5,7 @@ use caracas_expr::{Domain, Expr, Function, Function::*};
 use caracas_integrals::shape::slope;
 
 use super::lerch::lerch;
-use super::term::{Term, monomials};
+use super::term::{MellinTerm, monomials};
 use crate::cases::{Attempt, Facts, Known, Stop, require};
 
 pub struct Transform {
@@ -30,7 +30,7 @@ pub struct Kernel<'a> {
     pub facts: &'a Facts,
     pub x: &'a Expr,
     pub z: Expr,
-    pub term: &'a Term,
+    pub term: &'a MellinTerm,
 }
 
 impl Kernel<'_> {

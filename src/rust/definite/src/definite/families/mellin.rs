@@ -10,7 +10,7 @@ use caracas_integrals::shape::{calls, is_hyperbolic, is_rational};
 use caracas_simplify::{Target, product_to_sum, rewrite};
 
 use super::kernels::{Kernel, Transform};
-use super::term::{Reader, Term, monomials};
+use super::term::{MellinTerm, Reader, monomials};
 use crate::cases::{Attempt, Known, Otherwise, require, without_questions_about};
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
@@ -54,7 +54,7 @@ impl Search<'_> {
         })
     }
 
-    fn of_terms(&self, integral: &Integral, terms: &[Term]) -> Attempt<Expr> {
+    fn of_terms(&self, integral: &Integral, terms: &[MellinTerm]) -> Attempt<Expr> {
         let fresh = |stem| Expr::fresh_symbol(stem, Domain::REAL, &[&integral.f]);
         let shifts = Shifts { power: fresh("sigma"), binomial: fresh("rho") };
         let transforms = |is_continued| -> Attempt<Vec<Transform>> {
@@ -87,7 +87,7 @@ impl Search<'_> {
     /// The integral of one term as a function of the shifts that it needs.
     fn transform(
         &self,
-        term: &Term,
+        term: &MellinTerm,
         range: &Integral,
         shifts: &Shifts,
         is_continued: bool,
@@ -144,7 +144,7 @@ impl Search<'_> {
     }
 
     /// The least power of the variable in the kernel, by modulus.
-    fn scale(&self, term: &Term, x: &Expr) -> Attempt<Expr> {
+    fn scale(&self, term: &MellinTerm, x: &Expr) -> Attempt<Expr> {
         let mut powers = Vec::new();
         for part in term.factors.iter().map(|(base, _)| base).chain([&term.exponent]) {
             part.replace(|node| {
@@ -167,7 +167,7 @@ impl Search<'_> {
 }
 
 /// Splits a term with several polynomial denominators, or a reducible one.
-fn in_partial_fractions(term: Term, reader: &Reader) -> Attempt<Vec<Term>> {
+fn in_partial_fractions(term: MellinTerm, reader: &Reader) -> Attempt<Vec<MellinTerm>> {
     let x = reader.x;
     let (rational, others) = term.rest().partition_factors(|factor| is_rational(factor, x));
     let is_binomial = rational.as_power().0.terms().len() <= 2 && !rational.is_product();

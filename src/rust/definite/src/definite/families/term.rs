@@ -10,7 +10,7 @@ use caracas_runtime::stack::descend;
 use crate::cases::{Attempt, Facts, Known, require};
 
 #[derive(Clone, Debug)]
-pub struct Term {
+pub struct MellinTerm {
     pub constant: Expr,
     /// The exponent of `x`.
     pub power: Expr,
@@ -20,21 +20,21 @@ pub struct Term {
     pub factors: Vec<(Expr, Expr)>,
 }
 
-impl Term {
-    fn constant(constant: Expr) -> Term {
-        Term { constant, power: Expr::zero(), exponent: Expr::zero(), factors: Vec::new() }
+impl MellinTerm {
+    fn constant(constant: Expr) -> MellinTerm {
+        MellinTerm { constant, power: Expr::zero(), exponent: Expr::zero(), factors: Vec::new() }
     }
 
-    fn factor(base: Expr) -> Term {
-        Term { factors: vec![(base, Expr::one())], ..Term::constant(Expr::one()) }
+    fn factor(base: Expr) -> MellinTerm {
+        MellinTerm { factors: vec![(base, Expr::one())], ..MellinTerm::constant(Expr::one()) }
     }
 
-    fn times(mut self, other: Term) -> Term {
+    fn times(mut self, other: MellinTerm) -> MellinTerm {
         for (base, exponent) in other.factors {
             let own = self.take(&base) + exponent;
             self.factors.extend((!own.is_zero()).then_some((base, own)));
         }
-        Term {
+        MellinTerm {
             constant: self.constant * other.constant,
             power: self.power + other.power,
             exponent: self.exponent + other.exponent,
@@ -42,11 +42,11 @@ impl Term {
         }
     }
 
-    fn pow(&self, exponent: &Expr) -> Term {
+    fn pow(&self, exponent: &Expr) -> MellinTerm {
         let times = |own: &Expr| distribute(&(own * exponent));
         let power = |factor: &Expr| factor.pow(exponent);
         let is_split = self.constant.factors().iter().all(|factor| factor.is(Domain::POSITIVE));
-        Term {
+        MellinTerm {
             constant: match is_split {
                 true => Expr::product(self.constant.factors().iter().map(power)),
                 false => power(&self.constant),
@@ -101,11 +101,11 @@ pub struct Reader<'a> {
 
 impl Reader<'_> {
     /// The terms of a sum of products, of which no two differ in their constants alone.
-    pub fn terms(&self, f: &Expr) -> Attempt<Vec<Term>> {
-        let mut terms: Vec<Term> = Vec::new();
+    pub fn terms(&self, f: &Expr) -> Attempt<Vec<MellinTerm>> {
+        let mut terms: Vec<MellinTerm> = Vec::new();
         for summand in f.terms() {
             let term = self.term(&summand)?;
-            let is_like = |other: &&mut Term| {
+            let is_like = |other: &&mut MellinTerm| {
                 (&other.power, &other.exponent, other.rest())
                     == (&term.power, &term.exponent, term.rest())
             };
@@ -134,13 +134,15 @@ impl Reader<'_> {
         Ok(f.replace(|node| pairs.iter().find(|(old, _)| old == node).map(|(_, new)| new.clone())))
     }
 
-    pub fn term(&self, expr: &Expr) -> Attempt<Term> {
+    pub fn term(&self, expr: &Expr) -> Attempt<MellinTerm> {
         let x = self.x;
         descend(|| match expr.kind() {
-            _ if !expr.depends_on(x) => Ok(Term::constant(expr.clone())),
-            Kind::Symbol(_) => Ok(Term { power: Expr::one(), ..Term::constant(Expr::one()) }),
+            _ if !expr.depends_on(x) => Ok(MellinTerm::constant(expr.clone())),
+            Kind::Symbol(_) => {
+                Ok(MellinTerm { power: Expr::one(), ..MellinTerm::constant(Expr::one()) })
+            }
             Kind::Product(_) => (expr.factors().iter())
-                .try_fold(Term::constant(Expr::one()), |all, factor| {
+                .try_fold(MellinTerm::constant(Expr::one()), |all, factor| {
                     Ok(all.times(self.term(factor)?))
                 }),
             Kind::Sum(_) => self.of_sum(expr),
@@ -156,26 +158,27 @@ impl Reader<'_> {
                 }
                 Ok(base.pow(exponent))
             }
-            _ => Ok(Term::factor(expr.clone())),
+            _ => Ok(MellinTerm::factor(expr.clone())),
         })
     }
 
-    fn of_exponential(&self, exponent: &Expr) -> Attempt<Term> {
+    fn of_exponential(&self, exponent: &Expr) -> Attempt<MellinTerm> {
         let (constant, varying) = distribute(exponent).split_terms(self.x);
-        let mut term = Term::constant(constant.exp());
+        let mut term = MellinTerm::constant(constant.exp());
         for summand in varying.terms() {
             let (coefficient, own) = summand.split_factors(self.x);
             term = match own.argument_of(Function::Log) {
                 Some(u) => term.times(self.term(&u.pow(&coefficient))?),
-                None => {
-                    Term { exponent: term.exponent + self.term(&summand)?.expr(self.x), ..term }
-                }
+                None => MellinTerm {
+                    exponent: term.exponent + self.term(&summand)?.expr(self.x),
+                    ..term
+                },
             };
         }
         Ok(term)
     }
 
-    fn of_sum(&self, sum: &Expr) -> Attempt<Term> {
+    fn of_sum(&self, sum: &Expr) -> Attempt<MellinTerm> {
         let x = self.x;
         let is_quotient = |factor: &Expr| {
             let (base, exponent) = factor.as_power();
@@ -191,29 +194,29 @@ impl Reader<'_> {
         }
         let expanded = distribute(sum);
         let terms = self.terms(&expanded)?;
-        let rate = |term: &Term| term.exponent.derivative(x);
-        let precedes = |a: &Term, b: &Term| match a.exponent == b.exponent {
+        let rate = |term: &MellinTerm| term.exponent.derivative(x);
+        let precedes = |a: &MellinTerm, b: &MellinTerm| match a.exponent == b.exponent {
             true if a.power == b.power => a.factors.len() < b.factors.len(),
             true => self.facts.proves(&(&b.power - &a.power), Domain::POSITIVE),
             false => self.facts.proves(&(rate(a) - rate(b)), Domain::POSITIVE),
         };
         let lead = terms.iter().reduce(|lead, term| if precedes(term, lead) { term } else { lead });
-        let Some(lead) = lead else { return Ok(Term::constant(Expr::zero())) };
+        let Some(lead) = lead else { return Ok(MellinTerm::constant(Expr::zero())) };
         if terms.len() == 1 {
             return Ok(lead.clone());
         }
         if !self.facts.proves(&lead.constant, Domain::NONZERO_REAL) {
             require(self.facts.is(&lead.constant, Domain::NONZERO_REAL)?)?;
         }
-        let lead = Term { factors: Vec::new(), ..lead.clone() };
+        let lead = MellinTerm { factors: Vec::new(), ..lead.clone() };
         let scaled = terms.iter().map(|term| {
             let term = term.clone().times(lead.pow(&(-1).into()));
-            Term { constant: cancel(&term.constant), ..term }.expr(x)
+            MellinTerm { constant: cancel(&term.constant), ..term }.expr(x)
         });
-        Ok(Term::factor(Expr::sum(scaled)).times(lead))
+        Ok(MellinTerm::factor(Expr::sum(scaled)).times(lead))
     }
 
-    fn require_positive_parts(&self, term: &Term) -> Attempt<()> {
+    fn require_positive_parts(&self, term: &MellinTerm) -> Attempt<()> {
         require(term.power.is_zero() || self.x.is(Domain::POSITIVE))?;
         require(self.facts.proves(&(&term.exponent + &term.power), Domain::REAL))?;
         for (base, _) in &term.factors {

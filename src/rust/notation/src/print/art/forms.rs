@@ -47,7 +47,7 @@ impl Painter<'_> {
             }
             Form::Integral => self.integral(expr),
             Form::Summation => self.over_ranges(expr, form, Charset::sigma),
-            Form::Multiplication => self.over_ranges(expr, form, Charset::pi),
+            Form::IndexedProduct => self.over_ranges(expr, form, Charset::pi),
             Form::Limit(direction) => self.limit(args, *direction),
             Form::Order => {
                 let mut inside = self.expr(&args[0]);

@@ -40,7 +40,7 @@ impl Typesetter<'_> {
             }
             Form::Integral => self.integral(expr),
             Form::Summation => self.over_ranges(r"\sum", expr, form),
-            Form::Multiplication => self.over_ranges(r"\prod", expr, form),
+            Form::IndexedProduct => self.over_ranges(r"\prod", expr, form),
             Form::Limit(direction) => self.limit(args, *direction),
             Form::Order if args[2].is_zero() => format!("O{}", bracketed(&self.expr(&args[0]))),
             Form::Order => {

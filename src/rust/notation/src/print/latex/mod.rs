@@ -232,7 +232,7 @@ impl Typesetter<'_> {
 fn needs_brackets(factor: &Expr, is_last: bool) -> bool {
     match factor.kind() {
         Kind::Form(Form::Piecewise, _) | Kind::Call(Function::Mod, _) => true,
-        Kind::Form(Form::Integral | Form::Summation | Form::Multiplication | Form::Limit(_), _) => {
+        Kind::Form(Form::Integral | Form::Summation | Form::IndexedProduct | Form::Limit(_), _) => {
             !is_last
         }
         _ => Precedence::of(factor) <= Precedence::Sum,

@@ -1,8 +1,19 @@
-use caracas_expr::Direction;
+use caracas_expr::{Direction, Domain, Expr};
 use caracas_notation::text;
 
-use super::read;
 use crate::doit;
+
+/// Reads an expression in which `a` to `c` and `p` to `s` are positive, `m`, `t` and `u` are real,
+/// and `j`, `k` and `n` are positive integers. Other names are plain.
+fn read(text: &str) -> Expr {
+    let whole = Domain::POSITIVE & Domain::INTEGER;
+    let declared = [("abcpqrs", Domain::POSITIVE), ("mtu", Domain::REAL), ("jkn", whole)];
+    let pairs = declared.into_iter().flat_map(|(names, domain)| {
+        let names = names.chars().map(String::from);
+        names.map(move |name| (Expr::symbol(&name), Expr::symbol_in(&name, domain)))
+    });
+    caracas_notation::expr(text).subs(&pairs.collect::<Vec<_>>())
+}
 
 fn done(held: &str) -> String {
     text(&doit(&read(held)))
@@ -30,7 +41,7 @@ fn inner_integrals_may_depend_on_the_outer_variable() {
 #[test]
 fn finite_sums_and_indexed_symbols_pass_through() {
     assert_eq!(done("Integral(Sum(exp(-i*x), (i, 1, 2)), (x, 0, oo))"), "3/2");
-    let found = crate::integrate(
+    let found = caracas_definite::integrate(
         &read("Sum(exp(x + y[i]), (i, 1, n))"),
         &read("x"),
         &read("-oo"),

@@ -1,12 +1,13 @@
 //! Carries out held derivatives, substitutions, limits, integrals, sums and products.
 
+use caracas_definite::integrate;
 use caracas_expr::{Domain, Expr, Form, Kind};
 use caracas_integrals::antiderivative;
 use caracas_limits::{Outcome, differentiator};
 use caracas_runtime::stack::descend;
 use caracas_sums::{product, summation};
 
-use crate::{integrate, limit};
+use crate::limit;
 
 /// Does every held operation that can be done, innermost first. One that has been shown to have
 /// no value, such as a limit of an oscillation, becomes NaN.
@@ -81,7 +82,7 @@ fn done(node: &Expr) -> Option<Expr> {
                 outcome => outcome.value(),
             }
         }
-        (Form::Summation | Form::Multiplication, [body, index, lower, upper]) => {
+        (Form::Summation | Form::IndexedProduct, [body, index, lower, upper]) => {
             let method = if *form == Form::Summation { summation } else { product };
             match method(body, index, lower, upper) {
                 caracas_sums::Outcome::Value(value) => Some(value),

@@ -16,7 +16,7 @@ const HALVINGS: u32 = 52;
 const MOST_CELLS: usize = 2048;
 const SEARCH_BITS: u32 = 80;
 
-/// An expression whose zeros are landmarks.
+/// An expression whose zeros are breakpoints.
 struct Marker {
     expr: Expr,
     /// Whether the function may fail to be smooth there, so that the place must be known exactly.
@@ -94,16 +94,16 @@ fn growth_rate(factors: &[Expr], variable: &Expr) -> Option<Expr> {
 
 impl Expr {
     /// Expressions at whose zeros this function of a variable may jump, bend, blow up or peak.
-    pub fn landmark_markers(&self, variable: &Expr) -> Vec<Expr> {
+    pub fn breakpoint_markers(&self, variable: &Expr) -> Vec<Expr> {
         markers(self, variable).into_iter().map(|marker| marker.expr).collect()
     }
 }
 
 impl Evaluator {
-    /// The landmarks strictly between two real bounds, which may be infinite, in rising order and
+    /// The breakpoints strictly between two real bounds, which may be infinite, in rising order and
     /// each with its rough value. Those that recur for ever are left out unless `recurring`.
     /// `None` if there are too many.
-    pub(super) fn landmarks(
+    pub(super) fn breakpoints(
         &self,
         body: &Expr,
         variable: &Expr,

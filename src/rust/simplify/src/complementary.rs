@@ -21,7 +21,7 @@ const KIN: [(&[Function], &[Function], Function); 8] = [
 ];
 
 /// The shortest form that writing related functions in terms of each other gives.
-pub(crate) fn kindred_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
+pub(crate) fn complementary_form(expr: &Expr, kernels: &[Expr]) -> Option<Expr> {
     let has = |functions: &[Function]| kernels.iter().any(|kernel| calls(kernel, functions));
     let related = KIN.iter().filter(|(sources, partners, _)| has(sources) && has(partners));
     let translated = related.map(|&(sources, _, target)| {

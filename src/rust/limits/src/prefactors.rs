@@ -7,7 +7,7 @@ use caracas_runtime::stack::descend;
 
 use crate::context::{Attempt, Context, Failure};
 use crate::gruntz::End;
-use crate::series::Term;
+use crate::series::SeriesTerm;
 
 /// An expression as a sum of products `front * rest`, where each rest has a power series.
 type Separated = Vec<(Expr, Expr)>;
@@ -88,7 +88,7 @@ impl Context {
             return Ok(Expr::zero());
         }
         let mut singular = Vec::new();
-        for Term { exponent, coefficient } in self.series_below(exponent, 1)?.terms {
+        for SeriesTerm { exponent, coefficient } in self.series_below(exponent, 1)?.terms {
             let coefficient = match exponent.known_sign() {
                 Some(-1) => coefficient,
                 Some(0) => {

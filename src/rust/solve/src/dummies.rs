@@ -62,7 +62,7 @@ impl StandIns {
         let compound: Vec<Expr> =
             unknowns.iter().filter(|x| x.as_symbol().is_none()).cloned().collect();
         let meanings = &mut self.meanings;
-        let mut stand_in = |node: &Expr| {
+        let mut dummy = |node: &Expr| {
             if let Some((symbol, _)) = meanings.iter().find(|(_, meaning)| meaning == node) {
                 return symbol.clone();
             }
@@ -74,7 +74,7 @@ impl StandIns {
         };
         for expr in self.equations.iter_mut().chain(&mut self.unknowns) {
             *expr = expr.replace(|node| match node {
-                _ if is_hidden(node, &unknowns) => Some(stand_in(node)),
+                _ if is_hidden(node, &unknowns) => Some(dummy(node)),
                 // What is inside may depend on a bound variable.
                 _ if node.as_binding().is_some() && !depends_on_any(node, &compound) => {
                     Some(node.clone())
@@ -92,12 +92,12 @@ impl StandIns {
 }
 
 fn is_opaque(node: &Expr) -> bool {
-    use Form::{Derivative, Indexed, Integral, Limit, Multiplication, Subs, Summation, Undefined};
+    use Form::{Derivative, Indexed, IndexedProduct, Integral, Limit, Subs, Summation, Undefined};
     matches!(
         node.kind(),
         Kind::Form(
             Summation
-                | Multiplication
+                | IndexedProduct
                 | Integral
                 | Derivative
                 | Limit(_)

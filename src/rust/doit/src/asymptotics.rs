@@ -1,13 +1,14 @@
 //! Limits and series of expressions that hold sums, products and integrals.
 
 use caracas_algebra::{cancel, looks_zero};
+use caracas_definite::integrate;
 use caracas_expr::Function::{Cos, Cosh, Erf, Erfc, Log, Sin, Sinh};
 use caracas_expr::{Direction, Domain, Expr, Form, Kind};
-use caracas_limits::{Outcome, Term, without_remainder};
+use caracas_limits::{Outcome, SeriesTerm, without_remainder};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_solve::is_smooth_and_real;
 
-use crate::{doit, integrate};
+use crate::doit;
 
 /// A held sum is expanded this much further than asked, since it may be divided by a power.
 const SPARE_TERMS: i64 = 2;
@@ -101,7 +102,7 @@ fn term_by_term(held: &Expr, x: &Expr, point: &Expr, order: i64) -> Option<Expr>
     (!body.at(index, &t).split_factors(&t).1.any(|node| !is_analytic(node))).then_some(())?;
 
     let terms = caracas_limits::series_terms(body, x, point, order, Direction::Right)?;
-    let over_range = |term: &Term| {
+    let over_range = |term: &SeriesTerm| {
         let held = form.apply([std::slice::from_ref(&term.coefficient), &args[1..]].concat());
         attempt(COEFFICIENT_WORK, || doit(&held)).unwrap_or(held) * (x - point).pow(&term.exponent)
     };

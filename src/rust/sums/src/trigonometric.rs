@@ -15,7 +15,7 @@ use crate::outcome::{Attempt, Closed, Failure, known, or_try, require};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
 use crate::sum::{closed, of_term};
-use crate::terms::{Term, power_of};
+use crate::terms::{HypergeometricTerm, power_of};
 use crate::tidy::tidied;
 
 /// `function(frequency*k + phase)`.
@@ -58,7 +58,7 @@ impl Wave {
     }
 }
 
-pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
+pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let Some(wave) = Wave::of(&term.rest, range) else {
         let is_wave = |factor: &Expr| Wave::of(factor.as_power().0, range).is_some();
         let rest = distribute(&product_to_sum(&term.rest));
@@ -69,7 +69,7 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
                         || Wave::of(&t.split_factors(&range.index).1, range).is_some()
                 }),
         )?;
-        return closed(&Term { rest, ..term.clone() }.value(range), range);
+        return closed(&HypergeometricTerm { rest, ..term.clone() }.value(range), range);
     };
     let parts = known(PartialFractions::of(&term.weight, &range.index))?;
     // The ratio may be the reciprocal of a root of the recurrence, as in `cos(k)*exp(I*k)`.
@@ -82,7 +82,7 @@ pub(crate) fn sum(term: &Term, range: &Range) -> Attempt<Closed> {
 }
 
 fn by_recurrence(
-    term: &Term,
+    term: &HypergeometricTerm,
     wave: &Wave,
     parts: &PartialFractions,
     range: &Range,
@@ -149,7 +149,12 @@ fn by_recurrence(
 
 /// The series of `cos(j*x)/j^m` for even `m` or 1, and of `sin(j*x)/j^m` for odd `m`, over all `j >= 1`,
 /// with or without alternating signs, or over the odd `j`.
-fn fourier(term: &Term, wave: &Wave, parts: &PartialFractions, range: &Range) -> Option<Closed> {
+fn fourier(
+    term: &HypergeometricTerm,
+    wave: &Wave,
+    parts: &PartialFractions,
+    range: &Range,
+) -> Option<Closed> {
     let ([Pole { coefficient, offset, order }], []) = (&parts.poles[..], &parts.polynomial[..])
     else {
         return None;
@@ -200,13 +205,16 @@ fn fourier(term: &Term, wave: &Wave, parts: &PartialFractions, range: &Range) ->
     Some(Closed { value: shortest(expand(&value), [value]), condition, is_sharp: false })
 }
 
-fn by_exponentials(term: &Term, wave: &Wave, range: &Range) -> Attempt<Closed> {
+fn by_exponentials(term: &HypergeometricTerm, wave: &Wave, range: &Range) -> Attempt<Closed> {
     let half = |sign: i64| {
         let turn = |angle: &Expr| (Expr::i() * angle * sign).exp();
         let share = if wave.function == Cos { Expr::ratio(1, 2) } else { Expr::i() * -sign / 2 };
         let (scale, ratio) =
             (&term.scale * share * turn(&wave.phase), &term.ratio * turn(&wave.frequency));
-        known(of_term(&Term { scale, ratio, rest: Expr::one(), ..term.clone() }, range).ok())
+        known(
+            of_term(&HypergeometricTerm { scale, ratio, rest: Expr::one(), ..term.clone() }, range)
+                .ok(),
+        )
     };
     let (first, second) = (half(1)?, half(-1)?);
     let parameters = term.value(range).free_symbols();
