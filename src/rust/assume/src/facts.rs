@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::deduction::signs_where;
 
 /// That an expression in the parameters has one of some signs.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fact {
     /// The expression.
     pub gap: Expr,

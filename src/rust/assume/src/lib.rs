@@ -7,11 +7,13 @@
 mod deduction;
 mod facts;
 mod linear;
+mod outcome;
 mod questions;
 
 #[cfg(test)]
 mod tests;
 
+pub use caracas_runtime::failure::{Known, Otherwise, require};
 pub use facts::{Fact, Facts};
 pub use linear::may_hold;
-pub use questions::{Attempt, Stop};
+pub use outcome::{Attempt, Failure, Obstacle, Outcome};

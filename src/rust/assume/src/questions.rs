@@ -2,21 +2,11 @@
 
 use caracas_algebra::real_and_imaginary;
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
+use caracas_runtime::failure::{Known, require};
 
 use crate::deduction::{SIGNS, coarse, signs_where};
-use crate::{Fact, Facts};
-
-/// Why a method gave no result.
-#[derive(Debug)]
-pub enum Stop {
-    /// It does not apply.
-    Unknown,
-    /// It must know whether this holds.
-    Question(Fact),
-}
-
-/// A result, or why there is none.
-pub type Attempt<T> = Result<T, Stop>;
+use crate::facts::{Fact, Facts};
+use crate::outcome::{Attempt, Failure};
 
 impl Facts {
     /// Whether the value has one of these signs, or else a question that helps to tell.
@@ -28,7 +18,7 @@ impl Facts {
 
     /// Gives up unless the value is positive.
     pub fn require_positive(&self, value: &Expr) -> Attempt<()> {
-        self.is(value, Domain::POSITIVE)?.then_some(()).ok_or(Stop::Unknown)
+        require(self.is(value, Domain::POSITIVE)?)
     }
 
     /// Whether the real part is positive.
@@ -70,12 +60,12 @@ impl Facts {
             Kind::Form(Form::Relation(relation), sides) if !condition.has_non_finite() => {
                 self.is(&(&sides[0] - &sides[1]), signs_where(*relation))
             }
-            _ => condition.as_truth().ok_or(Stop::Unknown),
+            _ => condition.as_truth().known(),
         }
     }
 
     /// The simplest question whose answer helps to tell whether the value has a wanted sign.
-    fn question(&self, value: &Expr, wanted: Domain) -> Stop {
+    fn question(&self, value: &Expr, wanted: Domain) -> Failure {
         let is_about_zero = wanted == Domain::ZERO || wanted == Domain::NONZERO_REAL;
         let is_open = |part: &Expr| !SIGNS.contains(&self.signs(part));
         let about = |part: &Expr| match self.signs(part).meets(Domain::POSITIVE) {
@@ -83,7 +73,7 @@ impl Facts {
             false => self.question(part, Domain::NEGATIVE),
         };
         if value.is_numeric() || !is_open(value) {
-            return Stop::Unknown;
+            return Failure::Unknown;
         }
         if let Some(part) =
             hinges(value).iter().find(|u| self.proves(u, Domain::REAL) && is_open(u))
@@ -96,7 +86,7 @@ impl Facts {
                 (Some(part), _) => about(part),
                 (None, Kind::Power(base, _)) => about(base),
                 (None, Kind::Call(Log, args)) => about(&args[0]),
-                _ => Stop::Unknown,
+                _ => Failure::Unknown,
             };
         }
         match value.kind() {
@@ -109,7 +99,7 @@ impl Facts {
                     ([only], _) => {
                         self.question(only, coarse(wanted * self.signs(&Expr::product(settled))))
                     }
-                    _ => open.first().map_or(Stop::Unknown, about),
+                    _ => open.first().map_or(Failure::Unknown, about),
                 }
             }
             Kind::Power(base, exponent) if exponent.is(Domain::ODD) => self.question(base, wanted),
@@ -118,7 +108,7 @@ impl Facts {
                 Some(other) => self.question(&other, wanted),
                 None => match self.signs(value).decides(wanted) {
                     Some(_) => about(value),
-                    None => Stop::Question(Fact { gap: value.clone(), signs: wanted }),
+                    None => Failure::Question(Fact { gap: value.clone(), signs: wanted }),
                 },
             },
         }

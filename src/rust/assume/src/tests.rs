@@ -2,7 +2,7 @@ use caracas_arith::Random;
 use caracas_expr::{Domain, Expr};
 use caracas_notation::text;
 
-use crate::{Facts, Stop};
+use crate::{Facts, Failure};
 
 /// Reads a formula in which `u` and `v` are real, `p` and `q` positive, and `j`, `k` and `m` whole.
 fn read(formula: &str) -> Expr {
@@ -48,7 +48,7 @@ fn the_question_is_about_the_simplest_part() {
         ("gamma(u + 1)", "u + 1"),
         ("sqrt(u) - 1", "u"),
     ] {
-        let Err(Stop::Question(fact)) = Facts::default().sign(&read(value)) else {
+        let Err(Failure::Question(fact)) = Facts::default().sign(&read(value)) else {
             panic!("no question about {value}")
         };
         assert_eq!(text(&fact.gap), gap, "{value}");

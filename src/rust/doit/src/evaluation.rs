@@ -77,19 +77,16 @@ fn done(node: &Expr) -> Option<Expr> {
         (Form::Subs, [body, variable, point]) => Some(body.at(variable, point)),
         (Form::Integral, [body, variable]) => antiderivative(body, variable),
         (Form::Limit(direction), [body, variable, point]) => {
-            match limit(body, variable, point, *direction) {
-                Outcome::DoesNotExist(_) => Some(Expr::nan()),
-                outcome => outcome.value(),
-            }
+            value_or_nan(limit(body, variable, point, *direction))
         }
         (Form::Summation | Form::IndexedProduct, [body, index, lower, upper]) => {
             let method = if *form == Form::Summation { summation } else { product };
-            match method(body, index, lower, upper) {
-                caracas_sums::Outcome::Value(value) => Some(value),
-                caracas_sums::Outcome::DoesNotExist(_) => Some(Expr::nan()),
-                caracas_sums::Outcome::Unknown => None,
-            }
+            value_or_nan(method(body, index, lower, upper))
         }
         _ => None,
     }
+}
+
+fn value_or_nan(outcome: Outcome) -> Option<Expr> {
+    if let Outcome::DoesNotExist(_) = outcome { Some(Expr::nan()) } else { outcome.value() }
 }

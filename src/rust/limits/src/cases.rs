@@ -4,11 +4,10 @@
 //! cases come out in falling order, so that neighbours with the same outcome join into one range.
 
 use caracas_algebra::coefficients;
-use caracas_assume::Fact;
+use caracas_assume::{Attempt, Fact, Failure, Outcome};
 use caracas_expr::{Domain, Expr, Form, Relation};
 
-use crate::context::{Attempt, Context, Failure, is_finite};
-use crate::outcome::Outcome;
+use crate::context::{Context, is_finite};
 use crate::signs::real_facts;
 
 /// The most signs that one case may depend on.
@@ -68,8 +67,8 @@ impl Problem {
 
     fn leaves(&self, decide: &mut Decide, depth: usize) -> Vec<Leaf> {
         let outcome = match decide(self) {
-            Err(Failure::Sign(question)) if depth < MOST_SPLITS => {
-                return self.split(&question, decide, depth + 1);
+            Err(Failure::Question(question)) if depth < MOST_SPLITS => {
+                return self.split(&question.gap, decide, depth + 1);
             }
             outcome => outcome.unwrap_or(Outcome::Unknown),
         };

@@ -2,7 +2,8 @@
 
 use std::cell::{Cell, RefCell};
 
-use caracas_assume::Facts;
+use caracas_algebra::is_zero;
+use caracas_assume::{Attempt, Facts, Failure};
 use caracas_expr::{Expr, Kind};
 use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
@@ -10,19 +11,6 @@ use rustc_hash::FxHashMap;
 use crate::gruntz::{End, LeadingTerm};
 use crate::oscillators::Oscillators;
 use crate::tails::Tail;
-
-/// Why a step gave no result.
-#[derive(Clone, Debug)]
-pub(crate) enum Failure {
-    /// The terms that matter lie beyond the working precision.
-    Precision,
-    /// The result depends on the sign of this expression in the parameters.
-    Sign(Expr),
-    /// No method applies.
-    Unknown,
-}
-
-pub(crate) type Attempt<T> = Result<T, Failure>;
 
 /// Remembers the results of a recursion on expressions.
 pub(crate) struct Memo<T>(RefCell<FxHashMap<Expr, T>>);
@@ -87,6 +75,11 @@ pub(crate) fn is_finite(expr: &Expr) -> bool {
             Kind::Form(..) => true,
             _ => descend(|| expr.children().all(is_finite)),
         }
+}
+
+/// Whether two limits are the same, if that can be told.
+pub(crate) fn agree(a: &Expr, b: &Expr) -> Option<bool> {
+    if is_finite(a) && is_finite(b) { is_zero(&(a - b)) } else { Some(a == b) }
 }
 
 /// The value, unless it is infinite or undefined.

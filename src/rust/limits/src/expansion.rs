@@ -1,11 +1,12 @@
 //! Series as users see them: Taylor, Laurent, Puiseux and asymptotic, with a remainder.
 
 use caracas_algebra::is_zero;
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::{Direction, Expr, Form, Function};
 use caracas_simplify::powsimp;
 
 use crate::approach::Approach;
-use crate::context::{Attempt, Context, Failure, is_finite};
+use crate::context::{Context, is_finite};
 use crate::gruntz::End;
 use crate::limit::tidied;
 use crate::series::{Arithmetic, Precision, Series, SeriesTerm, exp_by_powers};
@@ -130,7 +131,7 @@ impl Expansion {
                 } else {
                     raw.clone()
                 };
-                self.restored(&tidy.at(x, &x.log())).ok_or(Failure::Unknown)?
+                self.restored(&tidy.at(x, &x.log())).known()?
             }
         };
         Ok(self.approach.floats.rounded(&value))

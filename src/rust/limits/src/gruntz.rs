@@ -8,9 +8,10 @@
 use std::cmp::Ordering;
 
 use caracas_algebra::is_zero;
+use caracas_assume::{Attempt, Failure};
 use caracas_expr::Expr;
 
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::series::{Arithmetic, Expander, Precision, Scale, Series};
 
 /// The numbers of terms that are tried in turn.

@@ -1,15 +1,15 @@
 //! Limits, from one side or both.
 
 use caracas_algebra::{Floats, Ring, cancel, distribute, is_zero, together};
+use caracas_assume::{Attempt, Failure, Known, Obstacle, Outcome};
 use caracas_expr::{Direction, Domain, Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
 use crate::approach::Approach;
 use crate::cases::{Case, Problem, joined};
-use crate::context::{Attempt, Context, Failure, is_finite};
+use crate::context::{Context, agree, is_finite};
 use crate::gruntz::{End, LeadingTerm};
-use crate::outcome::{Obstacle, Outcome, agree};
 use crate::parity::by_parity;
 use crate::signs::real_facts;
 use crate::staircases::by_cells;
@@ -147,7 +147,7 @@ fn one_sided(
     if let Some(value) = by_substitution(expr, variable, point) {
         return Ok((Outcome::Value(value), Method::Substitution));
     }
-    let approach = Approach::new(expr, variable, point, direction).ok_or(Failure::Unknown)?;
+    let approach = Approach::new(expr, variable, point, direction).known()?;
     let context = Context::new(&approach.x, real_facts(facts));
     let outcome = context.outcome(context.end(&context.entered(&approach, expr)?)?)?;
     let method = if !context.oscillators.is_empty() {
@@ -164,14 +164,14 @@ fn one_sided(
 
 /// A limit at infinity, cell by cell between the steps of its floors.
 fn over_steps(problem: &Problem, variable: &Expr) -> Attempt<Outcome> {
-    let side = i64::from(problem.point.infinity_sign().ok_or(Failure::Unknown)?);
+    let side = i64::from(problem.point.infinity_sign().known()?);
     let kind = if variable.is(Domain::INTEGER) { variable.domain() } else { Domain::REAL };
     let x = Expr::fresh_symbol("x", (kind | -kind) & Domain::POSITIVE, &[&problem.expr]);
     let limit = |expr: &Expr, variable: &Expr| {
         let (expr, point, facts) = (expr.clone(), Expr::infinity(), problem.facts.clone());
         Some(one_sided(&Problem { expr, point, facts }, variable, Direction::Left).ok()?.0)
     };
-    by_cells(&problem.expr.at(variable, &(side * &x)), &x, limit).ok_or(Failure::Unknown)
+    by_cells(&problem.expr.at(variable, &(side * &x)), &x, limit).known()
 }
 
 impl Context {

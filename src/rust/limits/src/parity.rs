@@ -2,11 +2,12 @@
 //!
 //! Parameters are otherwise generic, but every other whole number is no special value.
 
+use caracas_assume::Outcome;
 use caracas_expr::Function::{Cos, Cot, Csc, Mod, Sec, Sin, Tan};
 use caracas_expr::{Domain, Expr, Form, Relation};
 
 use crate::cases::{Case, Problem};
-use crate::outcome::{Outcome, agree};
+use crate::context::agree;
 
 /// The cases for each parity of a parameter, if the `general` ones do not hold for both.
 pub(crate) fn by_parity(

@@ -4,9 +4,10 @@
 //! `log(x - 5)` is real.
 
 use caracas_algebra::real_and_imaginary;
+use caracas_assume::{Attempt, Failure};
 use caracas_expr::{Constant, Domain, Expr, Function, Kind};
 
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::signs::with_real_symbols;
 

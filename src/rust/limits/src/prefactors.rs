@@ -2,10 +2,11 @@
 //!
 //! Each is kept in front of a series of its own: `gamma(x)` is such a front times Stirling's series.
 
+use caracas_assume::{Attempt, Known};
 use caracas_expr::{Expr, Function, Kind};
 use caracas_runtime::stack::descend;
 
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::series::SeriesTerm;
 
@@ -47,7 +48,7 @@ impl Context {
                 }
                 let (mut front, mut rest) = self.dominant(parts)?;
                 if !exponent.is_numeric() {
-                    let scale = self.leading(&rest)?.ok_or(Failure::Unknown)?.scale;
+                    let scale = self.leading(&rest)?.known()?.scale;
                     (front, rest) = (front * &scale, rest / scale);
                 }
                 Ok(vec![(front.pow(exponent), rest.pow(exponent))])

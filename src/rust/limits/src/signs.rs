@@ -1,10 +1,10 @@
 //! Signs of constants. Where a sign matters, a parameter counts as real.
 
 use caracas_algebra::is_zero;
-use caracas_assume::{Fact, Facts, Stop};
+use caracas_assume::{Attempt, Fact, Facts, Failure, Known};
 use caracas_expr::{Domain, Expr};
 
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 
 /// What a case assumes, with its parameters taken to be real.
 pub(crate) fn real_facts(known: &[Fact]) -> Facts {
@@ -25,7 +25,7 @@ impl Context {
         if let Some(number) = value.as_number() {
             return Ok(number.is_zero());
         }
-        is_zero(value).ok_or(Failure::Unknown)
+        is_zero(value).known()
     }
 
     /// The sign of a constant, if the declarations and the facts settle it.
@@ -47,11 +47,14 @@ impl Context {
         match self.facts.sign(&with_real_symbols(value)) {
             Ok(sign) => Ok(sign as i32),
             Err(_) if is_zero(value) == Some(true) => Ok(0),
-            Err(Stop::Question(fact)) => {
+            Err(Failure::Question(fact)) => {
                 let originals = value.free_symbols().into_iter().map(|own| (own.clone(), own));
-                Err(Failure::Sign(fact.gap.subs(&originals.collect::<Vec<_>>())))
+                Err(Failure::Question(Fact {
+                    gap: fact.gap.subs(&originals.collect::<Vec<_>>()),
+                    ..fact
+                }))
             }
-            Err(Stop::Unknown) => Err(Failure::Unknown),
+            Err(other) => Err(other),
         }
     }
 
@@ -66,6 +69,6 @@ impl Context {
         let keeps = |sign: &i32| {
             self.oscillators.always(value, |z| z.is_real() && z.re.sign() == Some(*sign))
         };
-        [1, -1].into_iter().find(keeps).ok_or(Failure::Unknown)
+        [1, -1].into_iter().find(keeps).known()
     }
 }

@@ -1,9 +1,10 @@
 //! Derivatives that need a limit: those at a point that has a piece of its own.
 
+use caracas_assume::{Obstacle, Outcome};
 use caracas_expr::{Differentiator, Direction, Expr};
 
 use crate::context::is_finite;
-use crate::{Obstacle, Outcome, limit};
+use crate::limit::limit;
 
 /// Differentiates by a symbol, and takes the slope at an isolated point by its definition.
 pub fn differentiator(variable: &Expr) -> Differentiator {
@@ -22,7 +23,7 @@ fn slope_at_zero(rise: &Expr, step: &Expr) -> Option<Expr> {
             () if is_finite(&left) && is_finite(&right) => (left + right) / 2,
             () => Expr::nan(),
         }),
-        Outcome::DoesNotExist(Obstacle::Oscillation) => Some(Expr::nan()),
+        Outcome::DoesNotExist(_) => Some(Expr::nan()),
         Outcome::Unknown => None,
     }
 }

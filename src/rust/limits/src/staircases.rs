@@ -6,9 +6,10 @@
 
 use caracas_algebra::{coefficients, distribute};
 use caracas_arith::Rational;
+use caracas_assume::{Obstacle, Outcome};
 use caracas_expr::{Domain, Expr, Function::*};
 
-use crate::outcome::{Obstacle, Outcome, agree};
+use crate::context::agree;
 
 const MOST_STEPS: i64 = 60;
 

@@ -1,24 +1,25 @@
 //! Where a series converges, and what it does elsewhere.
 
 use caracas_algebra::factor;
+use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::Function::Re;
 use caracas_expr::{Direction, Domain, Expr, Form, Relation};
 use caracas_limits::{Outcome, limit};
 
 use crate::conditions::{comparison, equal_to_one, real_part_below};
-use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, require};
+use crate::outcome::{Closed, DIVERGENCE, is_infinite};
 use crate::range::Range;
 
 /// The limit as the index grows through the whole numbers.
 pub(crate) fn at_infinity(expr: &Expr, range: &Range) -> Attempt {
     match limit(expr, &range.index, &Expr::infinity(), Direction::Left) {
-        Outcome::Value(value) if value == Expr::complex_infinity() => Err(Failure::DIVERGENCE),
+        Outcome::Value(value) if value == Expr::complex_infinity() => Err(DIVERGENCE),
         Outcome::Value(value)
             if !value.any(|node| node.is_nan() || node.as_binding().is_some()) =>
         {
             Ok(value)
         }
-        Outcome::DoesNotExist(_) => Err(Failure::DIVERGENCE),
+        Outcome::DoesNotExist(_) => Err(DIVERGENCE),
         _ => Err(Failure::Unknown),
     }
 }
@@ -35,14 +36,10 @@ pub(crate) fn divergent(body: &Expr, range: &Range) -> Attempt {
     }
     // A positive part may outgrow one that swings, so only a plain alternation decides.
     let is_sign = |factor: &&Expr| factor.as_power().0.to_i64() == Some(-1);
-    let sign = known(varying.symbolic_factors().iter().find(is_sign))?;
-    known(range.linear(sign.as_power().1).filter(|(slope, _)| slope.is(Domain::ODD)))?;
+    let sign = varying.symbolic_factors().iter().find(is_sign).known()?;
+    range.linear(sign.as_power().1).filter(|(slope, _)| slope.is(Domain::ODD)).known()?;
     let size = at_infinity(&(&varying / sign), range)?;
-    Err(if matches!(size.known_sign(), Some(1 | -1)) {
-        Failure::DIVERGENCE
-    } else {
-        Failure::Unknown
-    })
+    Err(if matches!(size.known_sign(), Some(1 | -1)) { DIVERGENCE } else { Failure::Unknown })
 }
 
 /// The series whose terms behave like `ratio^k * k^exponent`, given its value where it converges.
@@ -79,12 +76,12 @@ pub(crate) fn power_series(
         return match () {
             _ if !is_outside && !fails_on_circle => Err(Failure::Unknown),
             _ if is_positive => diverging().map(Closed::from),
-            _ => Err(if swings { Failure::DIVERGENCE } else { Failure::Unknown }),
+            _ => Err(if swings { DIVERGENCE } else { Failure::Unknown }),
         };
     }
     let value = value()?;
     if is_on_circle || condition.as_truth().is_some() {
-        return known((!is_infinite(&value)).then_some(Closed { value, condition, is_sharp }));
+        return (!is_infinite(&value)).then_some(Closed { value, condition, is_sharp }).known();
     }
     // The circle is included where the series converges on it and the formula has a value there.
     let has_value_at = |point: i64| {

@@ -1,9 +1,10 @@
 //! Sums over data such as `y[i]`, or over unknown functions. What is free of the index moves outside,
 //! and the terms that are free of the data are summed. Powers such as `(y[i] - a)^2` stay whole.
 
+use caracas_assume::{Attempt, Otherwise};
 use caracas_expr::{Expr, Form, Kind};
 
-use crate::outcome::{Attempt, Closed, or_try};
+use crate::outcome::Closed;
 use crate::range::Range;
 use crate::telescoping;
 
@@ -23,11 +24,11 @@ pub(crate) fn sum(body: &Expr, range: &Range) -> Attempt<Closed> {
     if range.is_infinite() {
         return Ok(held(body).into());
     }
-    or_try(telescoping::sum(body, range), || {
+    telescoping::sum(body, range).otherwise(|| {
         let (data, plain): (Vec<_>, Vec<_>) =
             linear_parts(body, range).into_iter().partition(|term| occurs_in(term, &range.index));
         let (constant, varying) = Expr::sum(plain).split_terms(&range.index);
-        let summed = or_try(crate::sum::evaluated(&varying, range), || Ok(held(&varying)))?;
+        let summed = crate::sum::evaluated(&varying, range).otherwise(|| Ok(held(&varying)))?;
         let counted = Expr::sum(constant.terms().iter().map(|term| term * range.count()));
         Ok((summed + counted + Expr::sum(data.iter().map(held))).into())
     })

@@ -1,12 +1,12 @@
 //! Sums and products term by term.
 
-use caracas_assume::Facts;
+use caracas_assume::{Attempt, Facts, Known, require};
 use caracas_expr::Expr;
 use caracas_expr::Function::{Betainc, Harmonic, Polygamma, UpperGamma, Zeta};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use crate::nested::with_inner_evaluated;
-use crate::outcome::{Attempt, Failure, is_infinite, known, require};
+use crate::outcome::{is_infinite, pole};
 use crate::setting::Operator;
 
 const WORK: u64 = 1500 * MILLISECOND;
@@ -24,14 +24,14 @@ pub(crate) fn combined(
     lower: &Expr,
     count: &Expr,
 ) -> Attempt {
-    let count = known(count.to_i64().filter(|count| *count <= LONGEST))?;
+    let count = count.to_i64().filter(|count| *count <= LONGEST).known()?;
     let is_finite = !is_infinite(body);
     let facts = Facts::default();
     let term = |step: i64| {
         let value = with_inner_evaluated(&body.at(index, &(lower + step)), &facts)?;
         let is_undefined =
             value.as_pieces().is_none() && is_infinite(&value) && value.infinity_sign().is_none();
-        if is_finite && is_undefined { Err(Failure::pole(lower + step)) } else { Ok(value) }
+        if is_finite && is_undefined { Err(pole(lower + step)) } else { Ok(value) }
     };
     let all = || {
         let is_too_long = count > LONGEST_FORMULA && term(count - 2)?.as_number().is_none();
@@ -42,7 +42,7 @@ pub(crate) fn combined(
         }
         Ok((operator.combine)(parts))
     };
-    known(attempt(WORK, all))?
+    attempt(WORK, all).known()?
 }
 
 /// Whether the plain terms would say more than a closed form that merely names their sum.

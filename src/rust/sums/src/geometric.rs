@@ -4,6 +4,7 @@
 //! for a pole at a half; with the ratio -1, pairs of terms make a rational function.
 
 use caracas_algebra::{cancel, distribute, factor, from_coefficients};
+use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::Function::{Atan, Atanh, Polylog};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_simplify::shortest;
@@ -11,7 +12,7 @@ use caracas_simplify::shortest;
 use crate::conditions::equal_to_one;
 use crate::convergence::power_series;
 use crate::hypergeometric;
-use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try, require};
+use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
 use crate::terms::{HypergeometricTerm, power_of};
@@ -21,7 +22,7 @@ use crate::tidy::{tidied, with_plain_powers};
 const LONGEST_SHIFT: i64 = 100;
 
 pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
-    let parts = known(PartialFractions::of(&term.weight, &range.index))?;
+    let parts = PartialFractions::of(&term.weight, &range.index).known()?;
     if !range.is_infinite() {
         return finite(term, &parts, range).map(Closed::from);
     }
@@ -34,14 +35,14 @@ pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
         let head = factor(&head) * power_of(&term.ratio, &range.lower);
         let tails = parts.poles.iter().map(|pole| lerch(pole, &term.ratio, range));
         let value =
-            &term.scale * (head + known(tails.collect::<Option<Vec<_>>>()).map(Expr::sum)?);
+            &term.scale * (head + tails.collect::<Option<Vec<_>>>().known().map(Expr::sum)?);
         if parts.poles.is_empty() && parts.degree == 0 {
             let first = &term.scale * &parts.leading * power_of(&term.ratio, &range.lower);
             return Ok(shortest(first / (1 - &term.ratio), [upright(&value)]));
         }
         Ok(tidied(&upright(&value), &term.weight))
     };
-    let or_telescoping = || or_try(value(), || hypergeometric::tail_by_gosper(term, range));
+    let or_telescoping = || value().otherwise(|| hypergeometric::tail_by_gosper(term, range));
     let diverging = || Ok(&term.scale * &parts.leading * Expr::infinity());
     power_series(&term.ratio, &parts.degree.into(), range, or_telescoping, diverging)
 }
@@ -87,7 +88,7 @@ fn finite(term: &HypergeometricTerm, parts: &PartialFractions, range: &Range) ->
             false => value,
         }
     } else {
-        or_try(hypergeometric::by_gosper(term, range), || {
+        hypergeometric::by_gosper(term, range).otherwise(|| {
             require(ratio.to_i64() == Some(-1) && parts.degree < 0)?;
             Ok(alternating(term, &range.lower, range)? - alternating(term, &end, range)?)
         })?

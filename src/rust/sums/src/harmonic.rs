@@ -1,10 +1,11 @@
 //! Sums with a harmonic number as a factor: summation by parts, and Euler's sums.
 
 use caracas_algebra::{apart, collect, distribute};
+use caracas_assume::{Attempt, Known, Otherwise};
 use caracas_expr::Function::{Harmonic, Zeta};
 use caracas_expr::{Domain, Expr};
 
-use crate::outcome::{Attempt, Closed, is_infinite, known, or_try};
+use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;
 use crate::sum::closed;
 use crate::terms::HypergeometricTerm;
@@ -12,19 +13,18 @@ use crate::tidy::tidied;
 
 pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let (call, power) = term.rest.as_power();
-    let (_, args) = known(call.as_call().filter(|(function, _)| *function == Harmonic))?;
-    known(
-        range
-            .linear(&args[0])
-            .filter(|(slope, _)| slope.is_one() && matches!(power.to_i64(), Some(1..))),
-    )?;
+    let (_, args) = call.as_call().filter(|(function, _)| *function == Harmonic).known()?;
+    range
+        .linear(&args[0])
+        .filter(|(slope, _)| slope.is_one() && matches!(power.to_i64(), Some(1..)))
+        .known()?;
     let order = args.get(1).cloned().unwrap_or_else(Expr::one);
     let growth = distribute(&(&term.rest - (call - args[0].pow(&-order)).pow(power)));
     let whole = |term: &HypergeometricTerm| {
-        or_try(known(euler(term, range)).map(Closed::from), || by_parts(term, &growth, range))
+        euler(term, range).known().map(Closed::from).otherwise(|| by_parts(term, &growth, range))
     };
-    or_try(whole(term), || {
-        let fractions = known(apart(&term.weight, &range.index).filter(Expr::is_sum))?.terms();
+    whole(term).otherwise(|| {
+        let fractions = apart(&term.weight, &range.index).filter(Expr::is_sum).known()?.terms();
         Closed::total(
             fractions
                 .into_iter()
@@ -60,14 +60,14 @@ fn by_parts(term: &HypergeometricTerm, growth: &Expr, range: &Range) -> Attempt<
     let j =
         Expr::fresh_symbol("j", Domain::INTEGER, &[&term.value(range), &range.lower, &range.upper]);
     let part = |lower: &Expr, upper: &Expr| {
-        let found = known(
-            closed(&range.at(&other, &j), &Range::new(&j, lower, upper, &range.inside())).ok(),
-        )?;
+        let found = closed(&range.at(&other, &j), &Range::new(&j, lower, upper, &range.inside()))
+            .ok()
+            .known()?;
         let is_simpler = !is_infinite(&found.value)
             && !found
                 .value
                 .any(|node| node.argument_of(Harmonic).is_some() || node.as_pieces().is_some());
-        known(is_simpler.then_some(found))
+        is_simpler.then_some(found).known()
     };
     if range.is_infinite() {
         let tail = part(&range.index, &range.upper)?;
@@ -88,7 +88,7 @@ fn by_parts(term: &HypergeometricTerm, growth: &Expr, range: &Range) -> Attempt<
     } else {
         range.lower.clone()
     };
-    let others = known(closed(&(before * growth), &range.between(&start, &range.upper)).ok())?;
+    let others = closed(&(before * growth), &range.between(&start, &range.upper)).ok().known()?;
     let calls = last.find(|node| node.argument_of(Harmonic).is_some());
     Ok(others.map(|others| collect(&distribute(&(last - others)), &calls)))
 }

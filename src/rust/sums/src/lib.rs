@@ -32,8 +32,7 @@ mod tests;
 use caracas_assume::Facts;
 use caracas_expr::{Expr, Form};
 
-use outcome::outcome_of;
-pub use outcome::{Obstacle, Outcome};
+pub use caracas_assume::{Obstacle, Outcome};
 use setting::Operator;
 
 const SUM: Operator = Operator {
@@ -66,10 +65,10 @@ pub fn summation_given(
     given: &[Expr],
 ) -> Outcome {
     let facts = given.iter().fold(Facts::default(), |facts, condition| facts.given(condition));
-    outcome_of(SUM.evaluate(term, index, lower, upper, &facts))
+    Outcome::from(SUM.evaluate(term, index, lower, upper, &facts))
 }
 
 /// The product of `factor` as `index` runs from `lower` to `upper`, with bounds as in [`summation`].
 pub fn product(factor: &Expr, index: &Expr, lower: &Expr, upper: &Expr) -> Outcome {
-    outcome_of(PRODUCT.evaluate(factor, index, lower, upper, &Facts::default()))
+    Outcome::from(PRODUCT.evaluate(factor, index, lower, upper, &Facts::default()))
 }

@@ -1,9 +1,9 @@
 //! Sums and products inside the terms of others.
 
-use caracas_assume::Facts;
+use caracas_assume::{Attempt, Facts, Failure, Obstacle};
 use caracas_expr::{Expr, Form, Kind};
 
-use crate::outcome::{Attempt, Failure, Obstacle};
+use crate::outcome::DIVERGENCE;
 use crate::{PRODUCT, SUM};
 
 /// The expression with its outermost sums and products evaluated where that is possible.
@@ -22,7 +22,7 @@ pub(crate) fn with_inner_evaluated(expr: &Expr, given: &Facts) -> Attempt {
         };
         match operator.evaluate(&args[0], &args[1], &args[2], &args[3], given) {
             Ok(value) => return Some(value),
-            Err(Failure::Shown(Obstacle::Divergence)) => shown = Some(Failure::DIVERGENCE),
+            Err(Failure::Shown(Obstacle::Divergence)) => shown = Some(DIVERGENCE),
             Err(_) => {}
         }
         Some(node.clone())

@@ -1,65 +1,12 @@
 //! What becomes of a sum or a product.
 
+use caracas_assume::{Attempt, Failure, Obstacle};
 use caracas_expr::{Expr, Form};
 
-/// What is known of a sum or a product. Sums and products of data such as `y[i]` stay inside a value.
-pub type Outcome = caracas_limits::Outcome<Obstacle>;
+pub(crate) const DIVERGENCE: Failure = Failure::Shown(Obstacle::Divergence);
 
-/// Why a sum or a product has no value.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    /// The partial results tend neither to a number nor to plus or minus infinity.
-    Divergence,
-    /// The term at this index is undefined.
-    Pole(Expr),
-}
-
-/// Why a method gave no value.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Failure {
-    Unknown,
-    Shown(Obstacle),
-}
-
-impl Failure {
-    pub const DIVERGENCE: Failure = Failure::Shown(Obstacle::Divergence);
-
-    pub fn pole(place: Expr) -> Failure {
-        Failure::Shown(Obstacle::Pole(place))
-    }
-
-    /// The same failure after a change of the index.
-    pub fn map_place(self, change: impl FnOnce(&Expr) -> Expr) -> Failure {
-        match self {
-            Failure::Shown(Obstacle::Pole(place)) => Failure::pole(change(&place)),
-            other => other,
-        }
-    }
-}
-
-pub(crate) type Attempt<T = Expr> = Result<T, Failure>;
-
-pub(crate) fn outcome_of(attempt: Attempt) -> Outcome {
-    match attempt {
-        Ok(value) => Outcome::Value(value),
-        Err(Failure::Shown(obstacle)) => Outcome::DoesNotExist(obstacle),
-        Err(Failure::Unknown) => Outcome::Unknown,
-    }
-}
-
-/// Turns a missing value into [`Failure::Unknown`].
-pub(crate) fn known<T>(value: Option<T>) -> Attempt<T> {
-    value.ok_or(Failure::Unknown)
-}
-
-/// Fails with [`Failure::Unknown`] unless the condition holds.
-pub(crate) fn require(holds: bool) -> Attempt<()> {
-    known(holds.then_some(()))
-}
-
-/// The first attempt, or the next method if that one showed nothing.
-pub(crate) fn or_try<T>(first: Attempt<T>, next: impl FnOnce() -> Attempt<T>) -> Attempt<T> {
-    if matches!(first, Err(Failure::Unknown)) { next() } else { first }
+pub(crate) fn pole(place: Expr) -> Failure {
+    Failure::Shown(Obstacle::Pole(place))
 }
 
 /// A closed form, and the condition under which the series converges to it.
@@ -93,7 +40,7 @@ impl Closed {
             match part {
                 Ok(closed) => found.push(closed),
                 Err(Failure::Shown(obstacle)) => shown.push(obstacle),
-                Err(Failure::Unknown) => return Err(Failure::Unknown),
+                Err(other) => return Err(other),
             }
         }
         let value = Expr::sum(found.iter().map(|part| part.value.clone()));

@@ -2,6 +2,7 @@
 //! deltas with linear arguments. The range is cut where they change.
 
 use caracas_algebra::{coefficients, distribute};
+use caracas_assume::{Attempt, Failure, require};
 use caracas_expr::Function::*;
 use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual, Unequal};
 use caracas_expr::{Domain, Expr, Form, Kind};
@@ -9,7 +10,7 @@ use caracas_limits::in_floors;
 use caracas_simplify::{piecewise_fold, shortest};
 
 use crate::conditions::{as_excess, comparison};
-use crate::outcome::{Attempt, Failure, is_infinite, require};
+use crate::outcome::{is_infinite, pole};
 use crate::poles::whole_zeros;
 use crate::range::Range;
 use crate::setting::Operator;
@@ -265,7 +266,7 @@ impl Cases<'_> {
         }
         let both = |range: &Range| {
             if is_infinite(&special) && special.infinity_sign().is_none() {
-                return Err(Failure::pole(place.clone()));
+                return Err(pole(place.clone()));
             }
             let sides = [range.between(lower, &(place - 1)), range.between(&(place + 1), upper)];
             let parts =

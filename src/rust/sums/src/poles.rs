@@ -1,10 +1,11 @@
 //! Undefined terms inside a range.
 
 use caracas_algebra::{factor, is_polynomial};
+use caracas_assume::{Attempt, Failure};
 use caracas_expr::Function::{Factorial, Gamma, Harmonic, Log, LogGamma};
 use caracas_expr::{Domain, Expr, Kind};
 
-use crate::outcome::{Attempt, Failure, is_infinite};
+use crate::outcome::{is_infinite, pole};
 use crate::range::Range;
 
 /// How many terms at the start are inspected, whatever their form.
@@ -25,11 +26,7 @@ pub(crate) fn check(body: &Expr, range: &Range) -> Attempt<()> {
         if !may_be_inside || !is_infinite(&range.at(body, &place)) {
             continue;
         }
-        return Err(if facts.is_nonnegative(&after) {
-            Failure::pole(place)
-        } else {
-            Failure::Unknown
-        });
+        return Err(if facts.is_nonnegative(&after) { pole(place) } else { Failure::Unknown });
     }
     Ok(())
 }

@@ -1,11 +1,12 @@
 //! Sums of fractional and symbolic powers of the index, by the zeta function, and of logarithms.
 
 use caracas_algebra::{coefficients, factor};
+use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::Function::{Harmonic, Log, LogGamma, Polylog, Zeta};
 use caracas_expr::{Domain, Expr};
 
 use crate::convergence::power_series;
-use crate::outcome::{Attempt, Closed, known, require};
+use crate::outcome::Closed;
 use crate::product;
 use crate::range::Range;
 use crate::terms::{HypergeometricTerm, power_of};
@@ -13,9 +14,10 @@ use crate::terms::{HypergeometricTerm, power_of};
 /// The sum of a term whose rest is a power of something linear and positive.
 pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let (base, exponent) = term.rest.as_power();
-    let (slope, intercept) = known(
-        range.linear(base).filter(|_| term.gammas.is_empty() && !exponent.depends_on(&range.index)),
-    )?;
+    let (slope, intercept) = range
+        .linear(base)
+        .filter(|_| term.gammas.is_empty() && !exponent.depends_on(&range.index))
+        .known()?;
     if range.at(base, &range.lower).is_zero() {
         let first = range.at(&term.value(range), &range.lower);
         return Ok(sum(term, &range.between(&(&range.lower + 1), &range.upper))?
@@ -24,7 +26,7 @@ pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     let offset = intercept / &slope;
     require(slope.is(Domain::POSITIVE) && range.facts.is_positive(&(&range.lower + &offset)))?;
     let weights =
-        known(coefficients(&range.at(&term.weight, &(&range.index - &offset)), &range.index))?;
+        coefficients(&range.at(&term.weight, &(&range.index - &offset)), &range.index).known()?;
     let parts =
         weights.iter().zip(0..).filter(|(weight, _)| !weight.is_zero()).map(|(weight, power)| {
             let scale = &term.scale * weight * slope.pow(exponent);
@@ -62,9 +64,9 @@ fn of_power(s: &Expr, offset: &Expr, ratio: &Expr, range: &Range) -> Attempt<Clo
         (Some(-1), _) => Ok(ratio.pow(&range.lower)
             * two(-s)
             * (hurwitz(&first / 2) - hurwitz((&first + 1) / 2))),
-        _ => known(None),
+        _ => Err(Failure::Unknown),
     };
-    power_series(ratio, &-s, range, value, || known(s.is(Domain::REAL).then(Expr::infinity)))
+    power_series(ratio, &-s, range, value, || s.is(Domain::REAL).then(Expr::infinity).known())
 }
 
 /// Sums the terms that are multiples of logarithms, and leaves the others to the other methods.
@@ -78,7 +80,7 @@ pub(crate) fn logarithms(body: &Expr, range: &Range) -> Attempt<Closed> {
             None => others.push(term),
         }
     }
-    known(parts.first())?;
+    parts.first().known()?;
     parts.push(crate::sum::closed(&Expr::sum(others), range));
     Closed::total(parts)
 }
@@ -97,12 +99,12 @@ fn of_logarithm(argument: &Expr, range: &Range) -> Attempt {
     let other = Expr::product(others);
     let rest = match range.linear(&other) {
         _ if other.is_one() => Expr::zero(),
-        _ if range.is_infinite() => return known(None),
+        _ if range.is_infinite() => return Err(Failure::Unknown),
         Some((slope, x)) if slope.is(Domain::POSITIVE) => {
             let at = |place: &Expr| LogGamma.of(&(place + &x / &slope));
             range.count() * slope.log() + at(&(&range.upper + 1)) - at(&range.lower)
         }
-        _ => known((!other.depends_on(&range.index)).then(|| range.count() * other.log()))?,
+        _ => (!other.depends_on(&range.index)).then(|| range.count() * other.log()).known()?,
     };
     let product = product::evaluated(&Expr::product(positive), range)?;
     Ok(match product.as_power() {

@@ -1,6 +1,7 @@
 //! Products: exponents are summed, shifted factors telescope, and linear ones give gamma functions.
 
 use caracas_algebra::{coefficients, distribute, factor, is_zero, roots};
+use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::Function::{Cos, Factorial, FallingFactorial, Gamma, RisingFactorial};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_runtime::stack::descend;
@@ -8,7 +9,7 @@ use caracas_simplify::{gammasimp, powsimp};
 
 use crate::convergence::{at_infinity, divergent};
 use crate::nested::with_inner_evaluated;
-use crate::outcome::{Attempt, Failure, is_infinite, known, or_try, require};
+use crate::outcome::is_infinite;
 use crate::range::Range;
 use crate::telescoping::{Telescoped, telescoped};
 use crate::terms::{is_rational, power_of};
@@ -55,9 +56,8 @@ fn finite(body: &Expr, range: &Range) -> Attempt {
     for factor in varying.symbolic_factors() {
         let (base, exponent) = factor.as_power();
         if !base.depends_on(&range.index) {
-            let total = or_try(sum::evaluated(exponent, range), || {
-                Ok(range.held(&Form::Summation, exponent))
-            })?;
+            let total = sum::evaluated(exponent, range)
+                .otherwise(|| Ok(range.held(&Form::Summation, exponent)))?;
             values.push(base.pow(&if has_data { total } else { tidied(&total, body) }));
         } else if !exponent.depends_on(&range.index)
             && (exponent.is(Domain::INTEGER) || inside.is_nonnegative(base))
@@ -88,7 +88,7 @@ fn finite(body: &Expr, range: &Range) -> Attempt {
             None if has_data => {
                 values.push(range.held(&Form::IndexedProduct, &base).pow(&exponent))
             }
-            None => values.push(known(doubling_cosines(&base, range))?.pow(&exponent)),
+            None => values.push(doubling_cosines(&base, range).known()?.pow(&exponent)),
         }
     }
     let power = power_of(&constant, &range.count());
@@ -181,7 +181,7 @@ fn infinite(body: &Expr, range: &Range) -> Attempt {
     {
         return Ok(base.pow(&total));
     }
-    or_try(or_try(known(balanced(body, range)), by_partial_products), by_logarithms)
+    balanced(body, range).known().otherwise(by_partial_products).otherwise(by_logarithms)
 }
 
 /// The infinite product of a rational function that is `1 + O(1/k^2)`, by Euler's product for gamma.

@@ -2,12 +2,13 @@
 //! functions for the partial fractions. Poles that differ by whole numbers telescope.
 
 use caracas_algebra::{Ring, cancel, distribute, expand, factor, together};
+use caracas_assume::{Attempt, Known};
 use caracas_expr::Function::{Bernoulli, Cot, Factorial, Harmonic, Polygamma};
 use caracas_expr::{Constant, Domain, Expr};
 use caracas_simplify::shortest;
 
 use crate::hypergeometric::by_gosper;
-use crate::outcome::{Attempt, is_infinite, known};
+use crate::outcome::is_infinite;
 use crate::range::Range;
 use crate::terms::HypergeometricTerm;
 use crate::tidy::tidied;
@@ -86,7 +87,7 @@ pub(crate) fn degree(function: &Expr, index: &Expr) -> Option<i64> {
 
 /// The sum of `scale * weight`.
 pub(crate) fn sum(scale: &Expr, weight: &Expr, range: &Range) -> Attempt {
-    let parts = known(PartialFractions::of(weight, &range.index))?;
+    let parts = PartialFractions::of(weight, &range.index).known()?;
     if range.is_infinite() && parts.degree >= -1 {
         return Ok(scale * parts.leading * Expr::infinity());
     }

@@ -4,11 +4,11 @@
 //! order. A reversed range follows Karr's convention, under which adjacent ranges always add up.
 
 use caracas_algebra::{Floats, is_zero};
-use caracas_assume::Facts;
+use caracas_assume::{Attempt, Facts, Failure, Otherwise};
 use caracas_expr::{Domain, Expr, Form, Function};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
-use crate::outcome::{Attempt, Failure, is_infinite, or_try};
+use crate::outcome::is_infinite;
 use crate::range::Range;
 use crate::{data, direct};
 
@@ -61,15 +61,15 @@ impl Operator {
             let last = Expr::fresh_symbol("n", Domain::INTEGER, &[body, index, lower]);
             let general =
                 self.declared(body, index, lower, &last, given).map(|value| value.at(&last, upper));
-            or_try(general, || self.declared(body, index, lower, upper, given))
+            general.otherwise(|| self.declared(body, index, lower, upper, given))
         });
         match closed.unwrap_or(Err(Failure::Unknown)) {
             // A long sum over data is of more use than its terms.
             closed if data::occurs_in(body, index) => closed,
             Ok(value) if length.is_some() && direct::is_better(body, index, &value) => {
-                or_try(by_terms(), || Ok(value))
+                by_terms().otherwise(|| Ok(value))
             }
-            closed => or_try(closed, by_terms),
+            closed => closed.otherwise(by_terms),
         }
     }
 
@@ -114,7 +114,9 @@ impl Operator {
                 return Err(Failure::Unknown);
             }
             Ok(value) => restore(&value),
-            Err(failure) => return Err(failure.map_place(|place| restore(place) + &start)),
+            Err(failure) => {
+                return Err(failure.map_shown(|pole| pole.map(|place| restore(place) + &start)));
+            }
         };
         Ok(if body.has_float() { floats.rounded(&value) } else { value })
     }

@@ -1,11 +1,12 @@
 //! The choice of a method for a sum.
 
+use caracas_assume::{Attempt, Failure, Known, Otherwise};
 use caracas_expr::{Domain, Expr, Form};
 use caracas_runtime::stack::descend;
 use caracas_simplify::piecewise_fold;
 
 use crate::nested::with_inner_evaluated;
-use crate::outcome::{Attempt, Closed, Failure, is_infinite, known, or_try};
+use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;
 use crate::terms::{HypergeometricTerm, similar_terms};
 use crate::tidy::tidied;
@@ -57,9 +58,9 @@ pub(crate) fn closed(body: &Expr, range: &Range) -> Attempt<Closed> {
         if data::occurs_in(&body, &range.index) {
             return data::sum(&body, range);
         }
-        let found = or_try(by_kernels(&body, range), || telescoping::sum(&body, range));
-        let found = or_try(found, || powers::logarithms(&body, range));
-        or_try(found, || convergence::divergent(&body, range).map(Closed::from))
+        let found = by_kernels(&body, range).otherwise(|| telescoping::sum(&body, range));
+        let found = found.otherwise(|| powers::logarithms(&body, range));
+        found.otherwise(|| convergence::divergent(&body, range).map(Closed::from))
     })
 }
 
@@ -68,7 +69,7 @@ fn from_minus_infinity(body: &Expr, range: &Range) -> Attempt<Closed> {
     let (endless, mirrored) = (Expr::infinity(), range.at(body, &-&range.index));
     let backwards = |start: &Expr| {
         closed(&mirrored, &range.between(start, &endless))
-            .map_err(|failure| failure.map_place(|place| -place))
+            .map_err(|failure| failure.map_shown(|pole| pole.map(|place| -place)))
     };
     if range.upper.infinity_sign().is_none() {
         return backwards(&-&range.upper);
@@ -89,7 +90,7 @@ fn from_minus_infinity(body: &Expr, range: &Range) -> Attempt<Closed> {
 }
 
 fn by_kernels(body: &Expr, range: &Range) -> Attempt<Closed> {
-    let terms = known(similar_terms(body, range))?;
+    let terms = similar_terms(body, range).known()?;
     let total = Closed::total(terms.iter().map(|term| of_term(term, range)))?;
     Ok(if terms.len() > 1 {
         total.map(|value| tidied(&piecewise_fold(value), body))
@@ -100,8 +101,8 @@ fn by_kernels(body: &Expr, range: &Range) -> Attempt<Closed> {
 
 pub(crate) fn of_term(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     if !term.rest.is_one() {
-        let found = or_try(trigonometric::sum(term, range), || powers::sum(term, range));
-        return or_try(found, || harmonic::sum(term, range));
+        let found = trigonometric::sum(term, range).otherwise(|| powers::sum(term, range));
+        return found.otherwise(|| harmonic::sum(term, range));
     }
     if !term.gammas.is_empty() {
         return hypergeometric::sum(term, range);
@@ -112,8 +113,7 @@ pub(crate) fn of_term(term: &HypergeometricTerm, range: &Range) -> Attempt<Close
     if term.scale.is(Domain::INFINITE) {
         return Err(Failure::Unknown);
     }
-    or_try(rational::sum(&term.scale, &term.weight, range), || {
-        hypergeometric::by_gosper(term, range)
-    })
-    .map(Closed::from)
+    rational::sum(&term.scale, &term.weight, range)
+        .otherwise(|| hypergeometric::by_gosper(term, range))
+        .map(Closed::from)
 }

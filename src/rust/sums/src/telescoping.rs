@@ -1,11 +1,12 @@
 //! Parts of a term that are shifts of each other, and so cancel except at the ends of the range.
 
 use caracas_algebra::{cancel, distribute, expand};
+use caracas_assume::{Attempt, Otherwise, require};
 use caracas_expr::Expr;
 use caracas_simplify::radsimp;
 
 use crate::convergence::at_infinity;
-use crate::outcome::{Attempt, Closed, is_infinite, or_try, require};
+use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;
 
 const LONGEST_SHIFT: i64 = 6;
@@ -56,7 +57,7 @@ pub(crate) fn telescoped(parts: &[Multiple], range: &Range) -> Telescoped {
 
 /// The sum of a term that telescopes whole, as it stands or once its denominator is free of roots.
 pub(crate) fn sum(body: &Expr, range: &Range) -> Attempt<Closed> {
-    or_try(of_terms(body, range), || of_terms(&radsimp(body), range)).map(Closed::from)
+    of_terms(body, range).otherwise(|| of_terms(&radsimp(body), range)).map(Closed::from)
 }
 
 fn of_terms(body: &Expr, range: &Range) -> Attempt {

@@ -4,6 +4,7 @@
 //! form. Bernoulli polynomials give the classical Fourier series, and Euler's formula the rest.
 
 use caracas_algebra::{distribute, expand, factor, is_zero, real_and_imaginary};
+use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::Function::{self, Bernoulli, Cos, Factorial, Fibonacci, Floor, Im, Sin};
 use caracas_expr::Relation::{Equal, Greater, GreaterEqual, Less, LessEqual};
 use caracas_expr::{Constant, Domain, Expr, Form};
@@ -11,7 +12,7 @@ use caracas_simplify::{product_to_sum, shortest};
 
 use crate::convergence::power_series;
 use crate::geometric::differences;
-use crate::outcome::{Attempt, Closed, Failure, known, or_try, require};
+use crate::outcome::{Closed, DIVERGENCE};
 use crate::range::Range;
 use crate::rational::{self, PartialFractions, Pole};
 use crate::sum::{closed, of_term};
@@ -71,14 +72,14 @@ pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
         )?;
         return closed(&HypergeometricTerm { rest, ..term.clone() }.value(range), range);
     };
-    let parts = known(PartialFractions::of(&term.weight, &range.index))?;
+    let parts = PartialFractions::of(&term.weight, &range.index).known()?;
     // The ratio may be the reciprocal of a root of the recurrence, as in `cos(k)*exp(I*k)`.
     let resonates = || is_zero(&wave.divisor(&term.ratio)) == Some(true);
     if term.gammas.is_empty() && parts.poles.is_empty() && !resonates() {
         return by_recurrence(term, &wave, &parts, range);
     }
     require(wave.function != Fibonacci)?;
-    or_try(known(fourier(term, &wave, &parts, range)), || by_exponentials(term, &wave, range))
+    fourier(term, &wave, &parts, range).known().otherwise(|| by_exponentials(term, &wave, range))
 }
 
 fn by_recurrence(
@@ -107,11 +108,7 @@ fn by_recurrence(
     if range.is_infinite() {
         let diverging = || match wave.function {
             Fibonacci => Ok(&term.scale * &parts.leading * Expr::infinity()),
-            _ => Err(if wave.frequency.is_numeric() {
-                Failure::DIVERGENCE
-            } else {
-                Failure::Unknown
-            }),
+            _ => Err(if wave.frequency.is_numeric() { DIVERGENCE } else { Failure::Unknown }),
         };
         return power_series(
             &(z * growth),
@@ -211,10 +208,9 @@ fn by_exponentials(term: &HypergeometricTerm, wave: &Wave, range: &Range) -> Att
         let share = if wave.function == Cos { Expr::ratio(1, 2) } else { Expr::i() * -sign / 2 };
         let (scale, ratio) =
             (&term.scale * share * turn(&wave.phase), &term.ratio * turn(&wave.frequency));
-        known(
-            of_term(&HypergeometricTerm { scale, ratio, rest: Expr::one(), ..term.clone() }, range)
-                .ok(),
-        )
+        of_term(&HypergeometricTerm { scale, ratio, rest: Expr::one(), ..term.clone() }, range)
+            .ok()
+            .known()
     };
     let (first, second) = (half(1)?, half(-1)?);
     let parameters = term.value(range).free_symbols();

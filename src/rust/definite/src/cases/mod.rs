@@ -6,49 +6,22 @@
 mod join;
 
 use caracas_algebra::{coefficients, roots};
+pub use caracas_assume::Facts;
+use caracas_assume::{Attempt, Fact, Failure};
 use caracas_expr::{Domain, Expr};
 use caracas_runtime::budget::{attempt, spent};
-
-pub use caracas_assume::{Attempt, Fact, Facts, Stop};
 
 /// The most questions on the way to one case.
 const MOST_QUESTIONS: usize = 9;
 
-/// Gives up unless the condition holds.
-pub fn require(holds: bool) -> Attempt<()> {
-    holds.then_some(()).known()
-}
-
 /// Gives up in place of a question about symbols that are not parameters.
 pub fn without_questions_about<T>(symbols: &[&Expr], result: Attempt<T>) -> Attempt<T> {
     result.map_err(|stop| match &stop {
-        Stop::Question(fact) if symbols.iter().any(|symbol| fact.gap.depends_on(symbol)) => {
-            Stop::Unknown
+        Failure::Question(fact) if symbols.iter().any(|symbol| fact.gap.depends_on(symbol)) => {
+            Failure::Unknown
         }
         _ => stop,
     })
-}
-
-pub trait Known<T> {
-    /// Gives up if there is no value.
-    fn known(self) -> Attempt<T>;
-}
-
-impl<T> Known<T> for Option<T> {
-    fn known(self) -> Attempt<T> {
-        self.ok_or(Stop::Unknown)
-    }
-}
-
-pub trait Otherwise<T> {
-    /// Tries another method if this one gave up. A question goes through.
-    fn otherwise(self, next: impl FnOnce() -> Attempt<T>) -> Attempt<T>;
-}
-
-impl<T> Otherwise<T> for Attempt<T> {
-    fn otherwise(self, next: impl FnOnce() -> Attempt<T>) -> Attempt<T> {
-        if let Err(Stop::Unknown) = self { next() } else { self }
-    }
 }
 
 /// One range of the parameters.
@@ -135,7 +108,7 @@ pub fn by_cases<const N: usize>(
         let facts = case.facts();
         let allowance = end.saturating_sub(spent());
         match is_usable.then(|| attempt(allowance, || solve(own, &facts))).flatten() {
-            Some(Err(Stop::Question(question))) if case.path.len() < MOST_QUESTIONS => {
+            Some(Err(Failure::Question(question))) if case.path.len() < MOST_QUESTIONS => {
                 let [yes, no] = facts.answers(&question);
                 // An exception that no formula describes is left to the generic value, which has a pole there.
                 let is_exception = [yes.signs, no.signs].contains(&Domain::NONZERO_REAL)

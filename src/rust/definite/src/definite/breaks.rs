@@ -1,10 +1,10 @@
 //! The points of a range at which an expression may have a pole, a branch point or a jump.
 
+use caracas_assume::{Attempt, Known};
 use caracas_expr::{Domain, Expr, Function::Abs, Singularities};
 
 use super::integral::Integral;
 use super::search::Search;
-use crate::cases::{Attempt, Known};
 
 fn all_singularities(
     expr: &Expr,

@@ -3,12 +3,12 @@
 //! With `t` the distance to a finite end, or the reciprocal of the distance to an infinite one,
 //! `t` times the integrand in `t` is compared with powers of `t`, and then of `log(t)`.
 
+use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::{Direction, Domain, Expr, Function::*};
 use caracas_limits::{Outcome, leading_term, limit_cases};
 
 use super::integral::Integral;
 use super::search::{Search, sum_of};
-use crate::cases::{Attempt, Known, Otherwise, Stop, require};
 
 /// The integrand in a variable that falls to 0 at one end, times that variable.
 struct Tail {
@@ -38,7 +38,7 @@ impl Search<'_> {
             }
             return match case.outcome {
                 Outcome::Value(value) if !value.has_non_finite() => Ok(value),
-                Outcome::Value(value) if value.is_nan() => Err(Stop::Unknown),
+                Outcome::Value(value) if value.is_nan() => Err(Failure::Unknown),
                 Outcome::Value(value) => {
                     let direction = value.at(&Expr::infinity(), &Expr::one());
                     let is_directed = !direction.has_non_finite();
@@ -49,10 +49,10 @@ impl Search<'_> {
                     }
                 }
                 Outcome::DoesNotExist(_) => Ok(Expr::nan()),
-                Outcome::Unknown => Err(Stop::Unknown),
+                Outcome::Unknown => Err(Failure::Unknown),
             };
         }
-        Err(Stop::Unknown)
+        Err(Failure::Unknown)
     }
 
     /// Whether the integral is known to converge at its lower (0) or upper (1) end.
@@ -76,12 +76,13 @@ impl Search<'_> {
     pub fn as_divergent(&self, integral: &Integral) -> Attempt<Expr> {
         let [first, second] = integral.tails().map(|tail| self.excess(&tail));
         let (known, other) = match (first, second) {
-            (Err(question @ Stop::Question(_)), _) | (_, Err(question @ Stop::Question(_))) => {
+            (Err(question @ Failure::Question(_)), _)
+            | (_, Err(question @ Failure::Question(_))) => {
                 return Err(question);
             }
             (Ok(a), Ok(b)) => (sum_of(vec![a, b]), true),
             (Ok(one), _) | (_, Ok(one)) => (one, false),
-            _ => return Err(Stop::Unknown),
+            _ => return Err(Failure::Unknown),
         };
         let has_one_sign = [Domain::NONNEGATIVE, Domain::NONPOSITIVE]
             .into_iter()
@@ -120,6 +121,6 @@ impl Search<'_> {
                 }
             }
         }
-        Err(Stop::Unknown)
+        Err(Failure::Unknown)
     }
 }

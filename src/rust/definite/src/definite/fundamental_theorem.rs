@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use caracas_algebra::coefficients;
+use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::slope;
 use caracas_integrals::{antiderivative, local_antiderivative};
@@ -12,7 +13,6 @@ use rustc_hash::FxHashMap;
 use super::breaks::{is_regular, is_regular_besides};
 use super::integral::Integral;
 use super::search::{FULL_WORK, Search, sum_of};
-use crate::cases::{Attempt, Known, Otherwise, require};
 
 /// The antiderivatives that were sought, each with the work that did not suffice if there is none.
 #[derive(Default)]

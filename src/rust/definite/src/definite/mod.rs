@@ -19,12 +19,13 @@ mod zeros;
 use std::convert::identity;
 
 use caracas_algebra::{Floats, coefficients, distribute, is_polynomial};
+use caracas_assume::{Facts, require};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
 use caracas_integrals::as_integrand;
 use caracas_runtime::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
-use crate::cases::{Facts, by_cases, require};
+use crate::cases::by_cases;
 use fundamental_theorem::Antiderivatives;
 use integral::Integral;
 use search::Search;

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use caracas_algebra::is_zero;
+use caracas_assume::{Attempt, Facts, Failure, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, spend};
 use caracas_runtime::stack::descend;
@@ -10,7 +11,6 @@ use caracas_runtime::stack::descend;
 use super::fundamental_theorem::Antiderivatives;
 use super::integral::Integral;
 use super::switches::has_switch;
-use crate::cases::{Attempt, Facts, Otherwise, Stop, require};
 
 /// The work for an antiderivative before slower methods have their turn, and after.
 const QUICK_WORK: u64 = 15 * MILLISECOND;
@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
         if !self.is_nonzero(constant)? {
             return Ok(Expr::zero());
         }
-        let sign = if value.is_nan() { Err(Stop::Unknown) } else { self.facts.sign(constant) };
+        let sign = if value.is_nan() { Err(Failure::Unknown) } else { self.facts.sign(constant) };
         sign.map(|sign| sign * value).otherwise(|| Ok(Expr::nan()))
     }
 

@@ -1,12 +1,13 @@
 //! Integrands that change their formula along the range, and impulses.
 
 use caracas_algebra::distribute;
+use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
 use caracas_sums::{Outcome, summation};
 
 use super::integral::Integral;
 use super::search::{Search, sum_of};
-use crate::cases::{Attempt, Known, Stop, require, without_questions_about};
+use crate::cases::without_questions_about;
 
 fn is_switch(node: &Expr, x: &Expr) -> bool {
     let is_listed = match node.kind() {
@@ -90,7 +91,7 @@ impl Search<'_> {
                 };
                 Ok(Expr::truth(relation.holds_for(sign as i32)))
             }
-            _ => Err(Stop::Unknown),
+            _ => Err(Failure::Unknown),
         }
     }
 
@@ -113,7 +114,7 @@ impl Search<'_> {
         let step = self.value(&Integral { f, x: t, lower: Expr::zero(), upper: Expr::one() });
         let step = without_questions_about(&[&k], step)?;
         let Outcome::Value(sum) = summation(&step, &k, lower, &(upper - 1)) else {
-            return Err(Stop::Unknown);
+            return Err(Failure::Unknown);
         };
         let mut cases = sum.as_pieces().into_iter().flatten();
         let chosen = cases.find_map(|(value, condition)| {

@@ -1,6 +1,7 @@
 //! Periodic, odd and mirrored integrands.
 
 use caracas_algebra::{Hints, cancel, expand_with, is_zero};
+use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{common_unit, is_trigonometric, moved, slope};
 use caracas_runtime::budget::{MILLISECOND, attempt};
@@ -9,7 +10,6 @@ use caracas_simplify::{simplify, size};
 use super::breaks::is_regular;
 use super::integral::Integral;
 use super::search::{Search, sum_of};
-use crate::cases::{Attempt, Known, require};
 
 const SIMPLIFYING_WORK: u64 = 40 * MILLISECOND;
 

@@ -1,6 +1,7 @@
 //! The zeros of an expression on a range, where their places may depend on the parameters.
 
 use caracas_algebra::{coefficients, distribute, numer_denom, real_and_imaginary, together};
+use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*, Kind};
 use caracas_integrals::shape::{kernels, slope};
 use caracas_runtime::stack::descend;
@@ -8,7 +9,6 @@ use caracas_solve::real_zeros;
 
 use super::integral::Integral;
 use super::search::Search;
-use crate::cases::{Attempt, Known, Otherwise, Stop, require};
 
 /// How far from a numeric bound zeros that recur are sought, when the other bound is symbolic.
 const WINDOW: i64 = 7;
@@ -132,7 +132,7 @@ impl Search<'_> {
         self.facts.is(value, Domain::REAL).otherwise(|| {
             let height = real_and_imaginary(&self.facts.refined(value)).1;
             let is_off = self.facts.is(&height, Domain::NONZERO_REAL)?;
-            if is_off { Ok(false) } else { Err(Stop::Unknown) }
+            if is_off { Ok(false) } else { Err(Failure::Unknown) }
         })
     }
 

@@ -1,10 +1,11 @@
 //! Bessel functions of fixed order: the ascending series at 0, and Hankel's at infinity.
 
+use caracas_assume::{Attempt, Failure};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::tails::{digamma, factorial_of};
 

@@ -3,11 +3,12 @@
 
 use caracas_algebra::{as_gamma, gamma_arguments, gamma_quotient, rising, stepped};
 use caracas_arith::bernoulli;
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Domain, Expr};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::oscillators::Role;
 use crate::tails::{digamma, factorial_of};
@@ -30,7 +31,7 @@ impl Context {
             (Polygamma, _) => return self.polygamma(u, v),
             (Zeta, _) if args.len() == 1 => return self.riemann_zeta(u),
             (Zeta, _) => return self.hurwitz_zeta(u, v),
-            (Factorial2, _) => as_gamma(function, args).ok_or(Failure::Unknown)?,
+            (Factorial2, _) => as_gamma(function, args).known()?,
             (Binomial, Some(count)) => rising(&(u - count + 1), count) / factorial_of(count),
             (RisingFactorial, Some(count)) => rising(u, count),
             (FallingFactorial, Some(count)) => rising(&(u - count + 1), count),
@@ -38,13 +39,13 @@ impl Context {
                 digamma(&(u + 1)) + Expr::from(Constant::EulerGamma)
             }
             (Harmonic, _) => Zeta.of(v) - Zeta.call([v.clone(), u + 1]),
-            _ => gamma_quotient(&gamma_arguments(function, args).ok_or(Failure::Unknown)?),
+            _ => gamma_quotient(&gamma_arguments(function, args).known()?),
         }))
     }
 
     /// The call moved away from the pole at which its recurring argument ends, if it does.
     fn off_pole(&self, function: Function, args: &[Expr], end: &Expr) -> Rewrite {
-        let moved = |steps: i64| stepped(function, args, -steps).ok_or(Failure::Unknown);
+        let moved = |steps: i64| stepped(function, args, -steps).known();
         self.steps_from_pole(end)?.map(moved).transpose()
     }
 

@@ -1,11 +1,12 @@
 //! Functions that are integrals of elementary ones: `erf`, `Ei`, the incomplete gamma and beta
 //! functions and their kin. At 0 and at infinity each is elementary in hypergeometric series.
 
+use caracas_assume::{Attempt, Failure};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Expr};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::oscillators::Role;
 

@@ -1,11 +1,12 @@
 //! The inverse trigonometric and hyperbolic functions: at infinity, at branch points and on cuts.
 
 use caracas_algebra::{as_logarithm, of_reciprocal};
+use caracas_assume::{Attempt, Known};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 
 impl Context {
@@ -40,7 +41,7 @@ impl Context {
     }
 
     pub(super) fn inverse_of_reciprocal(&self, function: Function, u: &Expr) -> Rewrite {
-        let plain = of_reciprocal(function).ok_or(Failure::Unknown)?;
+        let plain = of_reciprocal(function).known()?;
         let is_regular = match self.end(u)? {
             End::Finite(end) if !self.oscillators.occur_in(&end) => {
                 !self.ends_at(&end, 0)? && !self.is_on_cut(plain, u, &end.recip())?

@@ -14,11 +14,12 @@ mod special;
 mod steps;
 mod trigonometric;
 
+use caracas_assume::{Attempt, Failure};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind};
 
 use crate::approach::Approach;
-use crate::context::{Attempt, Context, Failure, finite};
+use crate::context::{Context, finite};
 use crate::gruntz::End;
 use crate::signs::with_real_symbols;
 

@@ -1,9 +1,10 @@
 //! Exponentials, logarithms and powers, with the cut along the negative axis.
 
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::{Domain, Expr};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::oscillators::Role;
 
@@ -115,7 +116,7 @@ impl Context {
     /// Notes when an oscillator may bring a divisor near 0.
     fn watch_divisor(&self, divisor: &Expr) -> Attempt<()> {
         if self.oscillators.occur_in(divisor) {
-            let leading = self.leading(divisor)?.ok_or(Failure::Unknown)?;
+            let leading = self.leading(divisor)?.known()?;
             self.oscillators
                 .may_blow_up
                 .update(|flag| flag || !self.is_steady(&leading.coefficient));
@@ -128,7 +129,7 @@ impl Context {
         if u.is(Domain::POSITIVE) {
             return Ok(None);
         }
-        let direction = self.leading(u)?.ok_or(Failure::Unknown)?.coefficient;
+        let direction = self.leading(u)?.known()?.coefficient;
         let sign = match direction.is(Domain::REAL) && u.contains(&Expr::i()) {
             true => Some(self.constant_sign(&direction)?),
             false => self.settled_sign(&direction),

@@ -1,11 +1,12 @@
 //! The singular points of the remaining special functions.
 
 use caracas_algebra::rising;
+use caracas_assume::{Failure, Known};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Domain, Expr};
 
 use super::Rewrite;
-use crate::context::{Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::oscillators::Role;
 use crate::tails::{digamma, factorial_of};
@@ -39,7 +40,7 @@ impl Context {
     fn polylogarithm(&self, order: &Expr, u: &Expr) -> Rewrite {
         let (s, whole) = (order.clone(), order.to_i64().filter(|whole| *whole > 1));
         let inverted = || {
-            let n = whole.ok_or(Failure::Unknown)?;
+            let n = whole.known()?;
             let term = |k: i64| {
                 let eta = (1 - Expr::from(2).powi(1 - k)) * Zeta.of(&k.into());
                 eta * (-u).log().powi(n - k) / factorial_of(n - k)

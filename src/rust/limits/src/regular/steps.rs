@@ -1,10 +1,11 @@
 //! Functions that are defined piece by piece: the piece that holds in the end takes their place.
 
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::oscillators::Role;
 use crate::signs::with_real_symbols;
@@ -53,7 +54,7 @@ impl Context {
 
     /// The sign of a real expression other than 0, which may be written in its parameters.
     fn direction(&self, u: &Expr) -> Attempt<Expr> {
-        let coefficient = self.leading(u)?.ok_or(Failure::Unknown)?.coefficient;
+        let coefficient = self.leading(u)?.known()?.coefficient;
         Ok(match self.settled_sign(&coefficient) {
             Some(sign) => i64::from(sign).into(),
             None if !self.oscillators.occur_in(&coefficient) => Sign.of(&coefficient),
@@ -133,7 +134,7 @@ impl Context {
                 }
                 parts.into_iter().find(Result::is_err).unwrap_or(Ok(!decisive))
             }
-            _ => condition.as_truth().ok_or(Failure::Unknown),
+            _ => condition.as_truth().known(),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The trigonometric and hyperbolic functions, at their poles and of unbounded arguments.
 
 use caracas_algebra::distribute;
+use caracas_assume::Attempt;
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, from_waves};
 
 use super::Rewrite;
-use crate::context::{Attempt, Context};
+use crate::context::Context;
 use crate::gruntz::End;
 use crate::oscillators::Role;
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::Expr;
 use caracas_runtime::budget::spend;
 use caracas_runtime::limits::Limit;
@@ -9,7 +10,7 @@ use caracas_runtime::limits::Limit;
 use super::coefficients::{Column, dot};
 use super::dense::{Grid, common_step};
 use super::{Series, SeriesTerm};
-use crate::context::{Attempt, Context, Failure};
+use crate::context::Context;
 
 /// Series with fewer terms than this are multiplied term by term.
 const FEW_TERMS: usize = 6;
@@ -119,7 +120,7 @@ impl Arithmetic<'_> {
         let count = match self.precision {
             Precision::Terms(count) => count,
             Precision::Span(span) => {
-                let count = (span / valuation).to_f64().ok_or(Failure::Unknown)?;
+                let count = (span / valuation).to_f64().known()?;
                 count.ceil() as usize
             }
         };
@@ -130,7 +131,7 @@ impl Arithmetic<'_> {
     /// The power series whose first coefficients these are, at a series that tends to 0.
     pub fn composed(&self, coefficients: Vec<Expr>, small: &Series) -> Attempt<Series> {
         let Some(valuation) = small.valuation() else {
-            return Ok(Series::constant(coefficients.first().ok_or(Failure::Unknown)?.clone()));
+            return Ok(Series::constant(coefficients.first().known()?.clone()));
         };
         let cut = Some(valuation * coefficients.len() as i64);
         if let ([only], None) = (&small.terms[..], &small.order) {

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use caracas_algebra::{distribute, expand};
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::{Constant, Expr, Function, Kind};
 use caracas_runtime::budget::{MILLISECOND, attempt, spent};
 use caracas_simplify::from_logarithms;
 
 use super::kernels::Kernel;
 use super::{Arithmetic, Precision, Series, SeriesTerm};
-use crate::context::{Attempt, Context, Failure, Memo};
+use crate::context::{Context, Memo};
 use crate::gruntz::End;
 
 /// Whole powers up to this are multiplied out, which needs no zero test.
@@ -174,7 +175,7 @@ impl Context {
                 || Expander::new(self, &Scale::Reciprocal, Precision::Span(span)).expand(expr);
             let outcome = match allowance {
                 u64::MAX => round(),
-                _ => attempt(allowance, round).ok_or(Failure::Unknown)?,
+                _ => attempt(allowance, round).known()?,
             };
             allowance = allowance.min(RETRY_WORK + RETRY_FACTOR * (spent() - start));
             span += match outcome {

@@ -5,13 +5,13 @@
 //! at quadratic cost in all (J. C. P. Miller's recurrence). Otherwise the Taylor series is composed.
 
 use caracas_arith::Rational;
+use caracas_assume::{Attempt, Known};
 use caracas_expr::Expr;
 
 use super::coefficients::{Column, dot};
 use super::dense::{Grid, common_step};
 use super::hurwitz::Derivatives;
 use super::{Arithmetic, Series, SeriesTerm};
-use crate::context::{Attempt, Failure};
 
 /// A series is too sparse for the recurrences when its valuation is more steps than this.
 const MOST_STEPS: i64 = 12;
@@ -110,7 +110,7 @@ impl Arithmetic<'_> {
         };
         let order = self.lower(Some(&first.exponent * count as i64), small.order.clone())?;
         let length = order.as_ref().and_then(|order| grid.count_below(order));
-        let values = kernel.of_dense(grid.coefficients(small, length.ok_or(Failure::Unknown)?));
+        let values = kernel.of_dense(grid.coefficients(small, length.known()?));
         let known = values.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
         let terms =
             known.map(|(k, coefficient)| SeriesTerm { exponent: grid.exponent(k), coefficient });

@@ -2,6 +2,7 @@
 
 use caracas_algebra::expand;
 use caracas_arith::factorial;
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::Function::{
     self, Cos, Cosh, Cot, Coth, Csc, Csch, Gamma, LogGamma, Sec, Sech, Sin, Sinh, Tan, Tanh,
 };
@@ -9,7 +10,7 @@ use caracas_expr::{Differentiator, Domain, Expr, Form, Kind};
 
 use super::kernels::Kernel;
 use super::{Expander, Precision, Series, SeriesTerm};
-use crate::context::{Attempt, Context, Failure, finite};
+use crate::context::{Context, finite};
 
 /// A function's series is composed with an argument of up to this many terms.
 const COMPOSED_TERMS: usize = 4;
@@ -141,8 +142,7 @@ impl Expander<'_> {
     /// Taylor's series in several arguments, one after the other.
     fn taylor(&self, template: &Expr, slots: &[Slot]) -> Attempt<Series> {
         let arithmetic = &self.arithmetic;
-        let (Slot { symbol, centre, small }, others) =
-            slots.split_first().ok_or(Failure::Unknown)?;
+        let (Slot { symbol, centre, small }, others) = slots.split_first().known()?;
         let count = self.count(small)?;
         let coefficients = self.coefficients(template, symbol, centre, count)?;
         if others.is_empty() {
@@ -198,7 +198,7 @@ impl Expander<'_> {
         let series = context.series_below(&shifted, count as i64)?;
         let mut all = vec![Expr::zero(); count];
         for term in &series.terms {
-            let k = term.exponent.to_i64().filter(|k| *k >= 0).ok_or(Failure::Unknown)?;
+            let k = term.exponent.to_i64().filter(|k| *k >= 0).known()?;
             if term.coefficient.depends_on(&step) {
                 return Err(Failure::Unknown);
             }

@@ -91,32 +91,47 @@ fn limits(args: &Arguments, [body, variable, place]: [&str; 3]) -> Result<Answer
         (_, Some(_)) => Direction::Right,
         (direction, None) => direction,
     };
-    let is_held = args.operation() == "lim" && !args.flag("doit", true)?;
+    let is_unevaluated = args.operation() == "lim" && !args.flag("doit", true)?;
     args.try_map(body, |expr| {
-        let held = Form::Limit(direction).apply([expr, &variable, &point].map(Expr::clone));
-        if is_held {
-            return Ok(held);
+        let unevaluated = Form::Limit(direction).apply([expr, &variable, &point].map(Expr::clone));
+        if is_unevaluated {
+            return Ok(unevaluated);
         }
-        through_formulas(&held, |held| {
-            let Binding { body, variable, outside } = held.as_binding().expect("it is still held");
-            match limit(body, variable, &outside[0], direction) {
-                Outcome::Value(value) => Ok(value),
-                Outcome::Unknown => Ok(held.clone()),
-                Outcome::DoesNotExist(obstacle) => Err(no_limit(&obstacle)),
-            }
+        through_formulas(&unevaluated, |unevaluated| {
+            let Binding { body, variable, outside } =
+                unevaluated.as_binding().expect("it is still unevaluated");
+            answer(limit(body, variable, &outside[0], direction), unevaluated)
         })
     })
 }
 
-/// The error for a limit that does not exist.
-pub(super) fn no_limit(obstacle: &Obstacle) -> Error {
-    let reason = match obstacle {
-        Obstacle::Oscillation => "the values keep oscillating".to_owned(),
+/// The value of an unevaluated limit, sum or product, or the error that says why it has none.
+pub(super) fn answer(outcome: Outcome, unevaluated: &Expr) -> Result<Expr> {
+    let Outcome::DoesNotExist(obstacle) = outcome else {
+        return Ok(outcome.value().unwrap_or_else(|| unevaluated.clone()));
+    };
+    let is_sum = unevaluated.args_of_form(&Form::Summation).is_some();
+    let (name, part) = if is_sum { ("sum", "term") } else { ("product", "factor") };
+    let message = match obstacle {
+        Obstacle::Oscillation => {
+            "The limit does not exist: the values keep oscillating.".to_owned()
+        }
         Obstacle::Jump { left, right } => {
-            format!("it is {} from the left and {} from the right", text(left), text(right))
+            let [left, right] = [&left, &right].map(text);
+            format!(
+                "The limit does not exist: it is {left} from the left and {right} from the right."
+            )
+        }
+        Obstacle::Divergence => {
+            format!("The {name} diverges: it has no limit, not even Inf or -Inf.")
+        }
+        Obstacle::Pole(place) => {
+            let index = unevaluated.as_binding().expect("it is unevaluated").variable;
+            let [index, place] = [index, &place].map(text);
+            format!("The {name} has no value: its {part} at {index} = {place} is undefined.")
         }
     };
-    Error::new(ErrorKind::Math, format!("The limit does not exist: {reason}."))
+    Err(Error::new(ErrorKind::Math, message))
 }
 
 fn expansions(args: &Arguments, [body, name]: [&str; 2]) -> Result<Answer> {

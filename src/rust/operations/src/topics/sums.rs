@@ -3,8 +3,9 @@
 use caracas_expr::{Expr, Form};
 use caracas_notation::text;
 use caracas_probability::through_formulas;
-use caracas_sums::{Obstacle, Outcome, product, summation};
+use caracas_sums::{product, summation};
 
+use super::limits::answer;
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Operation, Result};
 
 const NAMED: &[&str] = &["f", "var", "lower", "upper"];
@@ -35,17 +36,13 @@ fn over_range(args: &Arguments, form: &Form, is_evaluated: bool) -> Result<Answe
         if body.is_condition() {
             return Err(args.get("f")?.must_be("an expression with a numeric value"));
         }
-        let held = form.apply([body, &index, &lower, &upper].map(Expr::clone));
+        let unevaluated = form.apply([body, &index, &lower, &upper].map(Expr::clone));
         if !is_evaluated {
-            return Ok(held);
+            return Ok(unevaluated);
         }
-        through_formulas(&held, |held| {
-            let parts = held.args_of_form(form).expect("it is still held");
-            match method(&parts[0], &parts[1], &parts[2], &parts[3]) {
-                Outcome::Value(value) => Ok(value),
-                Outcome::DoesNotExist(obstacle) => Err(no_value(form, &index, &obstacle)),
-                Outcome::Unknown => Ok(held.clone()),
-            }
+        through_formulas(&unevaluated, |unevaluated| {
+            let parts = unevaluated.args_of_form(form).expect("it is still unevaluated");
+            answer(method(&parts[0], &parts[1], &parts[2], &parts[3]), unevaluated)
         })
     })
 }
@@ -81,23 +78,4 @@ fn bound(value: &Expr, index: &Expr, argument: &Argument) -> Result<Expr> {
         return Err(argument.error(ErrorKind::Argument, message));
     }
     Ok(value.rationalized())
-}
-
-/// The error for a sum or a product that has no value.
-pub(super) fn no_value(form: &Form, index: &Expr, obstacle: &Obstacle) -> Error {
-    let (whole, part) =
-        if *form == Form::Summation { ("sum", "term") } else { ("product", "factor") };
-    let message = match obstacle {
-        Obstacle::Divergence => {
-            format!("The {whole} diverges: it has no limit, not even Inf or -Inf.")
-        }
-        Obstacle::Pole(place) => {
-            format!(
-                "The {whole} has no value: its {part} at {} = {} is undefined.",
-                text(index),
-                text(place)
-            )
-        }
-    };
-    Error::new(ErrorKind::Math, message)
 }

@@ -5,10 +5,11 @@
 
 use caracas_algebra::looks_zero;
 use caracas_arith::Random;
+use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
 use caracas_runtime::budget::spend;
 
-use crate::outcome::{Attempt, is_infinite, known, require};
+use crate::outcome::is_infinite;
 use crate::range::Range;
 use crate::rational::degree;
 use crate::{SUM, direct};
@@ -47,9 +48,9 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
 
     let Some((main, whole)) = whole.split_first() else {
         let is_long = range.count().to_i64().is_none_or(|count| count > LONGEST_COMPARED);
-        return known(
-            (is_long || comparison.agrees(&[], true) == Some(true)).then(|| value.clone()),
-        );
+        return (is_long || comparison.agrees(&[], true) == Some(true))
+            .then(|| value.clone())
+            .known();
     };
     let (mut exceptions, mut agreeing, mut random) = (Vec::new(), 0, Random::new(1));
     // A sum that is 0 in general may be 1 at any single bound, with no sign of that at the others.
@@ -80,8 +81,9 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
     let case = |n: &Expr| {
         let at = |expr: &Expr| expr.at(main, n);
         let count = at(&range.count());
-        let exact =
-            known(direct::combined(&SUM, &at(body), &range.index, &at(&range.lower), &count).ok())?;
+        let exact = direct::combined(&SUM, &at(body), &range.index, &at(&range.lower), &count)
+            .ok()
+            .known()?;
         Ok((exact, Relation::Equal.between(main, n)))
     };
     let cases = exceptions.iter().map(case).collect::<Attempt<Vec<_>>>()?;

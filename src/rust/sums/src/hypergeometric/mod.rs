@@ -11,11 +11,12 @@ mod series;
 mod zeilberger;
 
 use caracas_algebra::{cancel, factor};
+use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::Function::{Floor, Gamma, LowerGamma, Max, Min, RisingFactorial, UpperGamma};
 use caracas_expr::{Domain, Expr};
 
 use crate::SUM;
-use crate::outcome::{Attempt, Closed, is_infinite, known, or_try, require};
+use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;
 use crate::terms::{GammaFactor, HypergeometricTerm};
 use crate::tidy::tidied;
@@ -45,15 +46,16 @@ pub(crate) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt<Closed> {
     if range.is_infinite()
         && let Some(last) = last_terms(term, range).find_map(|(last, _)| Floor.of(&last).to_i64())
     {
-        return known(
-            SUM.evaluate(&body, &range.index, &range.lower, &last.into(), &range.facts).ok(),
-        )
-        .map(|value| tidied(&value, &body).into());
+        return SUM
+            .evaluate(&body, &range.index, &range.lower, &last.into(), &range.facts)
+            .ok()
+            .known()
+            .map(|value| tidied(&value, &body).into());
     }
     let finish = |value: Attempt| checked(&tidied(&value?, &body), &body, range);
-    let found = or_try(finish(by_gosper(term, range)), || finish(over_support(term, range)));
-    let found = or_try(found, || finish(between_tails(term, range)));
-    or_try(found, || finish(zeilberger::sum(term, range))).map(Closed::from)
+    let found = finish(by_gosper(term, range)).otherwise(|| finish(over_support(term, range)));
+    let found = found.otherwise(|| finish(between_tails(term, range)));
+    found.otherwise(|| finish(zeilberger::sum(term, range))).map(Closed::from)
 }
 
 /// The quotient of a kernel's neighbouring values.
@@ -67,26 +69,22 @@ fn step(term: &HypergeometricTerm, index: &Expr) -> Expr {
 /// A finite sum by an antidifference, which is evaluated inside the range only.
 pub(crate) fn by_gosper(term: &HypergeometricTerm, range: &Range) -> Attempt {
     require(!range.is_infinite())?;
-    let found = known(telescoper(
-        &step(term, &range.index),
-        std::slice::from_ref(&term.weight),
-        &range.index,
-    ))?;
+    let found =
+        telescoper(&step(term, &range.index), std::slice::from_ref(&term.weight), &range.index)
+            .known()?;
     let at = |multiple: &Expr, place: &Expr| {
         factor(&range.at(multiple, place)) * term.kernel(place, range) * &term.scale
     };
     let value = at(&cancel(&(&found.certificate + &term.weight)), &range.upper)
         - at(&found.certificate, &range.lower);
-    known((!is_infinite(&value)).then_some(value))
+    (!is_infinite(&value)).then_some(value).known()
 }
 
 /// A series inside its circle of convergence by an antidifference.
 pub(crate) fn tail_by_gosper(term: &HypergeometricTerm, range: &Range) -> Attempt {
-    let found = known(telescoper(
-        &step(term, &range.index),
-        std::slice::from_ref(&term.weight),
-        &range.index,
-    ))?;
+    let found =
+        telescoper(&step(term, &range.index), std::slice::from_ref(&term.weight), &range.index)
+            .known()?;
     Ok(-factor(&range.at(&found.certificate, &range.lower))
         * term.kernel(&range.lower, range)
         * &term.scale)
@@ -141,9 +139,9 @@ fn over_support(term: &HypergeometricTerm, range: &Range) -> Attempt {
         }
     });
     let body = term.value(range);
-    let beyond = (1..=known(missing.min())?).map(|steps| range.at(&body, &(&range.upper + steps)));
+    let beyond = (1..=missing.min().known()?).map(|steps| range.at(&body, &(&range.upper + steps)));
     let value = from_start(term, range, true)?.value - Expr::sum(beyond);
-    known((!is_infinite(&value)).then_some(value))
+    (!is_infinite(&value)).then_some(value).known()
 }
 
 /// A part of the exponential series, as the difference of two tails.
@@ -171,7 +169,7 @@ fn from_start(term: &HypergeometricTerm, range: &Range, is_terminating: bool) ->
     let is_regular =
         |place: &Expr| !rising().any(|gamma| matches!(gamma.argument(place).to_i64(), Some(..=0)));
     let skipped =
-        known((0..=MOST_SINGLE_TERMS).find(|steps| is_regular(&(&range.lower + *steps))))?;
+        (0..=MOST_SINGLE_TERMS).find(|steps| is_regular(&(&range.lower + *steps))).known()?;
     let body = term.value(range);
     let head = Expr::sum((0..skipped).map(|steps| range.at(&body, &(&range.lower + steps))));
     let mut start = &range.lower + skipped;

@@ -5,6 +5,7 @@
 //! known, plus a difference, which telescopes.
 
 use caracas_algebra::{distribute, factor};
+use caracas_assume::{Attempt, Known, require};
 use caracas_expr::Function::{Gamma, RisingFactorial};
 use caracas_expr::{Domain, Expr};
 
@@ -12,7 +13,7 @@ use super::families::{Family, family};
 use super::gosper::telescoper;
 use crate::convergence::{at_infinity, divergent, power_series};
 use crate::geometric::upright;
-use crate::outcome::{Attempt, Closed, is_infinite, known, require};
+use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;
 use crate::rational::{PartialFractions, degree};
 use crate::terms::HypergeometricTerm;
@@ -46,7 +47,7 @@ pub(super) fn sum(
         let may_rise = term.gammas.iter().any(|gamma| {
             gamma.slope > 0 && gamma.power < 0 && !range.facts.is_positive(&gamma.argument(start))
         });
-        return known((!may_rise).then(|| first.into()));
+        return (!may_rise).then(|| first.into()).known();
     }
     require(!is_infinite(&first))?;
     let series = Series::of(term, start, range, is_terminating);
@@ -55,7 +56,7 @@ pub(super) fn sum(
         return value().map(Closed::from);
     }
     require(series.upper.len() == series.lower.len())?;
-    let exponent = known(series.exponent(&series.weight))?;
+    let exponent = series.exponent(&series.weight).known()?;
     power_series(&series.argument, &exponent, range, value, || divergent(&term.value(range), range))
 }
 
@@ -150,7 +151,7 @@ impl Series {
         let (weights, sums): (Vec<_>, Vec<_>) =
             family.members.into_iter().filter(|(_, sum)| !is_infinite(sum)).unzip();
         let found =
-            known(telescoper(&step, &[vec![series.weight.clone()], weights].concat(), index))?;
+            telescoper(&step, &[vec![series.weight.clone()], weights].concat(), index).known()?;
         let ends = series.at_end(&found.certificate)? - found.certificate.at(index, &Expr::zero());
         let parts = found
             .multiples
@@ -161,7 +162,7 @@ impl Series {
         let value = Expr::sum(parts.map(|(multiple, sum)| {
             upright(&factor(&multiple)) * with_powers_merged(&(sum * first))
         }));
-        known((!is_infinite(&value)).then_some(value))
+        (!is_infinite(&value)).then_some(value).known()
     }
 
     /// The limit of a weighted term. Where it is not a whole power of the index it counts as 0, by
@@ -171,7 +172,7 @@ impl Series {
             && self.argument.is_one()
             && self.upper.len() == self.lower.len()
             && !weight.is_zero();
-        if !may_stay || !known(self.exponent(weight))?.is(Domain::INTEGER & Domain::NONNEGATIVE) {
+        if !may_stay || !self.exponent(weight).known()?.is(Domain::INTEGER & Domain::NONNEGATIVE) {
             return Ok(Expr::zero());
         }
         let side = |parameters: &[Expr]| {
@@ -179,6 +180,6 @@ impl Series {
                 parameters.iter().map(|x| Gamma.of(&(x + &self.range.index)) / Gamma.of(x)),
             )
         };
-        known(at_infinity(&(weight * side(&self.upper) / side(&self.lower)), &self.range).ok())
+        at_infinity(&(weight * side(&self.upper) / side(&self.lower)), &self.range).ok().known()
     }
 }

@@ -2,12 +2,13 @@
 //! It is solved if it has the order 1, or the order 2 and constant coefficients.
 
 use caracas_algebra::{cancel, factor, from_coefficients, is_zero, roots};
+use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::Function::Fibonacci;
 use caracas_expr::{Domain, Expr};
 
 use super::gosper::telescoper;
 use super::step;
-use crate::outcome::{Attempt, is_infinite, known, or_try, require};
+use crate::outcome::is_infinite;
 use crate::poles::whole_zeros;
 use crate::range::Range;
 use crate::terms::HypergeometricTerm;
@@ -33,7 +34,7 @@ struct Recurrence {
 }
 
 pub(super) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt {
-    let [n] = &range.upper.free_symbols()[..] else { return known(None) };
+    let [n] = &range.upper.free_symbols()[..] else { return Err(Failure::Unknown) };
     let body = term.value(range);
     require(n.is(Domain::INTEGER) && range.lower.is_numeric() && body.depends_on(n))?;
     let outer = Range {
@@ -42,16 +43,17 @@ pub(super) fn sum(term: &HypergeometricTerm, range: &Range) -> Attempt {
         upper: Expr::infinity(),
         facts: range.facts.clone(),
     };
-    known(
-        outer
-            .linear(&range.upper)
-            .and_then(|(slope, _)| slope.to_i64())
-            .filter(|slope| (1..=STEEPEST).contains(slope)),
-    )?;
+    outer
+        .linear(&range.upper)
+        .and_then(|(slope, _)| slope.to_i64())
+        .filter(|slope| (1..=STEEPEST).contains(slope))
+        .known()?;
     let sequence = Sequence { term, body, range, outer };
-    or_try(known(sequence.recurrence(1)).and_then(|found| sequence.first_order(&found)), || {
-        sequence.second_order(&known(sequence.recurrence(2))?)
-    })
+    sequence
+        .recurrence(1)
+        .known()
+        .and_then(|found| sequence.first_order(&found))
+        .otherwise(|| sequence.second_order(&sequence.recurrence(2).known()?))
 }
 
 impl Sequence<'_> {
@@ -91,16 +93,15 @@ impl Sequence<'_> {
 
     fn at(&self, n: i64) -> Attempt {
         let at = |expr: &Expr| self.outer.at(expr, &n.into());
-        known(
-            direct::combined(
-                &SUM,
-                &at(&self.body),
-                &self.range.index,
-                &self.range.lower,
-                &at(&self.range.count()),
-            )
-            .ok(),
+        direct::combined(
+            &SUM,
+            &at(&self.body),
+            &self.range.index,
+            &self.range.lower,
+            &at(&self.range.count()),
         )
+        .ok()
+        .known()
     }
 
     /// The least `n` from which the recurrence surely holds and can be divided by.
@@ -117,10 +118,11 @@ impl Sequence<'_> {
         let j = Expr::fresh_symbol("j", Domain::INTEGER, &[&self.body, n]);
         let steps = Range::new(&j, &start.into(), &(n - 1), &self.range.facts);
         let at_step = |expr: &Expr| self.outer.at(expr, &steps.index);
-        let free = known(product::evaluated(&at_step(&-&recurrence.coefficients[0]), &steps).ok())?;
+        let free =
+            product::evaluated(&at_step(&-&recurrence.coefficients[0]), &steps).ok().known()?;
         let gains =
             at_step(&tidied(&(&recurrence.right / self.outer.shifted(&free, 1)), &self.body));
-        let gained = known(crate::sum::evaluated(&gains, &steps).ok())?;
+        let gained = crate::sum::evaluated(&gains, &steps).ok().known()?;
         require(gained.as_pieces().is_none())?;
         Ok(free * (factor(&self.at(start)?) + gained))
     }
@@ -144,7 +146,7 @@ impl Sequence<'_> {
         }
         let characteristic =
             from_coefficients(&[&recurrence.coefficients[..], &[Expr::one()]].concat(), n);
-        Ok(match &known(roots(&characteristic, n))?[..] {
+        Ok(match &roots(&characteristic, n).known()?[..] {
             [(r, _), (s, _)] => {
                 let part = |r: &Expr, s: &Expr| {
                     cancel(&((&second - s * &first) / ((r - s) * r.powi(start)))) * r.pow(n)
@@ -152,7 +154,7 @@ impl Sequence<'_> {
                 part(r, s) + part(s, r)
             }
             [(r, _)] => (&first + (second / r - &first) * &steps) * r.pow(&steps),
-            _ => return known(None),
+            _ => return Err(Failure::Unknown),
         })
     }
 }

@@ -58,8 +58,8 @@ impl Problem {
         );
         let shown = match &outcome {
             Outcome::Value(value) => text(value),
-            Outcome::DoesNotExist(Obstacle::Divergence) => "diverges".into(),
             Outcome::DoesNotExist(Obstacle::Pole(_)) => "pole".into(),
+            Outcome::DoesNotExist(_) => "diverges".into(),
             Outcome::Unknown => "unknown".into(),
         };
         let name = text(&self.form.apply(self.parts.clone()));

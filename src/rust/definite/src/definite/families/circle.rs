@@ -1,11 +1,11 @@
 //! Integrals over half a turn or a whole one that give Bessel functions or logarithms.
 
 use caracas_algebra::{coefficients, distribute, factor, together};
+use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::slope;
 use caracas_simplify::product_to_sum;
 
-use crate::cases::{Attempt, Known, Stop, require};
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
 
@@ -19,7 +19,7 @@ impl Search<'_> {
             let base = if factor.as_exp().is_some() { factor } else { factor.as_power().0 };
             !base.is_sum() && base.children().any(|inner| inner.any(is_wave))
         });
-        let [wave] = &outer.find(is_wave)[..] else { return Err(Stop::Unknown) };
+        let [wave] = &outer.find(is_wave)[..] else { return Err(Failure::Unknown) };
         let (function, args) = wave.as_call().known()?;
         let angle = &args[0] - i64::from(function == Sin) * Expr::pi() / 2;
         let rate = slope(&angle, x).known()?;
@@ -35,7 +35,7 @@ impl Search<'_> {
                     let is_flat = own.derivative(x).at(x, &Expr::zero()).is_zero();
                     (slope(u, x).known()?, own.at(x, &Expr::zero()), is_flat)
                 }
-                _ => return Err(Stop::Unknown),
+                _ => return Err(Failure::Unknown),
             };
             require(order.is(Domain::INTEGER) && (is_symmetric || half_turns.is(Domain::EVEN)))?;
             Ok(constant * level * self.cosine_mean(&outer.at(wave, x), x, &order.abs())?)
@@ -68,7 +68,7 @@ impl Search<'_> {
                     false => Ok((radius / 2).log()),
                 }
             }
-            _ => Err(Stop::Unknown),
+            _ => Err(Failure::Unknown),
         }
     }
 

@@ -4,12 +4,12 @@
 //! of `x` are then derivatives by `b`.
 
 use caracas_algebra::{coefficients, distribute, factor, real_and_imaginary};
+use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, slope};
 use caracas_simplify::{Target, rewrite, shortest};
 
 use super::term::{MellinTerm, Reader};
-use crate::cases::{Attempt, Known, Stop, require};
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
 
@@ -66,10 +66,10 @@ impl Search<'_> {
                     Some(2) if n == 0 && distribute(&line.at(x, &mean)).is_zero() => {
                         2 * Asin.of(&(&spread / (&spread + 1))) / Expr::pi()
                     }
-                    _ => return Err(Stop::Unknown),
+                    _ => return Err(Failure::Unknown),
                 }
             }
-            _ => return Err(Stop::Unknown),
+            _ => return Err(Failure::Unknown),
         };
         let exponential = |factor: &Expr| factor.as_exp().is_some();
         let (own, constant) = term.constant.partition_factors(exponential);

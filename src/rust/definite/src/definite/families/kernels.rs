@@ -1,12 +1,12 @@
 //! The integrals of `x^(z - 1)` times a kernel, with the strips in which they converge.
 
 use caracas_algebra::{cancel, coefficients, distribute, real_and_imaginary};
+use caracas_assume::{Attempt, Facts, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function, Function::*};
 use caracas_integrals::shape::slope;
 
 use super::lerch::lerch;
 use super::term::{MellinTerm, monomials};
-use crate::cases::{Attempt, Facts, Known, Stop, require};
 
 pub struct Transform {
     /// The value, continued analytically beyond the strip.
@@ -86,7 +86,7 @@ impl Kernel<'_> {
             [(base, exponent)] if rate.is_zero() && b.is_one() => {
                 self.incomplete_beta(base, exponent)?
             }
-            _ => return Err(Stop::Unknown),
+            _ => return Err(Failure::Unknown),
         };
         transform(value, std::slice::from_ref(z), (!b.is_one()).then_some(b).as_slice())
     }
@@ -111,7 +111,7 @@ impl Kernel<'_> {
         let factor = match &self.term.factors[..] {
             [] => None,
             [only] => Some(only),
-            _ => return Err(Stop::Unknown),
+            _ => return Err(Failure::Unknown),
         };
         if !inverse.is_zero() {
             require(square.is_zero() && factor.is_none())?;
@@ -138,7 +138,7 @@ impl Kernel<'_> {
                 self.special(function, args)
             }
             Some((function, args)) if exponent.is_one() => self.laplace(&rate, function, args),
-            Some(_) => Err(Stop::Unknown),
+            Some(_) => Err(Failure::Unknown),
             None if base.any(|node| node.as_exp().is_some() && node.depends_on(self.x)) => {
                 self.geometric(&rate, base, exponent)
             }
@@ -210,7 +210,7 @@ impl Kernel<'_> {
         }
         let quadratic =
             coefficients(base, self.x).filter(|_| exponent.to_i64() == Some(-1)).known()?;
-        let [one, b, c] = &quadratic[..] else { return Err(Stop::Unknown) };
+        let [one, b, c] = &quadratic[..] else { return Err(Failure::Unknown) };
         require(one.is_one() && z.to_i64().is_none())?;
         self.facts.require_positive(&(4 * c - b.powi(2)))?;
         let angle = Acos.of(&(b / c.sqrt() / 2));

@@ -12,6 +12,7 @@ mod special;
 mod term;
 
 use caracas_algebra::{Hints, coefficients, distribute, expand_with, factor, together};
+use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_hyperbolic, is_trigonometric, slope};
 use caracas_simplify::{Target, rewrite};
@@ -20,7 +21,6 @@ pub use lerch::lerch;
 
 use super::integral::Integral;
 use super::search::Search;
-use crate::cases::{Attempt, Known, Otherwise, require};
 
 /// The ranges on which the families are stated.
 #[derive(Clone, Copy)]

@@ -3,12 +3,12 @@
 use caracas_algebra::{
     coefficients, distribute, factor, real_and_imaginary, roots, split_quotient,
 };
+use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_rational, slope};
 use caracas_limits::residue;
 use caracas_simplify::{Target, rewrite};
 
-use crate::cases::{Attempt, Known, require};
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
 

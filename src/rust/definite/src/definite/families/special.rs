@@ -1,9 +1,9 @@
 //! The kernels that hold a special function.
 
+use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function, Function::*};
 
 use super::kernels::{Kernel, Transform, gamma, transform};
-use crate::cases::{Attempt, Known, Stop, require};
 
 impl Kernel<'_> {
     /// One special function of a multiple of the variable.
@@ -31,7 +31,7 @@ impl Kernel<'_> {
                 vec![z - order, z + order],
                 vec![],
             ),
-            _ => return Err(Stop::Unknown),
+            _ => return Err(Failure::Unknown),
         };
         let c = self.multiple(&if function == Ei { -argument } else { argument.clone() })?;
         transform(value / c.pow(z), &lower, &upper)
@@ -40,7 +40,7 @@ impl Kernel<'_> {
     /// `exp(-a*x)` times a Bessel function; whole powers of `x` are derivatives by `a`.
     pub fn laplace(&self, a: &Expr, function: Function, args: &[Expr]) -> Attempt<Transform> {
         let (BesselJ | BesselI, [order, argument]) = (function, args) else {
-            return Err(Stop::Unknown);
+            return Err(Failure::Unknown);
         };
         require(!order.depends_on(self.x))?;
         let (c, s) = (self.multiple(argument)?, self.x);
@@ -56,7 +56,7 @@ impl Kernel<'_> {
         let Some((function @ (Erf | Erfc), [argument])) =
             base.as_call().filter(|_| exponent.is_one())
         else {
-            return Err(Stop::Unknown);
+            return Err(Failure::Unknown);
         };
         self.facts.require_positive(a)?;
         let (c, s, power) = (argument / self.x, self.x, self.z.to_i64().known()? - 1);

@@ -4,10 +4,9 @@
 //! A sum is scaled to begin with 1, as in `1 + d*x^m` and `1 + exp(-x)`.
 
 use caracas_algebra::{cancel, distribute, numer_denom, together};
+use caracas_assume::{Attempt, Facts, Known, require};
 use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_runtime::stack::descend;
-
-use crate::cases::{Attempt, Facts, Known, require};
 
 #[derive(Clone, Debug)]
 pub struct MellinTerm {
