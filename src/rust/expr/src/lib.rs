@@ -35,6 +35,6 @@ pub use functions::{Function, from_waves, wave_parts};
 pub use matrix::Matrix;
 pub use node::{Constant, Expr, Kind, Product, Sum};
 pub use order::DisplayOrder;
-pub use singularities::Singularities;
+pub use singularities::{Singularities, Singularity};
 pub use symbol::Symbol;
 pub use value::Value;

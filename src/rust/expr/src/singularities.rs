@@ -1,81 +1,142 @@
 //! Where a function may have a pole, a branch point or a jump, as zeros of expressions that can be
 //! read off the formula. A point too many does no harm.
 
-use crate::{Domain, Expr, Form, Function::*, Kind};
+use crate::{Domain, Expr, Form, Kind};
+
+/// The way in which an operation fails to be analytic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Singularity {
+    /// It is meromorphic, and entire if there are no markers.
+    #[default]
+    Pole,
+    /// It has branch points, and perhaps poles, and is analytic off its cuts.
+    Branch,
+    /// It is continuous, and its slope along the real line jumps.
+    Kink,
+    /// Its value jumps.
+    Jump,
+    /// It is continuous, but analytic only in real variables, like the conjugate.
+    Conjugation,
+}
 
 /// Where one operation may fail to be analytic, although its arguments are.
 #[derive(Default)]
 pub struct Singularities {
+    /// How it fails.
+    pub kind: Singularity,
     /// At the zeros of these.
     pub markers: Vec<Expr>,
-    /// And, if this is not real, where it crosses a branch cut.
+    /// And, if this is not real, where it crosses a branch cut. It is off the cuts where it is real
+    /// and every marker is positive.
     pub cut: Option<Expr>,
+    /// The arguments that must be constant for this to be all.
+    pub fixed: Vec<Expr>,
+}
+
+/// It vanishes where `u` is an integer.
+pub(crate) fn integer_marker(u: &Expr) -> Expr {
+    (Expr::pi() * u).sin()
+}
+
+impl Singularities {
+    pub(crate) const ENTIRE: Self = Self::none(Singularity::Pole);
+    pub(crate) const REAL_ANALYTIC: Self = Self::none(Singularity::Conjugation);
+
+    const fn none(kind: Singularity) -> Self {
+        Self { kind, markers: Vec::new(), cut: None, fixed: Vec::new() }
+    }
+
+    pub(crate) fn unknown(args: &[Expr]) -> Self {
+        Self::none(Singularity::Jump).for_fixed(args)
+    }
+
+    pub(crate) fn poles(markers: impl IntoIterator<Item = Expr>) -> Self {
+        Self { markers: Vec::from_iter(markers), ..Self::ENTIRE }
+    }
+
+    pub(crate) fn kinks(markers: impl IntoIterator<Item = Expr>) -> Self {
+        Self { kind: Singularity::Kink, ..Self::poles(markers) }
+    }
+
+    pub(crate) fn jumps(markers: impl IntoIterator<Item = Expr>) -> Self {
+        Self { kind: Singularity::Jump, ..Self::poles(markers) }
+    }
+
+    pub(crate) fn branched(markers: impl IntoIterator<Item = Expr>, cut: &Expr) -> Self {
+        Self { kind: Singularity::Branch, cut: Some(cut.clone()), ..Self::poles(markers) }
+    }
+
+    pub(crate) fn like_log(u: &Expr) -> Self {
+        Self::branched([u.clone()], u)
+    }
+
+    pub(crate) fn like_asin(u: &Expr) -> Self {
+        Self::branched([1 - u, u + 1], u)
+    }
+
+    pub(crate) fn like_asec(u: &Expr) -> Self {
+        Self::branched([u.clone(), u - 1, u + 1], u)
+    }
+
+    pub(crate) fn like_loggamma(u: &Expr) -> Self {
+        Self::like_log(u).and(Self::of_gamma([u.clone()]))
+    }
+
+    /// The poles of the gamma functions of these.
+    pub(crate) fn of_gamma(args: impl IntoIterator<Item = Expr>) -> Self {
+        let unshifted = |u: Expr| Expr::sum(u.terms().into_iter().filter(|t| t.to_i64().is_none()));
+        let reaching = args.into_iter().filter(|u| !u.is(Domain::POSITIVE));
+        Self::poles(reaching.map(|u| integer_marker(&unshifted(u))))
+    }
+
+    /// With the markers of another too.
+    pub(crate) fn and(mut self, other: Self) -> Self {
+        self.markers.extend(other.markers);
+        self
+    }
+
+    pub(crate) fn for_fixed(self, args: &[Expr]) -> Self {
+        Self { fixed: args.to_vec(), ..self }
+    }
+
+    /// Whether there are none in the whole plane.
+    pub fn is_entire(&self) -> bool {
+        self.kind == Singularity::Pole && self.markers.is_empty()
+    }
 }
 
 impl Expr {
     /// The singularities in `x` of the outermost operation, or `None` if they are not known.
     /// An undefined function is taken to have none.
     pub fn singularities(&self, x: &Expr) -> Option<Singularities> {
-        let none = || Some(Singularities::default());
-        let at = |markers: &[Expr]| Some(Singularities { markers: markers.to_vec(), cut: None });
-        let branches = |markers: &[Expr], cut: &Expr| {
-            Some(Singularities { markers: markers.to_vec(), cut: Some(cut.clone()) })
-        };
-        let (function, args) = match self.kind() {
-            Kind::Power(base, exponent) if base.depends_on(x) => {
-                return match exponent.is(Domain::INTEGER) {
-                    true if exponent.is(Domain::NONNEGATIVE) => none(),
-                    true => at(std::slice::from_ref(base)),
-                    false => branches(std::slice::from_ref(base), base),
-                };
-            }
-            Kind::Call(function, args) => (*function, args),
-            Kind::Form(Form::Relation(_), sides) => return at(&[&sides[0] - &sides[1]]),
-            Kind::Form(Form::Undefined(_) | Form::Derivative | Form::Subs, _) => return none(),
-            Kind::Form(Form::Piecewise | Form::And | Form::Or | Form::Not, _) => return none(),
-            Kind::Form(..) => return None,
-            _ => return none(),
-        };
-        let (u, (last, others)) = (args.first()?, args.split_last()?);
-        let is_last_alone = !others.iter().any(|arg| arg.depends_on(x));
-        let whole = |u: &Expr| (Expr::pi() * u).sin();
-        match function {
-            Sin | Cos | Sinh | Cosh | Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi => none(),
-            Sinc => none(),
-            Re | Im | Conjugate if x.is(Domain::REAL) => none(),
-            Tan | Sec => at(&[u.cos()]),
-            Cot | Csc => at(&[u.sin()]),
-            Tanh | Sech => at(&[u.cosh()]),
-            Coth | Csch => at(&[u.sinh()]),
-            Abs | Sign | Heaviside | DiracDelta => at(std::slice::from_ref(u)),
-            Floor | Ceiling | Frac => at(&[whole(u)]),
-            Mod => at(&[whole(&(u / last)), last.clone()]),
-            Min | Max | KroneckerDelta => {
-                let later = |place: usize| args[place + 1..].iter().map(move |b| &args[place] - b);
-                at(&(0..args.len()).flat_map(later).collect::<Vec<_>>())
-            }
-            Atan | Asinh if u.is(Domain::REAL) => none(),
-            Atan | Asinh => branches(&[], u),
-            Atan2 => at(args),
-            Log | Arg | Acot | Acsch | Ei | Ci | Chi => branches(std::slice::from_ref(u), u),
-            Asin | Acos | Acosh | Atanh | Erfinv => branches(&[u - 1, u + 1], u),
-            Asec | Acsc | Asech | Acoth => branches(&[u.clone(), u - 1, u + 1], u),
-            Li => branches(&[u.clone(), u - 1], u),
-            LambertW => branches(&[u.clone(), u + Expr::from(-1).exp()], u),
-            Gamma | LogGamma | Factorial if u.is(Domain::POSITIVE) => none(),
-            Gamma | LogGamma | Factorial => at(&[whole(u)]),
-            Polygamma if is_last_alone && last.is(Domain::POSITIVE) => none(),
-            BesselJ | BesselI if is_last_alone && u.is(Domain::INTEGER) => none(),
-            BesselJ | BesselY | BesselI | BesselK | Expint | LowerGamma | UpperGamma
-                if is_last_alone =>
+        Some(match self.kind() {
+            Kind::Power(base, exponent) if base.depends_on(x) => match exponent.is(Domain::INTEGER)
             {
-                branches(std::slice::from_ref(last), last)
+                true if exponent.is(Domain::NONNEGATIVE) => Singularities::ENTIRE,
+                true => Singularities::poles([base.clone()]),
+                false => Singularities::like_log(base),
+            },
+            Kind::Call(function, args) => {
+                let mut own = (function.definition().singularities)(args);
+                if own.fixed.iter().any(|arg| arg.depends_on(x))
+                    || own.kind == Singularity::Conjugation && !x.is(Domain::REAL)
+                {
+                    return None;
+                }
+                // Parameters are generic.
+                if matches!(own.kind, Singularity::Pole | Singularity::Branch) {
+                    own.markers.retain(|marker| marker.depends_on(x) || marker.is_zero());
+                    own.cut.take_if(|u| !u.depends_on(x));
+                }
+                own
             }
-            Polylog | EllipticK if is_last_alone => branches(&[last - 1], last),
-            EllipticE | EllipticF if args.len() == 2 && !last.depends_on(x) => {
-                branches(&[1 - last * u.sin().powi(2)], u)
-            }
-            _ => None,
-        }
+            Kind::Form(form, args) => match form {
+                Form::Relation(_) => Singularities::jumps([&args[0] - &args[1]]),
+                Form::Undefined(_) | Form::Derivative | Form::Subs => Singularities::ENTIRE,
+                Form::Piecewise | Form::And | Form::Or | Form::Not => Singularities::ENTIRE,
+                _ => return None,
+            },
+            _ => Singularities::ENTIRE,
+        })
     }
 }

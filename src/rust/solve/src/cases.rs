@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
+use caracas_expr::{Domain, Expr, Form, Function, Relation};
 use caracas_runtime::budget::spend;
 
 use crate::check::depends_on_any;
@@ -88,34 +88,12 @@ fn exclusive_pieces(node: &Expr) -> Vec<(Expr, Expr)> {
 }
 
 fn has_pieces(node: &Expr) -> bool {
-    use Function::{Abs, Heaviside, Max, Min, Sign};
-    matches!(
-        node.kind(),
-        Kind::Call(Abs | Sign | Heaviside | Max | Min, _) | Kind::Form(Form::Piecewise, _)
-    )
+    node.as_pieces().is_some()
+        || node.as_call().is_some_and(|(function, _)| function.definition().pieces.is_some())
 }
 
 /// The values of a node, each with its whole condition.
 fn pieces(node: &Expr) -> Vec<(Expr, Expr)> {
-    let zero = Expr::zero();
-    let at_least = |a: &Expr, b: &Expr| Relation::GreaterEqual.between(a, b);
-    let Some((function, args)) = node.as_call() else { return exclusive_pieces(node) };
-    match function {
-        Function::Abs => {
-            [args[0].clone(), -&args[0]].map(|u| (u.clone(), at_least(&u, &zero))).into()
-        }
-        Function::Max | Function::Min => {
-            let wins =
-                |a, b| if function == Function::Max { at_least(a, b) } else { at_least(b, a) };
-            let piece =
-                |own| Form::And.apply(args.iter().map(|b| wins(own, b)).collect::<Vec<_>>());
-            args.iter().map(|own| (own.clone(), piece(own))).collect()
-        }
-        _ => [(-1, Relation::Less), (0, Relation::Equal), (1, Relation::Greater)]
-            .map(|(sign, relation)| {
-                let value = function.call([&[Expr::from(sign)], &args[1..]].concat());
-                (value, relation.between(&args[0], &zero))
-            })
-            .into(),
-    }
+    let of_call = |(function, args): (Function, _)| Some(function.definition().pieces?(args));
+    node.as_call().and_then(of_call).unwrap_or_else(|| exclusive_pieces(node))
 }

@@ -1,13 +1,12 @@
 //! Where sample points speak for all others: an analytic function that vanishes on part of a
 //! connected region vanishes on all of it (the identity theorem).
 
-use caracas_expr::Function::*;
-use caracas_expr::{Domain, Expr, Kind};
+use caracas_expr::{Domain, Expr, Kind, Singularities, Singularity};
 
 use crate::factor;
 
 /// The expression with each symbol declared in the least connected region that holds its domain.
-/// Whole numbers then have the values in between too, and a symbol that is not 0 may be 0.
+/// Integers then have the values in between too, and a symbol that is not 0 may be 0.
 pub(super) fn on_connected_region(expr: &Expr) -> Expr {
     const REGIONS: [Domain; 8] = [
         Domain::ZERO,
@@ -30,7 +29,6 @@ pub(super) fn on_connected_region(expr: &Expr) -> Expr {
 /// Whether no branch cut or jump crosses the region where the symbols lie. Poles may.
 pub(super) fn is_analytic(expr: &Expr) -> bool {
     let is_positive = |arg: &Expr| arg.is_numeric() || stays_in(arg, Domain::POSITIVE);
-    let is_whole = |order: &Expr| order.as_integer().is_some() && order.is(Domain::NONNEGATIVE);
     !expr.any(|node| {
         let is_smooth = match node.kind() {
             Kind::Form(..) => crate::ring::is_root_of(node) && node.is_numeric(),
@@ -38,31 +36,24 @@ pub(super) fn is_analytic(expr: &Expr) -> bool {
             Kind::Power(base, exponent) => {
                 exponent.as_integer().is_some() || (is_positive(base) && !base.is_zero())
             }
-            Kind::Call(function, args) => match (function, &args[..]) {
-                (Polygamma | Zeta, [order, x]) | (Harmonic, [x, order]) => {
-                    is_whole(order) || is_positive(x)
-                }
-                (
-                    Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth | Sech | Csch
-                    | Gamma | Beta | Factorial | Binomial | RisingFactorial | FallingFactorial
-                    | Harmonic | Zeta | Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi,
-                    _,
-                ) => true,
-                (Atan | Asinh, [x]) => stays_in(x, Domain::REAL),
-                (Asin | Acos | Atanh | Acosh, [x]) => {
-                    stays_in(x, Domain::REAL) && factor(&(1 - x.powi(2))).known_sign().is_some()
-                }
-                (
-                    Log | LogGamma | LowerGamma | UpperGamma | Ei | Expint | Ci | Chi | LambertW
-                    | BesselJ | BesselY | BesselI | BesselK,
-                    _,
-                ) => args.iter().all(is_positive),
-                _ => false,
-            },
+            Kind::Call(function, args) => is_avoided(&(function.definition().singularities)(args)),
             _ => true,
         };
         !is_smooth
     })
+}
+
+/// Whether the arguments of a call keep clear of all its singularities but poles.
+fn is_avoided(own: &Singularities) -> bool {
+    let keeps_sign = || {
+        let markers = own.markers.iter().filter(|m| !m.is_numeric() && !m.is(Domain::NONZERO));
+        factor(&Expr::product(markers.cloned())).known_sign().is_some_and(|sign| sign != 0)
+    };
+    own.fixed.iter().all(Expr::is_numeric)
+        && match &own.cut {
+            Some(u) => (u.is_numeric() || stays_in(u, Domain::REAL)) && keeps_sign(),
+            None => own.kind == Singularity::Pole,
+        }
 }
 
 /// Whether a value lies in a set and has no pole, through which it would pass a branch point at
@@ -72,13 +63,11 @@ fn stays_in(value: &Expr, domain: Domain) -> bool {
         Kind::Power(base, exponent) => {
             !exponent.is(Domain::NONNEGATIVE) && !base.is(Domain::NONZERO)
         }
-        Kind::Call(Tan | Cot | Sec | Csc | Zeta, _) => true,
-        Kind::Call(Tanh | Sech, args) => !args[0].is(Domain::REAL),
-        Kind::Call(
-            Coth | Csch | Gamma | Beta | Factorial | Binomial | RisingFactorial | FallingFactorial
-            | Polygamma | Harmonic,
-            args,
-        ) => !args.iter().all(|arg| arg.is_numeric() || arg.is(Domain::POSITIVE)),
+        Kind::Call(function, args) => {
+            let own = (function.definition().singularities)(args);
+            own.kind == Singularity::Pole
+                && !own.markers.iter().all(|marker| marker.is(Domain::NONZERO))
+        }
         _ => false,
     };
     value.is(domain) && !value.any(|node| !node.is_numeric() && may_have_pole(node))

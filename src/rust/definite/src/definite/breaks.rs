@@ -34,7 +34,9 @@ impl Search<'_> {
     /// The inner points, in ascending order, between which the expression is analytic.
     pub fn breaks(&self, expr: &Expr, range: &Integral) -> Attempt<Vec<Expr>> {
         let (mut points, mut seen) = (Vec::new(), Vec::new());
-        for Singularities { markers, cut } in all_singularities(expr, &range.x, |_| true).known()? {
+        for Singularities { markers, cut, .. } in
+            all_singularities(expr, &range.x, |_| true).known()?
+        {
             for marker in markers {
                 if !seen.contains(&marker) {
                     points.extend(self.zeros(&marker, range)?);

@@ -3,20 +3,28 @@
 use caracas_ball::special;
 
 use super::gamma::positive_along_the_axis;
-use super::{Definition, UNARY};
+use super::{Definition, Inverse, Symmetry};
 use crate::Function::{self, BesselI, BesselJ, BesselK, BesselY};
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Singularities};
 
 macro_rules! bessel {
     ($function:ident, $name:literal, $numeric:ident, $signs:expr, $domain:expr) => {
         Definition {
             name: $name,
             arity: 2..=2,
+            r_name: None,
+            symmetry: Symmetry::None,
+            period: None,
             special_value: |args| special_value($function, &args[0], &args[1]),
             derivative: |args, place| (place == 1).then(|| neighbours($function, args, $signs)),
             numeric: |z| special::$numeric(&z[0], &z[1]),
             domain: $domain,
-            ..UNARY
+            singularities: |args| match matches!($function, BesselJ | BesselI) {
+                true if args[0].is(Domain::INTEGER) => Singularities::ENTIRE,
+                _ => Singularities::like_log(&args[1]),
+            },
+            inverse: Inverse::Unknown,
+            pieces: None,
         }
     };
 }

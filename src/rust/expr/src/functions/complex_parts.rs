@@ -2,14 +2,17 @@
 
 use caracas_ball::Complex;
 
-use super::{Definition, Symmetry, UNARY, wave_parts};
+use super::steps::by_sign;
+use super::{Definition, Inverse, Symmetry, wave_parts};
 use crate::Function::{self, Abs, Conjugate, Cos, Cosh, Im, Re, Sign, Sin, Sinh};
-use crate::{Constant, Domain, Expr, Kind};
+use crate::{Constant, Domain, Expr, Kind, Relation, Singularities};
 
 pub static ABS: Definition = Definition {
     name: "Abs",
     r_name: Some("abs"),
+    arity: 1..=1,
     symmetry: Symmetry::Even,
+    period: None,
     special_value: |args| modulus(&args[0]),
     derivative: |args, _| Some(Sign.of(&args[0])),
     numeric: |z| z[0].abs().into(),
@@ -27,12 +30,17 @@ pub static ABS: Definition = Definition {
             (Domain::INFINITE, Domain::PLUS_INFINITY),
         ])
     },
-    ..UNARY
+    singularities: |args| Singularities::kinks([args[0].clone()]),
+    inverse: Inverse::Unknown,
+    pieces: Some(|args| [args[0].clone(), -&args[0]].map(where_nonnegative).into()),
 };
 
 pub static SIGN: Definition = Definition {
     name: "sign",
     r_name: Some("sign"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| direction(&args[0]),
     derivative: |args, _| args[0].is(Domain::REAL).then(|| Function::DiracDelta.of(&args[0]) * 2),
     numeric: |z| match z[0].re.sign() {
@@ -46,44 +54,68 @@ pub static SIGN: Definition = Definition {
             (Domain::EXTENDED_NEGATIVE, Domain::NEGATIVE & Domain::ODD),
         ])
     },
-    ..UNARY
+    singularities: |args| Singularities::jumps([args[0].clone()]),
+    inverse: Inverse::Unknown,
+    pieces: Some(|args| by_sign(Sign, args)),
 };
 
 pub static RE: Definition = Definition {
     name: "re",
     r_name: Some("Re"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| parts(&args[0]).map(|(re, _)| re),
+    derivative: |_, _| None,
     numeric: |z| z[0].re.clone().into(),
     domain: real,
-    ..UNARY
+    singularities: |_| Singularities::REAL_ANALYTIC,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static IM: Definition = Definition {
     name: "im",
     r_name: Some("Im"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| parts(&args[0]).map(|(_, im)| im),
+    derivative: |_, _| None,
     numeric: |z| z[0].im.clone().into(),
     domain: real,
-    ..UNARY
+    singularities: |_| Singularities::REAL_ANALYTIC,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static ARG: Definition = Definition {
     name: "arg",
     r_name: Some("Arg"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| {
         let (re, im) = parts(&args[0])?;
         Some(Function::Atan2.call([im, re]))
             .filter(|angle| angle.argument_of(Function::Atan2).is_none())
     },
+    derivative: |_, _| None,
     numeric: |z| z[0].arg().into(),
     domain: real,
-    ..UNARY
+    singularities: |args| Singularities::like_log(&args[0]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static CONJUGATE: Definition = Definition {
     name: "conjugate",
     r_name: Some("Conj"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| conjugate(&args[0]),
+    derivative: |_, _| None,
     numeric: |z| z[0].conjugate(),
     domain: |args| {
         args[0].domain()
@@ -91,8 +123,14 @@ pub static CONJUGATE: Definition = Definition {
                 .domain()
                 .image(&[(Domain::IMAGINARY, Domain::IMAGINARY), (Domain::ANY, Domain::EMPTY)])
     },
-    ..UNARY
+    singularities: |_| Singularities::REAL_ANALYTIC,
+    inverse: Inverse::Left(|y| Conjugate.of(y)),
+    pieces: None,
 };
+
+fn where_nonnegative(u: Expr) -> (Expr, Expr) {
+    (u.clone(), Relation::GreaterEqual.between(&u, &Expr::zero()))
+}
 
 fn real(args: &[Expr]) -> Domain {
     args[0].domain().image(&[(Domain::COMPLEX, Domain::REAL)])

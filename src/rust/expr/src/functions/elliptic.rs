@@ -2,12 +2,16 @@
 
 use caracas_ball::special;
 
-use super::{Definition, UNARY, when_all};
+use super::{Definition, Inverse, Symmetry, any_value, when_all};
 use crate::Function::{self, EllipticE, EllipticF, EllipticK, Gamma};
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Singularities};
 
 pub static ELLIPTIC_K: Definition = Definition {
     name: "elliptic_k",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args[0].to_i64() {
         Some(0) => Some(Expr::pi() / 2),
         Some(1) => Some(Expr::complex_infinity()),
@@ -23,12 +27,17 @@ pub static ELLIPTIC_K: Definition = Definition {
     },
     numeric: |z| special::elliptic_k(&z[0]),
     domain,
-    ..UNARY
+    singularities: |args| Singularities::branched([1 - &args[0]], &args[0]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static ELLIPTIC_E: Definition = Definition {
     name: "elliptic_e",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         [z, m] => incomplete(EllipticE, EllipticE, z, m),
         _ if args[0].is_zero() => Some(Expr::pi() / 2),
@@ -46,12 +55,17 @@ pub static ELLIPTIC_E: Definition = Definition {
         _ => special::complete_elliptic_e(&z[0]),
     },
     domain,
-    ..UNARY
+    singularities,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static ELLIPTIC_F: Definition = Definition {
     name: "elliptic_f",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| incomplete(EllipticF, EllipticK, &args[0], &args[1]),
     derivative: |args, place| {
         let (z, m) = (&args[0], &args[1]);
@@ -66,7 +80,9 @@ pub static ELLIPTIC_F: Definition = Definition {
     },
     numeric: |z| special::elliptic_f(&z[0], &z[1]),
     domain,
-    ..UNARY
+    singularities,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 fn radical(z: &Expr, m: &Expr) -> Expr {
@@ -84,10 +100,17 @@ fn incomplete(function: Function, complete: Function, z: &Expr, m: &Expr) -> Opt
     z.looks_negative().then(|| -function.call([-z, m.clone()]))
 }
 
+fn singularities(args: &[Expr]) -> Singularities {
+    match args {
+        [z, m] => Singularities::branched([1 - m * z.sin().powi(2)], z).for_fixed(&args[1..]),
+        _ => Singularities::branched([1 - &args[0]], &args[0]),
+    }
+}
+
 fn domain(args: &[Expr]) -> Domain {
     match (1 - &args[args.len() - 1]).is(Domain::POSITIVE) {
         true if args.len() == 1 => Domain::POSITIVE,
         true => when_all(args, Domain::REAL, Domain::REAL),
-        false => (UNARY.domain)(args),
+        false => any_value(args),
     }
 }

@@ -3,23 +3,34 @@
 use crate::Expr;
 use crate::Function::{self, *};
 
-/// The definition of one of them, with the `special_value` of the module that asks.
-macro_rules! wave {
-    ($function:ident $name:ident, $r_name:expr, $symmetry:ident, $domain:expr, $derivative:expr) => {
+/// The definition of one of them, with the `special_value` and the `period` of the module that asks.
+macro_rules! exponential_form {
+    ($function:ident $name:ident, r_name: $r_name:expr, symmetry: $symmetry:ident,
+     derivative: $derivative:expr, domain: $domain:expr, poles: [$($divisor:ident)?],
+     inverse: $inverse:expr $(,)?) => {
         Definition {
             name: stringify!($name),
             r_name: $r_name,
+            arity: 1..=1,
             symmetry: super::Symmetry::$symmetry,
+            period: Some(|_| period($function)),
             special_value: |args| special_value($function, &args[0]),
             derivative: |args, _| Some($derivative(&args[0])),
             numeric: |z| caracas_ball::elementary::$name(&z[0]),
             domain: $domain,
-            ..super::UNARY
+            singularities: |_args| crate::Singularities::poles([$($divisor.of(&_args[0]))?]),
+            inverse: $inverse,
+            pieces: None,
         }
     };
 }
 
-pub(super) use wave;
+pub(super) use exponential_form;
+
+/// Both are nonnegative if `y` is between -1 and 1.
+pub(super) fn within_one(y: &Expr) -> Vec<Expr> {
+    vec![1 - y, 1 + y]
+}
 
 /// A circular or hyperbolic function, from the sine and cosine of its own family.
 /// `None` for any other function.

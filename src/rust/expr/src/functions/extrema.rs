@@ -2,8 +2,8 @@
 
 use caracas_ball::Complex;
 
-use super::{Definition, Symmetry};
-use crate::{Domain, Expr, Function, Relation};
+use super::{Definition, Inverse, Symmetry};
+use crate::{Domain, Expr, Form, Function, Relation, Singularities};
 
 macro_rules! extremum {
     ($function:ident, $r_name:literal, $wins:ident) => {
@@ -12,12 +12,16 @@ macro_rules! extremum {
             r_name: Some($r_name),
             arity: 1..=usize::MAX,
             symmetry: Symmetry::Unordered,
+            period: None,
             special_value: |args| without_losers(Function::$function, Relation::$wins, args),
             derivative: |args, place| {
                 Some(indicator(Function::$function, Relation::$wins, args, place))
             },
             numeric: |values| winner(Relation::$wins, values),
             domain: |args| domain(Relation::$wins, args),
+            singularities: ties,
+            inverse: Inverse::Unknown,
+            pieces: Some(|args| pieces(Relation::$wins, args)),
         }
     };
 }
@@ -54,6 +58,20 @@ fn indicator(function: Function, wins: Relation, args: &[Expr], place: usize) ->
         Function::Heaviside.of(&if wins.holds_for(1) == (at == place) { lead } else { -lead })
     };
     Expr::product((0..args.len() - 1).take(place + 1).map(duel))
+}
+
+fn ties(args: &[Expr]) -> Singularities {
+    let later = |place: usize| args[place + 1..].iter().map(move |b| &args[place] - b);
+    Singularities::kinks((0..args.len()).flat_map(later))
+}
+
+fn pieces(wins: Relation, args: &[Expr]) -> Vec<(Expr, Expr)> {
+    let beats = |own, other| {
+        let (high, low) = if wins.holds_for(1) { (own, other) } else { (other, own) };
+        Relation::GreaterEqual.between(high, low)
+    };
+    let beats_all = |own| Form::And.apply(args.iter().map(|b| beats(own, b)).collect::<Vec<_>>());
+    args.iter().map(|own| (own.clone(), beats_all(own))).collect()
 }
 
 fn winner(wins: Relation, values: &[Complex]) -> Complex {

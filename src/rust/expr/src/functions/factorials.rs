@@ -6,13 +6,16 @@ use caracas_runtime::budget::spend;
 use caracas_runtime::limits::{Limit, require_bits};
 
 use super::gamma::{digamma, gamma_domain, is_pole};
-use super::{Definition, UNARY, when_all};
+use super::{Definition, Inverse, Symmetry, when_all};
 use crate::Function::{Binomial, Factorial, FallingFactorial, Gamma, RisingFactorial};
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Singularities};
 
 pub static FACTORIAL: Definition = Definition {
     name: "factorial",
     r_name: Some("factorial"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| {
         let n = &args[0];
         let is_known = n.to_i64().is_some() || n.infinity_sign() == Some(1) || is_pole(&(n + 1));
@@ -21,17 +24,24 @@ pub static FACTORIAL: Definition = Definition {
     derivative: |args, _| Some(Gamma.of(&(&args[0] + 1)) * digamma(&(&args[0] + 1))),
     numeric: |z| special::gamma(&(&z[0] + 1)),
     domain: |args| gamma_domain(&(&args[0] + 1)),
-    ..UNARY
+    singularities: |args| Singularities::of_gamma([&args[0] + 1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static FACTORIAL2: Definition = Definition {
     name: "factorial2",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| {
         let n = args[0].to_i64()?;
         let power = Expr::from(2).powi(n.div_euclid(2) + n.rem_euclid(2));
         let root = if n % 2 == 0 { Expr::one() } else { Expr::pi().sqrt() };
         Some(power * Gamma.of(&(&args[0] / 2 + 1)) / root)
     },
+    derivative: |_, _| None,
     numeric: |z| {
         let (half, pi) = (z[0].scaled(-1), Complex::from(constants::pi(z[0].precision())));
         let oddness = elementary::sin_cos_pi(&half).0.square().scaled(-1);
@@ -41,13 +51,17 @@ pub static FACTORIAL2: Definition = Definition {
     domain: |args| {
         when_all(args, Domain::INTEGER & Domain::NONNEGATIVE, Domain::INTEGER & Domain::POSITIVE)
     },
-    ..UNARY
+    singularities: |args| Singularities::of_gamma([&args[0] / 2 + 1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static BINOMIAL: Definition = Definition {
     name: "binomial",
     r_name: Some("choose"),
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| exact_binomial(&args[0], &args[1]),
     derivative: |args, place| {
         let slope = digamma(&(&args[place] + 1)) - digamma(&(&args[0] - &args[1] + 1));
@@ -59,12 +73,17 @@ pub static BINOMIAL: Definition = Definition {
         Domain::INTEGER => Domain::INTEGER,
         _ => when_all(args, Domain::REAL, Domain::REAL),
     },
-    ..UNARY
+    singularities: |args| Singularities::of_gamma([&args[0] + 1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static RISING_FACTORIAL: Definition = Definition {
     name: "RisingFactorial",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         [x, k] if x.is_one() => Some(Factorial.of(k)),
         _ => stepped(&args[0], args[1].to_i64()?, 1),
@@ -78,12 +97,17 @@ pub static RISING_FACTORIAL: Definition = Definition {
         let is_positive = args[0].is(Domain::POSITIVE) && args[1].is(Domain::NONNEGATIVE);
         if is_positive { Domain::POSITIVE } else { when_all(args, Domain::REAL, Domain::REAL) }
     },
-    ..UNARY
+    singularities: |args| Singularities::of_gamma([&args[0] + &args[1]]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static FALLING_FACTORIAL: Definition = Definition {
     name: "FallingFactorial",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         [x, k] if x == k && x.is(Domain::INTEGER) => Some(Factorial.of(k)),
         _ => stepped(&args[0], args[1].to_i64()?, -1),
@@ -95,11 +119,17 @@ pub static FALLING_FACTORIAL: Definition = Definition {
     },
     numeric: |z| special::rising_factorial(&(&z[0] - &z[1] + 1), &z[1]),
     domain: |args| when_all(args, Domain::REAL, Domain::REAL),
-    ..UNARY
+    singularities: |args| Singularities::of_gamma([&args[0] + 1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static FIBONACCI: Definition = Definition {
     name: "fibonacci",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| {
         if args[0].infinity_sign() == Some(1) {
             return Some(Expr::infinity());
@@ -109,6 +139,7 @@ pub static FIBONACCI: Definition = Definition {
         let size = fibonacci_pair(n.unsigned_abs()).0;
         Some(if n < 0 && n % 2 == 0 { -size } else { size }.into())
     },
+    derivative: |_, _| None,
     numeric: |z| {
         let root = Complex::from_integer(5, z[0].precision()).sqrt();
         let power = ((&root + 1) / 2).pow(&z[0]);
@@ -118,7 +149,9 @@ pub static FIBONACCI: Definition = Definition {
         let counting = Domain::INTEGER & Domain::POSITIVE;
         args[0].domain().image(&[counting, Domain::INTEGER, Domain::REAL].map(|part| (part, part)))
     },
-    ..UNARY
+    singularities: |_| Singularities::ENTIRE,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 /// `x (x + step) ...` with `count` factors, or the reciprocal of those before `x` if it is negative.

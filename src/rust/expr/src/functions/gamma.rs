@@ -3,9 +3,9 @@
 use caracas_arith::{Integer, Rational, factorial};
 use caracas_ball::{Complex, special};
 
-use super::{Definition, MOST_EXPANDED, UNARY, when_all};
+use super::{Definition, Inverse, MOST_EXPANDED, Symmetry, any_value, when_all};
 use crate::Function::{Beta, Erf, Erfc, Expint, Gamma, Polygamma, RisingFactorial};
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Singularities};
 
 /// Where the gamma function has its poles.
 pub(super) fn is_pole(arg: &Expr) -> bool {
@@ -22,16 +22,24 @@ pub(super) fn digamma(arg: &Expr) -> Expr {
 pub static GAMMA: Definition = Definition {
     name: "gamma",
     r_name: Some("gamma"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| exact_gamma(&args[0]),
     derivative: |args, _| Some(Gamma.of(&args[0]) * digamma(&args[0])),
     numeric: |z| special::gamma(&z[0]),
     domain: |args| gamma_domain(&args[0]),
-    ..UNARY
+    singularities: |args| Singularities::of_gamma([args[0].clone()]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static LOG_GAMMA: Definition = Definition {
     name: "loggamma",
     r_name: Some("lgamma"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match &args[0] {
         arg if is_pole(arg) || arg.infinity_sign() == Some(1) => Some(Expr::infinity()),
         arg if arg.is(Domain::INFINITE) => Some(Expr::complex_infinity()),
@@ -43,13 +51,17 @@ pub static LOG_GAMMA: Definition = Definition {
     derivative: |args, _| Some(digamma(&args[0])),
     numeric: |z| special::log_gamma(&z[0]),
     domain: |args| when_all(args, Domain::POSITIVE, Domain::REAL),
-    ..UNARY
+    singularities: |args| Singularities::like_loggamma(&args[0]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static BETA: Definition = Definition {
     name: "beta",
     r_name: Some("beta"),
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| {
         let is_exact = |arg: &Expr| arg.as_rational().is_some_and(Rational::is_positive);
         let counts =
@@ -65,12 +77,17 @@ pub static BETA: Definition = Definition {
     },
     numeric: |z| special::beta(&z[0], &z[1]),
     domain: |args| when_all(args, Domain::POSITIVE, Domain::POSITIVE),
-    ..UNARY
+    singularities: |args| Singularities::of_gamma(args.to_vec()),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static LOWER_GAMMA: Definition = Definition {
     name: "lowergamma",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match (&args[0], &args[1]) {
         (a, _) if is_pole(a) => Some(Expr::complex_infinity()),
         (a, x) if x.is_zero() && a.is(Domain::NEGATIVE) => Some(Expr::complex_infinity()),
@@ -84,12 +101,19 @@ pub static LOWER_GAMMA: Definition = Definition {
     derivative: |args, place| (place == 1).then(|| gamma_integrand(args)),
     numeric: |z| special::lower_gamma(&z[0], &z[1]),
     domain: |args| when_all(args, Domain::POSITIVE, Domain::POSITIVE),
-    ..UNARY
+    singularities: |args| {
+        Singularities::like_log(&args[1]).and(Singularities::of_gamma([args[0].clone()]))
+    },
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static UPPER_GAMMA: Definition = Definition {
     name: "uppergamma",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match (&args[0], &args[1]) {
         (_, x) if x.infinity_sign() == Some(1) => Some(Expr::zero()),
         (a, x) if x.is_zero() => a.is(Domain::POSITIVE).then(|| Gamma.of(a)),
@@ -101,27 +125,39 @@ pub static UPPER_GAMMA: Definition = Definition {
     derivative: |args, place| (place == 1).then(|| -gamma_integrand(args)),
     numeric: |z| special::upper_gamma(&z[0], &z[1]),
     domain: positive_along_the_axis,
-    ..UNARY
+    singularities: |args| Singularities::like_log(&args[1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static BETAINC: Definition = Definition {
     name: "betainc",
+    r_name: None,
     arity: 4..=4,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| whole_or_nothing(args, || Beta.call(&args[..2])),
     derivative: beta_integrand,
     numeric: incomplete_beta,
     domain: incomplete_beta_domain,
-    ..UNARY
+    singularities: incomplete_beta_singularities,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static BETAINC_REGULARIZED: Definition = Definition {
     name: "betainc_regularized",
+    r_name: None,
+    arity: 4..=4,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| whole_or_nothing(args, Expr::one),
     derivative: |args, place| Some(beta_integrand(args, place)? / Beta.call(&args[..2])),
     numeric: |z| incomplete_beta(z) / special::beta(&z[0], &z[1]),
-    arity: 4..=4,
     domain: incomplete_beta_domain,
-    ..UNARY
+    singularities: incomplete_beta_singularities,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 fn exact_gamma(arg: &Expr) -> Option<Expr> {
@@ -158,7 +194,7 @@ pub(super) fn gamma_domain(arg: &Expr) -> Domain {
 /// The domain of a function that is positive for a real order and a positive argument.
 pub(super) fn positive_along_the_axis(args: &[Expr]) -> Domain {
     let known = args[0].is(Domain::REAL) && args[1].is(Domain::POSITIVE);
-    if known { Domain::POSITIVE } else { (UNARY.domain)(args) }
+    if known { Domain::POSITIVE } else { any_value(args) }
 }
 
 fn gamma_integrand(args: &[Expr]) -> Expr {
@@ -198,6 +234,10 @@ fn beta_integrand(args: &[Expr], place: usize) -> Option<Expr> {
 
 fn incomplete_beta(z: &[Complex]) -> Complex {
     special::incomplete_beta(&z[0], &z[1], &z[3]) - special::incomplete_beta(&z[0], &z[1], &z[2])
+}
+
+fn incomplete_beta_singularities(args: &[Expr]) -> Singularities {
+    Singularities::branched([args[3].clone(), 1 - &args[3]], &args[3]).for_fixed(&args[..3])
 }
 
 fn incomplete_beta_domain(args: &[Expr]) -> Domain {

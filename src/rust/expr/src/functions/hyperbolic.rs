@@ -1,18 +1,56 @@
 //! The six hyperbolic functions.
 
-use super::exponential_forms::wave;
+use super::exponential_forms::{exponential_form, within_one};
 use super::inverse_trigonometric::keeps_sign;
-use super::{Definition, from_waves, over_i};
-use crate::Function::{self, Cosh, Coth, Csch, Sech, Sinh, Tanh};
+use super::{Definition, Inverse, from_waves, over_i};
+use crate::Function::{self, Acosh, Acoth, Asinh, Atanh, Cosh, Coth, Csch, Sech, Sinh, Tanh};
 use crate::{Constant, Domain, Expr};
 
-pub static SINH: Definition = wave!(Sinh sinh, Some("sinh"), Odd, keeps_sign, Expr::cosh);
-pub static COSH: Definition = wave!(Cosh cosh, Some("cosh"), Even, positive, Expr::sinh);
-pub static TANH: Definition =
-    wave!(Tanh tanh, Some("tanh"), Odd, keeps_sign, |x| 1 - Tanh.of(x).powi(2));
-pub static COTH: Definition = wave!(Coth coth, None, Odd, keeps_sign, |x| -Sinh.of(x).powi(-2));
-pub static SECH: Definition = wave!(Sech sech, None, Even, positive, |x| -Tanh.of(x) * Sech.of(x));
-pub static CSCH: Definition = wave!(Csch csch, None, Odd, keeps_sign, |x| -Coth.of(x) * Csch.of(x));
+pub static SINH: Definition = exponential_form! {
+    Sinh sinh, r_name: Some("sinh"), symmetry: Odd,
+    derivative: Expr::cosh, domain: keeps_sign, poles: [],
+    inverse: Inverse::Periodic {
+        values: |y| vec![Asinh.of(y), Expr::pi() * Expr::i() - Asinh.of(y)],
+        margins: |_| vec![],
+    },
+};
+
+pub static COSH: Definition = exponential_form! {
+    Cosh cosh, r_name: Some("cosh"), symmetry: Even,
+    derivative: Expr::sinh, domain: positive, poles: [],
+    inverse: Inverse::Periodic {
+        values: |y| vec![-Acosh.of(y), Acosh.of(y)],
+        margins: |y| vec![y - 1],
+    },
+};
+
+pub static TANH: Definition = exponential_form! {
+    Tanh tanh, r_name: Some("tanh"), symmetry: Odd,
+    derivative: |x| 1 - Tanh.of(x).powi(2), domain: keeps_sign, poles: [Cosh],
+    inverse: Inverse::Periodic { values: |y| vec![Atanh.of(y)], margins: within_one },
+};
+
+pub static COTH: Definition = exponential_form! {
+    Coth coth, r_name: None, symmetry: Odd,
+    derivative: |x| -Sinh.of(x).powi(-2), domain: keeps_sign, poles: [Sinh],
+    inverse: Inverse::Periodic { values: |y| vec![Acoth.of(y)], margins: |_| vec![] },
+};
+
+pub static SECH: Definition = exponential_form! {
+    Sech sech, r_name: None, symmetry: Even,
+    derivative: |x| -Tanh.of(x) * Sech.of(x), domain: positive, poles: [Cosh],
+    inverse: Inverse::OfReciprocal(Cosh),
+};
+
+pub static CSCH: Definition = exponential_form! {
+    Csch csch, r_name: None, symmetry: Odd,
+    derivative: |x| -Coth.of(x) * Csch.of(x), domain: keeps_sign, poles: [Sinh],
+    inverse: Inverse::OfReciprocal(Sinh),
+};
+
+fn period(function: Function) -> Expr {
+    Expr::pi() * Expr::i() * if matches!(function, Tanh | Coth) { 1 } else { 2 }
+}
 
 fn positive(args: &[Expr]) -> Domain {
     args[0].domain().image(&[(Domain::REAL, Domain::POSITIVE)])
@@ -58,10 +96,10 @@ fn sinh_and_cosh(arg: &Expr) -> Option<(Expr, Expr)> {
     let (inverse, [x]) = arg.as_call()? else { return None };
     let of_atanh = |x: &Expr| (x / (1 - x.powi(2)).sqrt(), (1 - x.powi(2)).sqrt().recip());
     Some(match inverse {
-        Function::Asinh => (x.clone(), (x.powi(2) + 1).sqrt()),
-        Function::Acosh => ((x - 1).sqrt() * (x + 1).sqrt(), x.clone()),
-        Function::Atanh => of_atanh(x),
-        Function::Acoth => of_atanh(&x.recip()),
+        Asinh => (x.clone(), (x.powi(2) + 1).sqrt()),
+        Acosh => ((x - 1).sqrt() * (x + 1).sqrt(), x.clone()),
+        Atanh => of_atanh(x),
+        Acoth => of_atanh(&x.recip()),
         _ => return None,
     })
 }

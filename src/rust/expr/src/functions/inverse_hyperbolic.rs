@@ -3,33 +3,45 @@
 use caracas_ball::elementary;
 
 use super::inverse_trigonometric::{arcsine, keeps_sign};
-use super::{Definition, Symmetry, UNARY, over_i};
-use crate::{Domain, Expr, Function};
+use super::{Definition, Inverse, Symmetry, any_value, over_i};
+use crate::{Domain, Expr, Function, Singularities};
 
 pub static ASINH: Definition = Definition {
     name: "asinh",
     r_name: Some("asinh"),
+    arity: 1..=1,
     symmetry: Symmetry::Odd,
+    period: None,
     special_value: |args| area_sine(&args[0]),
     derivative: |args, _| Some((args[0].powi(2) + 1).sqrt().recip()),
     numeric: |z| elementary::asinh(&z[0]),
     domain: keeps_sign,
-    ..UNARY
+    singularities: |args| Singularities::branched([], &args[0]),
+    inverse: Inverse::Left(|y| Function::Sinh.of(y)),
+    pieces: None,
 };
 
 pub static ACOSH: Definition = Definition {
     name: "acosh",
     r_name: Some("acosh"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| area_cosine(&args[0]),
     derivative: |args, _| Some(((&args[0] - 1).sqrt() * (&args[0] + 1).sqrt()).recip()),
     numeric: |z| elementary::acosh(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::branched([&args[0] - 1, &args[0] + 1], &args[0]),
+    inverse: Inverse::Left(|y| Function::Cosh.of(y)),
+    pieces: None,
 };
 
 pub static ATANH: Definition = Definition {
     name: "atanh",
     r_name: Some("atanh"),
+    arity: 1..=1,
     symmetry: Symmetry::Odd,
+    period: None,
     special_value: |args| match &args[0] {
         x if x.is_zero() => Some(Expr::zero()),
         x if x.is_one() => Some(Expr::infinity()),
@@ -38,11 +50,18 @@ pub static ATANH: Definition = Definition {
     },
     derivative: |args, _| Some((1 - args[0].powi(2)).recip()),
     numeric: |z| elementary::atanh(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_asin(&args[0]),
+    inverse: Inverse::Left(|y| Function::Tanh.of(y)),
+    pieces: None,
 };
 
 pub static ACOTH: Definition = Definition {
     name: "acoth",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match &args[0] {
         x if x.is_zero() => Some(Expr::i() * Expr::pi() / 2),
         x if x.is_one() => Some(Expr::infinity()),
@@ -52,11 +71,18 @@ pub static ACOTH: Definition = Definition {
     },
     derivative: |args, _| Some((1 - args[0].powi(2)).recip()),
     numeric: |z| elementary::acoth(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_asec(&args[0]),
+    inverse: Inverse::Left(|y| Function::Coth.of(y)),
+    pieces: None,
 };
 
 pub static ASECH: Definition = Definition {
     name: "asech",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match &args[0] {
         x if x.is_zero() => Some(Expr::infinity()),
         x => x.is_numeric().then(|| area_cosine(&x.recip()))?,
@@ -66,17 +92,25 @@ pub static ASECH: Definition = Definition {
         Some(-reciprocal.powi(2) / ((&reciprocal - 1).sqrt() * (&reciprocal + 1).sqrt()))
     },
     numeric: |z| elementary::asech(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_log(&args[0]).and(Singularities::like_asin(&args[0])),
+    inverse: Inverse::Left(|y| Function::Sech.of(y)),
+    pieces: None,
 };
 
 pub static ACSCH: Definition = Definition {
     name: "acsch",
+    r_name: None,
+    arity: 1..=1,
     symmetry: Symmetry::Odd,
+    period: None,
     special_value: |args| args[0].is_numeric().then(|| area_sine(&args[0].recip()))?,
     derivative: |args, _| Some(-args[0].powi(-2) / (1 + args[0].powi(-2)).sqrt()),
     numeric: |z| elementary::acsch(&z[0]),
     domain: keeps_sign,
-    ..UNARY
+    singularities: |args| Singularities::like_log(&args[0]),
+    inverse: Inverse::Left(|y| Function::Csch.of(y)),
+    pieces: None,
 };
 
 fn area_sine(x: &Expr) -> Option<Expr> {

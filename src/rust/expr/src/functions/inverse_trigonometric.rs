@@ -3,45 +3,64 @@
 use caracas_ball::elementary;
 
 use super::trigonometric::{SINES, TANGENTS, Table};
-use super::{Definition, Symmetry, UNARY, over_i};
-use crate::{Domain, Expr, Function};
+use super::{Definition, Inverse, Symmetry, any_value, over_i};
+use crate::{Domain, Expr, Function, Singularities};
 
 pub static ASIN: Definition = Definition {
     name: "asin",
     r_name: Some("asin"),
+    arity: 1..=1,
     symmetry: Symmetry::Odd,
+    period: None,
     special_value: |args| {
         arcsine(&args[0]).or_else(|| Some(Expr::i() * Function::Asinh.of(&over_i(&args[0])?)))
     },
     derivative: |args, _| Some((1 - args[0].powi(2)).sqrt().recip()),
     numeric: |z| elementary::asin(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_asin(&args[0]),
+    inverse: Inverse::Left(|y| Function::Sin.of(y)),
+    pieces: None,
 };
 
 pub static ACOS: Definition = Definition {
     name: "acos",
     r_name: Some("acos"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| Some(Expr::pi() / 2 - arcsine(&args[0])?),
     derivative: |args, _| Some(-(1 - args[0].powi(2)).sqrt().recip()),
     numeric: |z| elementary::acos(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_asin(&args[0]),
+    inverse: Inverse::Left(|y| Function::Cos.of(y)),
+    pieces: None,
 };
 
 pub static ATAN: Definition = Definition {
     name: "atan",
     r_name: Some("atan"),
+    arity: 1..=1,
     symmetry: Symmetry::Odd,
+    period: None,
     special_value: |args| {
         arctangent(&args[0]).or_else(|| Some(Expr::i() * Function::Atanh.of(&over_i(&args[0])?)))
     },
     derivative: |args, _| Some((args[0].powi(2) + 1).recip()),
     numeric: |z| elementary::atan(&z[0]),
     domain: keeps_sign,
-    ..UNARY
+    singularities: |args| Singularities::branched([], &args[0]),
+    inverse: Inverse::Left(|y| Function::Tan.of(y)),
+    pieces: None,
 };
 
 pub static ACOT: Definition = Definition {
     name: "acot",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match &args[0] {
         x if x.is_zero() => Some(Expr::pi() / 2),
         x if x.is(Domain::INFINITE) => Some(Expr::zero()),
@@ -56,30 +75,47 @@ pub static ACOT: Definition = Definition {
             .domain()
             .image(&[(Domain::NONNEGATIVE, Domain::POSITIVE), (Domain::NEGATIVE, Domain::NEGATIVE)])
     },
-    ..UNARY
+    singularities: |args| Singularities::like_log(&args[0]),
+    inverse: Inverse::Left(|y| Function::Cot.of(y)),
+    pieces: None,
 };
 
 pub static ASEC: Definition = Definition {
     name: "asec",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| Some(Expr::pi() / 2 - arccosecant(&args[0])?),
     derivative: |args, _| Some(args[0].powi(-2) / (1 - args[0].powi(-2)).sqrt()),
     numeric: |z| elementary::asec(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_asec(&args[0]),
+    inverse: Inverse::Left(|y| Function::Sec.of(y)),
+    pieces: None,
 };
 
 pub static ACSC: Definition = Definition {
     name: "acsc",
+    r_name: None,
+    arity: 1..=1,
     symmetry: Symmetry::Odd,
+    period: None,
     special_value: |args| arccosecant(&args[0]),
     derivative: |args, _| Some(-args[0].powi(-2) / (1 - args[0].powi(-2)).sqrt()),
     numeric: |z| elementary::acsc(&z[0]),
-    ..UNARY
+    domain: any_value,
+    singularities: |args| Singularities::like_asec(&args[0]),
+    inverse: Inverse::Left(|y| Function::Csc.of(y)),
+    pieces: None,
 };
 
 pub static ATAN2: Definition = Definition {
     name: "atan2",
     r_name: Some("atan2"),
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| quadrant_angle(&args[0], &args[1]),
     derivative: |args, place| {
         let numerator = if place == 0 { args[1].clone() } else { -&args[0] };
@@ -89,7 +125,9 @@ pub static ATAN2: Definition = Definition {
     domain: |args| {
         (args[0].domain() | args[1].domain()).image(&[(Domain::EXTENDED_REAL, Domain::REAL)])
     },
-    ..UNARY
+    singularities: |args| Singularities::jumps(args.to_vec()),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 /// The domain of an odd function that is positive and finite on the positive axis.

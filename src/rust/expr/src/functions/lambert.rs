@@ -2,13 +2,16 @@
 
 use caracas_ball::{Complex, special};
 
-use super::{Definition, UNARY};
+use super::{Definition, Inverse, Symmetry, any_value};
 use crate::Function::{LambertW, Log};
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Singularities};
 
 pub static LAMBERT_W: Definition = Definition {
     name: "LambertW",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         [z, branch] if branch.is_zero() => Some(LambertW.of(z)),
         [z, branch] => exact(z, branch.to_i64()?),
@@ -24,9 +27,14 @@ pub static LAMBERT_W: Definition = Definition {
     },
     domain: |args| match args {
         [z] => z.domain().image(&[Domain::POSITIVE, Domain::ZERO].map(|part| (part, part))),
-        _ => (UNARY.domain)(args),
+        _ => any_value(args),
     },
-    ..UNARY
+    singularities: |args| {
+        let (z, branch) = (&args[0], &args[1..]);
+        Singularities::branched([z.clone(), z + Expr::from(-1).exp()], z).for_fixed(branch)
+    },
+    inverse: Inverse::Left(|w| w * w.exp()),
+    pieces: None,
 };
 
 fn exact(z: &Expr, branch: i64) -> Option<Expr> {

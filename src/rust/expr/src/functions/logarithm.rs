@@ -2,12 +2,15 @@
 
 use caracas_arith::Number;
 
-use super::{Definition, UNARY, over_i};
-use crate::{Domain, Expr, Function};
+use super::{Definition, Inverse, Symmetry, over_i};
+use crate::{Domain, Expr, Function, Singularities};
 
 pub static LOG: Definition = Definition {
     name: "log",
     r_name: Some("log"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| special_value(&args[0]),
     derivative: |args, _| Some(args[0].recip()),
     numeric: |z| z[0].log(),
@@ -22,7 +25,9 @@ pub static LOG: Definition = Definition {
             arg.domain().image(&[(Domain::NEGATIVE, Domain::UPPER_IMAGINARY | Domain::OFF_AXIS)])
         }
     },
-    ..UNARY
+    singularities: |args| Singularities::like_log(&args[0]),
+    inverse: Inverse::Left(Expr::exp),
+    pieces: None,
 };
 
 fn special_value(arg: &Expr) -> Option<Expr> {

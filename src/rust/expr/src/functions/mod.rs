@@ -2,6 +2,7 @@
 
 mod bessel;
 mod complex_parts;
+mod definition;
 mod elliptic;
 mod error;
 mod exponential_forms;
@@ -21,59 +22,12 @@ mod steps;
 mod trigonometric;
 mod zeta;
 
-use std::ops::RangeInclusive;
-
-use caracas_ball::Complex;
 use caracas_runtime::stack::descend;
 
 use crate::evaluate::fold_floats;
 use crate::{DisplayOrder, Domain, Expr, Kind};
+pub use definition::{Definition, Inverse, Symmetry};
 pub use exponential_forms::{from_waves, wave_parts};
-
-/// Everything that the engine knows about one function.
-pub struct Definition {
-    /// SymPy's name, which is also the name in the stored format.
-    pub name: &'static str,
-    /// The function of base R that takes the same arguments, if there is one.
-    pub r_name: Option<&'static str>,
-    /// How many arguments it takes.
-    pub arity: RangeInclusive<usize>,
-    /// How its value follows from other arguments.
-    pub symmetry: Symmetry,
-    /// The simpler form that a call takes by itself, if any.
-    pub special_value: fn(&[Expr]) -> Option<Expr>,
-    /// The partial derivative by the argument at a place, if it has a closed form.
-    pub derivative: fn(&[Expr], usize) -> Option<Expr>,
-    /// The numeric value.
-    pub numeric: fn(&[Complex]) -> Complex,
-    /// Where the value lies.
-    pub domain: fn(&[Expr]) -> Domain,
-}
-
-/// A symmetry that calls are normalised by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Symmetry {
-    /// None.
-    None,
-    /// `f(-x) = f(x)`.
-    Even,
-    /// `f(-x) = -f(x)`.
-    Odd,
-    /// The order of the arguments does not matter.
-    Unordered,
-}
-
-/// What a definition has unless it says otherwise.
-const UNARY: Definition = Definition {
-    name: "",
-    r_name: None,
-    arity: 1..=1,
-    symmetry: Symmetry::None,
-    special_value: |_| None,
-    derivative: |_, _| None,
-    numeric: |z| Complex::indeterminate(z[0].precision()),
-    domain: |args| args.iter().fold(Domain::EMPTY, |all, arg| all | arg.domain().image(&[])),
-};
 
 /// A call is not written out by itself as a sum of more terms than this.
 const MOST_EXPANDED: i64 = 1000;
@@ -208,6 +162,12 @@ impl Function {
         Function::ALL.iter().copied().find(|function| function.name() == name)
     }
 
+    /// `g(value)`, for a `g` that undoes this function everywhere.
+    pub fn left_inverse(self, value: &Expr) -> Option<Expr> {
+        let Inverse::Left(inverse) = self.definition().inverse else { return None };
+        Some(inverse(value))
+    }
+
     /// The call with one argument.
     pub fn of(self, arg: &Expr) -> Expr {
         self.call([arg.clone()])
@@ -255,9 +215,14 @@ fn over_i(arg: &Expr) -> Option<Expr> {
     is_multiple.then(|| arg.cofactor_of(&Expr::i()))?
 }
 
+/// The domain that any function has at these arguments.
+fn any_value(args: &[Expr]) -> Domain {
+    args.iter().fold(Domain::EMPTY, |all, arg| all | arg.domain().image(&[]))
+}
+
 /// `to` if every argument lies in `from`, and otherwise what holds of any function.
 fn when_all(args: &[Expr], from: Domain, to: Domain) -> Domain {
-    if args.iter().all(|arg| arg.is(from)) { to } else { (UNARY.domain)(args) }
+    if args.iter().all(|arg| arg.is(from)) { to } else { any_value(args) }
 }
 
 /// The value at 0 or at an infinity of an odd function that tends to `limit`.

@@ -2,13 +2,16 @@
 
 use caracas_ball::special;
 
-use super::{Definition, UNARY};
+use super::{Definition, Inverse, Symmetry};
 use crate::Function::{Beta, BetaQuantile, Gamma, GammaQuantile};
-use crate::{Domain, Expr};
+use crate::{Domain, Expr, Singularities};
 
 pub static GAMMA: Definition = Definition {
     name: "gamma_quantile",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| at_ends(args, Expr::infinity()),
     derivative: |args, place| {
         let x = GammaQuantile.call(args);
@@ -16,12 +19,17 @@ pub static GAMMA: Definition = Definition {
     },
     numeric: |z| special::gamma_quantile(&z[0], &z[1]),
     domain: |_| Domain::NONNEGATIVE,
-    ..UNARY
+    singularities: Singularities::unknown,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static BETA: Definition = Definition {
     name: "beta_quantile",
+    r_name: None,
     arity: 3..=3,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| {
         let is_centre = args[1] == args[2] && args[0] == Expr::ratio(1, 2);
         if is_centre { Some(args[0].clone()) } else { at_ends(args, Expr::one()) }
@@ -32,34 +40,54 @@ pub static BETA: Definition = Definition {
     },
     numeric: |z| special::beta_quantile(&z[0], &z[1], &z[2]),
     domain: |_| Domain::NONNEGATIVE,
-    ..UNARY
+    singularities: Singularities::unknown,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static POISSON: Definition = Definition {
     name: "poisson_quantile",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| at_ends(args, Expr::infinity()),
+    derivative: |_, _| None,
     numeric: |z| special::poisson_quantile(&z[0], &z[1]),
     domain: count,
-    ..UNARY
+    singularities: Singularities::unknown,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static BINOMIAL: Definition = Definition {
     name: "binomial_quantile",
+    r_name: None,
     arity: 3..=3,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| at_ends(args, args[1].clone()),
+    derivative: |_, _| None,
     numeric: |z| special::binomial_quantile(&z[0], &z[1], &z[2]),
     domain: count,
-    ..UNARY
+    singularities: Singularities::unknown,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static NBINOMIAL: Definition = Definition {
     name: "nbinomial_quantile",
+    r_name: None,
     arity: 3..=3,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| at_ends(args, Expr::infinity()),
+    derivative: |_, _| None,
     numeric: |z| special::nbinomial_quantile(&z[0], &z[1], &z[2]),
     domain: count,
-    ..UNARY
+    singularities: Singularities::unknown,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 fn at_ends(args: &[Expr], greatest: Expr) -> Option<Expr> {

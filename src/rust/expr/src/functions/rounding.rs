@@ -2,41 +2,62 @@
 
 use caracas_ball::{Ball, Complex};
 
-use super::{Definition, UNARY};
-use crate::{Domain, Evaluator, Expr, Function};
+use super::{Definition, Inverse, Symmetry};
+use crate::singularities::integer_marker;
+use crate::{Domain, Evaluator, Expr, Function, Singularities};
 
 pub static FLOOR: Definition = Definition {
     name: "floor",
     r_name: Some("floor"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| rounded(Function::Floor, &args[0]),
+    derivative: |_, _| None,
     numeric: |z| floor(&z[0]),
-    domain: |args| whole(&args[0], Domain::NONNEGATIVE, Domain::NEGATIVE),
-    ..UNARY
+    domain: |args| integer_domain(&args[0], Domain::NONNEGATIVE, Domain::NEGATIVE),
+    singularities: |args| Singularities::jumps([integer_marker(&args[0])]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static CEILING: Definition = Definition {
     name: "ceiling",
     r_name: Some("ceiling"),
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| rounded(Function::Ceiling, &args[0]),
+    derivative: |_, _| None,
     numeric: |z| -floor(&-&z[0]),
-    domain: |args| whole(&args[0], Domain::POSITIVE, Domain::NONPOSITIVE),
-    ..UNARY
+    domain: |args| integer_domain(&args[0], Domain::POSITIVE, Domain::NONPOSITIVE),
+    singularities: |args| Singularities::jumps([integer_marker(&args[0])]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 /// `x - floor(x)`.
 pub static FRAC: Definition = Definition {
     name: "frac",
+    r_name: None,
+    arity: 1..=1,
+    symmetry: Symmetry::None,
+    period: Some(|_| Expr::one()),
     special_value: |args| fractional_part(&args[0]),
     derivative: |_, _| Some(Expr::one()),
     numeric: |z| &z[0] - floor(&z[0]),
     domain: |args| args[0].domain().image(&[(Domain::REAL, Domain::NONNEGATIVE)]),
-    ..UNARY
+    singularities: |args| Singularities::jumps([integer_marker(&args[0])]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static MOD: Definition = Definition {
     name: "Mod",
     r_name: Some("%%"),
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: Some(|args| args[1].clone()),
     special_value: |args| match (&args[0], &args[1]) {
         (_, divisor) if divisor.is_zero() => Some(Expr::nan()),
         (dividend, divisor) if divisor.to_i64() == Some(2) && dividend.is(Domain::ODD) => {
@@ -64,10 +85,14 @@ pub static MOD: Definition = Definition {
             kind
         }
     },
-    ..UNARY
+    singularities: |args| {
+        Singularities::jumps([integer_marker(&(&args[0] / &args[1])), args[1].clone()])
+    },
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
-fn whole(arg: &Expr, upper: Domain, lower: Domain) -> Domain {
+fn integer_domain(arg: &Expr, upper: Domain, lower: Domain) -> Domain {
     arg.domain().image(&[upper, lower].map(|part| (part, part & Domain::INTEGER)))
 }
 
@@ -82,11 +107,11 @@ fn floor(z: &Complex) -> Complex {
 }
 
 fn fractional_part(arg: &Expr) -> Option<Expr> {
-    let is_whole =
+    let is_rounded =
         |term: &Expr| matches!(term.as_call(), Some((Function::Floor | Function::Ceiling, _)));
-    let (whole, rest): (Vec<_>, Vec<_>) =
-        arg.terms().into_iter().partition(|term| term.is(Domain::INTEGER) || is_whole(term));
-    if !whole.is_empty() && !arg.is_zero() {
+    let (integers, rest): (Vec<_>, Vec<_>) =
+        arg.terms().into_iter().partition(|term| term.is(Domain::INTEGER) || is_rounded(term));
+    if !integers.is_empty() && !arg.is_zero() {
         return Some(Function::Frac.of(&Expr::sum(rest)));
     }
     match arg.argument_of(Function::Frac) {
@@ -116,7 +141,7 @@ fn rounded(function: Function, arg: &Expr) -> Option<Expr> {
     {
         return Some(value);
     }
-    let (whole, rest): (Vec<_>, Vec<_>) =
+    let (integers, rest): (Vec<_>, Vec<_>) =
         arg.terms().into_iter().partition(|term| term.is(Domain::INTEGER));
-    (!whole.is_empty()).then(|| Expr::sum(whole) + function.of(&Expr::sum(rest)))
+    (!integers.is_empty()).then(|| Expr::sum(integers) + function.of(&Expr::sum(rest)))
 }

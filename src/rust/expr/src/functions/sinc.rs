@@ -2,17 +2,22 @@
 
 use caracas_ball::{Complex, elementary};
 
-use super::{Definition, Symmetry, UNARY};
-use crate::{Domain, Expr, Form, Function, Relation};
+use super::{Definition, Inverse, Symmetry};
+use crate::{Domain, Expr, Form, Function, Relation, Singularities};
 
 pub static SINC: Definition = Definition {
     name: "sinc",
+    r_name: None,
+    arity: 1..=1,
     symmetry: Symmetry::Even,
+    period: None,
     special_value: |args| special_value(&args[0]),
     derivative: |args, _| Some(slope(&args[0])),
     numeric: |z| numeric(&z[0]),
     domain: |args| args[0].domain().image(&[(Domain::EXTENDED_REAL, Domain::REAL)]),
-    ..UNARY
+    singularities: |_| Singularities::ENTIRE,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 fn special_value(x: &Expr) -> Option<Expr> {

@@ -2,14 +2,17 @@
 
 use caracas_ball::Complex;
 
-use super::{Definition, Symmetry, UNARY};
-use crate::Function::{DiracDelta, Heaviside};
-use crate::{Domain, Expr};
+use super::{Definition, Inverse, Symmetry};
+use crate::Function::{self, DiracDelta, Heaviside};
+use crate::{Domain, Expr, Relation, Singularities};
 
 /// A second argument is the value at 0, which is `1/2` without one.
 pub static HEAVISIDE: Definition = Definition {
     name: "Heaviside",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match (args[0].known_sign(), args.get(1)) {
         (Some(0), Some(middle)) => Some(middle.clone()),
         (Some(sign), _) => Some(Expr::ratio(i64::from(sign) + 1, 2)),
@@ -24,13 +27,18 @@ pub static HEAVISIDE: Definition = Definition {
     domain: |args| {
         (Domain::NONNEGATIVE & Domain::RATIONAL) | args.get(1).map_or(Domain::EMPTY, Expr::domain)
     },
-    ..UNARY
+    singularities: |args| Singularities::jumps([args[0].clone()]),
+    inverse: Inverse::Unknown,
+    pieces: Some(|args| by_sign(Heaviside, args)),
 };
 
 /// A second argument is the order of a derivative.
 pub static DIRAC_DELTA: Definition = Definition {
     name: "DiracDelta",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         _ if args[0].is(!Domain::ZERO) => Some(Expr::zero()),
         [x, order] if order.is_zero() => Some(DiracDelta.of(x)),
@@ -45,13 +53,17 @@ pub static DIRAC_DELTA: Definition = Definition {
     },
     numeric: |z| zero_away_from_zero(&z[0]),
     domain: |_| Domain::REAL,
-    ..UNARY
+    singularities: |args| Singularities::jumps([args[0].clone()]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static KRONECKER_DELTA: Definition = Definition {
     name: "KroneckerDelta",
+    r_name: None,
     arity: 2..=2,
     symmetry: Symmetry::Unordered,
+    period: None,
     special_value: |args| Some(i64::from((&args[0] - &args[1]).ask(Domain::ZERO)?).into()),
     derivative: |_, _| Some(Expr::zero()),
     numeric: |z| match &z[0] - &z[1] {
@@ -59,8 +71,19 @@ pub static KRONECKER_DELTA: Definition = Definition {
         gap => zero_away_from_zero(&gap),
     },
     domain: |_| Domain::NONNEGATIVE & Domain::INTEGER,
-    ..UNARY
+    singularities: |args| Singularities::jumps([&args[0] - &args[1]]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
+
+/// The pieces of a function that depends only on the sign of its first argument.
+pub(super) fn by_sign(function: Function, args: &[Expr]) -> Vec<(Expr, Expr)> {
+    let piece = |(sign, relation): (i64, Relation)| {
+        let value = function.call([&[Expr::from(sign)], &args[1..]].concat());
+        (value, relation.between(&args[0], &Expr::zero()))
+    };
+    [(-1, Relation::Less), (0, Relation::Equal), (1, Relation::Greater)].map(piece).into()
+}
 
 fn zero_away_from_zero(z: &Complex) -> Complex {
     if z.contains_zero() {

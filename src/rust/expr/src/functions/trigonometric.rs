@@ -5,19 +5,58 @@ use std::sync::LazyLock;
 use caracas_arith::{Number, Rational};
 use caracas_runtime::budget::unmetered;
 
-use super::exponential_forms::wave;
-use super::{Definition, from_waves, over_i};
+use super::exponential_forms::{exponential_form, within_one};
+use super::{Definition, Inverse, from_waves, over_i};
 use crate::Function::{
     self, Acos, Acot, Acsc, Asec, Asin, Atan, Atan2, Cos, Cot, Csc, Sec, Sin, Tan,
 };
 use crate::{Constant, Domain, Expr, Kind};
 
-pub static SIN: Definition = wave!(Sin sin, Some("sin"), Odd, real, Expr::cos);
-pub static COS: Definition = wave!(Cos cos, Some("cos"), Even, real, |x: &Expr| -x.sin());
-pub static TAN: Definition = wave!(Tan tan, Some("tan"), Odd, real, |x| Tan.of(x).powi(2) + 1);
-pub static COT: Definition = wave!(Cot cot, None, Odd, real, |x| -Cot.of(x).powi(2) - 1);
-pub static SEC: Definition = wave!(Sec sec, None, Even, real, |x| Tan.of(x) * Sec.of(x));
-pub static CSC: Definition = wave!(Csc csc, None, Odd, real, |x| -Cot.of(x) * Csc.of(x));
+pub static SIN: Definition = exponential_form! {
+    Sin sin, r_name: Some("sin"), symmetry: Odd,
+    derivative: Expr::cos, domain: real, poles: [],
+    inverse: Inverse::Periodic {
+        values: |y| vec![Asin.of(y), Expr::pi() - Asin.of(y)],
+        margins: within_one,
+    },
+};
+
+pub static COS: Definition = exponential_form! {
+    Cos cos, r_name: Some("cos"), symmetry: Even,
+    derivative: |x: &Expr| -x.sin(), domain: real, poles: [],
+    inverse: Inverse::Periodic {
+        values: |y| vec![Acos.of(y), Expr::pi() * 2 - Acos.of(y)],
+        margins: within_one,
+    },
+};
+
+pub static TAN: Definition = exponential_form! {
+    Tan tan, r_name: Some("tan"), symmetry: Odd,
+    derivative: |x| Tan.of(x).powi(2) + 1, domain: real, poles: [Cos],
+    inverse: Inverse::Periodic { values: |y| vec![Atan.of(y)], margins: |_| vec![] },
+};
+
+pub static COT: Definition = exponential_form! {
+    Cot cot, r_name: None, symmetry: Odd,
+    derivative: |x| -Cot.of(x).powi(2) - 1, domain: real, poles: [Sin],
+    inverse: Inverse::Periodic { values: |y| vec![Acot.of(y)], margins: |_| vec![] },
+};
+
+pub static SEC: Definition = exponential_form! {
+    Sec sec, r_name: None, symmetry: Even,
+    derivative: |x| Tan.of(x) * Sec.of(x), domain: real, poles: [Cos],
+    inverse: Inverse::OfReciprocal(Cos),
+};
+
+pub static CSC: Definition = exponential_form! {
+    Csc csc, r_name: None, symmetry: Odd,
+    derivative: |x| -Cot.of(x) * Csc.of(x), domain: real, poles: [Sin],
+    inverse: Inverse::OfReciprocal(Sin),
+};
+
+fn period(function: Function) -> Expr {
+    Expr::pi() * if matches!(function, Tan | Cot) { 1 } else { 2 }
+}
 
 fn real(args: &[Expr]) -> Domain {
     args[0].domain().image(&[(Domain::EXTENDED_REAL, Domain::REAL)])

@@ -4,16 +4,19 @@ use caracas_arith::{Rational, bernoulli, binomial, factorial};
 use caracas_ball::{Complex, special};
 
 use super::gamma::{digamma, is_pole};
-use super::{Definition, MOST_EXPANDED, UNARY, when_all};
+use super::{Definition, Inverse, MOST_EXPANDED, Symmetry, any_value, when_all};
 use crate::Function::{Bernoulli, Harmonic, LogGamma, Polygamma, Polylog, Zeta};
-use crate::{Constant, Domain, Expr};
+use crate::{Constant, Domain, Expr, Singularities};
 
 /// Harmonic numbers are summed up to this index.
 const MOST_SUMMED: i64 = 100_000;
 
 pub static ZETA: Definition = Definition {
     name: "zeta",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         [s, a] => hurwitz(s, a),
         _ => riemann(&args[0]),
@@ -28,20 +31,28 @@ pub static ZETA: Definition = Definition {
     domain: |args| match args.iter().skip(1).all(|a| a.is(Domain::POSITIVE)) {
         true if (&args[0] - 1).is(Domain::POSITIVE) => Domain::POSITIVE,
         true => when_all(args, Domain::REAL, Domain::REAL),
-        false => (UNARY.domain)(args),
+        false => any_value(args),
     },
-    ..UNARY
+    singularities: |args| {
+        let pole = Singularities::poles([&args[0] - 1]);
+        args.get(1).map_or(Singularities::ENTIRE, |a| of_power_sum(&args[0], a)).and(pole)
+    },
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static POLYGAMMA: Definition = Definition {
     name: "polygamma",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| exact_polygamma(args[0].to_i64()?, &args[1]),
     derivative: |args, place| (place == 1).then(|| Polygamma.call([&args[0] + 1, args[1].clone()])),
     numeric: |z| special::polygamma(&z[0], &z[1]),
     domain: |args| match (&args[0], &args[1]) {
         (n, x) if !n.is(Domain::INTEGER & Domain::NONNEGATIVE) || !x.is(Domain::REAL) => {
-            (UNARY.domain)(args)
+            any_value(args)
         }
         (n, _) if n.is(Domain::ODD) => Domain::POSITIVE,
         (n, x) if n.is(Domain::EVEN & Domain::POSITIVE) && x.is(Domain::POSITIVE) => {
@@ -49,12 +60,17 @@ pub static POLYGAMMA: Definition = Definition {
         }
         _ => Domain::REAL,
     },
-    ..UNARY
+    singularities: |args| of_power_sum(&args[0], &args[1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static HARMONIC: Definition = Definition {
     name: "harmonic",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match args {
         [n, order] if order.is_one() => Some(Harmonic.of(n)),
         _ => exact_harmonic(&args[0], args.get(1).unwrap_or(&Expr::one())),
@@ -68,13 +84,18 @@ pub static HARMONIC: Definition = Definition {
         Domain::POSITIVE => Domain::POSITIVE,
         _ => when_all(args, Domain::NONNEGATIVE, Domain::NONNEGATIVE),
     },
-    ..UNARY
+    singularities: |args| of_power_sum(args.get(1).unwrap_or(&Expr::one()), &(&args[0] + 1)),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 /// `B_n(x)`, and `B_n(1)` without `x`, so that `bernoulli(1)` is `1/2`.
 pub static BERNOULLI: Definition = Definition {
     name: "bernoulli",
+    r_name: None,
     arity: 1..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| match (args[0].to_i64().and_then(|n| u64::try_from(n).ok()), args) {
         (_, [n, x]) if x.is_one() => Some(Bernoulli.of(n)),
         (Some(n), [_, x]) => Some(Expr::sum((0..=n).map(|k| {
@@ -94,12 +115,17 @@ pub static BERNOULLI: Definition = Definition {
         -&z[0] * special::hurwitz_zeta(&(1 - &z[0]), z.get(1).unwrap_or(&one))
     },
     domain: |args| when_all(args, Domain::NONNEGATIVE, Domain::REAL),
-    ..UNARY
+    singularities: Singularities::unknown,
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
 
 pub static POLYLOG: Definition = Definition {
     name: "polylog",
+    r_name: None,
     arity: 2..=2,
+    symmetry: Symmetry::None,
+    period: None,
     special_value: |args| exact_polylog(&args[0], &args[1]),
     derivative: |args, place| {
         (place == 1).then(|| Polylog.call([&args[0] - 1, args[1].clone()]) / &args[1])
@@ -107,10 +133,20 @@ pub static POLYLOG: Definition = Definition {
     numeric: |z| special::polylog(&z[0], &z[1]),
     domain: |args| {
         let is_real = args[0].is(Domain::REAL) && (1 - &args[1]).is(Domain::POSITIVE);
-        if is_real { Domain::REAL } else { (UNARY.domain)(args) }
+        if is_real { Domain::REAL } else { any_value(args) }
     },
-    ..UNARY
+    singularities: |args| Singularities::branched([1 - &args[1]], &args[1]).for_fixed(&args[..1]),
+    inverse: Inverse::Unknown,
+    pieces: None,
 };
+
+/// The singularities in `a` of a sum of `(a + k)^-order` over `k` from 0.
+fn of_power_sum(order: &Expr, a: &Expr) -> Singularities {
+    match order.to_i64() {
+        Some(0..) => Singularities::of_gamma([a.clone()]),
+        _ => Singularities::like_loggamma(a),
+    }
+}
 
 fn riemann(s: &Expr) -> Option<Expr> {
     if s.infinity_sign() == Some(1) {

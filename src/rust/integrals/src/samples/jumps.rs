@@ -49,7 +49,7 @@ pub fn jumps(primitive: &Expr, f: &Expr, x: &Expr) -> impl Iterator<Item = Jump>
 fn markers(primitive: &Expr, x: &Expr) -> Vec<Expr> {
     let mut found = Vec::new();
     for node in primitive.find(|node| node.depends_on(x)) {
-        let Singularities { mut markers, cut } = node.singularities(x).unwrap_or_default();
+        let Singularities { mut markers, cut, .. } = node.singularities(x).unwrap_or_default();
         let (base, exponent) = node.as_power();
         if base.is_sum() && exponent.as_integer().is_none() && !base.is(Domain::NONZERO) {
             // Newton's method finds a double zero better as a zero of the derivative.

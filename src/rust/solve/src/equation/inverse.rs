@@ -3,6 +3,7 @@
 use std::slice::from_ref;
 
 use caracas_algebra::{cancel, roots, split_quotient, together};
+use caracas_expr::functions::Inverse;
 use caracas_expr::{Domain, Expr, Function, Kind};
 use caracas_simplify::shortest;
 
@@ -154,7 +155,7 @@ impl Solver {
             (Some(count), _) if count % 2 != 0 && base.is(Domain::REAL) && is_either_sign() => {
                 vec![Function::Sign.of(target) * target.abs().pow(&exponent.recip())]
             }
-            (Some(count), _) => whole_roots(base, count, target, principal)?,
+            (Some(count), _) => integer_roots(base, count, target, principal)?,
             (_, Some(size)) if size.abs() < 1.0 => vec![principal],
             (_, Some(size)) if size.abs() < HIGHEST_WINDING && target.is_numeric() => {
                 turned_roots(exponent, size.abs(), target, principal)
@@ -170,55 +171,35 @@ impl Solver {
 
     /// The values of `inner` at which a function may be `target`.
     pub(super) fn preimages(&mut self, function: Function, inner: &Expr, target: &Expr) -> Values {
-        use Function::*;
-        let (pi, i_pi) = (Expr::pi(), Expr::pi() * Expr::i());
-        let of = |inverse: Function| inverse.of(target);
-        let gaps = match function {
-            Sin | Cos | Tanh => vec![1 - target, 1 + target],
-            Cosh => vec![target - 1],
-            _ => Vec::new(),
-        };
-        if inner.is(Domain::REAL) && !gaps.iter().all(|gap| may_lie_in(gap, Domain::NONNEGATIVE)) {
-            return Some(Vec::new());
-        }
-        let (starts, period) = match function {
-            Sin => (vec![of(Asin), &pi - of(Asin)], pi * 2),
-            Cos => (vec![of(Acos), &pi * 2 - of(Acos)], pi * 2),
-            Tan => (vec![of(Atan)], pi),
-            Cot => (vec![of(Acot)], pi),
-            Sinh => (vec![of(Asinh), &i_pi - of(Asinh)], i_pi * 2),
-            Cosh => (vec![-of(Acosh), of(Acosh)], i_pi * 2),
-            Tanh => (vec![of(Atanh)], i_pi),
-            Coth => (vec![of(Acoth)], i_pi),
-            Sec | Csc | Sech | Csch if vanishes(target) => return Some(Vec::new()),
-            Sec => return self.preimages(Cos, inner, &target.recip()),
-            Csc => return self.preimages(Sin, inner, &target.recip()),
-            Sech => return self.preimages(Cosh, inner, &target.recip()),
-            Csch => return self.preimages(Sinh, inner, &target.recip()),
-            Erf | Erfc => {
-                let centred = if function == Erf { target.clone() } else { 1 - target };
+        let definition = function.definition();
+        match definition.inverse {
+            Inverse::Unknown => None,
+            Inverse::Left(inverse) => Some(vec![inverse(target)]),
+            Inverse::OfReciprocal(_) if vanishes(target) => Some(Vec::new()),
+            Inverse::OfReciprocal(other) => self.preimages(other, inner, &target.recip()),
+            Inverse::OnReals { function, margin } => {
                 self.is_partial |= !inner.is(Domain::REAL);
-                let is_reached = may_lie_in(&(1 - centred.powi(2)), Domain::POSITIVE);
-                return Some(Vec::from_iter(
-                    is_reached.then(|| of(if function == Erf { Erfinv } else { Erfcinv })),
-                ));
+                let is_reached = may_lie_in(&margin(target), Domain::POSITIVE);
+                Some(Vec::from_iter(is_reached.then(|| function.of(target))))
             }
-            _ => return Some(vec![left_inverse(function, target)?]),
-        };
-        // The second value of a hyperbolic sine's inverse is never real, and seldom wanted.
-        let count = if function == Sinh && matches!(self.turns, Turns::Near(0)) { 1 } else { 2 };
-        Some(
-            starts
-                .iter()
-                .take(count)
-                .flat_map(|start| self.repeated(inner, start, &period))
-                .collect(),
-        )
+            Inverse::Periodic { values, margins } => {
+                let is_kept = |margin: &Expr| may_lie_in(margin, Domain::NONNEGATIVE);
+                if inner.is(Domain::REAL) && !margins(target).iter().all(is_kept) {
+                    return Some(Vec::new());
+                }
+                let (mut starts, period) = (values(target), definition.period?(from_ref(inner)));
+                // The second value of a hyperbolic sine's inverse is never real, and seldom wanted.
+                if function == Function::Sinh && matches!(self.turns, Turns::Near(0)) {
+                    starts.truncate(1);
+                }
+                Some(starts.iter().flat_map(|start| self.repeated(inner, start, &period)).collect())
+            }
+        }
     }
 }
 
 /// The values of `base` whose power `count` is `target`. A real base leaves at most two.
-fn whole_roots(base: &Expr, count: i64, target: &Expr, principal: Expr) -> Values {
+fn integer_roots(base: &Expr, count: i64, target: &Expr, principal: Expr) -> Values {
     let has_sign = |sign| base.is(Domain::REAL) && place(target).within(sign);
     let is_even = count % 2 == 0;
     Some(if has_sign(Domain::POSITIVE) {
@@ -241,30 +222,4 @@ fn turned_roots(exponent: &Expr, size: f64, target: &Expr, principal: Expr) -> V
     };
     let turn = |k: i64| Expr::pi() * (2 * k + half) / exponent;
     (-reach..=reach).map(|k| &start * (turn(k).cos() + Expr::i() * turn(k).sin())).collect()
-}
-
-/// `g(value)`, for a `g` with `g(function(u)) = u` everywhere.
-pub(super) fn left_inverse(function: Function, value: &Expr) -> Option<Expr> {
-    use Function::*;
-    let inverse = match function {
-        Log => return Some(value.exp()),
-        LambertW => return Some(value * value.exp()),
-        Asin => Sin,
-        Acos => Cos,
-        Atan => Tan,
-        Acot => Cot,
-        Asec => Sec,
-        Acsc => Csc,
-        Asinh => Sinh,
-        Acosh => Cosh,
-        Atanh => Tanh,
-        Acoth => Coth,
-        Asech => Sech,
-        Acsch => Csch,
-        Erfinv => Erf,
-        Erfcinv => Erfc,
-        Conjugate => Conjugate,
-        _ => return None,
-    };
-    Some(inverse.of(value))
 }

@@ -11,7 +11,6 @@ use caracas_expr::{Domain, Expr, Function};
 use caracas_poly::Poly;
 use caracas_simplify::{Target, rewrite};
 
-use super::inverse::left_inverse;
 use super::monomial::common_unit;
 use super::{Values, name_for};
 use crate::check::vanishes;
@@ -141,12 +140,12 @@ impl Solver {
         let terms: Vec<_> =
             equation.split_terms(x).1.terms().iter().map(|t| t.split_factors(x)).collect();
         let is_angle = |part: &Expr| {
-            part.as_call().is_some_and(|(f, _)| f != Function::Log && left_inverse(f, x).is_some())
+            part.as_call().is_some_and(|(f, _)| f != Function::Log && f.left_inverse(x).is_some())
         };
         (terms.len() > 1 && terms.iter().all(|(_, part)| is_angle(part))).then_some(())?;
         terms.iter().find_map(|(scale, part)| {
             let (function, args) = part.as_call()?;
-            let other = left_inverse(function, &distribute(&(part - equation / scale)))?;
+            let other = function.left_inverse(&distribute(&(part - equation / scale)))?;
             let other = Some(expand_with(&other, APART))
                 .filter(|other| !other.any(|n| is_angle(n) && n.depends_on(x)))?;
             self.tentatively(|solver| {
