@@ -69,11 +69,14 @@ relation <- function(name, is_operand = TRUE) {
     if (name %in% c("&&", "||") && identical(..1, name == "||")) return(..1)
     if (!has_symbols(list(...))) return(do.call(get(name, baseenv()), list(...), quote = TRUE))
     if (name %in% conversions) {
-      return(if (operate("is_condition", ..1)) 1 * ..1 else get(name, baseenv())(...))
+      if (operate("is_condition", ..1)) 1 * ..1 else get(name, baseenv())(...)
+    } else if (name == "==" && !is_operand) {
+      equated(...)
+    } else if (name == "%in%") {
+      membership(...)
+    } else {
+      operate("apply", name, ...)
     }
-    if (name == "==" && !is_operand) return(equated(...))
-    if (name == "%in%") return(membership(...))
-    operate("apply", name, ...)
   }
 }
 

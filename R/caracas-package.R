@@ -9,8 +9,8 @@
 #' `_storage` and `_internal`.
 #'
 #' An unknown function whose name looks like a known one, as `SIN(x)` does, gives a warning of the
-#' classes `caracas_warning_name` and `caracas_warning`. A number that may be unreliable gives one of
-#' the class `caracas_warning_numeric`.
+#' classes `caracas_warning_name` and `caracas_warning`. A number that may be unreliable gives one
+#' of the class `caracas_warning_numeric`.
 #'
 #' @section Limits:
 #' A computation stops with an error at 20,000 levels of nesting, 20 million terms or entries,

@@ -42,9 +42,15 @@ as_input <- function(x) {
     read_formula(x, declare_symbols = FALSE, takes_values = FALSE)
   } else if (is.call(x) && has_statements(x)) {
     read_code(x, baseenv(), declare_symbols = FALSE)
-  } else if (!is.object(x)) {
+  } else if (is.object(x)) {
+    object_as_input(x)
+  } else {
     x
-  } else if (inherits(x, "caracas_operation")) {
+  }
+}
+
+object_as_input <- function(x) {
+  if (inherits(x, "caracas_operation")) {
     environment(x)$name
   } else if (is.factor(x)) {
     as.character(x)

@@ -27,10 +27,10 @@
 #' @export
 `[.caracas_symbol` <- function(x, i, j, ..., drop = TRUE) {
   count <- nargs() - 1L - !missing(drop)
-  if (count == 1L && !missing(i) && is_symbolic_index(x, i)) {
-    return(operate("Indexed", x, i))
+  if (count == 1L && !missing(i)) {
+    if (is_symbolic_index(x, i)) return(operate("Indexed", x, i))
+    if (is.character(i)) i <- named_places(x, i)
   }
-  if (count == 1L && !missing(i) && is.character(i)) i <- named_places(x, i)
   x <- as_matrix(x)
   places <- indexed_places(dim(x), count, i, j)
   if (!check_flag(drop) || (is.matrix(places) && all(dim(places) != 1L))) {
@@ -47,9 +47,10 @@
 `[<-.caracas_symbol` <- function(x, i, j, ..., value) {
   count <- nargs() - 2L
   labels <- attr(x, "labels")
-  if (count == 1L && !missing(i) && is.character(i)) i <- named_places(x, i)
+  is_by_place <- count == 1L && !missing(i)
+  if (is_by_place && is.character(i)) i <- named_places(x, i)
   x <- as_matrix(x)
-  if (count == 1L && !missing(i)) x <- grown(x, i)
+  if (is_by_place) x <- grown(x, i)
   places <- as.vector(indexed_places(dim(x), count, i, j))
   value <- as_matrix(value)
   size <- prod(dim(value))

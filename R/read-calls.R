@@ -28,14 +28,19 @@ callee <- function(f, frame, home, reader, find) {
   }
   if (is.null(name)) name <- name_of_function(f, c(names(readings), plain_functions))
   known <- if (!is.null(name)) known_function(name, reader, find)
-  if (!is.null(known)) return(known)
+  if (is.null(known)) unknown_function(f, name, reader) else known
+}
+
+unknown_function <- function(f, name, reader) {
   # A letter that R happens to define, as in `D(t)` and `N(t)`, is a function of mathematics.
   is_undefined <- !is.null(name) && (!is.function(f) || nchar(name) == 1L)
-  if (is_undefined) return(engine_function(name, reader))
-  if (!is.function(f) || is.primitive(f) || identical(environment(f), .BaseNamespaceEnv)) {
-    return(function(...) cannot_read("the function is not known as mathematics"))
+  if (is_undefined) {
+    engine_function(name, reader)
+  } else if (typeof(f) == "closure" && !identical(environment(f), .BaseNamespaceEnv)) {
+    read_helper(f, reader)
+  } else {
+    function(...) cannot_read("the function is not known as mathematics")
   }
-  read_helper(f, reader)
 }
 
 known_function <- function(name, reader, find) {

@@ -87,20 +87,7 @@ reading_dialect <- function(bind, home, reader) {
       if (is.name(x) && !grepl("^[.]{2}", x)) bind(as.character(x))
       x
     },
-    call = function(code) {
-      name <- called_name(code)
-      if (name %in% c("missing", "::")) return(if (name == "::") value_in_package(code) else code)
-      if (name == "stopifnot") return(NULL)
-      if (name %in% c("(", "local", "~") && length(code) == 2L) return(call("(", inner(code[[2L]])))
-      if (name == "with" && length(code) == 3L) {
-        return(as.call(list(with_members, inner(code[[2L]]), call("quote", inner(code[[3L]])))))
-      }
-      head <- as.call(c(lookup, call("quote", code), if (name == "") inner(code[[1L]])))
-      if (name == "$") code[[3L]] <- as.character(code[[3L]])
-      code <- with_arguments(with_flags(code), inner)
-      code[[1L]] <- head
-      code
-    },
+    call = function(code) call_to_read(code, inner, lookup),
     step = function(name) {
       if (name == "if") function(test) chosen_branch(test, reader) else loop_values
     },
@@ -109,16 +96,34 @@ reading_dialect <- function(bind, home, reader) {
       choose <- function(test, yes, no) either_branch(test, yes, no, reader)
       as.call(list(choose, code[[2L]][[2L]], code[[3L]], code[[4L]]))
     },
-    target = function(target, assignment) {
-      if (identical(assignment[[1L]], quote(`<<-`))) cannot_read("`<<-` is not a formula")
-      if (!is.call(target)) return(target)
-      inner(as.name(all.vars(target)[[1L]]))
-      if (identical(target[[1L]], internal("entries")[[1L]])) target[[1L]] <- quote(`[`)
-      if (identical(target[[1L]], internal("entry")[[1L]])) target[[1L]] <- quote(`[[`)
-      target
-    }
+    target = function(target, assignment) target_to_read(target, assignment, inner)
   )
   dialect
+}
+
+# A call whose function `lookup` finds, and whose arguments `inner` has rewritten.
+call_to_read <- function(code, inner, lookup) {
+  name <- called_name(code)
+  if (name %in% c("(", "local", "~") && length(code) == 2L) return(call("(", inner(code[[2L]])))
+  if (name == "with" && length(code) == 3L) {
+    return(as.call(list(with_members, inner(code[[2L]]), call("quote", inner(code[[3L]])))))
+  }
+  switch(name, missing = code, `::` = value_in_package(code), stopifnot = NULL, {
+    head <- as.call(c(lookup, call("quote", code), if (name == "") inner(code[[1L]])))
+    if (name == "$") code[[3L]] <- as.character(code[[3L]])
+    code <- with_arguments(with_flags(code), inner)
+    code[[1L]] <- head
+    code
+  })
+}
+
+target_to_read <- function(target, assignment, inner) {
+  if (identical(assignment[[1L]], quote(`<<-`))) cannot_read("`<<-` is not a formula")
+  if (!is.call(target)) return(target)
+  inner(as.name(all.vars(target)[[1L]]))
+  if (identical(target[[1L]], internal("entries")[[1L]])) target[[1L]] <- quote(`[`)
+  if (identical(target[[1L]], internal("entry")[[1L]])) target[[1L]] <- quote(`[[`)
+  target
 }
 
 # `T` and `F` are symbols, such as a temperature, except where R needs a flag.
@@ -145,16 +150,26 @@ argument_symbol <- function(name, reader) {
 # since `beta`, `t` and `pressure` exist in every session, but it carries R's value for a call or
 # for `$`.
 named_value <- function(name, home, reader, takes_values) {
+  home <- defining_environment(name, home)
+  value <- tryCatch(get0(name, home), error = function(e) NULL)
+  if (is_sym(value)) return(with_entries_of_vectors(value, reader))
+  if (takes_values && is_users_data(value, home)) {
+    return(if (name == "pi") exact_pi(value) else value)
+  }
+  symbol <- operate("as_sym", as.name(name), reader$declare_symbols)
+  carrying(with_entries_of_vectors(symbol, reader), value)
+}
+
+defining_environment <- function(name, home) {
   while (!identical(home, emptyenv()) && !exists(name, home, inherits = FALSE)) {
     home <- parent.env(home)
   }
-  value <- tryCatch(get0(name, home), error = function(e) NULL)
+  home
+}
+
+is_users_data <- function(value, home) {
   is_users <- !isNamespace(home) && !grepl("^(package:|imports:|base$)", environmentName(home))
-  if (is_sym(value)) return(with_entries_of_vectors(value, reader))
-  is_data <- !is.null(value) && (is.atomic(value) || is.list(value))
-  if (is_data && is_users && takes_values) return(if (name == "pi") exact_pi(value) else value)
-  symbol <- operate("as_sym", as.name(name), reader$declare_symbols)
-  carrying(with_entries_of_vectors(symbol, reader), value)
+  is_users && !is.null(value) && (is.atomic(value) || is.list(value))
 }
 
 carrying <- function(symbol, value) {

@@ -62,12 +62,12 @@ require_vector <- function(x, reader) {
   if (is_vector && reader$is_told) return()
   found <- if (!is_vector && length(names) == 1L) names else grep(data_names, names, value = TRUE)
   unclear <- grep(parameter_names, setdiff(names, found), value = TRUE, invert = TRUE)
-  if (reader$is_told || length(unclear) > 0L || (!is_vector && length(found) == 0L)) {
+  has_vector <- is_vector || length(found) > 0L
+  if (any(reader$is_told, length(unclear) > 0L, !has_vector)) {
     cannot_read("it is not clear which of ", toString(sort(c(names, reader$vectors))), " are ",
                 "vectors. Name them, as in `vectors = \"", c(unclear, names, "y")[[1L]], "\"`")
   }
-  if (length(found) == 0L) return()
-  jump("caracas_vectors", names = found)
+  if (length(found) > 0L) jump("caracas_vectors", names = found)
 }
 
 summaries <- function(reader) {
@@ -95,27 +95,42 @@ whole_vector_functions <- c(
 # The function `f`, which sums over a vector of unknown length or refuses it.
 minding_vectors <- function(name, f, reader) {
   force(f)
-  is_entrywise <- name %in% c(entrywise_functions, "round", "sapply", "vapply", "mapply") ||
-    identical(readings[[name]], comparing)
-  if (is_entrywise) return(f)
+  if (is_entrywise(name)) return(f)
   function(...) {
     arguments <- list(...)
     arguments$na.rm <- NULL
-    takes_several <- name %in% c("sum", "prod", "max", "min", "range", "diag", "all", "any")
-    is_open <- length(arguments) > 0L && is_open_scalar(arguments[[1L]]) &&
-      (length(arguments) == 1L || !takes_several)
+    is_open <- has_open_subject(name, arguments)
     summary <- if (is_open) summaries(reader)[[name]]
     if (!is.null(summary)) {
       for (x in arguments) require_vector(x, reader)
       return(do.call(summary, arguments))
     }
     if (name == "%*%") is_open <- has_open_factor(..1, ..2, reader)
-    is_unknown <- vapply(arguments, is_of_unknown_length, NA, reader)
-    if (any(is_unknown) || (is_open && name %in% whole_vector_functions)) {
-      cannot_read("the size of the vector or matrix is not known. Index it, as in `b[1:3]`")
-    }
-    is_alone <- name == "c" && nargs() == 1L && is.null(names(arguments)) && is_sym(..1)
-    if (is_alone) as.vector(..1) else f(...)
+    require_known_sizes(name, arguments, is_open, reader)
+    if (name == "c" && is_lone_symbol(list(...))) as.vector(..1) else f(...)
+  }
+}
+
+is_entrywise <- function(name) {
+  name %in% c(entrywise_functions, "round", "sapply", "vapply", "mapply") ||
+    identical(readings[[name]], comparing)
+}
+
+# Whether the function is given one expression in symbols where it expects a vector or a matrix.
+has_open_subject <- function(name, arguments) {
+  takes_several <- name %in% c("sum", "prod", "max", "min", "range", "diag", "all", "any")
+  length(arguments) > 0L && is_open_scalar(arguments[[1L]]) &&
+    (length(arguments) == 1L || !takes_several)
+}
+
+is_lone_symbol <- function(arguments) {
+  length(arguments) == 1L && is.null(names(arguments)) && is_sym(arguments[[1L]])
+}
+
+require_known_sizes <- function(name, arguments, is_open, reader) {
+  is_unknown <- vapply(arguments, is_of_unknown_length, NA, reader)
+  if (any(is_unknown) || (is_open && name %in% whole_vector_functions)) {
+    cannot_read("the size of the vector or matrix is not known. Index it, as in `b[1:3]`")
   }
 }
 
@@ -134,9 +149,6 @@ indexed <- function(name, x, ..., reader) {
   if (is.list(carried(x)) && !is_sym(carried(x))) x <- carried(x)
   if (!is_open_scalar(x)) return(get(name)(x, ...))
   indices <- tryCatch(list(...), error = function(e) list(NA))
-  is_position <- function(i) {
-    if (is_sym(i)) !operate("is_condition", i) else is.numeric(i) && isTRUE(all(i >= 1))
-  }
   if (length(indices) == 0L || !all(vapply(indices, is_position, NA))) {
     cannot_read("a vector of unknown length takes only positions as indices")
   }
@@ -148,4 +160,8 @@ indexed <- function(name, x, ..., reader) {
   entries <- do.call(Map, c(entry, unname(Map(function(i, at) as.list(i)[at], indices, places))))
   rows <- if (all(lengths(indices) > 1L)) length(indices[[1L]]) else length(entries)
   matrix_(unname(entries), rows)
+}
+
+is_position <- function(i) {
+  if (is_sym(i)) !operate("is_condition", i) else is.numeric(i) && isTRUE(all(i >= 1))
 }

@@ -29,23 +29,30 @@ product_of_vectors <- function(x, y) {
 
 exact_sequence <- function(from = 1, to, by, length.out, along.with) {
   if (!missing(along.with)) length.out <- length(along.with)
-  if (nargs() == 1L && (!missing(along.with) || length(from) > 1L)) {
-    return(seq_len(if (missing(along.with)) length(from) else length.out))
+  if (nargs() == 1L) {
+    if (!missing(along.with)) return(seq_len(length.out))
+    if (length(from) > 1L) return(seq_along(from))
   }
-  if (!missing(length.out)) length.out <- known_count(length.out)
+  counts_back <- missing(from) && !missing(to) && nargs() == 3L
+  stepped(from, to, by, length.out, counts_back)
+}
+
+# A sequence whose step or count may be missing. If it `counts_back`, `to` fixes it and not `from`.
+stepped <- function(from, to, by, count, counts_back) {
+  if (!missing(count)) count <- known_count(count)
   if (missing(by)) {
     by <- if (missing(to)) {
       1
-    } else if (missing(length.out)) {
+    } else if (missing(count)) {
       if (known_count(to - from) < 0) -1 else 1
     } else {
-      (as_sym(to) - from) / max(length.out - 1, 1)
+      (as_sym(to) - from) / max(count - 1, 1)
     }
   }
-  if (missing(length.out)) length.out <- known_count(floor((as_sym(to) - from) / by)) + 1
-  if (length.out < 0) refuse("argument", "`by` has the wrong sign.")
-  if (missing(from) && !missing(to) && nargs() == 3L) from <- to - (length.out - 1) * by
-  as_sym(from + by * (seq_len(length.out) - 1))
+  if (missing(count)) count <- known_count(floor((as_sym(to) - from) / by)) + 1
+  if (count < 0) refuse("argument", "`by` has the wrong sign.")
+  if (counts_back) from <- to - (count - 1) * by
+  as_sym(from + by * (seq_len(count) - 1))
 }
 
 # The columns of a matrix, or a vector as one column, less their means.

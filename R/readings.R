@@ -153,10 +153,12 @@ are_whole <- function(x) {
 }
 
 are_whole_arguments <- function(arguments) {
-  for (x in arguments) {
-    if (is.object(x) || length(x) == 0L || anyNA(x) || !are_whole(x)) return(FALSE)
-  }
+  for (x in arguments) if (!is_whole_vector(x)) return(FALSE)
   length(arguments) > 0L
+}
+
+is_whole_vector <- function(x) {
+  !is.object(x) && length(x) > 0L && !anyNA(x) && are_whole(x)
 }
 
 # A function of whole numbers: R's own value where that is whole or not finite, or else a symbol.

@@ -47,27 +47,9 @@ quoting_functions <- c(
 
 symbolic_dialect <- function(frame) {
   inner <- function(code) rewritten(code, dialect)
-  call <- function(code, is_operand = FALSE) {
-    name <- called_name(code)
-    operand <- function(part) {
-      is_bare <- is.call(part) && called_name(part) %in% c("(", "==")
-      if (is_bare) call(part, is_operand || name != "(") else inner(part)
-    }
-    if (name %in% quoting_functions || takes_only_numbers(name, frame)) return(code)
-    if (name == "~") return(with_exact_parameters(code))
-    if (name %in% c("$", "@")) return(with_arguments(code, inner, 2L))
-    counts_conditions <- name %in% c("(", "+", "-", "*", "/", "^", condition_summaries, conversions)
-    code <- with_arguments(code, if (counts_conditions) operand else inner)
-    if (name %in% names(readings)) {
-      code[[1L]] <- if (is_operand) internal("reading", name, TRUE) else internal("reading", name)
-    } else if (name == "") {
-      code[[1L]] <- inner(code[[1L]])
-    }
-    code
-  }
   dialect <- list(
     leaf = function(x) if (identical(x, quote(pi))) internal("exact_pi", x) else exact_literal(x),
-    call = call,
+    call = function(code) symbolic_call(code, inner, frame),
     step = function(name) internal("reading", name),
     branch = function(code, original) code,
     target = function(target, assignment) {
@@ -80,6 +62,28 @@ symbolic_dialect <- function(frame) {
   dialect
 }
 
+symbolic_call <- function(code, inner, frame, is_operand = FALSE) {
+  name <- called_name(code)
+  if (name %in% quoting_functions || takes_only_numbers(name, frame)) return(code)
+  if (name == "~") return(with_exact_parameters(code))
+  if (name %in% c("$", "@")) return(with_arguments(code, inner, 2L))
+  operand <- function(part) symbolic_operand(part, inner, frame, is_operand || name != "(")
+  counts_conditions <- name %in% c("(", "+", "-", "*", "/", "^", condition_summaries, conversions)
+  code <- with_arguments(code, if (counts_conditions) operand else inner)
+  if (name %in% names(readings)) {
+    code[[1L]] <- if (is_operand) internal("reading", name, TRUE) else internal("reading", name)
+  } else if (name == "") {
+    code[[1L]] <- inner(code[[1L]])
+  }
+  code
+}
+
+# An equality that is an operand counts as 1 or 0, also through brackets.
+symbolic_operand <- function(code, inner, frame, is_operand) {
+  is_bare <- is.call(code) && called_name(code) %in% c("(", "==")
+  if (is_bare) symbolic_call(code, inner, frame, is_operand) else inner(code)
+}
+
 takes_only_numbers <- function(name, frame) {
   if (name == "" || name %in% c(names(readings), "setNames", "lines")) return(FALSE)
   if (name %in% c("sample", "sample.int", "cut", "findInterval", "Sys.sleep")) return(TRUE)
@@ -89,13 +93,18 @@ takes_only_numbers <- function(name, frame) {
 
 # A decimal is the fraction that it spells.
 exact_literal <- function(x) {
-  if (is.complex(x) && is.finite(x) && !are_whole(c(Re(x), Im(x)))) {
-    exact_literal(Re(x)) + exact_literal(Im(x)) * as_sym(1i)
-  } else if (is.double(x) && length(x) == 1L && is.finite(x) && !is_count(x)) {
-    operate("Rational", x)
-  } else {
+  if (!is_finite_literal(x)) return(x)
+  if (is.double(x)) {
+    if (is_count(x)) x else operate("Rational", x)
+  } else if (are_whole(c(Re(x), Im(x)))) {
     x
+  } else {
+    exact_literal(Re(x)) + exact_literal(Im(x)) * as_sym(1i)
   }
+}
+
+is_finite_literal <- function(x) {
+  typeof(x) %in% c("double", "complex") && length(x) == 1L && is.finite(x)
 }
 
 # Beyond 2^53, a double is not the number that was typed.

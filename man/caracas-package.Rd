@@ -16,8 +16,8 @@ Every error has the class \code{caracas_error}, and one of \code{caracas_error_a
 \verb{_storage} and \verb{_internal}.
 
 An unknown function whose name looks like a known one, as \code{SIN(x)} does, gives a warning of the
-classes \code{caracas_warning_name} and \code{caracas_warning}. A number that may be unreliable gives one of
-the class \code{caracas_warning_numeric}.
+classes \code{caracas_warning_name} and \code{caracas_warning}. A number that may be unreliable gives one
+of the class \code{caracas_warning_numeric}.
 }
 
 \section{Limits}{

@@ -55,9 +55,9 @@ test_that("a table's cells are left as they are only if they hold no markup", {
 
 # What pandoc makes of a document, written out in `format`.
 rendered <- function(output, format, ...) {
-  skip_on_cran()
-  skip_if_not_installed("rmarkdown")
-  skip_if_not(rmarkdown::pandoc_available("2.11"))
+  testthat::skip_on_cran()
+  testthat::skip_if_not_installed("rmarkdown")
+  testthat::skip_if_not(rmarkdown::pandoc_available("2.11"))
   source <- withr::local_tempfile(lines = c("---", "title: T", "---", "", ...), fileext = ".Rmd")
   result <- rmarkdown::render(source, output, envir = parent.frame(), quiet = TRUE)
   withr::defer(unlink(result))
