@@ -3,13 +3,14 @@
 use caracas_algebra::{cancel, distribute, is_zero};
 use caracas_arith::primes::partial_factors;
 use caracas_expr::{Expr, Function};
+use caracas_pattern::slope;
 
 use crate::algebraic::has_simple_radicals;
 use crate::constants::simplest;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{calls, common_unit, is_rational, ratio, slope, times_terms};
+use crate::shape::{calls, common_unit, is_rational, ratio, times_terms};
 use crate::special;
 use crate::step::{Rewriting, Rule};
 use crate::trigonometric::{Family, in_terms_of, waves};

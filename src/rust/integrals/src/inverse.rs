@@ -5,11 +5,12 @@ use std::cmp::Reverse;
 
 use caracas_arith::Integer;
 use caracas_expr::{Expr, Function, Function::*, Kind};
+use caracas_pattern::slope;
 
 use crate::fractions::{Fractions, parts, with_short_fractions};
 use crate::parts::has_plain_factor;
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, is_inverse, is_rational, kernels, radicals, slope};
+use crate::shape::{as_radical, is_inverse, is_rational, kernels, radicals};
 use crate::{algebraic, powers, trigonometric};
 
 const MOST_CANDIDATES: usize = 4;

@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
 use caracas_expr::{DisplayOrder, Expr, Function, Function::*};
+use caracas_pattern::slope;
 
 use crate::fractions::with_short_fractions;
 use crate::linearity::grouped;
 use crate::search::{Search, Solution};
 use crate::shape::{calls, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
-use crate::shape::{kernels, radicals, slope, times_terms};
+use crate::shape::{kernels, radicals, times_terms};
 use crate::step::{Rule, Step};
 use crate::trigonometric::normal_form;
 use crate::{inverse, tidy};

@@ -4,10 +4,11 @@
 use caracas_algebra::{cancel, numer_denom, roots};
 use caracas_expr::{Direction, Domain, Expr, Form, Function::*, Kind, Relation};
 use caracas_limits::{in_floors, limit};
+use caracas_pattern::{Linear, slope};
 
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
-use crate::shape::{calls, is_rational, shortest, slope};
+use crate::shape::{calls, is_rational, shortest};
 use crate::step::Rule;
 use crate::tidy::regrouped;
 use crate::trigonometric::waves;
@@ -116,9 +117,9 @@ fn innermost_deciders(f: &Expr, x: &Expr) -> Vec<Expr> {
 fn of_impulse(f: &Expr, x: &Expr) -> Option<Solution> {
     let (impulse, rest) = f.partition_factors(|factor| factor.argument_of(DiracDelta).is_some());
     let [line] = impulse.as_call()?.1 else { return None };
-    let slope = slope(line, x)?;
-    let place = -line.at(x, &Expr::zero()) / &slope;
-    let result = rest.at(x, &place) * Heaviside.of(&(x - place)) / slope.abs();
+    let line = Linear::of(line, x)?;
+    let place = line.root();
+    let result = rest.at(x, &place) * Heaviside.of(&(x - place)) / line.slope.abs();
     Some(Solution::direct(Rule::Table, result))
 }
 

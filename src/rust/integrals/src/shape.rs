@@ -1,8 +1,9 @@
 //! What an expression looks like as a function of the variable.
 
-use caracas_algebra::{distribute, is_polynomial};
+use caracas_algebra::distribute;
 use caracas_arith::Rational;
 use caracas_expr::{Expr, Function, Function::*, Kind};
+pub use caracas_pattern::slope;
 
 /// Whether this is one of the six circular functions.
 pub fn is_trigonometric(function: Function) -> bool {
@@ -59,14 +60,6 @@ pub fn as_radical(expr: &Expr) -> Option<(&Expr, &Rational)> {
 /// The radicals anywhere inside that depend on `x`.
 pub fn radicals(expr: &Expr, x: &Expr) -> Vec<Expr> {
     expr.find(|node| as_radical(node).is_some() && node.depends_on(x))
-}
-
-/// `a`, if the expression is `a*x + b`.
-pub fn slope(expr: &Expr, x: &Expr) -> Option<Expr> {
-    if !is_polynomial(expr, x) {
-        return None;
-    }
-    Some(expr.derivative(x)).filter(|slope| !slope.is_zero() && !slope.depends_on(x))
 }
 
 /// The expression at another point, with sums in the arguments of functions multiplied out.

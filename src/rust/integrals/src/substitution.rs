@@ -5,10 +5,11 @@ use std::cmp::Reverse;
 use caracas_algebra::{cancel, factor, factor_terms};
 use caracas_arith::Rational;
 use caracas_expr::{Expr, Kind};
+use caracas_pattern::slope;
 
 use crate::search::{Search, Solution};
 use crate::shape::{as_radical, calls, common_unit, is_inverse, is_rational};
-use crate::shape::{radicals, ratio, slope};
+use crate::shape::{radicals, ratio};
 use crate::step::Rewriting;
 use crate::trigonometric::{normal_form, waves};
 

@@ -2,9 +2,10 @@
 
 use caracas_algebra::is_zero;
 use caracas_expr::{Expr, Form, Function, Function::*, Kind};
+use caracas_pattern::slope;
 
 use crate::search::{Search, Solution};
-use crate::shape::{slope, times_terms};
+use crate::shape::times_terms;
 use crate::step::Rule;
 
 pub fn look_up(search: &Search, f: &Expr) -> Option<Solution> {

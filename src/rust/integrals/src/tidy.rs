@@ -2,13 +2,14 @@
 
 use caracas_algebra::{cancel, coefficients, distribute, factor_terms, is_polynomial, together};
 use caracas_expr::{Expr, Function::*, Kind};
+use caracas_pattern::slope;
 use caracas_simplify::size;
 
 use crate::constants::usual_sign;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::linearity::grouped;
 use crate::search::Search;
-use crate::shape::{as_radical, is_rational, outside_kernels, shortest, slope, times_terms};
+use crate::shape::{as_radical, is_rational, outside_kernels, shortest, times_terms};
 use crate::trigonometric;
 
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.

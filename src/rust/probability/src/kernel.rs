@@ -1,7 +1,8 @@
 //! The terms for whose expectations the families have formulas.
 
-use caracas_algebra::{coefficients, real_and_imaginary};
+use caracas_algebra::real_and_imaginary;
 use caracas_expr::{Domain, Expr, Function};
+use caracas_pattern::Linear;
 
 /// `x^power * (1 - x)^rest_power * exp(rate*x)`.
 #[derive(Clone, PartialEq)]
@@ -54,8 +55,8 @@ impl KernelTerm {
         for factor in product.symbolic_factors() {
             let (base, exponent) = factor.as_power();
             if exponent.depends_on(x) {
-                let [offset, slope] = <[Expr; 2]>::try_from(coefficients(exponent, x)?).ok()?;
-                if base.depends_on(x) || base.is_zero() || !offset.is_zero() {
+                let Linear { slope, intercept } = Linear::of(exponent, x)?;
+                if base.depends_on(x) || base.is_zero() || !intercept.is_zero() {
                     return None;
                 }
                 kernel.rate = &kernel.rate + slope * base.log();

@@ -5,6 +5,7 @@ use caracas_algebra::{Hints, coefficients, expand_with};
 use caracas_assume::Facts;
 use caracas_definite::integrate;
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
+use caracas_pattern::slope;
 use caracas_sums::{Outcome, summation_given};
 
 use crate::kernel::{Kernel, KernelTerm};
@@ -236,8 +237,7 @@ fn of_amplitude(f: &Expr, x: &Expr, law: &dyn Law) -> Option<Moment> {
             Some((Function::Sin | Function::Cos, [angle])) => (Some(angle), Domain::REAL),
             _ => (factor.as_exp(), Domain::IMAGINARY),
         };
-        let line = angle.and_then(|angle| coefficients(angle, x));
-        matches!(line.as_deref(), Some([_, slope]) if slope.is(slopes & Domain::NONZERO))
+        angle.and_then(|angle| slope(angle, x)).is_some_and(|own| own.is(slopes & Domain::NONZERO))
     };
     let (waves, others): (Vec<_>, Vec<_>) = f.symbolic_factors().iter().partition(is_wave);
     let [power] = others[..] else { return None };

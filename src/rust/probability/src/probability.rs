@@ -3,8 +3,8 @@
 //! A law's formula, continued past the support, takes values that no probability has, so pieces
 //! say where it holds. What may be a term of a likelihood is shown as the plain formula.
 
-use caracas_algebra::coefficients;
 use caracas_expr::{Expr, Form, Relation};
+use caracas_pattern::slope;
 
 use crate::Distribution;
 use crate::conditions::{compared_with_zero, provided};
@@ -74,10 +74,7 @@ fn in_pieces(node: &Node) -> Expr {
 /// stays, since it takes each probability at valid parameters only.
 fn where_valid(formula: Expr, distribution: &Distribution) -> Expr {
     let [symbol] = &formula.free_symbols()[..] else { return formula };
-    let is_exponential = |tail: &Expr| {
-        let line = tail.as_exp().and_then(|exponent| coefficients(exponent, symbol));
-        line.is_some_and(|line| line.len() == 2)
-    };
+    let is_exponential = |tail: &Expr| tail.as_exp().is_some_and(|u| slope(u, symbol).is_some());
     if is_exponential(&formula) || is_exponential(&(1 - &formula)) {
         return formula;
     }

@@ -4,8 +4,9 @@
 //! rational. Wherever that divides by an expression in the other unknowns, the case in which it
 //! vanishes is solved too.
 
-use caracas_algebra::{Hints, Ring, coefficients, expand_with, is_zero, real_and_imaginary};
+use caracas_algebra::{Hints, Ring, expand_with, is_zero, real_and_imaginary};
 use caracas_expr::{Domain, Expr, Function};
+use caracas_pattern::Linear;
 use caracas_runtime::stack::descend;
 use caracas_simplify::{Target, rewrite};
 
@@ -123,13 +124,12 @@ impl Solver {
         let is_outside =
             |x: &&Expr| equations.iter().all(|e| is_rational(e, std::slice::from_ref(x)));
         let pivots = unknowns.iter().filter(is_outside).flat_map(|x| {
-            let line =
-                move |at: usize| <[Expr; 2]>::try_from(coefficients(&equations[at], x)?).ok();
-            (0..equations.len()).filter_map(move |at| Some((at, x, line(at)?)))
+            (0..equations.len()).filter_map(move |at| Some((at, x, Linear::of(&equations[at], x)?)))
         });
-        let (at, x, [rest, lead]) = pivots.min_by_key(|(_, _, [rest, lead])| {
-            (depends_on_any(lead, unknowns), lead.size() + rest.size())
-        })?;
+        let (at, x, Linear { slope: lead, intercept: rest }) =
+            pivots.min_by_key(|(_, _, line)| {
+                (depends_on_any(&line.slope, unknowns), line.slope.size() + line.intercept.size())
+            })?;
         let (others, value) = (without(equations, at), -&rest / &lead);
         self.steps.push(Step::values(Rule::Eliminate, x, std::slice::from_ref(&value)));
         let mut all = self.continued(vec![vec![(x.clone(), value)]], &others, unknowns)?;

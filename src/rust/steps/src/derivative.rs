@@ -4,6 +4,7 @@
 use caracas_algebra::looks_zero;
 use caracas_expr::{DisplayOrder, Domain, Expr, Kind};
 use caracas_notation::Formula;
+use caracas_pattern::Monomial;
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{simplify, size};
 
@@ -45,8 +46,9 @@ fn advanced(formula: &Formula, problem: &Expr, rules: &mut Vec<Sentence>) -> For
     match formula {
         Formula::Derivative(f, x) => {
             // A polynomial is taken apart only when it is the whole problem.
-            let is_minor =
-                f != problem && f.is_sum() && f.terms().iter().all(|term| is_monomial(term, x));
+            let is_minor = f != problem
+                && f.is_sum()
+                && f.terms().iter().all(|term| Monomial::of(term, x).is_some());
             let (rule, formula) = match is_minor && f.depends_on(x) {
                 true => (say!("the power rule"), f.derivative(x).into()),
                 false => by_rule(f, x),
@@ -75,12 +77,6 @@ fn spliced(parts: Vec<Formula>, inner: fn(&Formula) -> Option<&Vec<Formula>>) ->
     parts.into_iter().flat_map(|part| inner(&part).cloned().unwrap_or_else(|| vec![part])).collect()
 }
 
-fn is_monomial(f: &Expr, x: &Expr) -> bool {
-    let rest = f.split_factors(x).1;
-    let (base, exponent) = rest.as_power();
-    rest.is_one() || base == x && !exponent.depends_on(x)
-}
-
 fn by_rule(f: &Expr, x: &Expr) -> (Sentence, Formula) {
     let open = |part: &Expr| Formula::Derivative(part.clone(), x.clone());
     let at_once = |rule: Sentence| (rule, f.derivative(x).into());
@@ -89,7 +85,7 @@ fn by_rule(f: &Expr, x: &Expr) -> (Sentence, Formula) {
     }
     let (constant, rest) = f.split_factors(x);
     let (base, exponent) = rest.as_power();
-    if is_monomial(f, x) {
+    if Monomial::of(f, x).is_some() {
         return at_once(say!("the power rule"));
     }
     if f.is_sum() {

@@ -1,7 +1,8 @@
 //! Euler's substitutions, which make both `x` and the square root of a quadratic rational.
 
-use caracas_algebra::{coefficients, is_polynomial, is_zero};
+use caracas_algebra::is_zero;
 use caracas_expr::Expr;
+use caracas_pattern::quadratic;
 
 use super::is_single_term;
 use crate::constants::{any_root, is_usually_negative};
@@ -11,11 +12,10 @@ use crate::shape::{as_radical, radicals};
 
 pub fn by_euler(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());
-    let (radicand, [c, b, a]) = radicals(f, x).iter().find_map(|radical| {
+    let (radicand, [a, b, c]) = radicals(f, x).iter().find_map(|radical| {
         let (base, exponent) = as_radical(radical)?;
-        let is_square_root = exponent.denominator().to_i64() == Some(2) && is_polynomial(base, x);
-        let parts = is_square_root.then(|| coefficients(base, x))??;
-        Some((base.clone(), <[Expr; 3]>::try_from(parts).ok()?))
+        let is_square_root = exponent.denominator().to_i64() == Some(2);
+        Some((base.clone(), is_square_root.then(|| quadratic(base, x))??))
     })?;
     let is_degenerate = is_zero(&(b.powi(2) - 4 * &a * &c)) != Some(false);
     if is_degenerate || (is_single_term(f, x) && radicals(f, x).len() > 1) {

@@ -11,12 +11,13 @@ mod steps;
 mod tangents;
 
 use caracas_expr::{Domain, Expr, Function::*, Kind};
+use caracas_pattern::slope;
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::size;
 use rustc_hash::FxHashSet;
 
 use crate::samples::jumps;
-use crate::shape::{is_inverse, slope};
+use crate::shape::is_inverse;
 use crate::tidy::flattened;
 use moduli::{with_moduli, with_signs};
 pub use steps::without_holes;

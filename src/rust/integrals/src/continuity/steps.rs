@@ -7,10 +7,11 @@
 use caracas_algebra::{cancel, distribute, factor_terms, is_zero, numer_denom};
 use caracas_expr::{Direction, Domain, Expr, Function::*, Relation};
 use caracas_limits::{Outcome, in_floors, limit};
+use caracas_pattern::{Linear, slope};
 use caracas_solve::real_zeros;
 use caracas_sums::summation;
 
-use crate::shape::{calls, kernels, moved, shortest, slope, times_terms};
+use crate::shape::{calls, kernels, moved, shortest, times_terms};
 use crate::tidy::flattened;
 use crate::trigonometric::{Family, common_angle, in_sines};
 
@@ -50,7 +51,7 @@ impl Turn {
 
 /// The point at which a line has this value.
 fn place(line: &Expr, value: &Expr, x: &Expr) -> Option<Expr> {
-    Some(distribute(&((value - line.at(x, &Expr::zero())) / slope(line, x)?)))
+    Some(distribute(&Linear::of(line, x)?.inverse(value)))
 }
 
 /// The sign of a periodic function, as a power of -1.

@@ -9,10 +9,11 @@ use caracas_algebra::{
     cancel, coefficients, distribute, factor_terms, is_zero, numer_denom, together,
 };
 use caracas_expr::{Domain, Evaluator, Expr, Function::*};
+use caracas_pattern::slope;
 use caracas_solve::real_zeros;
 
 use crate::constants::{any_root, simplest};
-use crate::shape::{as_radical, is_rational, shortest, slope, times_terms};
+use crate::shape::{as_radical, is_rational, shortest, times_terms};
 use crate::tidy::flattened;
 
 /// How often a slope is halved in the search for a line that stays close to a polynomial.

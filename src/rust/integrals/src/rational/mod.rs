@@ -8,13 +8,13 @@ use std::sync::Arc;
 
 use caracas_algebra::{coefficients, from_coefficients, is_polynomial};
 use caracas_expr::Expr;
+use caracas_pattern::Linear;
 use caracas_poly::{Poly, RationalFunction};
 use caracas_simplify::size;
 
 use crate::fractions::{Fractions, Polynomial, partial_fractions};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::slope;
 use crate::step::{Rewriting, Rule, Step};
 use crate::substitution;
 
@@ -36,10 +36,10 @@ pub fn polynomial(search: &Search, f: &Expr) -> Option<Solution> {
     }
     if let Some(highest) = highest.filter(|factor| power(factor) > Some(HIGHEST_EXPANDED))
         && let (base, exponent) = highest.as_power()
-        && let Some(slope) = slope(base, x)
+        && let Some(line) = Linear::of(base, x)
     {
         let u = search.fresh();
-        let rest = (f / highest).at(x, &((&u - base.at(x, &Expr::zero())) / &slope)) / slope;
+        let rest = (f / highest).at(x, &line.inverse(&u)) / line.slope;
         let rest = coefficients(&rest, &u)?;
         if Some(rest.len() as i64) <= exponent.to_i64() {
             let terms = rest.iter().zip(0..).map(|(c, power)| c * u.pow(&(exponent + power)));

@@ -2,6 +2,7 @@
 
 use caracas_algebra::{distribute, factor};
 use caracas_expr::{Domain, Expr, Function};
+use caracas_pattern::slope;
 use caracas_poly::RationalFunction;
 
 use super::{in_exponential, simple_poles};
@@ -12,7 +13,7 @@ use crate::linearity::grouped;
 use crate::powers::split_exactly;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{is_rational, slope};
+use crate::shape::is_rational;
 use crate::step::Rule;
 
 /// An antiderivative of `z^(s - 1) * (1 - z)^(r - 1)` by `z`.

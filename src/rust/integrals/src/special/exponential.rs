@@ -2,6 +2,7 @@
 
 use caracas_algebra::{distribute, factor_terms, is_zero, together};
 use caracas_expr::{Expr, Function};
+use caracas_pattern::{Linear, slope};
 use caracas_poly::RationalFunction;
 
 use super::simple_poles;
@@ -10,7 +11,6 @@ use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
 use crate::linearity::grouped;
 use crate::search::{Search, Solution};
-use crate::shape::slope;
 use crate::step::Rule;
 
 /// A reduced fraction times an exponential whose logarithmic derivative `rate` is at most linear.
@@ -61,13 +61,13 @@ pub fn incomplete_gamma(search: &Search, f: &Expr) -> Option<Solution> {
     let inner = || exponent.split_terms(x).1.split_factors(x).1.as_power().0.clone();
     let line = line
         .unwrap_or_else(|| Some(inner()).filter(|l| slope(l, x).is_some()).unwrap_or(x.clone()));
-    let (slope, t) = (slope(&line, x)?, search.fresh());
+    let (form, t) = (Linear::of(&line, x)?, search.fresh());
     let own = powers.symbolic_factors().iter().map(Expr::as_power);
     let own = own.map(|(base, s)| (*base == line && !s.depends_on(x)).then(|| s.clone()));
     let s = Expr::sum(own.collect::<Option<Vec<_>>>()?);
 
     let in_t = exponent.replace(|node| (*node == line).then(|| t.clone()));
-    let in_t = distribute(&in_t.at(x, &((&t - line.at(x, &Expr::zero())) / &slope)));
+    let in_t = distribute(&in_t.at(x, &form.inverse(&t)));
     let (constant, varying) = in_t.split_terms(&t);
     let terms = varying.terms().into_iter().map(|term| term.split_factors(&t));
     let terms = grouped(terms.map(|(c, power)| (power, c)));
@@ -76,7 +76,7 @@ pub fn incomplete_gamma(search: &Search, f: &Expr) -> Option<Solution> {
         [_, _] => with_reciprocal(&t, &s, &terms)?,
         _ => return None,
     };
-    let result = constant.exp() * result.at(&t, &line) / slope;
+    let result = constant.exp() * result.at(&t, &line) / form.slope;
     search.checked(f, Solution::direct(Rule::SpecialFunction, result))
 }
 

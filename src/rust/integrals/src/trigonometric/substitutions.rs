@@ -8,13 +8,14 @@ use std::cell::Cell;
 
 use caracas_algebra::{distribute, is_polynomial};
 use caracas_expr::Expr;
+use caracas_pattern::slope;
 use caracas_simplify::size;
 
 use super::{Family, in_single_angles, in_terms_of, waves};
 use crate::exponential::is_exponential;
 use crate::fractions::{Fractions, modulo, with_short_fractions};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, common_unit, is_rational, kernels, ratio, slope};
+use crate::shape::{as_radical, common_unit, is_rational, kernels, ratio};
 use crate::step::Rewriting;
 use crate::tidy;
 

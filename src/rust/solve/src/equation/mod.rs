@@ -17,8 +17,9 @@ mod trigonometric;
 
 use std::slice::from_ref;
 
-use caracas_algebra::{Ring, coefficients};
+use caracas_algebra::Ring;
 use caracas_expr::{Domain, Expr};
+use caracas_pattern::Linear;
 use caracas_runtime::stack::descend;
 
 use crate::check::{depends_on_any, vanishes};
@@ -90,15 +91,15 @@ impl Solver {
 
     /// Candidates for `x` at which `left` takes any of some values that are free of it.
     fn reaching(&mut self, left: &Expr, targets: &[Expr], x: &Expr) -> Values {
-        let line = coefficients(left, x).and_then(|all| <[Expr; 2]>::try_from(all).ok());
+        let line = Linear::of(left, x);
         let mut all = Vec::new();
         for target in targets.iter().filter(|target| !target.has_non_finite()) {
             match &line {
-                Some([offset, slope]) => all.push((target - offset) / slope),
+                Some(line) => all.push(line.inverse(target)),
                 None => all.extend(self.values(&(left - target), x)?),
             }
         }
-        if let Some([_, slope]) = line.filter(|_| left != x) {
+        if let Some(Linear { slope, .. }) = line.filter(|_| left != x) {
             self.divisors.push(slope);
             self.steps.push(Step::values(Rule::Isolate, x, &all));
         }

@@ -2,9 +2,10 @@
 
 use std::slice::from_ref;
 
-use caracas_algebra::{Ring, coefficients};
+use caracas_algebra::Ring;
 use caracas_arith::Integer;
 use caracas_expr::{Expr, Function};
+use caracas_pattern::Linear;
 
 use super::{Values, kernels, name_for};
 use crate::check::{depends_on_any, may_lie_in};
@@ -81,11 +82,9 @@ impl Solver {
             .then(|| equation.find(is_high))?;
         let base = powers.first()?.as_power().0;
         (base != x && powers.iter().all(|power| power.as_power().0 == base)).then_some(())?;
-        let [offset, slope] = <[Expr; 2]>::try_from(coefficients(base, x)?).ok()?;
-        let t = name_for(base, equation);
-        let shifted = equation
-            .replace(|node| (node == base).then(|| t.clone()))
-            .at(x, &((&t - offset) / slope));
+        let (line, t) = (Linear::of(base, x)?, name_for(base, equation));
+        let shifted =
+            equation.replace(|node| (node == base).then(|| t.clone())).at(x, &line.inverse(&t));
         let values = self.named_values(&shifted, &t, base)?;
         self.reaching(base, &values, x)
     }
@@ -100,9 +99,7 @@ impl Solver {
                     (base, t.powi(exponent.recip().to_i64().filter(|n| *n > 1)?))
                 }
             };
-            let slope = Some(inner.derivative(x))
-                .filter(|slope| !slope.depends_on(x) && !slope.is_zero())?;
-            let back = (value - inner.at(x, &Expr::zero())) / slope;
+            let back = Linear::of(inner, x)?.inverse(&value);
             let renamed = |node: &Expr| {
                 let count = node.as_power().1 / kernel.as_power().1;
                 (node.as_power().0 == kernel.as_power().0 && count.as_integer().is_some())

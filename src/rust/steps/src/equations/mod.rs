@@ -6,6 +6,7 @@ mod wording;
 use caracas_algebra::{coefficients, distribute, factor, is_zero, numer_denom};
 use caracas_expr::{Expr, Matrix};
 use caracas_notation::{Formula, Link};
+use caracas_pattern::quadratic;
 use caracas_solve::{Rule, Solved, Step as Record};
 
 use crate::step::say;
@@ -157,7 +158,7 @@ impl Narrator<'_> {
 
     fn quadratic(&self, values: &[Equation]) -> Option<Step> {
         let (x, side) = (&values.first()?.0, self.source(values, 2)?);
-        let [c, b, a] = <[Expr; 3]>::try_from(coefficients(side, x)?).ok()?;
+        let [a, b, c] = quadratic(side, x)?;
         let equation = Formula::equation(side, Expr::zero());
         if b.is_zero() {
             let square = Formula::equation(x.powi(2), -c / a);

@@ -290,8 +290,8 @@ fn substitution(x: &Expr, u: &Expr, value: &Expr) -> Sentence {
 }
 
 fn completed_square(quadratic: &Expr, x: &Expr) -> Sentence {
-    match caracas_algebra::coefficients(quadratic, x).as_deref() {
-        Some([c, b, a]) if !b.is_zero() => {
+    match &caracas_pattern::quadratic(quadratic, x) {
+        Some([a, b, c]) if !b.is_zero() => {
             let square = Formula::from((x + b / (a * 2)).powi(2)).scaled(a);
             let completed = Formula::Sum(vec![square, (c - b * b / (a * 4)).into()]);
             let identity = Formula::equation(quadratic, completed);
