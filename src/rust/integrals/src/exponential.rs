@@ -5,21 +5,16 @@ use caracas_arith::primes::partial_factors;
 use caracas_expr::{Expr, Function};
 use caracas_pattern::slope;
 
-use crate::algebraic::has_simple_radicals;
 use crate::constants::simplest;
 use crate::fractions::{Fractions, with_short_fractions};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{calls, common_unit, is_rational, ratio, times_terms};
-use crate::special;
+use crate::shape::{
+    calls, common_unit, has_simple_radicals, is_exponential, is_rational, ratio, times_terms,
+};
+use crate::special::exponential::{incomplete_gamma, of_exponential};
 use crate::step::{Rewriting, Rule};
 use crate::trigonometric::{Family, in_terms_of, waves};
-
-/// Whether this is a constant to a power that depends on `x`.
-pub fn is_exponential(expr: &Expr, x: &Expr) -> bool {
-    let (base, exponent) = expr.as_power();
-    exponent.depends_on(x) && !base.depends_on(x)
-}
 
 /// Writes the functions of one family with exponentials.
 pub fn without_waves(expr: &Expr, x: &Expr, chosen: Family) -> Expr {
@@ -96,7 +91,7 @@ pub fn times_wave(search: &Search, f: &Expr) -> Option<Solution> {
     let rate = log_derivative(&growth, x).filter(|rate| !rate.depends_on(x))?;
     if wave.is_one() {
         let result = if is_zero(&rate) == Some(true) { f * x } else { f / rate };
-        return Some(Solution::direct(Rule::Table, result));
+        return Some(Solution::direct(Rule::STANDARD, result));
     }
     let frequency = slope(&wave.as_call()?.1[0], x)?;
     let norm = simplest(&(rate.powi(2) + frequency.powi(2)));
@@ -111,7 +106,7 @@ pub fn by_reduction(search: &Search, f: &Expr) -> Option<Solution> {
     if has_simple_radicals(&rest, x) {
         return None;
     }
-    let Some(slope) = log_derivative(&rest, x) else { return special::incomplete_gamma(search, f) };
+    let Some(slope) = log_derivative(&rest, x) else { return incomplete_gamma(search, f) };
     let (ring, [rational, slope]) = Fractions::of(x, [&rational, &cancel(&slope)])?;
     let Reduced { integrated, remainder } = reduce(&rational, &slope)?;
     let part = ring.times_powers(&integrated, &rest);
@@ -121,11 +116,11 @@ pub fn by_reduction(search: &Search, f: &Expr) -> Option<Solution> {
     let is_plain_exponential = rest.symbolic_factors().iter().all(|power| is_exponential(power, x));
     if is_plain_exponential && slope.over_fractions(0).is_some_and(|slope| slope.degree() <= 1) {
         return match integrated.is_zero() {
-            true => special::of_exponential(search, &ring, &remainder, &rest, &slope),
+            true => of_exponential(search, &ring, &remainder, &rest, &slope),
             false => search.reduced(part, &(ring.value(&remainder) * rest)),
         };
     }
-    special::incomplete_gamma(search, f).or_else(|| {
+    incomplete_gamma(search, f).or_else(|| {
         (!integrated.is_zero()).then(|| search.reduced(part, &(ring.value(&remainder) * rest)))?
     })
 }
@@ -141,4 +136,18 @@ pub fn from_waves(search: &Search, f: &Expr) -> Option<Solution> {
         Rewriting::Exponentials,
         &times_terms(&rest, &distribute(&without_waves(&wave, x, family))),
     )
+}
+
+/// An expression as a rational function of `t`, the exponential that `t` stands for, and that
+/// exponential's rate, which may be imaginary.
+pub fn in_exponential(expr: &Expr, x: &Expr, t: &Expr) -> Option<(Expr, Expr, Expr)> {
+    let plain = without_waves(&without_waves(expr, x, Family::Circular), x, Family::Hyperbolic);
+    let (g, value, rate) = in_one_exponential(&plain, x, t)?;
+    let (ring, [fraction]) = Fractions::of(t, [&g])?;
+    let parts = [fraction.numerator(), fraction.denominator()];
+    if parts.iter().any(|part| part.terms().any(|(exponents, _)| exponents[0] % 2 == 1)) {
+        return Some((g, value, rate));
+    }
+    let [above, below] = parts.map(|part| part.map_exponents(|exponents| exponents[0] /= 2));
+    Some((ring.expr(&above) / ring.expr(&below), value.powi(2), 2 * rate))
 }

@@ -8,10 +8,12 @@ use caracas_expr::{Expr, Function, Function::*, Kind};
 use caracas_pattern::slope;
 
 use crate::fractions::{Fractions, parts, with_short_fractions};
-use crate::parts::has_plain_factor;
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, is_inverse, is_rational, kernels, radicals};
-use crate::{algebraic, powers, trigonometric};
+use crate::shape::{
+    as_radical, has_plain_factor, has_simple_radicals, is_inverse, is_rational, is_single_term,
+    kernels, radicals,
+};
+use crate::{powers, trigonometric};
 
 const MOST_CANDIDATES: usize = 4;
 
@@ -22,7 +24,7 @@ pub fn of_linear_radical(search: &Search, f: &Expr) -> Option<Solution> {
     let mut bases =
         radicals.iter().map(|radical| radical.as_power().0).filter(|b| is_rational(b, x));
     let base = bases.next().filter(|base| slope(base, x).is_some())?;
-    let is_simple = algebraic::has_simple_radicals(f, x);
+    let is_simple = has_simple_radicals(f, x);
     // Parts do better with a power times a logarithm or an inverse function.
     if bases.any(|other| other != base) || (!is_simple && has_plain_factor(f, x)) {
         return None;
@@ -46,7 +48,7 @@ fn root_of(base: &Expr, radicals: &[Expr]) -> Option<Expr> {
 
 pub fn of_kernel(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    if algebraic::is_single_term(f, x) {
+    if is_single_term(f, x) {
         return None;
     }
     let radicals = radicals(f, x);

@@ -24,6 +24,7 @@ mod search;
 pub mod shape;
 mod special;
 mod step;
+mod strategy;
 mod substitution;
 mod table;
 mod tidy;
@@ -39,8 +40,9 @@ use caracas_expr::{Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use samples::Samples;
-use search::{Effort, Search};
+use search::Search;
 pub use step::{Rewriting, Rule, Step};
+use strategy::Effort;
 
 /// The work after which the search gives up. Its many small operations take about a second.
 const ALLOWANCE: u64 = 300 * MILLISECOND;
@@ -126,11 +128,11 @@ fn solve(f: &Expr, x: &Expr, explains: bool) -> Option<Arc<Step>> {
     let effort = Effort::new(allowance + MILLISECOND * f.terms().len() as u64, explains);
     let samples = attempt(allowance, || Samples::for_integrand(f, x))?;
     let search = Search::new(x.clone(), samples, &effort);
-    let mut step = search.integrate(f).or_else(|| search.with_last_resorts(f))?;
+    let mut step = search.integrate(f).or_else(|| effort.with_last_resorts(&search, f))?;
     if is_polynomial(f, x) {
         return Some(step);
     }
-    let short = attempt(allowance / 2, || tidy::shortened(&search, &step.result, f));
+    let short = attempt(allowance / 2, || tidy::shortened(&step.result, f, x, &search.samples));
     let mut results = short.into_iter().chain([step.result.clone()]);
     Arc::make_mut(&mut step).result =
         results.find(|result| search.check(result, f) != Some(false))?;

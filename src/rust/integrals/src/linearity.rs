@@ -2,11 +2,9 @@
 
 use caracas_algebra::{distribute, factor, together};
 use caracas_expr::{DisplayOrder, Domain, Expr, Form};
-use rustc_hash::FxHashMap;
 
-use crate::algebraic::is_single_term;
 use crate::search::{Search, Solution};
-use crate::shape::is_rational;
+use crate::shape::{grouped, is_rational, is_single_term};
 use crate::step::{Rewriting, Rule};
 
 pub fn constant_factor(search: &Search, f: &Expr) -> Option<Solution> {
@@ -90,18 +88,4 @@ pub fn expanded(search: &Search, f: &Expr) -> Option<Solution> {
 /// The terms of a sum as pairs of what is not rational in `x`, and its rational coefficient.
 pub fn by_kernel(sum: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
     grouped(sum.terms().iter().map(|term| term.partition_factors(|factor| !is_rational(factor, x))))
-}
-
-/// Adds up the values of equal keys, in order of first appearance.
-pub fn grouped(pairs: impl IntoIterator<Item = (Expr, Expr)>) -> Vec<(Expr, Expr)> {
-    let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
-    let mut places = FxHashMap::default();
-    for (key, value) in pairs {
-        let place = *places.entry(key.clone()).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((key, Vec::new()));
-        }
-        groups[place].1.push(value);
-    }
-    groups.into_iter().map(|(key, values)| (key, Expr::sum(values))).collect()
 }

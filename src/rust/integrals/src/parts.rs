@@ -5,14 +5,15 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
-use caracas_expr::{DisplayOrder, Expr, Function, Function::*};
+use caracas_expr::{DisplayOrder, Expr, Function::*};
 use caracas_pattern::slope;
 
 use crate::fractions::with_short_fractions;
-use crate::linearity::grouped;
 use crate::search::{Search, Solution};
-use crate::shape::{calls, is_hyperbolic, is_inverse, is_rational, is_trigonometric};
-use crate::shape::{kernels, radicals, times_terms};
+use crate::shape::{
+    calls, grouped, is_hyperbolic, is_inverse, is_rational, is_trigonometric,
+    is_worth_differentiating, kernels, radicals, simplifies, times_terms,
+};
 use crate::step::{Rule, Step};
 use crate::trigonometric::normal_form;
 use crate::{inverse, tidy};
@@ -20,30 +21,8 @@ use crate::{inverse, tidy};
 /// From this degree on, parts are repeated in one step.
 const TABULAR_DEGREE: usize = 3;
 
-/// Whether the derivative is a simpler kind of function.
-fn simplifies(function: Function) -> bool {
-    is_inverse(function)
-        || matches!(function, Log | Atan2 | Erf | Erfc | Erfi | FresnelS | FresnelC | Polylog)
-        || matches!(function, Ei | Li | Si | Ci | Shi | Chi | LowerGamma | UpperGamma)
-}
-
 fn is_transcendental(expr: &Expr, x: &Expr) -> bool {
     expr.any(|node| calls(node, simplifies) && node.depends_on(x))
-}
-
-/// Whether a factor is a positive whole power of `a + b*g`, with a `g` that simplifies.
-pub fn is_worth_differentiating(factor: &Expr, x: &Expr) -> bool {
-    let (base, exponent) = factor.as_power();
-    let inner = base.split_terms(x).1.split_factors(x).1;
-    exponent.to_i64().is_some_and(|power| power > 0) && calls(&inner, simplifies)
-}
-
-/// Whether `f` has a factor to differentiate that holds no radical.
-pub fn has_plain_factor(f: &Expr, x: &Expr) -> bool {
-    let is_plain = |factor: &Expr| radicals(factor, x).is_empty();
-    f.symbolic_factors()
-        .iter()
-        .any(|factor| is_worth_differentiating(factor, x) && is_plain(factor))
 }
 
 pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {

@@ -120,7 +120,7 @@ fn of_impulse(f: &Expr, x: &Expr) -> Option<Solution> {
     let line = Linear::of(line, x)?;
     let place = line.root();
     let result = rest.at(x, &place) * Heaviside.of(&(x - place)) / line.slope.abs();
-    Some(Solution::direct(Rule::Table, result))
+    Some(Solution::direct(Rule::STANDARD, result))
 }
 
 /// A `Piecewise` whose conditions are about the parameters alone.

@@ -4,11 +4,10 @@
 use caracas_algebra::factor;
 use caracas_expr::{Expr, Function, Kind};
 
-use crate::algebraic::has_simple_radicals;
 use crate::piecewise::has_switch;
 use crate::samples::Samples;
 use crate::search::{Search, Solution};
-use crate::shape::is_rational;
+use crate::shape::{has_simple_radicals, is_rational};
 use crate::step::Rewriting;
 
 pub fn split(search: &Search, f: &Expr) -> Option<Solution> {

@@ -8,13 +8,12 @@
 use caracas_expr::{Expr, Function};
 use caracas_poly::{Poly, RationalFunction};
 
-use crate::algebraic::has_simple_radicals;
 use crate::echelon::combination;
-use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
-use crate::parts::is_worth_differentiating;
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, is_rational, kernels};
+use crate::shape::{
+    as_radical, has_simple_radicals, is_exponential, is_rational, is_worth_differentiating, kernels,
+};
 use crate::step::Rule;
 use crate::trigonometric::{identities, in_sines, in_single_angles};
 
@@ -56,7 +55,7 @@ pub fn of_others(search: &Search, f: &Expr) -> Option<Solution> {
 
 fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    if search.depth() > DEEPEST || is_rational(f, x) || has_simple_radicals(f, x) {
+    if search.strategy.depth() > DEEPEST || is_rational(f, x) || has_simple_radicals(f, x) {
         return None;
     }
     let form = in_single_angles(f, x);

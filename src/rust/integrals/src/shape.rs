@@ -4,6 +4,7 @@ use caracas_algebra::distribute;
 use caracas_arith::Rational;
 use caracas_expr::{Expr, Function, Function::*, Kind};
 pub use caracas_pattern::slope;
+use rustc_hash::FxHashMap;
 
 /// Whether this is one of the six circular functions.
 pub fn is_trigonometric(function: Function) -> bool {
@@ -111,4 +112,60 @@ pub fn outside_kernels(expr: &Expr, x: &Expr, change: impl Fn(&Expr) -> Expr) ->
         expr.replace(|node| Some(new[old.iter().position(|own| own == node)?].clone()))
     };
     swapped(&change(&swapped(expr, &kernels, &names)), &names, &kernels)
+}
+
+/// Whether `f` is a rational function of `x` and of roots of rational functions.
+pub fn has_simple_radicals(f: &Expr, x: &Expr) -> bool {
+    let is_simple =
+        |kernel: &Expr| as_radical(kernel).is_some_and(|(base, _)| is_rational(base, x));
+    let kernels = kernels(f, x);
+    !kernels.is_empty() && kernels.iter().all(is_simple)
+}
+
+/// Whether `f` is one rational function times radicals, and so no better for being rearranged.
+pub fn is_single_term(f: &Expr, x: &Expr) -> bool {
+    let is_plain = |factor: &Expr| is_rational(factor, x) || as_radical(factor).is_some();
+    has_simple_radicals(f, x) && f.symbolic_factors().iter().all(is_plain)
+}
+
+/// Whether this is a constant to a power that depends on `x`.
+pub fn is_exponential(expr: &Expr, x: &Expr) -> bool {
+    let (base, exponent) = expr.as_power();
+    exponent.depends_on(x) && !base.depends_on(x)
+}
+
+/// Whether the derivative is a simpler kind of function.
+pub fn simplifies(function: Function) -> bool {
+    is_inverse(function)
+        || matches!(function, Log | Atan2 | Erf | Erfc | Erfi | FresnelS | FresnelC | Polylog)
+        || matches!(function, Ei | Li | Si | Ci | Shi | Chi | LowerGamma | UpperGamma)
+}
+
+/// Whether a factor is a positive whole power of `a + b*g`, with a `g` that simplifies.
+pub fn is_worth_differentiating(factor: &Expr, x: &Expr) -> bool {
+    let (base, exponent) = factor.as_power();
+    let inner = base.split_terms(x).1.split_factors(x).1;
+    exponent.to_i64().is_some_and(|power| power > 0) && calls(&inner, simplifies)
+}
+
+/// Whether `f` has a factor to differentiate that holds no radical.
+pub fn has_plain_factor(f: &Expr, x: &Expr) -> bool {
+    let is_plain = |factor: &Expr| radicals(factor, x).is_empty();
+    f.symbolic_factors()
+        .iter()
+        .any(|factor| is_worth_differentiating(factor, x) && is_plain(factor))
+}
+
+/// Adds up the values of equal keys, in order of first appearance.
+pub fn grouped(pairs: impl IntoIterator<Item = (Expr, Expr)>) -> Vec<(Expr, Expr)> {
+    let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
+    let mut places = FxHashMap::default();
+    for (key, value) in pairs {
+        let place = *places.entry(key.clone()).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((key, Vec::new()));
+        }
+        groups[place].1.push(value);
+    }
+    groups.into_iter().map(|(key, values)| (key, Expr::sum(values))).collect()
 }

@@ -27,8 +27,8 @@ pub enum Rule {
     Constant,
     /// The power rule, for a linear base. No steps.
     Power,
-    /// A standard integral. No steps.
-    Table,
+    /// A known integral, with the name that a worked solution gives it. No steps.
+    Table(&'static str),
     /// This factor does not change with the variable, but for jumps. One step: the other factors.
     ConstantMultiple(Expr),
     /// One step for each term, or group of terms.
@@ -78,6 +78,10 @@ pub enum Rule {
     WithoutJumps,
     /// The Risch-Norman method: a form is assumed and its coefficients are solved for. No steps.
     UndeterminedCoefficients,
+}
+
+impl Rule {
+    pub(crate) const STANDARD: Rule = Rule::Table("the standard integral");
 }
 
 /// How an integrand was brought into another form.

@@ -24,7 +24,7 @@ type Entry = (Rule, Expr, Expr);
 fn of_power(f: &Expr, x: &Expr) -> Option<Entry> {
     let (base, exponent) = f.as_power();
     if !base.depends_on(x) {
-        return Some((Rule::Table, exponent.clone(), f / base.log()));
+        return Some((Rule::STANDARD, exponent.clone(), f / base.log()));
     }
     if let Some((function, args)) = base.as_call() {
         let (u, parameters) = (args.iter().find(|arg| arg.depends_on(x))?, args.len() - 1);
@@ -33,14 +33,14 @@ fn of_power(f: &Expr, x: &Expr) -> Option<Entry> {
             _ if exponent.is_one() => of_family(function, args, x)?,
             _ => return None,
         };
-        return Some((Rule::Table, u.clone(), primitive));
+        return Some((Rule::STANDARD, u.clone(), primitive));
     }
     if exponent.depends_on(x) || f.is_sum() || slope(base, x).is_none() {
         return None;
     }
     let raised = exponent + 1;
     Some(match is_zero(&raised) {
-        Some(true) => (Rule::Table, base.clone(), base.log()),
+        Some(true) => (Rule::STANDARD, base.clone(), base.log()),
         _ => (Rule::Power, base.clone(), base.pow(&raised) / raised),
     })
 }
@@ -90,12 +90,12 @@ fn of_pair(f: &Expr) -> Option<Entry> {
     let has =
         |function| [first, second].iter().any(|factor| factor.argument_of(function) == Some(u));
     let (function, _, sign) = pairs.into_iter().find(|&(a, b, _)| has(a) && has(b))?;
-    f.coefficient().is_one().then(|| (Rule::Table, u.clone(), sign * function.of(u)))
+    f.coefficient().is_one().then(|| (Rule::STANDARD, u.clone(), sign * function.of(u)))
 }
 
 fn of_derivative(args: &[Expr], x: &Expr) -> Option<Solution> {
     let mut args = args.to_vec();
     args.remove(1 + args[1..].iter().position(|variable| variable == x)?);
     let result = if args.len() == 1 { args.remove(0) } else { Form::Derivative.apply(args) };
-    Some(Solution::direct(Rule::Table, result))
+    Some(Solution::direct(Rule::STANDARD, result))
 }

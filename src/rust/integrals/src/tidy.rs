@@ -7,14 +7,12 @@ use caracas_simplify::size;
 
 use crate::constants::usual_sign;
 use crate::fractions::{Fractions, with_short_fractions};
-use crate::linearity::grouped;
-use crate::search::Search;
-use crate::shape::{as_radical, is_rational, outside_kernels, shortest, times_terms};
+use crate::samples::Samples;
+use crate::shape::{as_radical, grouped, is_rational, outside_kernels, shortest, times_terms};
 use crate::trigonometric;
 
 /// The shortest form that is found, with the integrand's spelling of reciprocal functions.
-pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
-    let x = &search.x;
+pub fn shortened(result: &Expr, integrand: &Expr, x: &Expr, samples: &Samples) -> Expr {
     if result.as_pieces().is_some() {
         return result.clone();
     }
@@ -22,12 +20,14 @@ pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
         let is_kept = !matches!(node.kind(), Kind::Call(Log | Atan | Atanh, _));
         (!is_kept).then(|| node.map_children(|argument| short_argument(argument, x)))
     });
-    let terms = flattened(&plain, x).into_iter().map(|term| with_one_sign(search, &term));
+    let terms = flattened(&plain, x).into_iter().map(|term| with_one_sign(&term, x, samples));
     let plain = regrouped(&unwrapped(&Expr::sum(terms), x), x);
     let homogeneous = trigonometric::with_homogeneous_logarithms(&plain, x);
     let plain = shortest([homogeneous, plain].map(|sum| with_paired_logarithms(&sum, x)));
-    let terms =
-        plain.terms().into_iter().map(|term| real_form(search, &term, integrand).unwrap_or(term));
+    let terms = plain
+        .terms()
+        .into_iter()
+        .map(|term| real_form(&term, integrand, x, samples).unwrap_or(term));
     let plain = Expr::sum(terms);
     let factored = outside_kernels(&plain, x, |sum| factor_terms(sum) * Expr::one());
     let best = if 4 * size(&factored) < 3 * size(&plain) { factored } else { plain };
@@ -36,18 +36,15 @@ pub fn shortened(search: &Search, result: &Expr, integrand: &Expr) -> Expr {
 }
 
 /// Merges the roots of squares in a term, as in `sqrt(x^2)*sqrt(x^(-2))`.
-fn with_one_sign(search: &Search, term: &Expr) -> Expr {
+fn with_one_sign(term: &Expr, x: &Expr, samples: &Samples) -> Expr {
     let formal = |factor: &Expr| {
-        let (base, exponent) = as_radical(factor).filter(|_| factor.depends_on(&search.x))?;
+        let (base, exponent) = as_radical(factor).filter(|_| factor.depends_on(x))?;
         let power = base.as_power().1 * Expr::from(exponent.clone());
         power.as_integer().map(|_| base.as_power().0.pow(&power))
     };
     let (roots, rest) = term.partition_factors(|factor| formal(factor).is_some());
     let plain = Expr::product(roots.symbolic_factors().iter().filter_map(formal));
-    shortest([
-        term.clone(),
-        Expr::product([search.samples.branch_factor(&roots, &plain), plain, rest]),
-    ])
+    shortest([term.clone(), Expr::product([samples.branch_factor(&roots, &plain), plain, rest])])
 }
 
 pub fn short_argument(argument: &Expr, x: &Expr) -> Expr {
@@ -155,13 +152,11 @@ fn with_paired_logarithms(sum: &Expr, x: &Expr) -> Expr {
 }
 
 /// A form of a logarithm or an `atanh` that is real where the integrand is.
-fn real_form(search: &Search, term: &Expr, integrand: &Expr) -> Option<Expr> {
-    let (constant, call) = term.split_factors(&search.x);
-    let is_negative = |expr: &Expr| search.samples.usual_sign(expr) == Some(-1);
+fn real_form(term: &Expr, integrand: &Expr, x: &Expr, samples: &Samples) -> Option<Expr> {
+    let (constant, call) = term.split_factors(x);
+    let is_negative = |expr: &Expr| samples.usual_sign(expr) == Some(-1);
     let real = match call.as_call()? {
-        (Log, [argument])
-            if is_negative(argument) || is_mirrored(argument, integrand, &search.x) =>
-        {
+        (Log, [argument]) if is_negative(argument) || is_mirrored(argument, integrand, x) => {
             (-argument).log()
         }
         (Atanh, [argument]) if is_negative(&(1 - argument.powi(2))) => Atanh.of(&argument.recip()),

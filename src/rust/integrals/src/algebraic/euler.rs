@@ -4,11 +4,10 @@ use caracas_algebra::is_zero;
 use caracas_expr::Expr;
 use caracas_pattern::quadratic;
 
-use super::is_single_term;
 use crate::constants::{any_root, is_usually_negative};
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, radicals};
+use crate::shape::{as_radical, is_single_term, radicals};
 
 pub fn by_euler(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());

@@ -16,18 +16,10 @@ use crate::fractions::{Fractions, factors, partial_fractions, rationalized};
 use crate::inverse;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, is_rational, kernels};
+use crate::shape::{as_radical, has_simple_radicals, is_rational, is_single_term};
 use crate::step::{Rewriting, Rule};
 pub use euler::by_euler;
 use radical::RadicalTerm;
-
-/// Whether `f` is a rational function of `x` and of roots of rational functions.
-pub fn has_simple_radicals(f: &Expr, x: &Expr) -> bool {
-    let is_simple =
-        |kernel: &Expr| as_radical(kernel).is_some_and(|(base, _)| is_rational(base, x));
-    let kernels = kernels(f, x);
-    !kernels.is_empty() && kernels.iter().all(is_simple)
-}
 
 pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
@@ -45,7 +37,7 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     }
     if let Some(solution) = by_reduction(search, &term) {
         // Reduction is quicker and its result shorter, but the substitution is what is taught.
-        let taught = search.explains().then(|| by_triangle(search, f, &term)).flatten();
+        let taught = search.strategy.explains().then(|| by_triangle(search, f, &term)).flatten();
         return solution.map(|own| match taught {
             Some(taught) => Solution { result: own.result, ..taught },
             None => own,
@@ -70,12 +62,6 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
         .or_else(|| rationalizing::in_combination(search, &term, &candidates))
         .or_else(|| by_poles(search, &term))
         .or_else(|| search.checked(f, of_conic(4)?))
-}
-
-/// Whether `f` is one rational function times radicals, and so no better for being rearranged.
-pub fn is_single_term(f: &Expr, x: &Expr) -> bool {
-    let is_plain = |factor: &Expr| is_rational(factor, x) || as_radical(factor).is_some();
-    has_simple_radicals(f, x) && f.symbolic_factors().iter().all(is_plain)
 }
 
 /// Simplifies the product of the radicals that stand beside other functions.

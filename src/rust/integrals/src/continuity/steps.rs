@@ -13,7 +13,7 @@ use caracas_sums::summation;
 
 use crate::shape::{calls, kernels, moved, shortest, times_terms};
 use crate::tidy::flattened;
-use crate::trigonometric::{Family, common_angle, in_sines};
+use crate::trigonometric::{Family, in_sines, substitutions::common_angle};
 
 /// The zeros of a periodic function in one turn of its angle.
 struct Turn {

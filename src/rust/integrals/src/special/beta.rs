@@ -5,15 +5,15 @@ use caracas_expr::{Domain, Expr, Function};
 use caracas_pattern::slope;
 use caracas_poly::RationalFunction;
 
-use super::{in_exponential, simple_poles};
+use super::poles::simple_poles;
+
 use crate::constants::simplest;
-use crate::exponential::{is_exponential, log_derivative};
+use crate::exponential::{in_exponential, log_derivative};
 use crate::fractions::Fractions;
-use crate::linearity::grouped;
 use crate::powers::split_exactly;
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};
-use crate::shape::is_rational;
+use crate::shape::{grouped, is_exponential, is_rational};
 use crate::step::Rule;
 
 /// An antiderivative of `z^(s - 1) * (1 - z)^(r - 1)` by `z`.

@@ -5,12 +5,11 @@ use caracas_expr::{Expr, Function};
 use caracas_pattern::{Linear, slope};
 use caracas_poly::RationalFunction;
 
-use super::simple_poles;
+use super::poles::simple_poles;
 use crate::constants::{any_root, is_usually_negative, scaled, simplest};
-use crate::exponential::is_exponential;
 use crate::fractions::Fractions;
-use crate::linearity::grouped;
 use crate::search::{Search, Solution};
+use crate::shape::{grouped, is_exponential};
 use crate::step::Rule;
 
 /// A reduced fraction times an exponential whose logarithmic derivative `rate` is at most linear.

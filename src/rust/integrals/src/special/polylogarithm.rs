@@ -5,9 +5,9 @@ use caracas_algebra::{cancel, distribute, is_polynomial};
 use caracas_expr::{Expr, Function};
 use caracas_poly::RationalFunction;
 
-use super::{in_exponential, simple_poles};
+use super::poles::simple_poles;
 use crate::constants::{simplest, usual_sign};
-
+use crate::exponential::in_exponential;
 use crate::fractions::{Fractions, modulo};
 use crate::reduction::{Reduced, reduce};
 use crate::search::{Search, Solution};

@@ -3,7 +3,7 @@
 use caracas_algebra::{distribute, factor_terms, together};
 use caracas_expr::{Expr, Function::*};
 
-use super::simple_poles;
+use super::poles::simple_poles;
 use crate::constants::{any_root, scaled, simplest};
 use crate::fractions::{Fractions, Polynomial, parts};
 use crate::reduction::{Reduced, reduce};

@@ -1,8 +1,8 @@
 //! Trigonometric and hyperbolic functions, which share their methods: with `e = 1` for the first
 //! and `e = -1` for the second, `cos^2 + e*sin^2 = 1`.
 
-mod products;
-mod substitutions;
+pub mod products;
+pub mod substitutions;
 
 use caracas_algebra::{Hints, coefficients, expand_with};
 use caracas_expr::{Expr, Function, Function::*, from_waves};
@@ -10,8 +10,6 @@ use caracas_expr::{Expr, Function, Function::*, from_waves};
 use crate::fractions::{Fractions, modulo};
 use crate::samples::Samples;
 use crate::shape::{as_radical, is_hyperbolic, is_trigonometric};
-pub use products::product_to_sum;
-pub use substitutions::{by_substitution, common_angle};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {

@@ -12,10 +12,9 @@ use caracas_pattern::slope;
 use caracas_simplify::size;
 
 use super::{Family, in_single_angles, in_terms_of, waves};
-use crate::exponential::is_exponential;
 use crate::fractions::{Fractions, modulo, with_short_fractions};
 use crate::search::{Search, Solution};
-use crate::shape::{as_radical, common_unit, is_rational, kernels, ratio};
+use crate::shape::{as_radical, common_unit, is_exponential, is_rational, kernels, ratio};
 use crate::step::Rewriting;
 use crate::tidy;
 
@@ -94,7 +93,8 @@ fn of_plain_angle(search: &Search, f: &Expr, family: Family) -> Option<Solution>
         let Some((actual, formal)) = &converted.outside else { return Some(solution) };
         Some(search.with_branch_factor(f, search.samples.branch_factor(actual, formal), solution))
     });
-    let length = |solution: &Solution| size(&tidy::shortened(search, &solution.result, f));
+    let length =
+        |solution: &Solution| size(&tidy::shortened(&solution.result, f, x, &search.samples));
     let first = if fitting.len() > 1 { solutions.min_by_key(length) } else { solutions.last() };
     if first.is_some() || !is_algebraic {
         return first;

@@ -230,7 +230,7 @@ fn by_table<'a>(factor: &Expr, record: &'a Record) -> Option<Move<'a>> {
     let reason = match record.rule {
         Rule::Constant => say!("the constant rule"),
         Rule::Power => say!("the power rule"),
-        Rule::Table => say!("the standard integral of {}", &record.integrand),
+        Rule::Table(name) => say!(&format!("{name} of {{}}"), &record.integrand),
         _ => return None,
     };
     Some((reason, vec![Summand::Done(factor * &record.result)]))
