@@ -35,3 +35,12 @@ test_that("results hold no large numbers from the denominators of floats", {
   )
   for (result in results) expect_no_match(as.character(result), "(^|[^.0-9])[0-9]{7}|e[-+][0-9]")
 })
+
+test_that("noise that looks like typed digits is noise beside other noise", {
+  w <- 1 - 0.999
+  expect_true(expand((x + 0.3)^2 * (x - w)) == (x - w) * (x + 0.3)^2)
+  expect_equal(as.numeric(lim((1.5 * x^3 + x - 1.5 * w^3 - w) / (x^2 - w^2), x, w)), 500.00225)
+  expect_equal(as.numeric(lim((0.3 * sin(x) + x - 0.3 * sin(w) - w) / (x - w), x, w)), 1.29999985)
+  expect_false(w * x + 1 + 1e-12 == w * x + 1)
+  expect_length(eigenval(as_sym(matrix(c(1 / 3, -2^-55, 2^-55, 1 / 3), 2))), 1L)
+})

@@ -131,7 +131,8 @@ test_that("a limit is what the values settle on", {
   expect_property(rounds = 60, draw = random_function, property = function(formula) {
     point <- as_sym(pick(c(lapply(places, in_fractions), alist(0, 0, Inf, Inf, Inf, -Inf))))
     side <- pick(c(-1, 1))
-    gaps <- list(tiny * 307 / 311, tiny^2 / 720, tiny^3 * 101 / 173)
+    # Many, since a step function of an oscillation may well have one value at a few.
+    gaps <- c(tiny * 307 / 311, tiny^2 / 720, tiny^3 * 101 / 173, tiny / 1:12)
     end <- as.numeric(point)
     near <- vapply(gaps, function(gap) {
       x <- if (is.finite(end)) point + side * gap else sign(end) / gap

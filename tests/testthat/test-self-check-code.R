@@ -14,10 +14,13 @@ is_near_if_real <- function(actual, expected, tolerance) {
   if (is.finite(actual) && isTRUE(Im(expected) == 0)) is_near(actual, expected, tolerance) else NA
 }
 
-# Whether a change in the last digits of the point leaves the value much as it is.
+# Whether a change in the last digits of the point and the constants leaves the value much as it is.
 is_well_conditioned <- function(e, point) {
-  nudged <- lapply(point, function(value) value * (1 + as_sym(10)^-14))
-  isTRUE(is_near(value_of(e, nudged), value_of(e, point), 1e-10))
+  constants <- lapply(c("exp(3/2)", "pi"), as_sym)
+  nudge <- function(value) value * (1 + as_sym(10)^-14)
+  moved <- subs(e, constants, lapply(constants, nudge))
+  nudged <- lapply(point, nudge)
+  isTRUE(is_near(value_of(moved, nudged), value_of(e, point), 1e-10))
 }
 
 test_that("values and gradients are the engine's", {

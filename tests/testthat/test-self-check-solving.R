@@ -45,7 +45,7 @@ roots_in_r <- function(equation) {
   Filter(function(x) isTRUE(abs(gap(x)) < 1e-9) && !is_hole(equation, x), roots)
 }
 
-# Whether a divisor or the argument of a function with a kink or a branch point vanishes nearby.
+# Whether a divisor vanishes nearby, or there is a jump or a branch point.
 is_hole <- function(equation, x) {
   is_found <- FALSE
   watched <- function(f, place) {
@@ -55,6 +55,7 @@ is_hole <- function(equation, x) {
     }
   }
   rules <- list(`/` = watched(`/`, 2L), log = watched(log, 1L), sign = watched(sign, 1L))
+  rules$`>` <- function(left, right) watched(sign, 1L)(left - right) > 0
   suppressWarnings(eval(call("-", equation$lhs, equation$rhs), c(rules, x = x)))
   is_found
 }

@@ -23,6 +23,8 @@ use coincidences::Place;
 const SHAKES: u64 = 3;
 /// A fraction whose numerator has up to this many bits is no chance.
 const SURE_BITS: u64 = 32;
+/// The same for one that is not quite the float.
+const SURE_BITS_IF_INEXACT: u64 = 20;
 /// The work after which a solver leaves closed forms, and tries fractions.
 const CLOSED_FORM_WORK: u64 = 1_000 * MILLISECOND;
 
@@ -61,11 +63,28 @@ impl Meaning {
 /// Whether a double has merely fallen next to a long decimal, as one in some thousands does. A run
 /// of zeros or nines shows that the digits were typed.
 fn may_be_chance(float: &Float, meaning: &Expr) -> bool {
-    let Some(fraction) = meaning.as_rational() else { return false };
-    float.significant_bits() == Float::DOUBLE && fraction.numerator().bits() > SURE_BITS && {
+    let has_run = |fraction: &Rational| {
         let digits = fraction.numerator().to_string();
-        !digits.contains("0000") && !digits.contains("9999")
+        digits.contains("0000") || digits.contains("9999")
+    };
+    match is_computed(float, meaning) {
+        true => is_longer(float, meaning, SURE_BITS_IF_INEXACT),
+        false => {
+            is_longer(float, meaning, SURE_BITS) && !meaning.as_rational().is_some_and(has_run)
+        }
     }
+}
+
+/// Whether a double stands for a fraction whose numerator has more than so many bits.
+fn is_longer(float: &Float, meaning: &Expr, bits: u64) -> bool {
+    float.significant_bits() == Float::DOUBLE
+        && meaning.as_rational().is_some_and(|fraction| fraction.numerator().bits() > bits)
+}
+
+/// Whether a float is not the nearest to the fraction that it stands for, so was not typed.
+fn is_computed(float: &Float, meaning: &Expr) -> bool {
+    let nearest = |fraction| Float::from_rational(fraction, float.significant_bits());
+    meaning.as_rational().is_some_and(|fraction| nearest(fraction).to_f64() != float.to_f64())
 }
 
 /// One way to replace the floats of an expression.
@@ -111,6 +130,12 @@ impl Floats {
         let precision = floats.iter().map(Float::precision).max();
         let mut meanings: Vec<Meaning> =
             floats.iter().map(|float| Meaning::of(float, allows_closed_form(float))).collect();
+        // Beside a float that R has computed, the last digit of `9.00000000000001e-5` is noise too.
+        if floats.iter().zip(&meanings).any(|(float, own)| is_computed(float, &own.value)) {
+            for (float, own) in floats.iter().zip(&mut meanings) {
+                own.is_measured |= is_longer(float, &own.value, SURE_BITS);
+            }
+        }
         kinship::relate(&floats, &mut meanings, allows_closed_form);
         let meanings = floats.into_iter().zip(meanings).collect();
         Floats { problem, precision, meanings, points: Vec::new(), places: Vec::new() }

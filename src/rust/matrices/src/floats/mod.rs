@@ -84,7 +84,7 @@ impl MatrixFloats {
 
     /// The `exact` reading of a numeric matrix, with its symmetry and its dependences made exact.
     fn mended(&self, given: &Matrix, exact: &Matrix) -> Option<Matrix> {
-        let is_symmetric = self.is_symmetric(given);
+        let is_symmetric = is_symmetric_within(given, self.noise());
         let exact = &Matrix::from_fn(given.rows(), given.columns(), |i, j| match is_symmetric {
             true => exact[(i.max(j), i.min(j))].clone(),
             false => exact[(i, j)].clone(),
@@ -118,8 +118,16 @@ impl MatrixFloats {
     /// The dependences among the columns of a numeric matrix that measurements take part in.
     fn noisy_dependences(&self, given: &Matrix, exact: &Matrix) -> Option<Vec<Dependence>> {
         let bound = NOISE * largest(given);
+        let diagonal = |i: usize| float_of(&given[(i, i)]);
+        let is_symmetric = is_symmetric_within(given, NOISE.sqrt());
         let error = |i: usize, j: usize| {
-            float_of(&given[(i, j)]).filter(|_| i == j).map_or(0.0, |own| shift_error(own, bound))
+            // Where the diagonal of a projection `I - H` has all but cancelled, the row's errors
+            // are absolute.
+            let is_shared =
+                |own: &&Float| i == j || is_symmetric && own.mantissa().bits() < SHIFTED.start;
+            let places = [i, j].into_iter().filter(|&k| k < given.rows().min(given.columns()));
+            let entries = places.filter_map(diagonal).filter(is_shared);
+            entries.map(|own| shift_error(own, bound)).fold(0.0, f64::max)
         };
         // A large right-hand side would make the rows of a regular matrix look like noise.
         if given.columns() > given.rows()
@@ -146,15 +154,15 @@ impl MatrixFloats {
         let bits = self.floats.precision().filter(|bits| *bits > Float::DOUBLE + 2 * NOISE_BITS);
         NOISE * bits.map_or(1.0, |bits| (f64::from(Float::DOUBLE) - f64::from(bits)).exp2())
     }
+}
 
-    fn is_symmetric(&self, matrix: &Matrix) -> bool {
-        let agrees = |i: usize, j: usize| {
-            let scale = (size(&matrix[(i, i)])? * size(&matrix[(j, j)])?).sqrt();
-            Some(size(&(&matrix[(i, j)] - &matrix[(j, i)]))? <= self.noise() * scale)
-        };
-        let mut pairs = (0..matrix.rows()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        matrix.rows() == matrix.columns() && pairs.all(|(i, j)| agrees(i, j) == Some(true))
-    }
+fn is_symmetric_within(matrix: &Matrix, tolerance: f64) -> bool {
+    let agrees = |i: usize, j: usize| {
+        let scale = (size(&matrix[(i, i)])? * size(&matrix[(j, j)])?).sqrt();
+        Some(size(&(&matrix[(i, j)] - &matrix[(j, i)]))? <= tolerance * scale)
+    };
+    let mut pairs = (0..matrix.rows()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    matrix.rows() == matrix.columns() && pairs.all(|(i, j)| agrees(i, j) == Some(true))
 }
 
 fn float_of(entry: &Expr) -> Option<&Float> {
@@ -164,12 +172,17 @@ fn float_of(entry: &Expr) -> Option<&Float> {
     }
 }
 
-/// The error that a shift has left in an entry of the diagonal. Where little of the entry is left,
-/// that is believed only up to `bound`.
+/// The error that a shift has left in an entry of the diagonal: its last bit, and up to `bound`
+/// the noise that it had before. Where little of the entry is left, only `bound` is believed.
 fn shift_error(entry: &Float, bound: f64) -> f64 {
     let (bits, error) = (entry.mantissa().bits(), (entry.exponent() as f64 + 1.0).exp2());
-    let is_remnant = (2 * DUST..SHIFTED.start).contains(&bits) && error <= bound;
-    if SHIFTED.contains(&bits) || is_remnant { error } else { 0.0 }
+    let noise = bound.min(error * f64::from(1 << NOISE_BITS));
+    match bits {
+        _ if SHIFTED.contains(&bits) => error.max(noise),
+        // Its last bits may be 0 by chance.
+        _ if (2 * DUST..SHIFTED.start).contains(&bits) && error <= 256.0 * bound => noise,
+        _ => 0.0,
+    }
 }
 
 fn size(entry: &Expr) -> Option<f64> {
@@ -188,9 +201,14 @@ fn without_dust(matrix: &Matrix) -> Matrix {
     let is_noisy = |float: &Float| {
         float.meant().is_none_or(|meant| Float::from_rational(&meant, float.precision()) != *float)
     };
-    // A power of 2 may have been typed, but hardly a small multiple of one.
-    let is_computed =
-        |float: &Float| is_noisy(float) || is_dust(float) && float.mantissa().bits() > 1;
+    // A power of 2 may have been typed, but hardly a small multiple of one, or the last bit of
+    // another entry.
+    let is_last_bit = |float: &Float| {
+        float.to_f64().abs() > bound * 1e-5 && floats().any(|other| other.mantissa().bits() > DUST)
+    };
+    let is_computed = |float: &Float| {
+        is_noisy(float) || is_dust(float) && (float.mantissa().bits() > 1 || is_last_bit(float))
+    };
     if !floats().any(is_dust) || !floats().any(is_computed) {
         return matrix.clone();
     }
