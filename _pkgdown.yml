@@ -6,15 +6,17 @@ template:
 
 reference:
   - title: Symbols
-    contents: [caracas-package, symbol, as_sym, ask, is_sym, all_vars, subs, symbolic, equation, Ops.caracas_symbol, groups, vectors, erf, as_piecewise]
+    contents: [caracas-package, symbol, as_sym, ask, is_sym, all_vars, subs, symbolic, equation, Ops.caracas_symbol, groups, vectors, as_piecewise]
+  - title: Special functions
+    contents: [special-functions, erf, loggamma, lowergamma, factorial2, harmonic, Ei, zeta, LambertW, besselj, elliptic_k, Heaviside, cot, coth]
   - title: Algebra
     contents: [simplify, expand, factor_, cancel, solve_sys]
   - title: Calculus
     contents: [der, int, lim, taylor, sum_, doit]
   - title: Building matrices
-    contents: [matrix_, matrix_sym, combining, matrix-indexing, matrify, scale_matrix]
+    contents: [matrix_, matrix_sym, combining, matrix-indexing, matrify, scale_matrix, get_basis]
   - title: Linear algebra
-    contents: [matrix-functions, det_, inv, eigenval, QRdecomposition, columnspace, basis_col]
+    contents: [matrix-functions, det_, rowSums_, mat_pow, inv, solve_lin, eigenval, QRdecomposition, LUdecomposition, svd_, rankMatrix_, columnspace, basis_col]
   - title: Statistics
     contents: [distributions, expectation, optim_sym, toeplitz_sum]
   - title: Back to R

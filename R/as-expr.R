@@ -2,11 +2,12 @@
 #'
 #' `as_expr()` gives numbers when no symbols are left, and otherwise an `expression` for `eval()`.
 #'
-#' The code calls base R's functions where they exist, and otherwise the [special functions][erf]
-#' and [helpers][Piecewise] of this package. A remainder `O(...)` counts as 0. An antiderivative
-#' without a closed form is the integral from 0, or from the first whole number at which the
-#' integrand is finite. The root of a negative number is `NaN`, as usual in R, unless the formula
-#' holds `I` or reaches real values by way of complex ones, as Cardano's does. Those give doubles.
+#' The code calls base R's functions where they exist, and otherwise the
+#' [special functions][special-functions] and [helpers][Piecewise] of this package. A remainder
+#' `O(...)` counts as 0. An antiderivative without a closed form is the integral from 0, or from the
+#' first whole number at which the integrand is finite. The root of a negative number is `NaN`, as
+#' usual in R, unless the formula holds `I` or reaches real values by way of complex ones, as
+#' Cardano's does. Those give doubles.
 #'
 #' An undefined function such as `f(x)` stays a call, for you to define. One that has the name of a
 #' function in an attached package is refused, so that a string cannot make R run that function.

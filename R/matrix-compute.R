@@ -1,26 +1,14 @@
-#' Compute with a symbolic matrix
+#' Determinant and trace
 #'
-#' @param x,y Matrices: symbols, or anything that [as_sym()] takes.
+#' @param x A square matrix: a symbol, or anything that [as_sym()] takes.
 #' @param ... Not used.
 #' @param logarithm Whether to give the logarithm of the determinant.
-#' @param numerator What each entry divides.
-#' @param pow The exponent: a whole number, a fraction or a symbol. For a singular matrix, a
-#'   symbol is taken to be a whole number that is not negative.
-#' @return A symbol.
-#' * `det_()` and `determinant()`: the determinant, in lowest terms. Those of diagonal blocks stay
-#'   as separate factors if their product would be long.
-#' * `rowSums_()` is a column, and `colSums_()` a row.
-#' * `crossprod_()` is `t(x) %*% y`, and `tcrossprod_()` is `x %*% t(y)`.
-#' * `mat_pow()` is the principal matrix power, whereas `^` works entry by entry.
-#' * `get_basis()` gives a named list instead: for each symbol in `x`, the derivative of `x` by it,
-#'   which is a numeric matrix if `x` is linear.
+#' @return A symbol. A determinant is in lowest terms. Those of diagonal blocks stay as separate
+#'   factors if their product would be long. The trace is the sum of the diagonal.
 #' @examples
 #' A <- matrix_(c("a", "b", "b", "c"), 2)
 #' det_(A)
 #' trace_(A)
-#' colSums_(A)
-#' get_basis(A)
-#' mat_pow(matrix_(c("1 - p", "q", "p", "1 - q"), 2), "n")
 #' @export
 det_ <- function(x, ...) {
   operate("det", x)
@@ -38,26 +26,38 @@ trace_ <- function(x) {
   operate("trace", x)
 }
 
-#' @rdname det_
+#' Sums, cross products and reciprocals of a matrix's entries
+#'
+#' @param x,y Matrices: symbols, or anything that [as_sym()] takes. `y` is `x` if it is left out.
+#' @param numerator What each entry divides.
+#' @return A matrix symbol.
+#' * `rowSums_()` is a column, and `colSums_()` a row.
+#' * `crossprod_()` is `t(x) %*% y`, and `tcrossprod_()` is `x %*% t(y)`.
+#' * `reciprocal_matrix()` is `numerator / x`, entry by entry.
+#' @examples
+#' A <- matrix_(c("a", "b", "b", "c"), 2)
+#' colSums_(A)
+#' crossprod_(A)
+#' reciprocal_matrix(A)
 #' @export
 rowSums_ <- function(x) {
   x <- as_matrix(x)
   matrix_product(x, ones_sym(ncol(x), 1L))
 }
 
-#' @rdname det_
+#' @rdname rowSums_
 #' @export
 colSums_ <- function(x) {
   t(rowSums_(t(as_matrix(x))))
 }
 
-#' @rdname det_
+#' @rdname rowSums_
 #' @export
 crossprod_ <- function(x, y = NULL) {
   matrix_product(t(as_matrix(x)), if (is.null(y)) as_matrix(x) else y)
 }
 
-#' @rdname det_
+#' @rdname rowSums_
 #' @export
 tcrossprod_ <- function(x, y = NULL) {
   if (is.null(y)) y <- x
@@ -65,19 +65,36 @@ tcrossprod_ <- function(x, y = NULL) {
   matrix_product(x, if (is_flat(y)) y else t(as_matrix(y)))
 }
 
-#' @rdname det_
+#' @rdname rowSums_
 #' @export
 reciprocal_matrix <- function(x, numerator = 1) {
   numerator / as_matrix(x)
 }
 
-#' @rdname det_
+#' Power of a matrix
+#'
+#' The principal matrix power, whereas `^` works entry by entry.
+#'
+#' @param x A square matrix.
+#' @param pow The exponent: a whole number, a fraction or a symbol. For a singular matrix, a
+#'   symbol is taken to be a whole number that is not negative.
+#' @return A matrix symbol.
+#' @references Higham, N. J. (2008) *Functions of Matrices: Theory and Computation*. SIAM.
+#' @seealso [do_la()] for `"exp"` and `"log"`.
+#' @examples
+#' mat_pow(matrix_(c("1 - p", "q", "p", "1 - q"), 2), "n")
 #' @export
 mat_pow <- function(x, pow = "1") {
   operate("pow", x, pow)
 }
 
-#' @rdname det_
+#' The matrices that a linear pattern is made of
+#'
+#' @param x A matrix: a symbol, or anything that [as_sym()] takes.
+#' @return A named list: for each symbol in `x`, the derivative of `x` by it, which is a numeric
+#'   matrix if `x` is linear.
+#' @examples
+#' get_basis(toeplitz_(c("a", "b", "0")))
 #' @export
 get_basis <- function(x) {
   x <- as_matrix(x)

@@ -42,31 +42,23 @@ eigen_ <- function(x) {
   )
 }
 
-#' Decompose a matrix
+#' QR decomposition and orthogonal columns
+#'
+#' `x` is `Q %*% R`, where `Q` has orthonormal columns and `R` is upper triangular.
 #'
 #' A symbol is complex unless it is declared otherwise, so lengths hold `abs()` and `Conj()`.
 #' Declare symbols with `symbol("a", real = TRUE)` for the real formulas.
 #'
 #' @param x A matrix.
-#' @param hermitian If `TRUE`, `x` must be Hermitian and positive definite. If `FALSE`, it must be
-#'   symmetric, which suits plain symbols.
 #' @param ... Not used.
 #' @return
-#' * `QRdecomposition()`: `Q` with as many orthonormal columns as the rank, and `R`. `qr()` adds
-#'   `rank`, and goes with [qr.Q()] and [qr.R()].
-#' * `LUdecomposition()`: `L`, `U`, the permutation matrix `P` with `P %*% x` equal to `L %*% U`,
-#'   and the same order of rows as the integers `perm`. Rows move only to avoid a zero pivot.
-#' * `chol()`: the lower factor, whereas base R gives the upper.
-#' * `svd_()`: `U`, the diagonal `S` and `V`, without the singular values that are 0.
-#'   Numbers ascend.
-#' * `singular_values()`: a list with one for each column. Numbers descend.
+#' * `QRdecomposition()`: `Q` with as many columns as the rank, and `R`. `qr()` adds `rank`, and
+#'   goes with [qr.Q()] and [qr.R()].
 #' * `GramSchmidt()`: orthogonal columns, which are not scaled to length 1.
+#' @references Golub, G. H. and Van Loan, C. F. (2013) *Matrix Computations*, 4th edition. Johns
+#'   Hopkins University Press.
 #' @examples
-#' A <- as_sym(matrix(c(3, 4, 0, 5), 2))
-#' QRdecomposition(A)
-#' svd_(A)
-#' LUdecomposition(matrix_sym(2, 2))
-#' chol(toeplitz_(c("1", "r")), hermitian = FALSE)
+#' QRdecomposition(as_sym(matrix(c(3, 4, 0, 5), 2)))
 #' GramSchmidt(cbind(1, 1:3))
 #' @export
 QRdecomposition <- function(x) {
@@ -82,6 +74,27 @@ qr.caracas_symbol <- function(x, ...) {
 
 #' @rdname QRdecomposition
 #' @export
+GramSchmidt <- function(x) {
+  side_by_side(operate("GramSchmidt", as_matrix(x)))
+}
+
+#' LU and Cholesky decompositions
+#'
+#' These write a matrix as the product of a lower and an upper triangular one.
+#'
+#' @param x A matrix.
+#' @param hermitian If `TRUE`, `x` must be Hermitian and positive definite. If `FALSE`, it must be
+#'   symmetric, which suits plain symbols, since those are complex.
+#' @param ... Not used.
+#' @return
+#' * `LUdecomposition()`: `L`, `U`, the permutation matrix `P` with `P %*% x` equal to `L %*% U`,
+#'   and the same order of rows as the integers `perm`. Rows move only to avoid a zero pivot.
+#' * `chol()`: the lower factor, whereas base R gives the upper.
+#' @inherit QRdecomposition references
+#' @examples
+#' LUdecomposition(matrix_sym(2, 2))
+#' chol(toeplitz_(c("1", "r")), hermitian = FALSE)
+#' @export
 LUdecomposition <- function(x) {
   parts <- operate("LUdecomposition", x)
   size <- nrow(parts[[1L]])
@@ -90,28 +103,36 @@ LUdecomposition <- function(x) {
   list(L = parts[[1L]], U = parts[[2L]], P = eye_sym(size)[perm, , drop = FALSE], perm = perm)
 }
 
-#' @rdname QRdecomposition
+#' @rdname LUdecomposition
 #' @export
 chol.caracas_symbol <- function(x, hermitian = TRUE, ...) {
   operate("cholesky", x, hermitian)
 }
 
-#' @rdname QRdecomposition
+#' Singular value decomposition
+#'
+#' `x` is `U %*% S %*% t(Conj(V))`, where `U` and `V` have orthonormal columns and `S` is diagonal.
+#' Declare symbols with `symbol("a", real = TRUE)` for formulas without `abs()` and `Conj()`.
+#'
+#' @param x A matrix.
+#' @param ... Not used.
+#' @return
+#' * `svd_()`: `U`, `S` and `V`, without the singular values that are 0. Numbers ascend.
+#' * `singular_values()`: a list with one for each column. Numbers descend.
+#' @inherit QRdecomposition references
+#' @examples
+#' A <- as_sym(matrix(c(3, 4, 0, 5), 2))
+#' svd_(A)
+#' singular_values(A)
 #' @export
 svd_ <- function(x, ...) {
   stats::setNames(operate("singular_value_decomposition", x), c("U", "S", "V"))
 }
 
-#' @rdname QRdecomposition
+#' @rdname svd_
 #' @export
 singular_values <- function(x) {
   operate("singular_values", x)
-}
-
-#' @rdname QRdecomposition
-#' @export
-GramSchmidt <- function(x) {
-  side_by_side(operate("GramSchmidt", as_matrix(x)))
 }
 
 side_by_side <- function(columns) {

@@ -1,21 +1,21 @@
-#' Invert a matrix or solve a linear system
+#' Invert a matrix
 #'
 #' Results are generic in their symbols: they hold wherever the determinant is not 0. A matrix whose
 #' determinant is identically 0 is an error. Triangular, block and sparse structure is found and
 #' used without being asked for.
 #'
-#' @param x,a,A A square matrix; for `pinv()`, any matrix.
-#' @param b The right side. Without it the result is the inverse.
+#' @param x,A A square matrix; for `pinv()`, any matrix.
 #' @param method Any of the names shown. All lead to the same algorithm.
 #' @param U,C,V `inv_woodbury()` inverts `A + U %*% C %*% V`.
 #' @param simplify Whether to factor what is subtracted from the inverse of `A`.
-#' @param ... Not used.
 #' @return A matrix symbol. The entries of an inverse are in lowest terms. `pinv()` is the
 #'   Moore-Penrose inverse, in which a symbol that is not declared real meets its conjugate.
+#' @references Golub, G. H. and Van Loan, C. F. (2013) *Matrix Computations*, 4th edition. Johns
+#'   Hopkins University Press.
+#' @seealso [solve_lin()] for a linear system.
 #' @examples
 #' inv(matrix_(c("a", "b", "c", "d"), 2))
 #' inv(toeplitz_(c("1", "r", "r^2")))
-#' solve_lin(matrix_sym(2, 2), c(1, 0))
 #' inv_woodbury(diag_("s", 3), c(1, 1, 1), "t")
 #' pinv(cbind(1, 1:3))
 #' @export
@@ -45,13 +45,25 @@ pinv <- function(x) {
   operate("pinv", x)
 }
 
-#' @rdname inv
+#' Solve a linear system
+#'
+#' These give the `x` for which `A %*% x` is `b`. Like an [inverse][inv], it is generic in its
+#' symbols.
+#'
+#' @param a,A A square matrix.
+#' @param b The right side. Without it the result is the inverse.
+#' @param ... Not used.
+#' @return A matrix symbol.
+#' @seealso [solve_sys()] for equations in named unknowns.
+#' @examples
+#' solve_lin(matrix_sym(2, 2), c(1, 0))
+#' solve_lower_triangular(diff_mat(3, "-a"), vector_sym(3, "e"))
 #' @export
 solve_lin <- function(A, b) {
   operate("solve_lin", A, if (!missing(b)) b)
 }
 
-#' @rdname inv
+#' @rdname solve_lin
 #' @export
 solve.caracas_symbol <- function(a, b, ...) {
   if (is_equation(a) || (!missing(b) && is_unknown_of(b, a))) {
@@ -61,13 +73,13 @@ solve.caracas_symbol <- function(a, b, ...) {
   operate("solve_square", a, if (!missing(b)) b)
 }
 
-#' @rdname inv
+#' @rdname solve_lin
 #' @export
 solve_lower_triangular <- function(a, b, ...) {
   operate("lower_triangular_solve", a, if (!missing(b)) b)
 }
 
-#' @rdname inv
+#' @rdname solve_lin
 #' @export
 solve_upper_triangular <- function(a, b, ...) {
   operate("upper_triangular_solve", a, if (!missing(b)) b)

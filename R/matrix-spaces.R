@@ -67,25 +67,17 @@ as_basis <- function(columns, matrix = TRUE) {
   }
 }
 
-#' Rank, echelon form and subspaces, for symbols and for numbers
+#' Subspaces, for symbols and for numbers
 #'
 #' These answer a symbol with symbols, as [columnspace()] and its kin do, and a numeric matrix with
-#' numbers. Whole numbers are reduced exactly. Other numbers carry rounding errors, so singular
-#' values up to `tol` times the largest count as 0.
+#' numbers. Its rank is that of [rankMatrix_()].
 #'
-#' @param M,M2,x Matrices of symbols or of numbers.
-#' @param tol For a numeric matrix. By default, the larger dimension times the machine's epsilon.
-#' @return
-#' * `rankMatrix_()`: an integer.
-#' * `rref()`: the reduced row echelon form. For a symbol it is the `mat` of a list, whose
-#'   `pivot_vars` are the pivots' columns.
-#' * The others: a basis as the columns of a matrix, or `NULL` if the space holds only 0.
+#' @param M,M2 Matrices of symbols or of numbers.
+#' @return A basis as the columns of a matrix, or `NULL` if the space holds only 0.
 #' @examples
 #' M <- cbind(1, 1:3, 2:4)
-#' rankMatrix_(M)
-#' rref(M)
+#' basis_col(M)
 #' basis_null(M)
-#' rref(matrix_(c("a", "2*a", "b", "2*b"), 2))
 #' @export
 basis_col <- function(M) {
   if (!is_numbers(M)) {
@@ -135,7 +127,23 @@ basis_intersect <- function(M, M2) {
   }
 }
 
-#' @rdname basis_col
+#' Rank and echelon form, for symbols and for numbers
+#'
+#' Symbols and whole numbers are reduced exactly. The other entries of a numeric matrix carry
+#' rounding errors, so its singular values up to `tol` times the largest count as 0.
+#'
+#' @param M,x A matrix of symbols or of numbers.
+#' @param tol For a numeric matrix. By default, the larger dimension times the machine's epsilon.
+#' @return
+#' * `rankMatrix_()`: an integer.
+#' * `rref()`: the reduced row echelon form. For a symbol it is the `mat` of a list, whose
+#'   `pivot_vars` are the pivots' columns.
+#' @seealso [steps()] for the row operations.
+#' @examples
+#' M <- cbind(1, 1:3, 2:4)
+#' rankMatrix_(M)
+#' rref(M)
+#' rref(matrix_(c("a", "2*a", "b", "2*b"), 2))
 #' @export
 rankMatrix_ <- function(x, tol = NULL) {
   if (!is.null(tol) && !(is.numeric(tol) && isTRUE(tol >= 0))) {
@@ -144,7 +152,7 @@ rankMatrix_ <- function(x, tol = NULL) {
   if (is_numbers(x)) numeric_rank(as_numbers(x), tol) else operate("rank", x)
 }
 
-#' @rdname basis_col
+#' @rdname rankMatrix_
 #' @export
 rref <- function(M) {
   if (is_numbers(M)) {

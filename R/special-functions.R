@@ -2,241 +2,31 @@
 #'
 #' The functions that base R lacks, under SymPy's names and with its order of arguments. Given
 #' numbers, real or complex, they give numbers. Given a symbol or a string, they give a symbol.
+#' Their arguments are recycled.
 #'
-#' | Family | Functions |
+#' | Family | Page |
 #' | --- | --- |
-#' | Error and Fresnel | `erf`, `erfc`, `erfi`, `erfinv`, `erfcinv`, `fresnels`, `fresnelc` |
-#' | Gamma | `loggamma`, `polygamma`, `lowergamma`, `uppergamma` |
-#' | Beta, integrated from `x1` to `x2` | `betainc`, `betainc_regularized` |
-#' | Factorials | `factorial2`, `RisingFactorial`, `FallingFactorial` |
-#' | Sequences | `harmonic`, `bernoulli`, `fibonacci` |
-#' | Exponential integrals | `Ei`, `expint`, `li`, `Si`, `Ci`, `Shi`, `Chi` |
-#' | Zeta | `zeta` (Hurwitz's with `a`), `polylog` |
-#' | The inverse of `x * exp(x)`, on branch `k` | `LambertW` |
-#' | Bessel | `besselj`, `bessely`, `besseli`, `besselk` |
-#' | Elliptic, with parameter `m` | `elliptic_k`, `elliptic_e`, `elliptic_f` |
-#' | Steps and spikes | `Heaviside` (which is `H0` at 0), `DiracDelta`, `KroneckerDelta` |
-#' | The fractional part `x - floor(x)`, and `sin(x) / x` | `frac`, `sinc` |
-#' | Reciprocal circular | `cot`, `sec`, `csc`, `acot`, `asec`, `acsc` |
-#' | Reciprocal hyperbolic | `coth`, `sech`, `csch`, `acoth`, `asech`, `acsch` |
+#' | Error functions and Fresnel integrals | [erf()] |
+#' | The logarithm of the gamma function, and its derivatives | [loggamma()] |
+#' | Incomplete gamma and beta functions | [lowergamma()] |
+#' | Double, rising and falling factorials | [factorial2()] |
+#' | Harmonic, Bernoulli and Fibonacci numbers | [harmonic()] |
+#' | Exponential, logarithmic, sine and cosine integrals | [Ei()] |
+#' | Zeta functions and polylogarithms | [zeta()] |
+#' | Lambert's W function | [LambertW()] |
+#' | Bessel functions | [besselj()] |
+#' | Elliptic integrals | [elliptic_k()] |
+#' | Steps and spikes | [Heaviside()] |
+#' | Reciprocal trigonometric and hyperbolic functions | [cot()], [coth()] |
 #'
-#' @param x,x1,x2,a,b,k,m,n,nu,s,H0 Numbers or symbols, which are recycled.
-#' @return A numeric or complex vector, or a symbol.
+#' @return A numeric or complex vector if all arguments are numbers, and otherwise a symbol.
+#' @references NIST Digital Library of Mathematical Functions, <https://dlmf.nist.gov/>.
 #' @examples
-#' erf(c(0.5, 1))
-#' LambertW(1)
+#' zeta(2)
 #' zeta(as_sym(2))
-#' der(erf("x"), "x")
-#' @export
-erf <- function(x) special("erf", x)
-
-#' @rdname erf
-#' @export
-erfc <- function(x) special("erfc", x)
-
-#' @rdname erf
-#' @export
-erfi <- function(x) special("erfi", x)
-
-#' @rdname erf
-#' @export
-erfinv <- function(x) special("erfinv", x)
-
-#' @rdname erf
-#' @export
-erfcinv <- function(x) special("erfcinv", x)
-
-#' @rdname erf
-#' @export
-fresnels <- function(x) special("fresnels", x)
-
-#' @rdname erf
-#' @export
-fresnelc <- function(x) special("fresnelc", x)
-
-#' @rdname erf
-#' @export
-loggamma <- function(x) special("loggamma", x)
-
-#' @rdname erf
-#' @export
-polygamma <- function(n, x) special("polygamma", n, x)
-
-#' @rdname erf
-#' @export
-lowergamma <- function(s, x) special("lowergamma", s, x)
-
-#' @rdname erf
-#' @export
-uppergamma <- function(s, x) special("uppergamma", s, x)
-
-#' @rdname erf
-#' @export
-betainc <- function(a, b, x1, x2) special("betainc", a, b, x1, x2)
-
-#' @rdname erf
-#' @export
-betainc_regularized <- function(a, b, x1, x2) special("betainc_regularized", a, b, x1, x2)
-
-#' @rdname erf
-#' @export
-factorial2 <- function(n) special("factorial2", n)
-
-#' @rdname erf
-#' @export
-RisingFactorial <- function(x, k) special("RisingFactorial", x, k)
-
-#' @rdname erf
-#' @export
-FallingFactorial <- function(x, k) special("FallingFactorial", x, k)
-
-#' @rdname erf
-#' @export
-harmonic <- function(n, m = NULL) special("harmonic", n, m)
-
-#' @rdname erf
-#' @export
-bernoulli <- function(n, x = NULL) special("bernoulli", n, x)
-
-#' @rdname erf
-#' @export
-fibonacci <- function(n) special("fibonacci", n)
-
-#' @rdname erf
-#' @export
-Ei <- function(x) special("Ei", x)
-
-#' @rdname erf
-#' @export
-expint <- function(nu, x) special("expint", nu, x)
-
-#' @rdname erf
-#' @export
-li <- function(x) special("li", x)
-
-#' @rdname erf
-#' @export
-Si <- function(x) special("Si", x)
-
-#' @rdname erf
-#' @export
-Ci <- function(x) special("Ci", x)
-
-#' @rdname erf
-#' @export
-Shi <- function(x) special("Shi", x)
-
-#' @rdname erf
-#' @export
-Chi <- function(x) special("Chi", x)
-
-#' @rdname erf
-#' @export
-zeta <- function(s, a = NULL) special("zeta", s, a)
-
-#' @rdname erf
-#' @export
-polylog <- function(s, x) special("polylog", s, x)
-
-#' @rdname erf
-#' @export
-LambertW <- function(x, k = NULL) special("LambertW", x, k)
-
-#' @rdname erf
-#' @export
-besselj <- function(nu, x) special("besselj", nu, x)
-
-#' @rdname erf
-#' @export
-bessely <- function(nu, x) special("bessely", nu, x)
-
-#' @rdname erf
-#' @export
-besseli <- function(nu, x) special("besseli", nu, x)
-
-#' @rdname erf
-#' @export
-besselk <- function(nu, x) special("besselk", nu, x)
-
-#' @rdname erf
-#' @export
-elliptic_k <- function(m) special("elliptic_k", m)
-
-#' @rdname erf
-#' @export
-elliptic_e <- function(x, m = NULL) special("elliptic_e", x, m)
-
-#' @rdname erf
-#' @export
-elliptic_f <- function(x, m) special("elliptic_f", x, m)
-
-#' @rdname erf
-#' @export
-Heaviside <- function(x, H0 = NULL) special("Heaviside", x, H0)
-
-#' @rdname erf
-#' @export
-DiracDelta <- function(x, k = NULL) special("DiracDelta", x, k)
-
-#' @rdname erf
-#' @export
-KroneckerDelta <- function(n, m) special("KroneckerDelta", n, m)
-
-#' @rdname erf
-#' @export
-frac <- function(x) special("frac", x)
-
-#' @rdname erf
-#' @export
-sinc <- function(x) special("sinc", x)
-
-#' @rdname erf
-#' @export
-cot <- function(x) special("cot", x)
-
-#' @rdname erf
-#' @export
-sec <- function(x) special("sec", x)
-
-#' @rdname erf
-#' @export
-csc <- function(x) special("csc", x)
-
-#' @rdname erf
-#' @export
-acot <- function(x) special("acot", x)
-
-#' @rdname erf
-#' @export
-asec <- function(x) special("asec", x)
-
-#' @rdname erf
-#' @export
-acsc <- function(x) special("acsc", x)
-
-#' @rdname erf
-#' @export
-coth <- function(x) special("coth", x)
-
-#' @rdname erf
-#' @export
-sech <- function(x) special("sech", x)
-
-#' @rdname erf
-#' @export
-csch <- function(x) special("csch", x)
-
-#' @rdname erf
-#' @export
-acoth <- function(x) special("acoth", x)
-
-#' @rdname erf
-#' @export
-asech <- function(x) special("asech", x)
-
-#' @rdname erf
-#' @export
-acsch <- function(x) special("acsch", x)
+#' N(zeta(as_sym(3)), 30)
+#' @name special-functions
+NULL
 
 special <- function(name, ...) {
   arguments <- list(...)

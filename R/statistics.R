@@ -60,6 +60,12 @@ variance <- function(expr, ...) {
 #' `beta_quantile(p, a, b)`, `poisson_quantile(p, lambda)`, `binomial_quantile(p, size, prob)` and
 #' `nbinomial_quantile(p, size, prob)`. [N()] evaluates them, and [as_func()] calls R's own.
 #'
+#' @references
+#' Johnson, N. L., Kotz, S. and Balakrishnan, N. (1994, 1995) *Continuous Univariate Distributions*,
+#' volumes 1 and 2, 2nd edition. Wiley.
+#'
+#' Johnson, N. L., Kemp, A. W. and Kotz, S. (2005) *Univariate Discrete Distributions*, 3rd edition.
+#' Wiley.
 #' @examples
 #' as_sym("dgamma(x, shape = a, scale = s, log = TRUE)")
 #' int("dexp(x, a)", "x", -Inf, Inf)

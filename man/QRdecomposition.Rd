@@ -3,24 +3,12 @@
 \name{QRdecomposition}
 \alias{QRdecomposition}
 \alias{qr.caracas_symbol}
-\alias{LUdecomposition}
-\alias{chol.caracas_symbol}
-\alias{svd_}
-\alias{singular_values}
 \alias{GramSchmidt}
-\title{Decompose a matrix}
+\title{QR decomposition and orthogonal columns}
 \usage{
 QRdecomposition(x)
 
 \method{qr}{caracas_symbol}(x, ...)
-
-LUdecomposition(x)
-
-\method{chol}{caracas_symbol}(x, hermitian = TRUE, ...)
-
-svd_(x, ...)
-
-singular_values(x)
 
 GramSchmidt(x)
 }
@@ -28,32 +16,26 @@ GramSchmidt(x)
 \item{x}{A matrix.}
 
 \item{...}{Not used.}
-
-\item{hermitian}{If \code{TRUE}, \code{x} must be Hermitian and positive definite. If \code{FALSE}, it must be
-symmetric, which suits plain symbols.}
 }
 \value{
 \itemize{
-\item \code{QRdecomposition()}: \code{Q} with as many orthonormal columns as the rank, and \code{R}. \code{qr()} adds
-\code{rank}, and goes with \code{\link[=qr.Q]{qr.Q()}} and \code{\link[=qr.R]{qr.R()}}.
-\item \code{LUdecomposition()}: \code{L}, \code{U}, the permutation matrix \code{P} with \code{P \%*\% x} equal to \code{L \%*\% U},
-and the same order of rows as the integers \code{perm}. Rows move only to avoid a zero pivot.
-\item \code{chol()}: the lower factor, whereas base R gives the upper.
-\item \code{svd_()}: \code{U}, the diagonal \code{S} and \code{V}, without the singular values that are 0.
-Numbers ascend.
-\item \code{singular_values()}: a list with one for each column. Numbers descend.
+\item \code{QRdecomposition()}: \code{Q} with as many columns as the rank, and \code{R}. \code{qr()} adds \code{rank}, and
+goes with \code{\link[=qr.Q]{qr.Q()}} and \code{\link[=qr.R]{qr.R()}}.
 \item \code{GramSchmidt()}: orthogonal columns, which are not scaled to length 1.
 }
 }
 \description{
+\code{x} is \code{Q \%*\% R}, where \code{Q} has orthonormal columns and \code{R} is upper triangular.
+}
+\details{
 A symbol is complex unless it is declared otherwise, so lengths hold \code{abs()} and \code{Conj()}.
 Declare symbols with \code{symbol("a", real = TRUE)} for the real formulas.
 }
 \examples{
-A <- as_sym(matrix(c(3, 4, 0, 5), 2))
-QRdecomposition(A)
-svd_(A)
-LUdecomposition(matrix_sym(2, 2))
-chol(toeplitz_(c("1", "r")), hermitian = FALSE)
+QRdecomposition(as_sym(matrix(c(3, 4, 0, 5), 2)))
 GramSchmidt(cbind(1, 1:3))
+}
+\references{
+Golub, G. H. and Van Loan, C. F. (2013) \emph{Matrix Computations}, 4th edition. Johns
+Hopkins University Press.
 }

@@ -40,11 +40,12 @@ otherwise strings.
 \code{as_expr()} gives numbers when no symbols are left, and otherwise an \code{expression} for \code{eval()}.
 }
 \details{
-The code calls base R's functions where they exist, and otherwise the \link[=erf]{special functions}
-and \link[=Piecewise]{helpers} of this package. A remainder \code{O(...)} counts as 0. An antiderivative
-without a closed form is the integral from 0, or from the first whole number at which the
-integrand is finite. The root of a negative number is \code{NaN}, as usual in R, unless the formula
-holds \code{I} or reaches real values by way of complex ones, as Cardano's does. Those give doubles.
+The code calls base R's functions where they exist, and otherwise the
+\link[=special-functions]{special functions} and \link[=Piecewise]{helpers} of this package. A remainder
+\code{O(...)} counts as 0. An antiderivative without a closed form is the integral from 0, or from the
+first whole number at which the integrand is finite. The root of a negative number is \code{NaN}, as
+usual in R, unless the formula holds \code{I} or reaches real values by way of complex ones, as
+Cardano's does. Those give doubles.
 
 An undefined function such as \code{f(x)} stays a call, for you to define. One that has the name of a
 function in an attached package is refused, so that a string cannot make R run that function.

@@ -7,9 +7,7 @@
 \alias{basis_leftnull}
 \alias{basis_orthcomp}
 \alias{basis_intersect}
-\alias{rankMatrix_}
-\alias{rref}
-\title{Rank, echelon form and subspaces, for symbols and for numbers}
+\title{Subspaces, for symbols and for numbers}
 \usage{
 basis_col(M)
 
@@ -22,33 +20,19 @@ basis_leftnull(M)
 basis_orthcomp(M, M2 = NULL)
 
 basis_intersect(M, M2)
-
-rankMatrix_(x, tol = NULL)
-
-rref(M)
 }
 \arguments{
-\item{M, M2, x}{Matrices of symbols or of numbers.}
-
-\item{tol}{For a numeric matrix. By default, the larger dimension times the machine's epsilon.}
+\item{M, M2}{Matrices of symbols or of numbers.}
 }
 \value{
-\itemize{
-\item \code{rankMatrix_()}: an integer.
-\item \code{rref()}: the reduced row echelon form. For a symbol it is the \code{mat} of a list, whose
-\code{pivot_vars} are the pivots' columns.
-\item The others: a basis as the columns of a matrix, or \code{NULL} if the space holds only 0.
-}
+A basis as the columns of a matrix, or \code{NULL} if the space holds only 0.
 }
 \description{
 These answer a symbol with symbols, as \code{\link[=columnspace]{columnspace()}} and its kin do, and a numeric matrix with
-numbers. Whole numbers are reduced exactly. Other numbers carry rounding errors, so singular
-values up to \code{tol} times the largest count as 0.
+numbers. Its rank is that of \code{\link[=rankMatrix_]{rankMatrix_()}}.
 }
 \examples{
 M <- cbind(1, 1:3, 2:4)
-rankMatrix_(M)
-rref(M)
+basis_col(M)
 basis_null(M)
-rref(matrix_(c("a", "2*a", "b", "2*b"), 2))
 }

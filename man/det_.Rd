@@ -4,67 +4,30 @@
 \alias{det_}
 \alias{determinant.caracas_symbol}
 \alias{trace_}
-\alias{rowSums_}
-\alias{colSums_}
-\alias{crossprod_}
-\alias{tcrossprod_}
-\alias{reciprocal_matrix}
-\alias{mat_pow}
-\alias{get_basis}
-\title{Compute with a symbolic matrix}
+\title{Determinant and trace}
 \usage{
 det_(x, ...)
 
 \method{determinant}{caracas_symbol}(x, logarithm = TRUE, ...)
 
 trace_(x)
-
-rowSums_(x)
-
-colSums_(x)
-
-crossprod_(x, y = NULL)
-
-tcrossprod_(x, y = NULL)
-
-reciprocal_matrix(x, numerator = 1)
-
-mat_pow(x, pow = "1")
-
-get_basis(x)
 }
 \arguments{
-\item{x, y}{Matrices: symbols, or anything that \code{\link[=as_sym]{as_sym()}} takes.}
+\item{x}{A square matrix: a symbol, or anything that \code{\link[=as_sym]{as_sym()}} takes.}
 
 \item{...}{Not used.}
 
 \item{logarithm}{Whether to give the logarithm of the determinant.}
-
-\item{numerator}{What each entry divides.}
-
-\item{pow}{The exponent: a whole number, a fraction or a symbol. For a singular matrix, a
-symbol is taken to be a whole number that is not negative.}
 }
 \value{
-A symbol.
-\itemize{
-\item \code{det_()} and \code{determinant()}: the determinant, in lowest terms. Those of diagonal blocks stay
-as separate factors if their product would be long.
-\item \code{rowSums_()} is a column, and \code{colSums_()} a row.
-\item \code{crossprod_()} is \code{t(x) \%*\% y}, and \code{tcrossprod_()} is \code{x \%*\% t(y)}.
-\item \code{mat_pow()} is the principal matrix power, whereas \code{^} works entry by entry.
-\item \code{get_basis()} gives a named list instead: for each symbol in \code{x}, the derivative of \code{x} by it,
-which is a numeric matrix if \code{x} is linear.
-}
+A symbol. A determinant is in lowest terms. Those of diagonal blocks stay as separate
+factors if their product would be long. The trace is the sum of the diagonal.
 }
 \description{
-Compute with a symbolic matrix
+Determinant and trace
 }
 \examples{
 A <- matrix_(c("a", "b", "b", "c"), 2)
 det_(A)
 trace_(A)
-colSums_(A)
-get_basis(A)
-mat_pow(matrix_(c("1 - p", "q", "p", "1 - q"), 2), "n")
 }

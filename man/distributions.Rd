@@ -32,3 +32,10 @@ der(as_sym(~ pnorm(x, sd = s)), "x")
 N(as_sym("qt(975/1000, 10)"), 30)
 as_func("pnorm(x, log.p = TRUE)")(-40)
 }
+\references{
+Johnson, N. L., Kotz, S. and Balakrishnan, N. (1994, 1995) \emph{Continuous Univariate Distributions},
+volumes 1 and 2, 2nd edition. Wiley.
+
+Johnson, N. L., Kemp, A. W. and Kotz, S. (2005) \emph{Univariate Discrete Distributions}, 3rd edition.
+Wiley.
+}

@@ -5,11 +5,7 @@
 \alias{inv_block}
 \alias{inv_woodbury}
 \alias{pinv}
-\alias{solve_lin}
-\alias{solve.caracas_symbol}
-\alias{solve_lower_triangular}
-\alias{solve_upper_triangular}
-\title{Invert a matrix or solve a linear system}
+\title{Invert a matrix}
 \usage{
 inv(
   x,
@@ -21,27 +17,15 @@ inv_block(x)
 inv_woodbury(A, U, C, V = t(U), method = "ge", simplify = TRUE)
 
 pinv(x)
-
-solve_lin(A, b)
-
-\method{solve}{caracas_symbol}(a, b, ...)
-
-solve_lower_triangular(a, b, ...)
-
-solve_upper_triangular(a, b, ...)
 }
 \arguments{
-\item{x, a, A}{A square matrix; for \code{pinv()}, any matrix.}
+\item{x, A}{A square matrix; for \code{pinv()}, any matrix.}
 
 \item{method}{Any of the names shown. All lead to the same algorithm.}
 
 \item{U, C, V}{\code{inv_woodbury()} inverts \code{A + U \%*\% C \%*\% V}.}
 
 \item{simplify}{Whether to factor what is subtracted from the inverse of \code{A}.}
-
-\item{b}{The right side. Without it the result is the inverse.}
-
-\item{...}{Not used.}
 }
 \value{
 A matrix symbol. The entries of an inverse are in lowest terms. \code{pinv()} is the
@@ -55,7 +39,13 @@ used without being asked for.
 \examples{
 inv(matrix_(c("a", "b", "c", "d"), 2))
 inv(toeplitz_(c("1", "r", "r^2")))
-solve_lin(matrix_sym(2, 2), c(1, 0))
 inv_woodbury(diag_("s", 3), c(1, 1, 1), "t")
 pinv(cbind(1, 1:3))
+}
+\references{
+Golub, G. H. and Van Loan, C. F. (2013) \emph{Matrix Computations}, 4th edition. Johns
+Hopkins University Press.
+}
+\seealso{
+\code{\link[=solve_lin]{solve_lin()}} for a linear system.
 }
