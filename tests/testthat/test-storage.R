@@ -37,6 +37,17 @@ test_that("stored distributions keep their supports", {
   expect_equal(as_func(stored$marginal)(c(-3, 1)), c(0, 1 / 4))
 })
 
+test_that("functions that 3.0.0 made give the values that they gave then", {
+  cases <- readRDS(test_path("fixtures", "functions-3.0.0.rds"))
+  for (case in cases) {
+    value <- do.call(case$f, case$arguments)
+    expect_equal(value, case$value, tolerance = 1e-10, info = case$formula)
+  }
+  called <- unlist(lapply(cases, function(case) all.names(body(case$f))))
+  # 3.0.0 had 15 internal helpers.
+  expect_length(intersect(called, stored_helpers), 15L)
+})
+
 test_that("a fresh session reads symbols and functions, with assumptions and sharing", {
   shared <- nested(function(e) sin(e) + cos(e), x, 80)
   input <- c(stored_objects(), shared = list(shared), generated = generated())
