@@ -20,7 +20,8 @@ Ops.caracas_symbol <- function(e1, e2) {
   if (missing(e2)) {
     return(apply_operator(.Generic, e1))
   }
-  result <- .Call(C_arithmetic, .Generic, e1, e2)
+  # A call of the wrapper run_arithmetic() would add a tenth to the time of `x + y`.
+  result <- .Call(wrap__run_arithmetic, .Generic, e1, e2)
   if (!is.null(result)) {
     return(result)
   }

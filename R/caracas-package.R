@@ -26,6 +26,6 @@
 #' In an interactive session, work that has run for a few seconds shows its time on the console.
 #' `options(caracas.progress = )` turns that on or off. It is always off in knitr.
 #'
-#' @useDynLib caracas, .registration = TRUE, .fixes = "C_"
+#' @useDynLib caracas, .registration = TRUE
 #' @keywords internal
 "_PACKAGE"

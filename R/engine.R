@@ -7,12 +7,12 @@ operate <- function(.operation, ...) {
     }
     arguments <- lapply(arguments, as_input)
   }
-  .Call(C_operate, .operation, arguments, FALSE)
+  run_operation(.operation, arguments, FALSE)
 }
 
 # The same for SymPy's names: strings are in SymPy's dialect, and results are bare handles.
 operate_bare <- function(.operation, ...) {
-  .Call(C_operate, .operation, lapply(list(...), as_input), TRUE)
+  run_operation(.operation, lapply(list(...), as_input), TRUE)
 }
 
 # The engine calls this when its memory has grown. R's C interface has only the full collection.

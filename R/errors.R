@@ -4,7 +4,7 @@ refuse <- function(kind, ...) {
   stop(errorCondition(paste0(...), class = class, call = user_call()))
 }
 
-# The C shim calls this with the kind and the message of an error from the engine.
+# The engine calls this with the kind and the message of an error.
 raise_failure <- function(failure) {
   refuse(failure[[1L]], failure[[2L]])
 }
@@ -15,7 +15,7 @@ caution <- function(kind, ...) {
   warning(warningCondition(paste0(...), class = class, call = user_call()))
 }
 
-# The C shim calls this with an answer of the engine, and the kinds and messages of its warnings.
+# The engine calls this with an answer, and the kinds and messages of its warnings.
 raise_warnings <- function(warned) {
   for (i in seq_along(warned[[2L]])) caution(warned[[2L]][[i]], warned[[3L]][[i]])
 }
@@ -29,10 +29,10 @@ user_call <- function() {
   parents <- sys.parents()
   frame <- sys.nframe()
   while (frame > 1L) {
-    # A call from C has no parent, so the frame before it stands in.
+    # A call from the engine has no parent, so the frame before it stands in.
     called <- sys.function(frame)
-    is_from_c <- identical(called, raise_failure) || identical(called, raise_warnings)
-    caller <- if (is_from_c) frame - 1L else parents[[frame]]
+    is_from_engine <- identical(called, raise_failure) || identical(called, raise_warnings)
+    caller <- if (is_from_engine) frame - 1L else parents[[frame]]
     if (caller >= frame || !is_ours(caller)) break
     frame <- caller
   }

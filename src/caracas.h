@@ -1,4 +1,5 @@
-// What the C shim and the Rust crate `binding` call in each other. See docs/r-boundary.md.
+// What the C shim and the Rust crate `binding` call in each other. C does only what extendr
+// cannot: it stops R's jumps, and makes the ALTREP handles. See docs/r-boundary.md.
 
 #ifndef CARACAS_H
 #define CARACAS_H
@@ -11,17 +12,12 @@
 // A counted reference to a value of the engine.
 typedef struct Value Value;
 
-typedef enum { COLLECT_NONE, COLLECT_YOUNG, COLLECT_ALL } Collection;
-
-// Rust. A function that returns a SEXP returns a "caracas_failure" when it fails.
-void caracas_start(void);
-SEXP caracas_operate(SEXP name, SEXP arguments, bool bare);
-SEXP caracas_arithmetic(SEXP operator, SEXP left, SEXP right, const Value **value);
+// Rust. R may jump out of caracas_encode() and caracas_decode().
+void R_init_caracas_extendr(DllInfo *dll);
+void caracas_record_panics(void);
 SEXP caracas_encode(const Value *value);
 const Value *caracas_decode(SEXP bytes);
 void caracas_release(const Value *value);
-Collection caracas_due_collection(void);
-void caracas_collected(Collection collection);
 
 // owner.c. An owner that a finalizer has brought back to life may hold NULL.
 SEXP caracas_new_owner(const Value *value);
@@ -32,9 +28,9 @@ void caracas_register_handles(DllInfo *dll);
 SEXP caracas_wrap(const Value *value, bool bare);
 const Value *caracas_unwrap(SEXP object);
 
-// entry.c
-void caracas_poll(void);
-void caracas_holding_jumps(void (*function)(void *), void *data);
-SEXP caracas_checked(SEXP result);
+// unwind.c
+void caracas_prepare_jumps(void);
+bool caracas_stop_jump(void (*function)(void *), void *data);
+void caracas_resume_jump(void);
 
 #endif

@@ -1,5 +1,8 @@
 // A handle is an ALTREP raw vector. Its first slot owns the engine's value. Its content is
 // the value's stored bytes, which are made on demand and kept in the second slot.
+//
+// This is C because extendr's ALTREP classes keep their state in an Robj, under a lock that a
+// jump of R would never release.
 
 #include "caracas.h"
 #include <R_ext/Altrep.h>
@@ -52,7 +55,7 @@ const Value *caracas_unwrap(SEXP object) {
 static SEXP stored_bytes(SEXP handle) {
   if (R_altrep_data2(handle) == R_NilValue) {
     PROTECT(handle);
-    R_set_altrep_data2(handle, caracas_checked(caracas_encode(caracas_unwrap(handle))));
+    R_set_altrep_data2(handle, caracas_encode(caracas_unwrap(handle)));
     UNPROTECT(1);
   }
   return R_altrep_data2(handle);
@@ -69,7 +72,7 @@ static void *first_byte(SEXP handle, Rboolean writeable) {
 // Unreadable bytes stay a plain vector: the rest of the file loads, and using them is an error.
 static SEXP restore(SEXP class, SEXP bytes) {
   const Value *value = caracas_decode(bytes);
-  return caracas_checked(value ? new_handle(value) : bytes);
+  return value ? new_handle(value) : bytes;
 }
 
 static SEXP new_model(SEXPTYPE type, const char *class) {

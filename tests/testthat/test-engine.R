@@ -4,12 +4,22 @@ test_that("errors quote the user's call, whatever the message holds", {
   expect_identical(conditionCall(error), quote(der(x, "%s %n")))
 })
 
+test_that("R/extendr-wrappers.R is what extendr generates", {
+  generated <- new.env()
+  eval(str2expression(.Call(wrap__make_caracas_wrappers, TRUE, "caracas")), generated)
+  installed <- mget(names(generated), asNamespace("caracas"))
+  expect_identical(lapply(installed, deparse), lapply(mget(names(generated), generated), deparse))
+  calls_engine <- function(f) is.function(f) && ".Call" %in% all.names(body(f))
+  callers <- names(Filter(calls_engine, as.list(asNamespace("caracas"))))
+  expect_setequal(callers, c(names(generated), "Ops.caracas_symbol", "Ops.caracas_handle"))
+})
+
 test_that("the boundary holds when R collects at every allocation", {
   tortured <- function(name, ...) {
     arguments <- list(...)
     on.exit(gctorture(FALSE))
     gctorture(TRUE)
-    .Call(C_operate, name, arguments, FALSE)
+    run_operation(name, arguments, FALSE)
   }
   formula <- as_sym("Sum(y[i], (i, 1, n))")
   expected <- operate("r_expression", formula, FALSE)
@@ -25,10 +35,10 @@ test_that("so do arithmetic, storage and vectors", {
     code
   }
   stored <- serialize(x + 1, NULL)
-  expect_sym(tortured(.Call(C_arithmetic, "*", x, 2)), "2*x")
-  expect_identical(tortured(serialize(.Call(C_arithmetic, "+", x, 1), NULL)), stored)
+  expect_sym(tortured(run_arithmetic("*", x, 2)), "2*x")
+  expect_identical(tortured(serialize(run_arithmetic("+", x, 1), NULL)), stored)
   expect_sym(tortured(unserialize(stored)), "x + 1")
-  expect_identical(tortured(.Call(C_operate, "doubles", list(c("1", "I")), FALSE)), c(1, 1i))
+  expect_identical(tortured(run_operation("doubles", list(c("1", "I")), FALSE)), c(1, 1i))
 })
 
 large_product <- function(threads) {

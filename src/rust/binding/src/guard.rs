@@ -8,11 +8,7 @@ use caracas_runtime::limits::Limit;
 use extendr_ffi::SEXP;
 
 use crate::object::{Object, option_name};
-use crate::{allocator, jump, memory};
-
-unsafe extern "C" {
-    safe fn caracas_poll();
-}
+use crate::{allocator, jump, memory, session};
 
 /// The entries of the option `caracas.limits` that the engine enforces itself.
 const LIMITS: [(&str, Limit); 3] =
@@ -35,7 +31,8 @@ thread_local! {
 }
 
 /// Keeps the place of a panic for the error message, instead of printing it behind R's back.
-pub fn record_panics() {
+#[unsafe(no_mangle)]
+extern "C" fn caracas_record_panics() {
     std::panic::set_hook(Box::new(|panic| {
         PANIC_PLACE.set(panic.location().map(|at| at.to_string()))
     }));
@@ -51,8 +48,7 @@ pub fn interrupted() -> bool {
     } else if !memory::has_headroom(used, budget::announced() as usize) {
         Error::new(ErrorKind::Limit, "The result is too large: the system's memory limit is near.")
     } else {
-        return jump::on_original_stack(|| jump::held(|| caracas_poll()).is_none())
-            .unwrap_or(false);
+        return jump::on_original_stack(|| jump::held(session::poll).is_none()).unwrap_or(false);
     };
     memory::request_collection();
     SHORTAGE.set(Some(shortage));
@@ -101,7 +97,7 @@ fn over_limit(fault: &str, name: &str) -> Error {
 
 fn explain(stop: Stop) -> Error {
     match stop {
-        // After a jump of R the shim goes on with it, and nobody sees this error.
+        // A jump of R goes on once the computation has unwound, and nobody sees this error.
         Stop::Interrupted => {
             SHORTAGE.take().unwrap_or_else(|| Error::new(ErrorKind::Limit, "Interrupted."))
         }

@@ -31,7 +31,7 @@ pub fn lend(held: Held) -> *const Held {
 pub fn unwrap(object: Object) -> Option<Rc<Held>> {
     // SAFETY: a pointer that is not null came from `lend`, and its handle keeps it alive.
     unsafe {
-        let held = caracas_unwrap(object.pointer()).cast::<Held>();
+        let held = caracas_unwrap(object.get()).cast::<Held>();
         (!held.is_null()).then(|| {
             Rc::increment_strong_count(held);
             Rc::from_raw(held)

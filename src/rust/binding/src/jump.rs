@@ -1,8 +1,9 @@
 //! Calls into R that may end in a jump: an error, an interrupt or a time limit.
 //!
-//! A jump would pass over Rust's frames without freeing what they own. So `src/entry.c` stops it
-//! at the call and holds it, and goes on with it once Rust has returned.
+//! A jump would pass over Rust's frames without freeing what they own. So `src/unwind.c` stops it
+//! at the call, and it is held until the computation has unwound.
 
+use std::cell::Cell;
 use std::ffi::c_void;
 use std::panic::resume_unwind;
 
@@ -10,7 +11,28 @@ use caracas_runtime::budget::Stop;
 use caracas_runtime::stack;
 
 unsafe extern "C" {
-    fn caracas_holding_jumps(call: unsafe extern "C" fn(*mut c_void), data: *mut c_void);
+    fn caracas_stop_jump(call: unsafe extern "C" fn(*mut c_void), data: *mut c_void) -> bool;
+    fn caracas_resume_jump() -> !;
+}
+
+thread_local! {
+    static IS_HELD: Cell<bool> = const { Cell::new(false) };
+}
+
+/// A jump that was held.
+pub struct Jump(());
+
+impl Jump {
+    /// Goes on with the jump. No frame up to R may own anything.
+    pub fn resume(self) -> ! {
+        // SAFETY: the shim has stopped a jump.
+        unsafe { caracas_resume_jump() }
+    }
+}
+
+/// The jump that is held, if any. Calls into R work again afterwards.
+pub fn take() -> Option<Jump> {
+    IS_HELD.take().then_some(Jump(()))
 }
 
 /// The result of `call`, or nothing if R jumps, or has done so already. While `call` is in R, it
@@ -22,10 +44,12 @@ pub fn held<T: Copy>(call: impl FnOnce() -> T + Copy) -> Option<T> {
     }
     fn through_shim<F: FnMut()>(mut step: F) {
         // SAFETY: the shim only calls `run(step)`, and returns normally.
-        unsafe { caracas_holding_jumps(run::<F>, (&raw mut step).cast()) }
+        IS_HELD.set(unsafe { caracas_stop_jump(run::<F>, (&raw mut step).cast()) });
     }
     let mut result = None;
-    through_shim(|| result = Some(call()));
+    if !IS_HELD.get() {
+        through_shim(|| result = Some(call()));
+    }
     result
 }
 

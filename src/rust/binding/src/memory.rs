@@ -17,11 +17,9 @@ const FULL_GROWTH: usize = 128 * MEGABYTE;
 /// The bytes for one entry of a large object, with its working copies.
 const ENTRY: usize = 64;
 
-/// What R is to collect. `src/caracas.h` has the same list.
-#[repr(C)]
+/// What R is to collect.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Collection {
-    None,
+pub enum Collection {
     Young,
     Full,
 }
@@ -61,20 +59,18 @@ pub fn request_collection() {
 }
 
 /// The collection that is due before the next computation.
-#[unsafe(no_mangle)]
-extern "C" fn caracas_due_collection() -> Collection {
+pub fn due_collection() -> Option<Collection> {
     PROBE_AT.set(PROBE_AT.get().min(held() + 4 * MEGABYTE));
     PROBED_ENTRIES.set(0);
     match held() {
-        held if held >= COLLECT_ALL_AT.get() => Collection::Full,
-        held if held >= COLLECT_YOUNG_AT.get() => Collection::Young,
-        _ => Collection::None,
+        held if held >= COLLECT_ALL_AT.get() => Some(Collection::Full),
+        held if held >= COLLECT_YOUNG_AT.get() => Some(Collection::Young),
+        _ => None,
     }
 }
 
 /// Notes that R has just collected.
-#[unsafe(no_mangle)]
-extern "C" fn caracas_collected(collection: Collection) {
+pub fn collected(collection: Collection) {
     COLLECT_YOUNG_AT.set(held() + YOUNG_GROWTH.max(held() / 8));
     if collection == Collection::Full {
         COLLECT_ALL_AT.set(held() + FULL_GROWTH.max(held()));

@@ -23,6 +23,19 @@ unsafe extern "C" {
 #[repr(transparent)]
 pub struct Object(SEXP);
 
+// The conversions that `#[extendr]` applies to arguments.
+impl From<&Object> for Object {
+    fn from(object: &Object) -> Object {
+        *object
+    }
+}
+
+impl From<&Object> for bool {
+    fn from(object: &Object) -> bool {
+        !object.is_lazy() && matches!(object.elements(), Elements::Logicals([1]))
+    }
+}
+
 /// The elements of a vector. A missing logical or integer is `i32::MIN`.
 pub enum Elements<'a> {
     Logicals(&'a [i32]),
@@ -49,7 +62,13 @@ impl Object {
         Object(unsafe { Rf_GetOption1(name.with(|name| *name)) }).unless_null()
     }
 
-    pub fn pointer(self) -> SEXP {
+    /// # Safety
+    /// R must keep the object alive while the view is used.
+    pub unsafe fn from_sexp(object: SEXP) -> Object {
+        Object(object)
+    }
+
+    pub fn get(self) -> SEXP {
         self.0
     }
 
@@ -116,7 +135,7 @@ impl Object {
     pub fn numbers(self) -> Option<Vec<f64>> {
         match self.elements() {
             Elements::Reals(reals) => Some(reals.to_vec()),
-            Elements::Integers(wholes) => Some(wholes.iter().map(|&n| f64::from(n)).collect()),
+            Elements::Integers(integers) => Some(integers.iter().map(|&n| f64::from(n)).collect()),
             _ => None,
         }
     }

@@ -21,11 +21,11 @@ pub fn answer(answer: &Answer, bare: bool) -> SEXP {
     built(|| unsafe { object(answer, bare) })
 }
 
-/// What the shim passes to `raise_failure()`.
+/// The argument of `raise_failure()`.
 pub fn failure(error: Error) -> SEXP {
     let parts = [&error.kind().name(), &error.to_string()];
     // SAFETY: this is R's thread.
-    built(|| unsafe { with_class(strings(&parts, |part| part), "caracas_failure") })
+    built(|| unsafe { strings(&parts, |part| part) })
 }
 
 /// A raw vector.
@@ -34,10 +34,14 @@ pub fn bytes(bytes: &[u8]) -> SEXP {
     built(|| unsafe { vector(SEXPTYPE::RAWSXP, r::RAW, bytes, |&byte| byte) })
 }
 
-/// After a jump the shim looks at no result.
-fn built(build: impl FnOnce() -> SEXP + Copy) -> SEXP {
+pub fn null() -> SEXP {
     // SAFETY: R sets this constant before it loads packages.
-    jump::held(build).unwrap_or(unsafe { r::R_NilValue })
+    unsafe { r::R_NilValue }
+}
+
+/// After a jump nobody looks at the result.
+fn built(build: impl FnOnce() -> SEXP + Copy) -> SEXP {
+    jump::held(build).unwrap_or_else(null)
 }
 
 unsafe fn object(answer: &Answer, bare: bool) -> SEXP {
@@ -46,7 +50,7 @@ unsafe fn object(answer: &Answer, bare: bool) -> SEXP {
             Answer::Null => r::R_NilValue,
             Answer::Value(value) => handle::wrap(Rc::new(value.clone()).into(), bare),
             Answer::Logicals(flags) => logicals(flags),
-            Answer::Integers(wholes) => integers(wholes),
+            Answer::Integers(values) => integers(values),
             Answer::Reals(reals) => vector(SEXPTYPE::REALSXP, r::REAL, reals, |&real| real),
             Answer::Complexes(pairs) => complexes(pairs),
             Answer::Strings(texts) => strings(texts, |text| text),
@@ -65,7 +69,7 @@ unsafe fn object(answer: &Answer, bare: bool) -> SEXP {
                     &|| strings(warnings, |warning| warning.kind),
                     &|| strings(warnings, |warning| &warning.message),
                 ];
-                with_class(list(&parts, |part| part()), "caracas_warned")
+                list(&parts, |part| part())
             }
             Answer::Code(tree) => code(tree),
         }
@@ -73,7 +77,7 @@ unsafe fn object(answer: &Answer, bare: bool) -> SEXP {
 }
 
 /// The result of `build`, during which `object` is protected.
-unsafe fn keeping(object: SEXP, build: impl FnOnce(SEXP) -> SEXP) -> SEXP {
+pub unsafe fn keeping(object: SEXP, build: impl FnOnce(SEXP) -> SEXP) -> SEXP {
     unsafe {
         let result = build(r::Rf_protect(object));
         r::Rf_unprotect(1);
@@ -87,10 +91,6 @@ unsafe fn with_attribute(object: SEXP, name: SEXP, value: impl FnOnce() -> SEXP)
         keeping(object, |object| keeping(value(), |value| r::Rf_setAttrib(object, name, value)));
     }
     object
-}
-
-unsafe fn with_class(object: SEXP, class: &str) -> SEXP {
-    unsafe { with_attribute(object, r::R_ClassSymbol, || strings(&[class], |class| class)) }
 }
 
 /// An atomic vector of the type whose elements `start` points to.
@@ -112,12 +112,12 @@ unsafe fn logicals(flags: &[Option<bool>]) -> SEXP {
     unsafe { vector(SEXPTYPE::LGLSXP, r::LOGICAL, flags, |flag| flag.map_or(i32::MIN, i32::from)) }
 }
 
-unsafe fn integers(wholes: &[i64]) -> SEXP {
+unsafe fn integers(values: &[i64]) -> SEXP {
     unsafe {
-        if wholes.iter().all(|whole| whole.unsigned_abs() <= i32::MAX as u64) {
-            vector(SEXPTYPE::INTSXP, r::INTEGER, wholes, |&whole| whole as i32)
+        if values.iter().all(|n| n.unsigned_abs() <= i32::MAX as u64) {
+            vector(SEXPTYPE::INTSXP, r::INTEGER, values, |&n| n as i32)
         } else {
-            vector(SEXPTYPE::REALSXP, r::REAL, wholes, |&whole| whole as f64)
+            vector(SEXPTYPE::REALSXP, r::REAL, values, |&n| n as f64)
         }
     }
 }
