@@ -67,3 +67,11 @@ test_that("frac() and sinc() are functions", {
   expect_identical(tex(sinc(x)), "\\operatorname{sinc}{\\left(x \\right)}")
   expect_refusal(as_sym("frac(1, 2)"), "parse", "a/b")
 })
+
+test_that("no name is taken for a method's own variable", {
+  for (name in c("#", "#x", "#0", "#o0", "#other", "xi", "input 0", "point of a law")) {
+    own <- symbol(name)
+    expect_true(lim(own * x / (x + 1) + sin(x) / x, x, Inf) == own, label = name)
+    expect_true(der(int(own * x * sin(x) + own * tan(x), x), x) == own * (x * sin(x) + tan(x)))
+  }
+})

@@ -69,6 +69,12 @@ impl Expr {
         Expr::from_kind(Kind::Symbol(Symbol { name: name.into(), standard, domain }))
     }
 
+    /// A symbol for a method's own use, which no user's symbol can be: R's strings cannot hold the
+    /// NUL that its name starts with. One that may show in a result is a [`Expr::fresh_symbol`].
+    pub fn dummy(label: &str, domain: Domain) -> Expr {
+        Expr::symbol_in(&format!("\0{label}"), domain)
+    }
+
     /// A symbol whose name starts with `stem` and occurs in none of `others`, free or bound.
     pub fn fresh_symbol(stem: &str, domain: Domain, others: &[&Expr]) -> Expr {
         let numbered = (1..).map(|index: u32| format!("{stem}{index}"));

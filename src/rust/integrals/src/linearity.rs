@@ -51,7 +51,7 @@ pub fn under_sum(search: &Search, f: &Expr) -> Option<Solution> {
     let body = body * others;
     let step =
         search.integrate(&body).filter(|step| search.check(&step.result, &body) != Some(false))?;
-    let some_index = lower + Expr::symbol_in("#", Domain::NONNEGATIVE);
+    let some_index = lower + Expr::dummy("index", Domain::NONNEGATIVE);
     let may_vanish = |node: &Expr| {
         let (base, exponent) = node.as_power();
         let is_divisor = exponent.looks_negative() && base.depends_on(index) && !base.depends_on(x);

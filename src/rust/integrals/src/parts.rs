@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use caracas_algebra::{coefficients, distribute, is_polynomial};
-use caracas_expr::{DisplayOrder, Expr, Function::*};
+use caracas_expr::{DisplayOrder, Domain, Expr, Function::*};
 use caracas_pattern::slope;
 
 use crate::fractions::with_short_fractions;
@@ -44,7 +44,8 @@ pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
 fn of_polynomial(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let (u, dv) = f.partition_factors(|factor| is_polynomial(factor, x));
-    let hidden = dv.replace(|node| is_periodic(node, x).then(|| Expr::symbol("#")));
+    let hidden =
+        dv.replace(|node| is_periodic(node, x).then(|| Expr::dummy("hidden", Domain::COMPLEX)));
     if u.is_one() || hidden.depends_on(x) {
         return None;
     }

@@ -2,7 +2,7 @@
 
 use caracas_algebra::distribute;
 use caracas_arith::Rational;
-use caracas_expr::{Expr, Function, Function::*, Kind};
+use caracas_expr::{Domain, Expr, Function, Function::*, Kind};
 pub use caracas_pattern::slope;
 use rustc_hash::FxHashMap;
 
@@ -107,7 +107,8 @@ pub fn shortest<const N: usize>(forms: [Expr; N]) -> Expr {
 /// Applies `change` to the expression as a rational function, and leaves its kernels as they are.
 pub fn outside_kernels(expr: &Expr, x: &Expr, change: impl Fn(&Expr) -> Expr) -> Expr {
     let kernels = kernels(expr, x);
-    let names: Vec<Expr> = (0..kernels.len()).map(|k| Expr::symbol(&format!("#{k}"))).collect();
+    let names: Vec<Expr> =
+        (0..kernels.len()).map(|k| Expr::dummy(&k.to_string(), Domain::COMPLEX)).collect();
     let swapped = |expr: &Expr, old: &[Expr], new: &[Expr]| {
         expr.replace(|node| Some(new[old.iter().position(|own| own == node)?].clone()))
     };

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use caracas_algebra::is_zero;
-use caracas_expr::{Expr, Function::Floor};
+use caracas_expr::{Domain, Expr, Function::Floor};
 use caracas_runtime::budget::{attempt, spent};
 use caracas_runtime::stack::descend;
 use rustc_hash::FxHashSet;
@@ -80,7 +80,7 @@ impl Effort {
 
     fn by_methods(&self, search: &Search, f: &Expr) -> Option<Solution> {
         let Effort { tried, hopeless, allows_last_resorts, depth, deadline, .. } = self;
-        let key = f.at(&search.x, &Expr::symbol("#"));
+        let key = f.at(&search.x, &Expr::dummy("hidden", Domain::COMPLEX));
         let (level, end) = (depth.get(), deadline.get());
         if level >= DEEPEST || f.any(is_undefined) || !tried.borrow_mut().insert(key.clone()) {
             return None;

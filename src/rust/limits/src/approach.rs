@@ -36,7 +36,7 @@ impl Approach {
             (side, (kind | -kind) & Domain::POSITIVE)
         };
         // The parser reads no name that starts with `#`, so this one is free.
-        let x = Expr::symbol_in("#x", domain);
+        let x = Expr::dummy("x", domain);
         let offset = if is_finite(point) { variable - point } else { variable.clone() };
         let floats = Floats::near([expr], &[(variable, point)]);
         Some(Approach { variable: variable.clone(), point: point.clone(), x, side, offset, floats })

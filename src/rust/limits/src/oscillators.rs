@@ -73,7 +73,7 @@ impl Oscillators {
             return known.symbol.clone();
         }
         let domain = if role == Role::Parity { Domain::INTEGER } else { Domain::REAL };
-        let symbol = Expr::symbol_in(&format!("#o{}", all.len()), domain);
+        let symbol = Expr::dummy(&format!("o{}", all.len()), domain);
         all.push(Oscillator { symbol: symbol.clone(), role, source: source.clone() });
         symbol
     }

@@ -11,7 +11,8 @@ use caracas_expr::{Expr, Form, Function, Kind};
 
 use crate::context::Context;
 
-const NAME: &str = "#tail";
+/// Like a dummy's, this name is one that no text can spell.
+const NAME: &str = "\0tail";
 
 #[derive(Clone)]
 pub(crate) struct Tail {

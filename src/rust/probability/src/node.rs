@@ -122,7 +122,7 @@ impl Node {
                 if input.is_zero() || input.is_one() || input.has_non_finite() {
                     return input.clone();
                 }
-                let symbol = Expr::symbol_in(&format!("input {}", values.len()), input.domain());
+                let symbol = Expr::dummy(&format!("input {}", values.len()), input.domain());
                 values.push([symbol.clone(), input.clone()]);
                 symbol
             });
@@ -247,7 +247,7 @@ impl Node {
 
     /// Whether the formula can be used at an end of the support.
     pub fn has_value_at(&self, end: &Expr) -> bool {
-        let point = Expr::symbol("point of a law");
+        let point = Expr::dummy("point", Domain::COMPLEX);
         let is_log = self.is_log && self.role == Role::Probability;
         let general = Node { point: point.clone(), is_log, ..self.clone() }.formula();
         let value = general.at(&point, end);

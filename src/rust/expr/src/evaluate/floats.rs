@@ -178,7 +178,7 @@ fn with_floats_bound(args: &[Expr], precision: u32) -> (Vec<Expr>, Evaluator) {
         let Some(value) = is_float.then(|| evaluator.value(arg)).flatten() else {
             return arg.clone();
         };
-        let symbol = Expr::symbol_in(&format!("float {place}"), arg.domain());
+        let symbol = Expr::dummy(&format!("float {place}"), arg.domain());
         evaluator.bind(&symbol, value);
         symbol
     };

@@ -7,7 +7,7 @@
 use std::cell::Cell;
 
 use caracas_algebra::{distribute, is_polynomial};
-use caracas_expr::Expr;
+use caracas_expr::{Domain, Expr};
 use caracas_pattern::slope;
 use caracas_simplify::size;
 
@@ -46,7 +46,9 @@ pub fn common_angle(f: &Expr, x: &Expr) -> Option<(Family, Expr)> {
         |call| Family::of(call).filter(|(own, angle)| *own == family && slope(angle, x).is_some());
     let angles: Vec<Expr> =
         calls.iter().map(|call| Some(own(call)?.1.clone())).collect::<Option<_>>()?;
-    if f.replace(|node| calls.contains(node).then(|| Expr::symbol("#"))).depends_on(x) {
+    if f.replace(|node| calls.contains(node).then(|| Expr::dummy("hidden", Domain::COMPLEX)))
+        .depends_on(x)
+    {
         return None;
     }
     let slopes: Vec<Expr> = angles.iter().filter_map(|angle| slope(angle, x)).collect();
@@ -139,7 +141,7 @@ fn by_parity(search: &Search, f: &Expr, charts: &[Chart]) -> Option<Solution> {
 
 fn charts(family: Family, x: &Expr, u: &Expr) -> [Chart; 3] {
     let [sine, cosine, tangent] = family.functions().map(|function| function.of(x));
-    let (e, other) = (family.sign(), Expr::symbol("#other"));
+    let (e, other) = (family.sign(), Expr::dummy("other", Domain::COMPLEX));
     let chart = |values, sines, slope, square| Chart {
         u: u.clone(),
         other: other.clone(),

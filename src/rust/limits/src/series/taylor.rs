@@ -189,8 +189,8 @@ impl Expander<'_> {
         centre: &Expr,
         count: usize,
     ) -> Attempt<Vec<Expr>> {
-        let step = Expr::fresh_symbol("#t", Domain::POSITIVE, &[slope, centre]);
-        let place = Expr::fresh_symbol("#c", Domain::COMPLEX, &[slope, centre]);
+        let step = Expr::fresh_symbol("step", Domain::POSITIVE, &[slope, centre]);
+        let place = Expr::fresh_symbol("centre", Domain::COMPLEX, &[slope, centre]);
         // A centre that still varies is generic, and must not meet the zero test for constants.
         let start = if self.context.varies(centre) { &place } else { centre };
         let shifted = slope.at(symbol, &(start + step.recip()));
