@@ -37,4 +37,5 @@ pub use roots::{roots, sort_by_value};
 pub use together::{factor_terms, together};
 pub use zero::{
     Sampler, are_meant_equal, counts_in, is_zero, is_zero_everywhere, looks_nonzero, looks_zero,
+    rational_points, value_near,
 };

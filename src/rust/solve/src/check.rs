@@ -230,15 +230,12 @@ pub(crate) fn judge(residuals: &[Expr]) -> Verdict {
         return Verdict::Holds;
     }
     let parameters = mixture.free_symbols();
-    let mut has_value = false;
+    let (unscaled, mut has_value) = (Sampler::new(&mixture), false);
     for round in 0..=if parameters.is_empty() { 0 } else { RESCALINGS } {
-        let scaled = |symbol: &Expr| {
+        let sampler = unscaled.scaled(|symbol| {
             let least = if symbol.is(Domain::INTEGER) { 0 } else { -1 };
-            let power = if round == 0 { 0 } else { random.range(least, 2) };
-            (symbol.clone(), symbol * Expr::from(64).powi(power))
-        };
-        let sampler =
-            Sampler::new(&mixture.subs(&parameters.iter().map(scaled).collect::<Vec<_>>()));
+            if round == 0 { 0 } else { 6 * random.range(least, 2) as i32 }
+        });
         let is_small = |value: &Complex| is_tiny(&value.re) && is_tiny(&value.im);
         // Without parameters one value decides, so a zero must stand up to more bits.
         let least = if parameters.is_empty() { 4 * BITS } else { BITS };

@@ -1,5 +1,7 @@
+use caracas_expr::{Domain, Expr};
+
 use super::declared;
-use crate::{is_zero, is_zero_everywhere};
+use crate::{is_zero, is_zero_everywhere, rational_points};
 
 fn failures<'a>(formulas: &[&'a str], is_right: impl Fn(Option<bool>) -> bool) -> Vec<&'a str> {
     formulas.iter().copied().filter(|formula| !is_right(is_zero(&declared(formula)))).collect()
@@ -112,4 +114,14 @@ fn rounding_is_no_difference() {
         assert_eq!(is_zero(&declared(&format!("{formula} + 1e-11"))), Some(false), "{formula}");
     }
     assert_ne!(is_zero(&declared(&format!("{m}*(abs(r - 1000) + r - 1000)"))), Some(true));
+}
+
+#[test]
+fn rational_points_respect_declarations() {
+    let domains =
+        [Domain::NEGATIVE, Domain::ODD, Domain::EVEN & Domain::POSITIVE, Domain::IMAGINARY];
+    let symbols = domains.map(|domain| Expr::symbol_in("s", domain));
+    let values: Vec<_> = rational_points(&symbols).take(50).flatten().collect();
+    assert_eq!(values.len(), 200);
+    assert!(values.iter().all(|(symbol, value)| value.is(symbol.domain())));
 }

@@ -17,7 +17,7 @@ use caracas_runtime::budget::{MILLISECOND, attempt};
 use crate::cancel::has_no_normal_form;
 pub use cells::is_zero_everywhere;
 pub use floats::are_meant_equal;
-pub use sampling::{Sampler, counts_in};
+pub use sampling::{Sampler, counts_in, rational_points, value_near};
 
 const POINTS: u64 = 8;
 const WITNESSES: u64 = 3;
@@ -111,7 +111,7 @@ fn is_refuted_far_off(expr: &Expr, sampler: &Sampler) -> bool {
     }
     let spread = sampler.spread(0, QUICK_BITS).min(sampling::FARTHEST) as i32;
     [spread, -spread].into_iter().any(|exponent| {
-        is_refuted(&sampler.scaled(exponent), 0..3 * POINTS, QUICK_BITS + 2 * spread as u32)
+        is_refuted(&sampler.scaled(|_| exponent), 0..3 * POINTS, QUICK_BITS + 2 * spread as u32)
     })
 }
 

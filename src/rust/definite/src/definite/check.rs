@@ -1,8 +1,8 @@
 //! A numeric check of a closed form, for one choice of the parameters.
 
-use caracas_arith::Random;
+use caracas_algebra::rational_points;
 use caracas_ball::Complex;
-use caracas_expr::{Domain, Evaluator, Expr, Form};
+use caracas_expr::{Evaluator, Expr, Form};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::integral::Integral;
@@ -14,7 +14,6 @@ const CHEAP_WORK: u64 = 10 * MILLISECOND;
 const BITS: u32 = 40;
 /// The relative difference that is put down to quadrature.
 const TOLERANCE: f64 = 1e-7;
-const MOST_DRAWS: u64 = 200;
 
 /// Whether a value may be given. Quadrature must confirm one that is in doubt, and must not refute
 /// any other between numeric bounds. Divergence follows from a limit, and needs no check.
@@ -31,31 +30,17 @@ pub fn passes(integral: &Integral, value: &Expr, facts: &Facts, is_in_doubt: boo
 /// Whether quadrature gives the same value, if it gives any.
 fn agrees(integral: &Integral, value: &Expr, facts: &Facts) -> Option<bool> {
     let Integral { f, x, lower, upper } = integral;
-    let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
-    let point = (0..MOST_DRAWS).find_map(|seed| allowed_point(&held, facts, seed))?;
+    let unevaluated = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
+    let gaps = facts.known.iter().map(|fact| fact.gap.clone());
+    let all =
+        Form::Undefined("all".into()).apply(gaps.chain([unevaluated.clone()]).collect::<Vec<_>>());
+    let fits = |point: &[_]| facts.known.iter().all(|fact| fact.gap.subs(point).is(fact.signs));
+    let point = rational_points(&all.free_symbols()).find(|point| fits(point))?;
     let exact = Evaluator::new(4 * BITS).value(&value.subs(&point)).filter(Complex::is_finite)?;
-    let numeric = Evaluator::new(BITS).value(&held.subs(&point)).filter(Complex::is_finite)?;
+    let numeric =
+        Evaluator::new(BITS).value(&unevaluated.subs(&point)).filter(Complex::is_finite)?;
     let tolerance = TOLERANCE * exact.upper().to_f64().max(1e-3);
     let gap = exact - numeric;
     let is_close = gap.upper().to_f64() < tolerance;
     (is_close || gap.lower().to_f64() > tolerance).then_some(is_close)
-}
-
-/// Moderate random values for the parameters, if they fit the declarations and the facts.
-fn allowed_point(expr: &Expr, facts: &Facts, seed: u64) -> Option<Vec<(Expr, Expr)>> {
-    let mut random = Random::new(seed);
-    let mut draw = |symbol: Expr| {
-        let count = random.range(20, 200 + 4 * seed as i64);
-        let sizes = [Expr::ratio(count, 83), (count / 50 + 1).into(), (count / 50 + 2).into()];
-        let sign = 1 - 2 * random.range(0, 1);
-        let values = sizes.into_iter().flat_map(|size| [sign * &size, -sign * size]);
-        let value = values
-            .chain([Expr::zero()])
-            .find(|value| value.is(symbol.domain()) || !symbol.domain().meets(Domain::RATIONAL))?;
-        Some((symbol, value))
-    };
-    let gaps = facts.known.iter().map(|fact| fact.gap.clone());
-    let all = Form::Undefined("all".into()).apply(gaps.chain([expr.clone()]).collect::<Vec<_>>());
-    let point: Vec<_> = all.free_symbols().into_iter().map(&mut draw).collect::<Option<_>>()?;
-    facts.known.iter().all(|fact| fact.gap.subs(&point).is(fact.signs)).then_some(point)
 }

@@ -1,5 +1,6 @@
 //! Where to look: points on both sides of every place at which a branch may change.
 
+use caracas_algebra::value_near;
 use caracas_arith::Random;
 use caracas_expr::{Domain, Expr, Function, Kind};
 use num_complex::Complex64;
@@ -243,15 +244,9 @@ fn setting(
 ) -> Vec<f64> {
     let value = |(place, parameter): (usize, &Expr)| {
         let size = scale(place) * (2.6 * fraction(random) - 1.3).exp();
-        let size = if parameter.is(Domain::INTEGER) { (2.0 * size).ceil() + 1.0 } else { size };
-        let size = match parameter {
-            _ if parameter.is(Domain::EVEN) => 2.0 * size,
-            _ if parameter.is(Domain::ODD) => 2.0 * size + 1.0,
-            _ => size,
-        };
         let flips = has_odd_overlap(pattern, SIGN_MASKS[place % SIGN_MASKS.len()]);
-        let may_be = |domain| parameter.domain().meets(domain);
-        if may_be(Domain::NEGATIVE) && (flips || !may_be(Domain::POSITIVE)) { -size } else { size }
+        let wanted = if flips { -size } else { size };
+        value_near(parameter.domain() & Domain::REAL, wanted).map_or(size, |(re, _)| re)
     };
     parameters.iter().enumerate().map(value).collect()
 }

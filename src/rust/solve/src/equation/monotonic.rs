@@ -1,7 +1,7 @@
 //! A strictly monotonic function has at most one zero, so any that is found is the solution.
 //! Bisection gives its digits, which suggest a closed form, and the zero test must confirm that.
 
-use caracas_algebra::factor_terms;
+use caracas_algebra::{factor_terms, rational_points};
 use caracas_arith::{Float, Number};
 use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr, Function, Kind};
@@ -53,12 +53,9 @@ fn crosses_once(function: &Expr, x: &Expr) -> bool {
 /// Where a monotonic function changes sign, to the last bit of a double. Parameters get arbitrary
 /// values, since only a zero that is free of them can be recognised.
 fn crossing(function: &Expr, x: &Expr) -> Option<f64> {
-    let parameters = function.free_symbols().into_iter().filter(|symbol| symbol != x);
-    let sampled = parameters.zip(2..).map(|(symbol, size)| {
-        let value = if symbol.is(Domain::NONPOSITIVE) { -size } else { size };
-        (symbol, Expr::from(value))
-    });
-    let function = function.subs(&sampled.collect::<Vec<_>>());
+    let mut parameters = function.free_symbols();
+    parameters.retain(|symbol| symbol != x);
+    let function = function.subs(&rational_points(&parameters).next()?);
     let sign = |point: f64| {
         let mut evaluator = Evaluator::new(BITS);
         evaluator.bind(x, Complex::from_f64(point, 0.0, BITS));

@@ -1,9 +1,9 @@
-//! Compares the closed form of a finite sum with its terms, for small values of the whole symbols.
+//! Compares the closed form of a finite sum with its terms, for small values of the integer symbols.
 //!
 //! Identities for generic parameters can fail at a few small bounds, as the alternating sum of
 //! `binomial(n, k)` does at 0. Those become cases of a `Piecewise`. Any other failure rejects the form.
 
-use caracas_algebra::looks_zero;
+use caracas_algebra::{looks_zero, rational_points};
 use caracas_arith::Random;
 use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Evaluator, Expr, Relation};
@@ -20,7 +20,7 @@ const AGREEING: usize = 3;
 /// the greatest reach, unless the closed form is 0.
 const LEAST_REACH: i64 = 6;
 const GREATEST_REACH: i64 = 40;
-/// How many values of the other whole symbols go with each bound.
+/// How many values of the other integer symbols go with each bound.
 const TRIALS: u64 = 6;
 /// How many terms stand for a series that terminates.
 const TERMINATING: i64 = 64;
@@ -35,18 +35,13 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
             symbols.push(symbol);
         }
     }
-    let (whole, others): (Vec<_>, Vec<_>) =
+    let (integers, others): (Vec<_>, Vec<_>) =
         symbols.into_iter().partition(|symbol| symbol.is(Domain::INTEGER));
-
-    let generic: Vec<(Expr, Expr)> = others
-        .iter()
-        .zip(0..)
-        .map(|(symbol, place)| (symbol.clone(), generic_value(symbol, place)))
-        .collect();
+    let generic = rational_points(&others).find(|point| range.facts.allow(point)).known()?;
     let comparison =
         Comparison { value: value.subs(&generic), body: body.subs(&generic), range, generic };
 
-    let Some((main, whole)) = whole.split_first() else {
+    let Some((main, integers)) = integers.split_first() else {
         let is_long = range.count().to_i64().is_none_or(|count| count > LONGEST_COMPARED);
         return (is_long || comparison.agrees(&[], true) == Some(true))
             .then(|| value.clone())
@@ -59,14 +54,15 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
     let has_terms = |n: &Expr| !range.count().at(main, n).is(Domain::NONPOSITIVE);
     let is_tried = |n: &Expr| n.is(main.domain()) && (n.is(Domain::NONNEGATIVE) || has_terms(n));
     for n in bounds.inspect(|_| spend(10)).map(Expr::from).filter(is_tried) {
-        let verdicts = (0..if whole.is_empty() { 1 } else { TRIALS }).filter_map(|_| {
-            let rest =
-                whole.iter().map(|symbol| (symbol.clone(), Expr::from((random.word() % 9) as i64)));
+        let verdicts = (0..if integers.is_empty() { 1 } else { TRIALS }).filter_map(|_| {
+            let rest = integers
+                .iter()
+                .map(|symbol| (symbol.clone(), Expr::from((random.word() % 9) as i64)));
             let point: Vec<_> = rest.chain([(main.clone(), n.clone())]).collect();
             point
                 .iter()
                 .all(|(symbol, value)| value.is(symbol.domain()))
-                .then(|| comparison.agrees(&point, whole.is_empty()))?
+                .then(|| comparison.agrees(&point, integers.is_empty()))?
         });
         match verdicts.reduce(|all, verdict| all && verdict) {
             Some(true) => agreeing += 1,
@@ -90,12 +86,7 @@ pub(super) fn checked(value: &Expr, body: &Expr, range: &Range) -> Attempt {
     Ok(Expr::piecewise(cases.into_iter().chain([(value.clone(), Expr::truth(true))])))
 }
 
-fn generic_value(symbol: &Expr, place: i64) -> Expr {
-    let size = Expr::ratio(3 + 2 * place, 11 + 6 * place);
-    if symbol.is(Domain::NONPOSITIVE) { -size } else { size }
-}
-
-/// Exceptions lie within the degree of the weight and the whole numbers in the term and the bounds.
+/// Exceptions lie within the degree of the weight and the integers in the term and the bounds.
 fn reach(body: &Expr, range: &Range) -> i64 {
     let arguments = body.find(|node| node.is_sum() || node.as_call().is_some());
     let shifts = arguments
