@@ -63,7 +63,8 @@ is_near <- function(actual, expected, tolerance = 1e-9) {
 # and CARACAS_TEST_SEED gives other formulas. `draw(...)` makes each one.
 expect_property <- function(property, rounds, ..., draw = random_formula) {
   rounds <- rounds * as.numeric(Sys.getenv("CARACAS_TEST_SCALE", "1"))
-  seeds <- seq_len(rounds) + 1e6 * as.numeric(Sys.getenv("CARACAS_TEST_SEED", "0"))
+  first <- 1e6 * (as.numeric(Sys.getenv("CARACAS_TEST_SEED", "0")) %% .Machine$integer.max)
+  seeds <- (first + seq_len(rounds)) %% .Machine$integer.max
   verdicts <- vapply(seeds, function(seed) {
     withr::local_seed(seed)
     # A declaration would otherwise reach the text that later tests read.

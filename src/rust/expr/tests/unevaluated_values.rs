@@ -2,6 +2,7 @@
 
 use caracas_expr::{Evaluator, Expr, nsolve};
 use caracas_notation::{expr, text};
+use caracas_testing::assert_none;
 
 fn assert_values(digits: u32, cases: &[(&str, &str)]) {
     let differs = |(held, exact): &(&str, &str)| {
@@ -9,7 +10,7 @@ fn assert_values(digits: u32, cases: &[(&str, &str)]) {
         (found != expected).then(|| format!("{held}: {found}, not {expected}"))
     };
     let faults: Vec<String> = cases.iter().filter_map(differs).collect();
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert_none(faults);
 }
 
 #[test]

@@ -4,19 +4,12 @@ mod forms;
 mod properties;
 mod zero;
 
-use caracas_expr::{Domain, Expr};
-use caracas_notation::{expr, text};
+use caracas_expr::Expr;
+use caracas_notation::text;
+use caracas_testing::assuming;
 
-/// Reads a formula in which `p` and `q` are positive, `r` is real and `n` is whole.
 fn declared(formula: &str) -> Expr {
-    let domains = [
-        ("p", Domain::POSITIVE),
-        ("q", Domain::POSITIVE),
-        ("r", Domain::REAL),
-        ("n", Domain::INTEGER),
-    ];
-    expr(formula)
-        .subs(&domains.map(|(name, domain)| (Expr::symbol(name), Expr::symbol_in(name, domain))))
+    assuming(formula, "positive: p q; real: r; integer: n")
 }
 
 /// Checks the printed result for each formula, and reports all that differ.

@@ -1,20 +1,14 @@
 //! The forms that automatic simplification gives.
 
-use caracas_expr::{Domain, Expr};
-use caracas_notation::{expr, text};
+use caracas_notation::text;
+use caracas_testing::assuming;
 
 /// Checks pairs of input and text, in which `p` is positive, `q` negative, `r` real and `n` an integer.
 #[track_caller]
 fn check(cases: &[(&str, &str)]) {
-    let declared = [
-        ("p", Domain::POSITIVE),
-        ("q", Domain::NEGATIVE),
-        ("r", Domain::REAL),
-        ("n", Domain::INTEGER),
-    ]
-    .map(|(name, domain)| (Expr::symbol(name), Expr::symbol_in(name, domain)));
+    let declared = "positive: p; negative: q; real: r; integer: n";
     for (input, wanted) in cases {
-        assert_eq!(text(&expr(input).subs(&declared)), *wanted, "{input}");
+        assert_eq!(text(&assuming(input, declared)), *wanted, "{input}");
     }
 }
 

@@ -1,10 +1,11 @@
-//! What must hold of every expression. `CARACAS_TEST_SCALE` multiplies the number of trials.
+//! What must hold of every expression.
 
 use caracas_arith::Random;
 use caracas_ball::Complex;
 use caracas_expr::{Domain, Expr, Function};
 use caracas_notation::{expr, text};
 use caracas_runtime::budget;
+use caracas_testing::scaled;
 
 use crate::trees::{Tree, elementary_functions, evaluator, functions, point};
 
@@ -15,8 +16,7 @@ fn for_trees(
     functions: &[Function],
     check: impl Fn(&Tree, &Expr, &[(Expr, Expr)], Complex) -> Option<bool>,
 ) {
-    let scale = std::env::var("CARACAS_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    let (mut random, trials) = (Random::new(seed), 1500 * scale);
+    let (mut random, trials) = (Random::new(seed), scaled(1500));
     let (mut decided, mut failures) = (0, Vec::new());
     for _ in 0..trials {
         let (tree, point) = (Tree::random(&mut random, 4, functions), point(&mut random));

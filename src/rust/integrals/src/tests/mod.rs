@@ -8,6 +8,7 @@ use caracas_arith::Rational;
 use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr};
 use caracas_notation::{expr, text};
+use caracas_testing::is_close;
 
 use crate::antiderivative;
 
@@ -39,10 +40,10 @@ fn verify_at(f: &Expr, result: &Expr, points: &[Rational], parameters: &[Rationa
         let wanted = value(f, point)?;
         let size = wanted.re.to_f64().abs();
         let rise = value(result, &(point + &step))? - value(result, &(point - &step))?;
-        let gap = (rise * Complex::from_rational(&step.recip(), PRECISION) / 2 - &wanted).upper();
+        let slope = rise * Complex::from_rational(&step.recip(), PRECISION) / 2;
         (wanted.im.to_f64().abs() <= 1e-30 * size).then_some(())?;
-        let is_close = gap.to_f64() <= 1e-9 * (size + 1e-9);
-        assert!(is_close, "{} is no integral of {} at {point}", text(result), text(f));
+        let agrees = is_close(&slope, &wanted, 1e-9, 1e-9);
+        assert!(agrees, "{} is no integral of {} at {point}", text(result), text(f));
         Some(())
     };
     points.iter().filter_map(compare).count()

@@ -5,14 +5,10 @@ use caracas_arith::Random;
 use caracas_expr::{Expr, Function::*};
 use caracas_notation::text;
 use caracas_runtime::budget::{MILLISECOND, attempt};
+use caracas_testing::scaled;
 
 use super::{verify, x};
 use crate::antiderivative;
-
-/// `CARACAS_ROUNDS` multiplies the number of cases, for long runs.
-fn rounds(usual: usize) -> usize {
-    usual * std::env::var("CARACAS_ROUNDS").map_or(1, |value| value.parse().unwrap_or(1))
-}
 
 fn polynomial(random: &mut Random, degree: usize) -> Expr {
     let mut coefficients: Vec<Expr> = (0..degree).map(|_| random.range(-4, 4).into()).collect();
@@ -50,13 +46,13 @@ fn must_solve(f: &Expr) {
 #[test]
 fn every_rational_function_has_an_integral() {
     let mut random = Random::new(1);
-    (0..rounds(25)).for_each(|_| must_solve(&(fraction(&mut random) / polynomial(&mut random, 2))));
+    (0..scaled(25)).for_each(|_| must_solve(&(fraction(&mut random) / polynomial(&mut random, 2))));
 }
 
 #[test]
 fn every_fraction_times_the_root_of_a_quadratic_has_an_integral() {
     let mut random = Random::new(2);
-    for _ in 0..rounds(25) {
+    for _ in 0..scaled(25) {
         must_solve(&(fraction(&mut random) * polynomial(&mut random, 2).sqrt()));
     }
 }
@@ -66,13 +62,13 @@ fn every_quotient_of_sines_and_cosines_has_an_integral() {
     let mut random = Random::new(3);
     let mut wave =
         || random.range(-3, 3) + random.range(1, 3) * x().sin() + random.range(-3, 3) * x().cos();
-    (0..rounds(10)).for_each(|_| must_solve(&(wave() / wave().powi(2))));
+    (0..scaled(10)).for_each(|_| must_solve(&(wave() / wave().powi(2))));
 }
 
 #[test]
 fn the_derivative_of_a_fraction_times_an_exponential_has_an_integral() {
     let mut random = Random::new(4);
-    for _ in 0..rounds(15) {
+    for _ in 0..scaled(15) {
         let exponential = (polynomial(&mut random, 2) / polynomial(&mut random, 1)).exp();
         let derivative = (fraction(&mut random) * &exponential).derivative(&x());
         must_solve(&(cancel(&(derivative / &exponential)) * exponential));
@@ -82,7 +78,7 @@ fn the_derivative_of_a_fraction_times_an_exponential_has_an_integral() {
 #[test]
 fn most_derivatives_have_an_integral() {
     let mut random = Random::new(5);
-    let count = rounds(50);
+    let count = scaled(50);
     let derivatives = (0..count).map(|_| function(&mut random, 2).derivative(&x()));
     let solved = derivatives.filter_map(|f| Some(verify(&f, &antiderivative(&f, &x())?))).count();
     assert!(100 * solved >= 94 * count, "{solved} of {count}");
@@ -92,7 +88,7 @@ fn most_derivatives_have_an_integral() {
 fn no_result_is_wrong() {
     let mut random = Random::new(6);
     let mut checked = 0;
-    for _ in 0..rounds(40) {
+    for _ in 0..scaled(40) {
         let f = function(&mut random, 1) * function(&mut random, 1);
         let result = attempt(20 * MILLISECOND, || antiderivative(&f, &x())).flatten();
         checked += result.map_or(0, |result| verify(&f, &result));

@@ -2,6 +2,7 @@ use caracas_arith::Random;
 use caracas_expr::{Expr, Value};
 use caracas_notation::{Dialect, Scope, expr, parse, parse_with, text, text_in};
 use caracas_runtime::budget::{self, Stop};
+use caracas_testing::scaled;
 
 use crate::samples::{deep, on_small_stack, sample};
 
@@ -125,8 +126,7 @@ fn no_text_makes_the_parser_panic() {
         .split(' ')
         .collect();
     let mut random = Random::new(2);
-    let scale = std::env::var("CARACAS_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    for round in 0..6000 * scale {
+    for round in 0..scaled(6000) {
         let mut typed: Vec<String> = match round % 2 {
             0 => Vec::new(),
             _ => text(&sample(&mut random, 2))

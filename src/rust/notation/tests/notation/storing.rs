@@ -2,6 +2,7 @@ use caracas_arith::{Number, Random};
 use caracas_expr::{Domain, Expr, Value};
 use caracas_notation::{DecodeError, decode, encode, expr, text, value};
 use caracas_runtime::budget::{self, Stop};
+use caracas_testing::scaled;
 
 use crate::samples::{deep, on_small_stack, sample};
 
@@ -89,8 +90,7 @@ fn bytes_from_a_later_release_are_told_apart() {
 #[test]
 fn no_bytes_make_the_reader_panic() {
     let mut random = Random::new(4);
-    let scale = std::env::var("CARACAS_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    for _ in 0..5000 * scale {
+    for _ in 0..scaled(5000) {
         let mut bytes = FORMAT_1.to_vec();
         for _ in 0..random.range(1, 3) {
             let place = random.range(5, bytes.len() as i64 - 5) as usize;

@@ -1,4 +1,4 @@
-//! Seeded property tests. `CARACAS_TEST_SCALE` multiplies the number of cases, for long runs.
+//! Seeded property tests.
 
 mod arithmetic;
 mod factors;
@@ -9,6 +9,7 @@ mod roots;
 mod threads;
 
 use caracas_arith::{Integer, Random};
+use caracas_testing::scaled;
 
 use crate::{Exponents, Poly};
 
@@ -56,8 +57,7 @@ impl Family {
 }
 
 fn cases(count: u64) -> impl Iterator<Item = Random> {
-    let scale = std::env::var("CARACAS_TEST_SCALE").map_or(1, |text| text.parse().unwrap());
-    (0..count * scale).map(Random::new)
+    (0..scaled(count)).map(Random::new)
 }
 
 /// Checks a property of `N` polynomials from each family, `count` times.
