@@ -17,6 +17,8 @@ use crate::{SUM, direct, product};
 
 /// The upper bound may grow this fast.
 const STEEPEST: i64 = 6;
+/// The highest power of the golden ratio that is recognised in a root or in a starting value.
+const HIGHEST_GOLDEN_POWER: i64 = 12;
 
 /// A sum as a function of `n`.
 struct Sequence<'a> {
@@ -133,16 +135,8 @@ impl Sequence<'_> {
             recurrence.right.is_zero() && !recurrence.coefficients.iter().any(|c| c.depends_on(n));
         require(is_constant)?;
         let (first, second, steps) = (self.at(start)?, self.at(start + 1)?, n - start);
-        if recurrence.coefficients.iter().all(|c| c.to_i64() == Some(-1)) {
-            let fibonacci = |n: Expr| Fibonacci.of(&n);
-            let shift = (-4..8).find(|j| {
-                fibonacci((start + j).into()) == first
-                    && fibonacci((start + j + 1).into()) == second
-            });
-            return Ok(shift.map_or_else(
-                || &first * fibonacci(&steps - 1) + &second * fibonacci(steps.clone()),
-                |j| fibonacci(n + j),
-            ));
+        if let Some(golden) = GoldenRoots::of(&recurrence.coefficients) {
+            return Ok(golden.solution([&first, &second], start, n));
         }
         let characteristic =
             from_coefficients(&[&recurrence.coefficients[..], &[Expr::one()]].concat(), n);
@@ -155,6 +149,42 @@ impl Sequence<'_> {
             }
             [(r, _)] => (&first + (second / r - &first) * &steps) * r.pow(&steps),
             _ => return Err(Failure::Unknown),
+        })
+    }
+}
+
+/// Characteristic roots `scale*phi^power` and its conjugate, where `phi` is the golden ratio. By
+/// Binet's formula, `scale^n * fibonacci(power*n + shift)` is then a solution for every shift.
+struct GoldenRoots {
+    scale: Expr,
+    power: i64,
+}
+
+impl GoldenRoots {
+    fn of(coefficients: &[Expr]) -> Option<GoldenRoots> {
+        let fibonacci = |index: i64| Fibonacci.of(&index.into());
+        (1..=HIGHEST_GOLDEN_POWER).find_map(|power| {
+            let scale = -&coefficients[1] / (fibonacci(power - 1) + fibonacci(power + 1));
+            let product = scale.powi(2) * Expr::from(-1).powi(power);
+            (product == coefficients[0]).then_some(GoldenRoots { scale, power })
+        })
+    }
+
+    fn at(&self, n: &Expr, shift: i64) -> Expr {
+        self.scale.pow(n) * Fibonacci.of(&(self.power * n + shift))
+    }
+
+    /// The solution with these values at `start` and after it, as one term if it can be.
+    fn solution(&self, [first, second]: [&Expr; 2], start: i64, n: &Expr) -> Expr {
+        let single = (-HIGHEST_GOLDEN_POWER..=HIGHEST_GOLDEN_POWER).find_map(|shift| {
+            let [own, next] = [start, start + 1].map(|place| self.at(&place.into(), shift));
+            let fits = !next.is_zero() && first * &next == second * own;
+            fits.then(|| second / next * self.at(n, shift))
+        });
+        single.unwrap_or_else(|| {
+            let unit = |steps: Expr| self.at(&steps, 0) / self.at(&Expr::one(), 0);
+            let product = self.scale.powi(2) * Expr::from(-1).powi(self.power);
+            second * unit(n - start) - product * first * unit(n - start - 1)
         })
     }
 }
