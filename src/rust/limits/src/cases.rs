@@ -3,9 +3,9 @@
 //! When a step needs a sign that is not known, the problem is solved again for each sign. The
 //! cases come out in falling order, so that neighbours with the same outcome join into one range.
 
-use caracas_algebra::coefficients;
 use caracas_assume::{Attempt, Fact, Failure, Outcome};
 use caracas_expr::{Domain, Expr, Form, Relation};
+use caracas_pattern::Linear;
 
 use crate::context::{Context, is_finite};
 use crate::signs::real_facts;
@@ -172,9 +172,9 @@ fn isolated(expr: &Expr) -> (Expr, Expr) {
 
 /// A symbol in which the expression is linear, and the value for which that is 0.
 fn solution(expr: &Expr) -> Option<(Expr, Expr)> {
-    expr.free_symbols().into_iter().find_map(|symbol| match &coefficients(expr, &symbol)?[..] {
-        [constant, slope] if slope.is(Domain::NONZERO) => Some((symbol, -constant / slope)),
-        _ => None,
+    expr.free_symbols().into_iter().find_map(|symbol| {
+        let line = Linear::of(expr, &symbol)?;
+        line.slope.is(Domain::NONZERO).then(|| (symbol, line.root()))
     })
 }
 

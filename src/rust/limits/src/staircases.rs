@@ -4,10 +4,11 @@
 //! Within a cell, each floor is a multiple of the count of periods plus a constant. The limit is
 //! the value that all cells agree on; there is none if two sequences of points disagree.
 
-use caracas_algebra::{coefficients, distribute};
+use caracas_algebra::distribute;
 use caracas_arith::Rational;
 use caracas_assume::{Obstacle, Outcome};
 use caracas_expr::{Domain, Expr, Function::*};
+use caracas_pattern::Linear;
 
 use crate::context::agree;
 
@@ -32,8 +33,7 @@ struct Staircase {
 
 impl Staircase {
     fn of(call: &Expr, x: &Expr) -> Option<Staircase> {
-        let line = call.argument_of(Floor)?;
-        let [intercept, slope] = coefficients(line, x)?.try_into().ok()?;
+        let Linear { slope, intercept } = Linear::of(call.argument_of(Floor)?, x)?;
         let is_real = slope.to_f64().is_some() && intercept.to_f64().is_some();
         is_real.then(|| Staircase { call: call.clone(), slope, intercept })
     }

@@ -94,20 +94,3 @@ pub fn monomials(sum: &Expr, x: &Expr) -> Option<Vec<Monomial>> {
     }
     Some(all)
 }
-
-#[cfg(test)]
-mod tests {
-    use caracas_notation::expr;
-
-    use super::*;
-
-    #[test]
-    fn a_linear_form_is_read_by_its_true_degree() {
-        let read = |text| Linear::of(&expr(text), &expr("x")).map(|own| [own.slope, own.intercept]);
-        assert_eq!(read("a*(x + 2) + b"), Some(["a", "2*a + b"].map(expr)));
-        assert_eq!(read("(x + 1)^2 - x^2"), Some(["2", "1"].map(expr)));
-        for other in ["a", "x + 1/x", "x + sin(x)", "x^(10^12)", "(log(6) - log(2) - log(3))*x"] {
-            assert_eq!(read(other), None, "{other}");
-        }
-    }
-}

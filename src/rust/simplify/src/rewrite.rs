@@ -3,6 +3,7 @@
 use caracas_algebra::{as_gamma, as_logarithm, of_reciprocal};
 use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
+use caracas_pattern::IDENTITIES;
 
 use crate::parts::{calls, map_kernels};
 use crate::trig::family::Ratio;
@@ -66,7 +67,7 @@ pub(crate) fn in_terms_of(node: &Expr, target: Target) -> Option<Expr> {
                 let gammas = node.as_call().and_then(|(own, args)| as_gamma(own, args))?;
                 Some(map_kernels(&gammas, |k| Some(Factorial.of(&(k.argument_of(Gamma)? - 1)))))
             }
-            _ => as_relative(node.as_call()?, function),
+            _ => as_relative(node, function),
         },
     }
 }
@@ -119,46 +120,13 @@ fn as_ratio(node: &Expr, target: Function) -> Option<Expr> {
     Some(ratio.with(&sin, &cos))
 }
 
-fn as_relative((function, args): (Function, &[Expr]), target: Function) -> Option<Expr> {
-    let (x, i) = (&args[0], Expr::i());
-    let is_real = args.iter().all(|arg| arg.is(Domain::REAL));
-    Some(match (function, target, args) {
-        (Erfc, Erf, _) | (Erf, Erfc, _) => 1 - target.of(x),
-        (Erfi, Erf, _) | (Erf, Erfi, _) => -&i * target.of(&(&i * x)),
-        (Erfcinv, Erfinv, _) | (Erfinv, Erfcinv, _) => target.of(&(1 - x)),
-        (Asin, Acos, _) | (Acos, Asin, _) => Expr::pi() / 2 - target.of(x),
-        _ if of_reciprocal(function) == Some(target) => target.of(&x.recip()),
-        (Asin, Atan, _) => 2 * (x / (1 + (1 - x.powi(2)).sqrt())).atan(),
-        (Atan, Asin, _) if is_real => Asin.of(&(x / (1 + x.powi(2)).sqrt())),
-        (LowerGamma, UpperGamma, _) | (UpperGamma, LowerGamma, _) => {
-            Gamma.of(x) - target.call(args)
-        }
-        (Harmonic, Polygamma, [n]) => {
-            Polygamma.call([Expr::zero(), n + 1]) - Polygamma.call([Expr::zero(), Expr::one()])
-        }
-        (FallingFactorial, Binomial, [n, k]) => {
-            Factorial.of(k) * Binomial.call([n.clone(), k.clone()])
-        }
-        (RisingFactorial, Binomial, [n, k]) => {
-            Factorial.of(k) * Binomial.call([n + k - 1, k.clone()])
-        }
-        (Max, Abs, [a, b]) => (a + b + (a - b).abs()) / 2,
-        (Min, Abs, [a, b]) => (a + b - (a - b).abs()) / 2,
-        (Abs, Sign, _) if is_real => x * Sign.of(x),
-        (Heaviside, Sign, [_]) => (Sign.of(x) + 1) / 2,
-        (Sign, Heaviside, _) if is_real => 2 * Heaviside.of(x) - 1,
-        (Abs, Heaviside, _) if is_real => x * (2 * Heaviside.of(x) - 1),
-        (Max | Min, Heaviside, [a, b]) => {
-            let lead = if function == Max { a - b } else { b - a };
-            a * Heaviside.of(&lead) + b * Heaviside.of(&-lead)
-        }
-        (Ceiling, Floor, _) | (Floor, Ceiling, _) => -target.of(&-x),
-        (Mod, Floor, [a, b]) => a - b * Floor.of(&(a / b)),
-        (Im, Re, _) => -i * (x - Re.of(x)),
-        (Abs, Re, _) => (x * (2 * Re.of(x) - x)).sqrt(),
-        (Conjugate, Re, _) => 2 * Re.of(x) - x,
-        _ => return None,
-    })
+fn as_relative(node: &Expr, target: Function) -> Option<Expr> {
+    let (function, args) = node.as_call()?;
+    if of_reciprocal(function) == Some(target) {
+        return Some(target.of(&args[0].recip()));
+    }
+    let found = IDENTITIES.matches(node).find(|found| found.introduces(target) && found.holds())?;
+    Some(found.result())
 }
 
 fn as_pieces(node: &Expr) -> Option<Expr> {

@@ -1,8 +1,8 @@
 //! The whole numbers that an index runs through.
 
-use caracas_algebra::coefficients;
 use caracas_assume::Facts;
 use caracas_expr::{Domain, Expr, Form};
+use caracas_pattern::Linear;
 
 /// A range that is not reversed: `upper >= lower - 1`.
 #[derive(Clone, Debug)]
@@ -68,7 +68,6 @@ impl Range {
 
     /// The slope and the intercept of an expression that is linear in the index.
     pub fn linear(&self, expr: &Expr) -> Option<(Expr, Expr)> {
-        let [intercept, slope] = <[Expr; 2]>::try_from(coefficients(expr, &self.index)?).ok()?;
-        Some((slope, intercept))
+        Linear::of(expr, &self.index).map(|line| (line.slope, line.intercept))
     }
 }
