@@ -1,10 +1,13 @@
-//! Absolute values, signs, steps, minima, maxima and `Piecewise`: the line is cut where they
-//! switch, and constants make the result continuous there.
+//! Absolute values, signs, steps, minima, maxima and `Piecewise`: the line is cut at their
+//! breakpoints, and constants make the result continuous there.
 
-use caracas_algebra::{cancel, numer_denom, roots};
-use caracas_expr::{Direction, Domain, Expr, Form, Function::*, Kind, Relation};
+use caracas_algebra::numer_denom;
+use caracas_analysis::{Analysis, Interval, deciders, has_piecewise, is_piecewise, on_side};
+use caracas_assume::Facts;
+use caracas_expr::{Direction, Domain, Expr, Function::*, Relation};
 use caracas_limits::{in_floors, limit};
 use caracas_pattern::{Linear, slope};
+use caracas_solve::real_zeros;
 
 use crate::fractions::with_short_fractions;
 use crate::search::{Search, Solution};
@@ -13,34 +16,11 @@ use crate::step::Rule;
 use crate::tidy::regrouped;
 use crate::trigonometric::waves;
 
-/// The expressions whose signs decide which formula a node stands for.
-fn deciders(node: &Expr) -> Vec<Expr> {
-    match node.kind() {
-        Kind::Call(Abs | Sign | Heaviside, args) => vec![args[0].clone()],
-        Kind::Call(Min | Max, args) => {
-            let later = |place: usize| args[place + 1..].iter().map(move |b| &args[place] - b);
-            (0..args.len()).flat_map(later).collect()
-        }
-        Kind::Form(Form::Relation(_), args) => vec![&args[0] - &args[1]],
-        _ => Vec::new(),
-    }
-}
-
-fn is_switch(node: &Expr, x: &Expr) -> bool {
-    let is_listed =
-        matches!(node.as_call(), Some((Abs | Sign | Heaviside | Min | Max | DiracDelta, _)));
-    (is_listed || node.as_pieces().is_some()) && node.depends_on(x)
-}
-
-pub fn has_switch(f: &Expr, x: &Expr) -> bool {
-    f.any(|node| is_switch(node, x))
-}
-
 /// Absolute values and signs as roots of squares, which can be differentiated without knowing that
-/// their arguments are real. `None` if there are other switches.
+/// their arguments are real. `None` if there are other pieces.
 pub fn with_roots(expr: &Expr, x: &Expr) -> Option<Expr> {
-    let is_other = |node: &Expr| is_switch(node, x) && !calls(node, |f| matches!(f, Abs | Sign));
-    if !expr.any(|node| is_switch(node, x)) {
+    let is_other = |node: &Expr| is_piecewise(node, x) && !calls(node, |f| matches!(f, Abs | Sign));
+    if !has_piecewise(expr, x) {
         return Some(expr.clone());
     }
     let root = |node: &Expr| match node.as_call().filter(|_| node.depends_on(x))? {
@@ -53,7 +33,7 @@ pub fn with_roots(expr: &Expr, x: &Expr) -> Option<Expr> {
 
 pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    if !has_switch(f, x) {
+    if !has_piecewise(f, x) {
         return None;
     }
     if f.any(|node| node.argument_of(DiracDelta).is_some()) {
@@ -66,12 +46,13 @@ pub fn by_pieces(search: &Search, f: &Expr) -> Option<Solution> {
     if !all.iter().all(|g| search.samples.real_share(g) > 0.0) {
         return None;
     }
-    let breaks = breaks(&all, x);
-    // A substitution may still find the breaks of a function that is not periodic.
-    if breaks.is_none() && waves(&all[0], x).is_empty() {
+    let breakpoints = breakpoints(&all, x);
+    // A substitution may still find the breakpoints of a function that is not periodic.
+    if breakpoints.is_none() && waves(&all[0], x).is_empty() {
         return None;
     }
-    by_sign(search, f, &all[0], breaks.as_deref()).or_else(|| by_intervals(search, f, &breaks?))
+    by_sign(search, f, &all[0], breakpoints.as_deref())
+        .or_else(|| by_intervals(search, f, &breakpoints?))
 }
 
 /// Integrates with each `floor` of a line held fixed. The result jumps where that steps.
@@ -95,9 +76,9 @@ pub fn with_unknown_breaks(search: &Search, f: &Expr) -> Option<Solution> {
 fn on_both_sides(search: &Search, f: &Expr, g: &Expr) -> Option<Solution> {
     let x = &search.x;
     (!waves(g, x).is_empty() && search.samples.real_share(g) == 1.0).then_some(())?;
-    let integral = |side: i32| {
-        let piece = on_one_side(f, x, g, side);
-        let step = (!has_switch(&piece, x)).then(|| search.integrate(&piece))??;
+    let integral = |side: i64| {
+        let piece = on_one_side(f, g, side);
+        let step = (!has_piecewise(&piece, x)).then(|| search.integrate(&piece))??;
         (search.check(&step.result, &piece) != Some(false)).then_some(step)
     };
     let (above, below) = (integral(1)?, integral(-1)?);
@@ -108,7 +89,9 @@ fn on_both_sides(search: &Search, f: &Expr, g: &Expr) -> Option<Solution> {
 fn innermost_deciders(f: &Expr, x: &Expr) -> Vec<Expr> {
     let mut all = Vec::new();
     f.any(|node| {
-        all.extend(deciders(node).into_iter().filter(|g| g.depends_on(x) && !has_switch(g, x)));
+        all.extend(
+            deciders(node, x).into_iter().filter(|g| g.depends_on(x) && !has_piecewise(g, x)),
+        );
         false
     });
     all
@@ -135,26 +118,26 @@ fn by_cases(search: &Search, f: &Expr) -> Option<Solution> {
     Some(Solution { rule: Rule::Pieces, result: Expr::piecewise(pieces), steps })
 }
 
-/// The real zeros and poles in ascending order, if they and their order can be found.
-fn breaks(deciders: &[Expr], x: &Expr) -> Option<Vec<Expr>> {
-    let mut found: Vec<Expr> = Vec::new();
-    for decider in deciders {
-        let (above, below) = is_rational(decider, x).then(|| numer_denom(decider))?;
-        for part in [above, below].iter().filter(|part| part.depends_on(x)) {
-            for (root, _) in roots(part, x)? {
-                let is_real = as_real(&root).ask(Domain::REAL).or_else(|| is_nearly_real(&root));
-                if !is_real.or(slope(part, x).map(|_| true))? || !is_inside(&root, x) {
-                    continue;
-                }
-                let signs = found.iter().map(|other| sign_of(&(&root - other)));
-                let signs: Vec<i32> = signs.collect::<Option<_>>()?;
-                if !signs.contains(&0) {
-                    found.insert(signs.iter().filter(|sign| **sign > 0).count(), root);
-                }
-            }
+/// The real zeros and poles in ascending order, if they and their order can be found. Parameters
+/// without a declaration count as real.
+fn breakpoints(deciders: &[Expr], x: &Expr) -> Option<Vec<Expr>> {
+    deciders.iter().all(|g| is_rational(g, x)).then_some(())?;
+    let is_freed = |own: &Expr| own == x || own.as_symbol().is_some_and(|own| !own.is_declared());
+    let real = |own: &Expr| Some(Expr::symbol_in(own.as_symbol()?.name(), Domain::REAL));
+    let symbols = deciders.iter().flat_map(Expr::free_symbols).filter(is_freed);
+    let (entered, left): (Vec<_>, Vec<_>) =
+        symbols.filter_map(|own| Some(((own.clone(), real(&own)?), (real(&own)?, own)))).unzip();
+    let (facts, line) = (Facts::default(), Interval::of(&real(x)?));
+    let (analysis, mut points) = (Analysis::new(&facts, real_zeros), Vec::new());
+    for part in deciders.iter().flat_map(|g| <[Expr; 2]>::from(numer_denom(&g.subs(&entered)))) {
+        // An antiderivative is generic, so no slope is asked about.
+        match Linear::of(&part, &line.x) {
+            Some(own) => points.push(own.root()),
+            None => points.extend(analysis.zeros(&part, &line).ok()?),
         }
     }
-    Some(found)
+    points.retain(|point| point.domain().meets(Domain::REAL) && is_inside(point, x));
+    Some(analysis.ascending(points).ok()?.iter().map(|point| point.subs(&left)).collect())
 }
 
 /// Whether a point may lie strictly inside the range that `x` was declared to have.
@@ -165,59 +148,21 @@ fn is_inside(point: &Expr, x: &Expr) -> bool {
         .is_none_or(|sign| if sign == 0 { reaches(1) && reaches(-1) } else { reaches(sign) })
 }
 
-fn is_nearly_real(number: &Expr) -> Option<bool> {
-    number.is_numeric().then(|| number.to_f64().is_some())
-}
-
-/// The expression with its parameters declared real.
-fn as_real(expr: &Expr) -> Expr {
-    expr.replace(|node| {
-        let symbol = node.as_symbol().filter(|symbol| !symbol.is_declared())?;
-        Some(Expr::symbol_in(symbol.name(), Domain::REAL))
-    })
-}
-
-fn sign_of(constant: &Expr) -> Option<i32> {
-    cancel(constant).known_sign()
-}
-
-/// The integrand where the expressions have the signs that `sign` gives.
-fn resolved(f: &Expr, x: &Expr, sign: &dyn Fn(&Expr) -> Option<i32>) -> Expr {
-    f.rewrite(|node| match node.kind() {
-        _ if !node.depends_on(x) => None,
-        Kind::Call(Abs, args) => Some(i64::from(sign(&args[0])?) * &args[0]),
-        Kind::Call(Sign, args) => Some(i64::from(sign(&args[0])?).into()),
-        Kind::Call(Heaviside, args) => Some(Expr::ratio((1 + sign(&args[0])?).into(), 2)),
-        Kind::Call(function @ (Min | Max), args) => {
-            args[1..].iter().try_fold(args[0].clone(), |best, arg| {
-                Some(if (sign(&(arg - &best))? > 0) == (*function == Max) {
-                    arg.clone()
-                } else {
-                    best
-                })
-            })
-        }
-        Kind::Form(Form::Relation(relation), args) => {
-            Some(Expr::truth(relation.holds_for(sign(&(&args[0] - &args[1]))?)))
-        }
-        _ => None,
-    })
-}
-
 /// The integrand where `g` has the sign `side`.
-fn on_one_side(f: &Expr, x: &Expr, g: &Expr, side: i32) -> Expr {
-    resolved(f, x, &|own| (own == g).then_some(side).or((*own == -g).then_some(-side)))
+fn on_one_side(f: &Expr, g: &Expr, side: i64) -> Expr {
+    f.rewrite(|node| on_side(node, g, side))
 }
 
 /// When `f` only changes its sign with `g`, the result is `sign(g)` times an integral.
-fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Option<Solution> {
+fn by_sign(search: &Search, f: &Expr, g: &Expr, breakpoints: Option<&[Expr]>) -> Option<Solution> {
     let x = &search.x;
-    let [above, below] = [1, -1].map(|side| on_one_side(f, x, g, side));
+    let [above, below] = [1, -1].map(|side| on_one_side(f, g, side));
     let is_odd = above == -&below;
-    if has_switch(&above, x) || !(is_odd || above == below) || search.samples.real_share(g) < 1.0 {
+    if has_piecewise(&above, x) || !(is_odd || above == below) || search.samples.real_share(g) < 1.0
+    {
         return None;
     }
-    let zero = match breaks {
+    let zero = match breakpoints {
         Some([only]) => Some(only),
         Some(_) if is_odd => return None,
         _ => None,
@@ -238,21 +183,21 @@ fn by_sign(search: &Search, f: &Expr, g: &Expr, breaks: Option<&[Expr]>) -> Opti
     Some(Solution { rule: Rule::Pieces, result, steps: vec![step] })
 }
 
-fn by_intervals(search: &Search, f: &Expr, breaks: &[Expr]) -> Option<Solution> {
+fn by_intervals(search: &Search, f: &Expr, breakpoints: &[Expr]) -> Option<Solution> {
     let x = &search.x;
     let (mut steps, mut pieces): (_, Vec<(Expr, Expr)>) = (Vec::new(), Vec::new());
-    for place in 0..=breaks.len() {
-        let (lower, upper) = (place.checked_sub(1).map(|place| &breaks[place]), breaks.get(place));
-        let lower_end = lower.cloned().or(x.is(Domain::NONNEGATIVE).then(Expr::zero));
-        let upper_end = upper.cloned().or(x.is(Domain::NEGATIVE).then(Expr::zero));
-        let inside = match (lower_end, upper_end) {
-            (Some(a), Some(b)) => (a + b) / 2,
-            (a, b) => a.map(|a| a + 1).or(b.map(|b| b - 1)).unwrap_or(Expr::zero()),
-        };
-        let sign = |g: &Expr| {
-            (is_rational(g, x) && !has_switch(g, x)).then(|| sign_of(&g.at(x, &inside)))?
-        };
-        let piece = resolved_once(f, x, &sign);
+    let facts = Facts::default();
+    let analysis = Analysis::new(&facts, real_zeros);
+    for (place, interval) in Interval::of(x).cut_at(breakpoints).iter().enumerate() {
+        let (lower, upper) =
+            (place.checked_sub(1).map(|place| &breakpoints[place]), breakpoints.get(place));
+        // The breakpoints of all but the innermost operations are not yet known.
+        let piece = f.replace(|node| {
+            let own =
+                Some(deciders(node, x)).filter(|own| !own.is_empty() && node.depends_on(x))?;
+            let is_innermost = !own.iter().any(|g| has_piecewise(g, x));
+            is_innermost.then(|| analysis.formula_on(node, interval).unwrap_or(node.clone()))
+        });
         let step = search
             .integrate(&piece)
             .filter(|step| search.check(&step.result, &piece) != Some(false))?;
@@ -268,18 +213,6 @@ fn by_intervals(search: &Search, f: &Expr, breaks: &[Expr]) -> Option<Solution> 
         steps.push(step);
     }
     Some(Solution { rule: Rule::Pieces, result: Expr::piecewise(pieces), steps })
-}
-
-/// Resolves the innermost switches only, since the breaks of the others are not yet known.
-fn resolved_once(f: &Expr, x: &Expr, sign: &dyn Fn(&Expr) -> Option<i32>) -> Expr {
-    let is_innermost = |node: &Expr| {
-        let own = deciders(node);
-        !own.is_empty() && !own.iter().any(|g| has_switch(g, x))
-    };
-    f.transform(|node, recurse| match is_innermost(node) {
-        true => resolved(node, x, sign),
-        false => node.map_children(recurse),
-    })
 }
 
 /// The finite limit at a point from one side. Powers of 0 vanish for the usual exponents.

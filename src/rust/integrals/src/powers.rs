@@ -2,9 +2,9 @@
 //! between branch points, and which can therefore stand outside the integral.
 
 use caracas_algebra::factor;
+use caracas_analysis::has_piecewise;
 use caracas_expr::{Expr, Function, Kind};
 
-use crate::piecewise::has_switch;
 use crate::samples::Samples;
 use crate::search::{Search, Solution};
 use crate::shape::{has_simple_radicals, is_rational};
@@ -28,7 +28,7 @@ pub fn as_absolute_values(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, samples) = (&search.x, &search.samples);
     let form = f.rewrite(|node| {
         let plain = formal(node, x).filter(|plain| is_rational(plain, x))?.abs();
-        (samples.agree(node, &plain) && has_switch(&plain, x)).then_some(plain)
+        (samples.agree(node, &plain) && has_piecewise(&plain, x)).then_some(plain)
     });
     (form != *f).then(|| search.rewritten(Rewriting::Powers, &form))?
 }

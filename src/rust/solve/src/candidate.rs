@@ -1,12 +1,13 @@
 //! Checking a candidate against the assumptions and its case.
 
 use caracas_algebra::cancel;
+use caracas_analysis::poles;
 use caracas_expr::{Expr, Form};
 use caracas_simplify::Simplifier;
 
 use crate::Solution;
 use crate::cases::Case;
-use crate::check::{Verdict, depends_on_any, judge, may_lie_in, poles, settle, vanishes};
+use crate::check::{Verdict, depends_on_any, judge, may_lie_in, settle, vanishes};
 use crate::polynomial::{is_linear, is_rational};
 use crate::tidy::{tidy, tidy_algebraic, with_flat_powers};
 

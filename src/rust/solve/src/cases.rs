@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use caracas_analysis::{has_pieces, pieces};
 use caracas_expr::{Domain, Expr, Form, Function, Relation};
 use caracas_runtime::budget::spend;
 
@@ -26,8 +27,8 @@ pub(crate) struct Cases {
 
 /// All cases, unless there are too many.
 pub(crate) fn split(equations: &[Expr], unknowns: &[Expr]) -> Option<Cases> {
-    let whole = Case { equations: equations.to_vec(), conditions: Vec::new() };
-    let (mut pending, mut done) = (vec![whole], Cases::default());
+    let given = Case { equations: equations.to_vec(), conditions: Vec::new() };
+    let (mut pending, mut done) = (vec![given], Cases::default());
     while let Some(case) = pending.pop() {
         spend(100);
         if case.equations.iter().any(|equation| equation.is(Domain::NONZERO)) {
@@ -56,7 +57,7 @@ impl Case {
         let chosen = |expr: &Expr| expr.replace(|part| (part == node).then(|| value.clone()));
         let mut equations: Vec<Expr> = self.equations.iter().map(chosen).collect();
         let mut conditions = self.conditions.clone();
-        for part in parts(condition, &Form::And) {
+        for part in condition.args_of_form(&Form::And).unwrap_or(from_ref(condition)) {
             match part.args_of_form(&Form::Relation(Relation::Equal)) {
                 Some(sides) => equations.push(&sides[0] - &sides[1]),
                 None => conditions.push(part.clone()),
@@ -65,35 +66,4 @@ impl Case {
         let is_possible = Form::And.apply(conditions.clone()).as_truth() != Some(false);
         is_possible.then_some(Case { equations, conditions })
     }
-}
-
-/// The conditions that `And` or `Or` joins, or else the one.
-fn parts<'a>(condition: &'a Expr, joint: &Form) -> &'a [Expr] {
-    condition.args_of_form(joint).unwrap_or(from_ref(condition))
-}
-
-/// The values of a `Piecewise`, each with a condition that excludes the earlier ones. Alternatives
-/// come one by one if an equation is among them.
-fn exclusive_pieces(node: &Expr) -> Vec<(Expr, Expr)> {
-    let is_equation = |part: &Expr| part.args_of_form(&Form::Relation(Relation::Equal)).is_some();
-    let (mut all, mut earlier) = (Vec::new(), Vec::new());
-    for (value, condition) in node.as_pieces().into_iter().flatten() {
-        let ways = Some(parts(condition, &Form::Or)).filter(|ways| ways.iter().any(is_equation));
-        for way in ways.unwrap_or(from_ref(condition)) {
-            all.push((value.clone(), Form::And.apply([&earlier[..], from_ref(way)].concat())));
-        }
-        earlier.push(Form::Not.apply([condition.clone()]));
-    }
-    all
-}
-
-fn has_pieces(node: &Expr) -> bool {
-    node.as_pieces().is_some()
-        || node.as_call().is_some_and(|(function, _)| function.definition().pieces.is_some())
-}
-
-/// The values of a node, each with its whole condition.
-fn pieces(node: &Expr) -> Vec<(Expr, Expr)> {
-    let of_call = |(function, args): (Function, _)| Some(function.definition().pieces?(args));
-    node.as_call().and_then(of_call).unwrap_or_else(|| exclusive_pieces(node))
 }

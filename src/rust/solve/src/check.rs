@@ -191,22 +191,6 @@ pub(crate) fn settle(condition: &Expr) -> Expr {
     })
 }
 
-/// What must not be 0 for an expression to have a value.
-pub(crate) fn poles(expr: &Expr) -> Vec<Expr> {
-    expr.find(|node| pole_of(node).is_some()).iter().filter_map(pole_of).collect()
-}
-
-/// What must not be 0 for the outermost operation to have a value.
-pub(crate) fn pole_of(node: &Expr) -> Option<Expr> {
-    match node.kind() {
-        Kind::Power(base, exponent) if exponent.is(Domain::NEGATIVE) => Some(base.clone()),
-        Kind::Call(Function::Log, args) => Some(args[0].clone()),
-        Kind::Call(Function::Tan | Function::Sec, args) => Some(args[0].cos()),
-        Kind::Call(Function::Cot | Function::Csc, args) => Some(args[0].sin()),
-        _ => None,
-    }
-}
-
 /// What is known of some expressions being 0 together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {

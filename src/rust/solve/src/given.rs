@@ -2,10 +2,11 @@
 //! them is trusted here, not even moving one side over, which loses the pole of `x + 1/x = 1/x`.
 
 use caracas_algebra::looks_nonzero;
+use caracas_analysis::pole_of;
 use caracas_expr::Expr;
 use caracas_runtime::stack::descend;
 
-use crate::check::{depends_on_any, pole_of, settle, vanishes};
+use crate::check::{depends_on_any, settle, vanishes};
 use crate::{Equation, Solution};
 
 /// Whether a side of an equation has no finite value at the point.

@@ -23,9 +23,9 @@ mod zeros;
 #[cfg(test)]
 mod tests;
 
-pub use equation::is_smooth_and_real;
+pub use caracas_analysis::is_smooth_and_real;
 pub use given::is_undefined;
 pub use polynomial::is_linear;
 pub use problem::{Equation, Solution, Solved, Unsolved, solve};
 pub use steps::{Rule, Step};
-pub use zeros::{RealZeros, real_zeros};
+pub use zeros::real_zeros;

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use caracas_analysis::Interval;
 use caracas_expr::{Domain, Expr};
 use rustc_hash::FxHashSet;
 
 use crate::Step;
 use crate::check::may_lie_in;
-use crate::zeros::Interval;
 
 /// Which of the infinitely many values of a periodic function's inverse are wanted.
 #[derive(Clone, Debug)]

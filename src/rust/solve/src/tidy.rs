@@ -5,11 +5,12 @@ use std::f64::consts::PI;
 use caracas_algebra::{
     Hints, cancel, distribute, expand_with, factor, factor_terms, split_quotient,
 };
+use caracas_analysis::poles;
 use caracas_expr::{Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{Simplifier, powdenest, shortest, size, sqrtdenest};
 
-use crate::check::{poles, vanishes};
+use crate::check::vanishes;
 
 const EFFORT: u64 = 200 * MILLISECOND;
 /// Constants are recognised up to this denominator.

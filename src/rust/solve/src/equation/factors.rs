@@ -3,10 +3,11 @@
 use std::slice::from_ref;
 
 use caracas_algebra::{Ring, roots};
+use caracas_analysis::poles;
 use caracas_expr::{Domain, Expr, Form};
 
 use super::Values;
-use crate::check::{depends_on_any, poles};
+use crate::check::depends_on_any;
 use crate::polynomial::is_rational;
 use crate::solver::Solver;
 use crate::{Rule, Step};

@@ -28,7 +28,6 @@ use crate::solver::Solver;
 use crate::{Rule, Step};
 
 pub(crate) use factors::rule_for_degree;
-pub use monotonic::is_smooth_and_real;
 pub(crate) use radical::is_light_radical;
 
 /// Candidates for the unknown. `None` if a method does not apply or does not get through.

@@ -2,9 +2,10 @@
 //! Bisection gives its digits, which suggest a closed form, and the zero test must confirm that.
 
 use caracas_algebra::{factor_terms, rational_points};
+use caracas_analysis::is_smooth_and_real;
 use caracas_arith::{Float, Number};
 use caracas_ball::Complex;
-use caracas_expr::{Domain, Evaluator, Expr, Function, Kind};
+use caracas_expr::{Domain, Evaluator, Expr, Function};
 use caracas_simplify::{Recognition, nsimplify};
 
 use super::Values;
@@ -15,22 +16,6 @@ use crate::{Rule, Step};
 const BITS: u32 = 128;
 /// The zero is looked for up to this power of 2.
 const FARTHEST: i32 = 40;
-
-/// Whether the function is real and differentiable wherever `x` may lie.
-pub fn is_smooth_and_real(expr: &Expr, x: &Expr) -> bool {
-    use Function::{Asinh, Atan, Cos, Cosh, Erf, Erfc, Log, Sin, Sinh, Tanh};
-    let is_rough = |node: &Expr| match node.kind() {
-        Kind::Power(base, exponent) => {
-            let is_whole =
-                exponent.to_i64().is_some_and(|power| power > 0 || base.is(Domain::NONZERO));
-            !is_whole && !base.is(Domain::POSITIVE)
-        }
-        Kind::Call(Log, args) => !args[0].is(Domain::POSITIVE),
-        Kind::Call(Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Erf | Erfc, _) => false,
-        kind => matches!(kind, Kind::Call(..) | Kind::Form(..)),
-    };
-    expr.is(Domain::REAL) && !expr.any(|node| node.depends_on(x) && is_rough(node))
-}
 
 /// Whether the function is strictly monotonic, or becomes so on division by one of its terms, as
 /// `3^x + 4^x - 5^x` does.

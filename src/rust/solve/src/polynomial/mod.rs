@@ -8,12 +8,13 @@ mod finite;
 mod triangular;
 
 use caracas_algebra::Ring;
+use caracas_analysis::poles;
 use caracas_expr::{Domain, Expr, Kind, Matrix};
 use caracas_matrices::solve_system;
 use caracas_poly::Poly;
 use caracas_runtime::stack::descend;
 
-use crate::check::{depends_on_any, poles};
+use crate::check::depends_on_any;
 use crate::solver::Solver;
 use crate::{Rule, Solution, Step};
 
