@@ -2,7 +2,7 @@
 
 use caracas_algebra::{cancel, looks_zero};
 use caracas_definite::integrate;
-use caracas_expr::Function::{Cos, Cosh, Erf, Erfc, Log, Sin, Sinh};
+use caracas_expr::Function::Log;
 use caracas_expr::{Direction, Domain, Expr, Form, Kind};
 use caracas_limits::{Outcome, SeriesTerm, without_remainder};
 use caracas_runtime::budget::{MILLISECOND, attempt};
@@ -96,7 +96,7 @@ fn term_by_term(held: &Expr, x: &Expr, point: &Expr, order: i64) -> Option<Expr>
             None => avoids_singularity(base, Domain::POSITIVE),
         },
         Kind::Call(Log, args) => avoids_singularity(&args[0], Domain::POSITIVE),
-        Kind::Call(function, _) => matches!(function, Sin | Cos | Sinh | Cosh | Erf | Erfc),
+        Kind::Call(function, _) => function.is_entire(),
         kind => !matches!(kind, Kind::Form(..)),
     };
     (!body.at(index, &t).split_factors(&t).1.any(|node| !is_analytic(node))).then_some(())?;

@@ -6,7 +6,7 @@ use crate::{Domain, Expr, Form, Kind};
 /// The way in which an operation fails to be analytic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Singularity {
-    /// It is meromorphic, and entire if there are no markers.
+    /// It is meromorphic.
     #[default]
     Pole,
     /// It has branch points, and perhaps poles, and is analytic off its cuts.
@@ -99,9 +99,15 @@ impl Singularities {
         Self { fixed: args.to_vec(), ..self }
     }
 
-    /// Whether there are none in the whole plane.
-    pub fn is_entire(&self) -> bool {
-        self.kind == Singularity::Pole && self.markers.is_empty()
+    /// Whether the operation is analytic at its arguments, by a test of where a value lies.
+    pub fn are_avoided(&self, lies_in: impl Fn(&Expr, Domain) -> bool) -> bool {
+        let clear = match self.kind {
+            Singularity::Pole => Domain::NONZERO,
+            Singularity::Branch if self.fixed.is_empty() => Domain::POSITIVE,
+            _ => return false,
+        };
+        self.markers.iter().all(|marker| lies_in(marker, clear))
+            && self.cut.iter().all(|u| lies_in(u, Domain::REAL))
     }
 }
 

@@ -1,8 +1,7 @@
 //! Limits by continuity, which keep the expression's own form.
 
 use caracas_algebra::is_zero;
-use caracas_expr::Function::*;
-use caracas_expr::{Domain, Expr, Kind};
+use caracas_expr::{Domain, Expr, Kind, Singularity};
 
 use crate::context::is_finite;
 
@@ -21,13 +20,14 @@ pub(crate) fn by_substitution(expr: &Expr, variable: &Expr, point: &Expr) -> Opt
                 || at(base).is(Domain::POSITIVE)
                 || exponent.as_integer().is_some() && is_zero(&at(base)) == Some(false)
         }
-        Kind::Call(Log | Gamma | Factorial, args) => at(&args[0]).is(Domain::POSITIVE),
-        Kind::Call(Atan | Tanh | Asinh, args) => at(&args[0]).is(Domain::REAL),
-        Kind::Call(Tan, args) => is_zero(&at(&args[0]).cos()) == Some(false),
-        Kind::Call(function, _) => matches!(
-            function,
-            Sin | Cos | Sinc | Sinh | Cosh | Erf | Erfc | Abs | Re | Im | Conjugate | Min | Max
-        ),
+        Kind::Call(function, _) if function.is_entire() => true,
+        Kind::Call(function, args) => {
+            let own = (function.definition().singularities)(&Vec::from_iter(args.iter().map(at)));
+            matches!(own.kind, Singularity::Kink | Singularity::Conjugation)
+                || own.are_avoided(|value, domain| {
+                    value.is(domain) || domain == Domain::NONZERO && is_zero(value) == Some(false)
+                })
+        }
         Kind::Form(..) => false,
         _ => true,
     };

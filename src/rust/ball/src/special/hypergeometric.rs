@@ -48,7 +48,7 @@ impl Series {
 
 /// The sum over `k` of `z^k` times the rising factorials `(a)_k` of `top` over those of `bottom`,
 /// which is at least as long. The usual `k!` is a 1 in `bottom`.
-pub(super) fn series(top: &[Complex], bottom: &[Complex], z: &Complex) -> Complex {
+pub fn series(top: &[Complex], bottom: &[Complex], z: &Complex) -> Complex {
     let mut series = Series::new(z.precision());
     let is_real = top.iter().chain(bottom).all(Complex::is_real) && z.is_real();
     for k in 0..MOST_TERMS {
@@ -87,7 +87,7 @@ fn later_ratios(top: &[Complex], bottom: &[Complex], z: &Complex, k: i64) -> Bou
 
 /// `z^a U(a, b, z)` by its asymptotic series, if `z` is large enough for the working precision.
 /// On the negative axis the ball holds the values on both sides of the cut.
-pub(super) fn asymptotic(a: &Complex, b: &Complex, z: &Complex) -> Option<Complex> {
+pub fn asymptotic(a: &Complex, b: &Complex, z: &Complex) -> Option<Complex> {
     let size = z.lower();
     let sigma = ((b - a.scaled(1)).upper() / size).to_f64();
     let spread = ((a.scaled(1) * (a - b) + b).upper() / size).to_f64();

@@ -23,6 +23,7 @@ pub use elliptic::{complete_elliptic_e, elliptic_e, elliptic_f, elliptic_k};
 pub use error::{erf, erfc, erfcinv, erfi, erfinv, fresnel_c, fresnel_s};
 pub use exponential_integral::{chi, ci, ei, expint, li, lower_gamma, shi, si, upper_gamma};
 pub use gamma::{gamma, log_gamma, reciprocal_gamma};
+pub use hypergeometric::{asymptotic, series};
 pub use lambert::lambert_w;
 pub use polylog::polylog;
 pub use quantile::{
@@ -36,7 +37,7 @@ use crate::{Bound, Complex};
 const MOST_TERMS: i64 = 1 << 20;
 
 /// Evaluates a formula with as many extra bits as it loses, for as long as they help.
-fn refined<const N: usize>(
+pub fn refined<const N: usize>(
     arguments: [&Complex; N],
     formula: impl Fn(&[Complex; N]) -> Complex,
 ) -> Complex {

@@ -41,8 +41,12 @@ fn markers(body: &Expr, variable: &Expr) -> Vec<Marker> {
                 smooth.push(args[0].clone());
                 continue;
             }
-            // Their marker vanishes at every whole number, and the poles allow no integral anyway.
-            Kind::Call(Gamma | LogGamma | Factorial, _) => continue,
+            // Their marker vanishes at every integer, and the poles allow no integral anyway.
+            Kind::Call(Gamma | LogGamma | Beta | Polygamma | Harmonic | Zeta, _) => continue,
+            Kind::Call(
+                Factorial | Factorial2 | Binomial | RisingFactorial | FallingFactorial,
+                _,
+            ) => continue,
             _ => {}
         }
         sharp.extend(node.singularities(variable).unwrap_or_default().markers);

@@ -3,38 +3,79 @@
 use caracas_ball::special;
 
 use super::gamma::positive_along_the_axis;
-use super::{Definition, Inverse, Symmetry};
+use super::{Definition, Expansions, Inverse, Names, Pfq, Sector, Symmetry};
 use crate::Function::{self, BesselI, BesselJ, BesselK, BesselY};
 use crate::{Domain, Expr, Singularities};
 
 macro_rules! bessel {
-    ($function:ident, $name:literal, $numeric:ident, $signs:expr, $domain:expr) => {
+    ($function:ident, $name:literal, $letter:literal, $numeric:ident, $signs:expr, $domain:expr) => {
         Definition {
-            name: $name,
+            names: Names::of($name)
+                .in_latex(&[concat!($letter, r"@_{#1}\left(#2\right)")])
+                .in_real_r(concat!("bessel", $letter)),
             arity: 2..=2,
-            r_name: None,
             symmetry: Symmetry::None,
             period: None,
             special_value: |args| special_value($function, &args[0], &args[1]),
             derivative: |args, place| (place == 1).then(|| neighbours($function, args, $signs)),
             numeric: |z| special::$numeric(&z[0], &z[1]),
             domain: $domain,
-            singularities: |args| match matches!($function, BesselJ | BesselI) {
-                true if args[0].is(Domain::INTEGER) => Singularities::ENTIRE,
-                _ => Singularities::like_log(&args[1]),
+            singularities: |args| match is_entire($function, &args[0]) {
+                true => Singularities::ENTIRE,
+                false => Singularities::like_log(&args[1]),
             },
             inverse: Inverse::Unknown,
             pieces: None,
+            expansions: Expansions {
+                near: Some(|args, pfq| ascending($function, &args[0], &args[1], pfq)),
+                far: Some((Sector::RealAxis, |args, side, pfq| hankel($function, args, side, pfq))),
+            },
         }
     };
 }
 
-pub static BESSEL_J: Definition = bessel!(BesselJ, "besselj", bessel_j, [1, -1], first_kind);
+pub static BESSEL_J: Definition = bessel!(BesselJ, "besselj", "J", bessel_j, [1, -1], first_kind);
 pub static BESSEL_Y: Definition =
-    bessel!(BesselY, "bessely", bessel_y, [1, -1], real_along_the_axis);
-pub static BESSEL_I: Definition = bessel!(BesselI, "besseli", bessel_i, [1, 1], modified);
+    bessel!(BesselY, "bessely", "Y", bessel_y, [1, -1], real_along_the_axis);
+pub static BESSEL_I: Definition = bessel!(BesselI, "besseli", "I", bessel_i, [1, 1], modified);
 pub static BESSEL_K: Definition =
-    bessel!(BesselK, "besselk", bessel_k, [-1, -1], positive_along_the_axis);
+    bessel!(BesselK, "besselk", "K", bessel_k, [-1, -1], positive_along_the_axis);
+
+/// The series of the functions of the first kind (DLMF 10.2.2, 10.25.2).
+fn ascending(function: Function, order: &Expr, u: &Expr, pfq: Pfq) -> Option<Expr> {
+    let (_, sign) = [(BesselJ, -1), (BesselI, 1)].into_iter().find(|row| row.0 == function)?;
+    let series = pfq(&[], &[order + 1], &((u / 2).powi(2) * sign));
+    Some((u / 2).pow(order) / Function::Gamma.of(&(order + 1)) * series)
+}
+
+/// Hankel's expansions (DLMF 10.17, 10.40). On the left there is a cut, unless the function is entire.
+fn hankel(function: Function, args: &[Expr], side: i64, pfq: Pfq) -> Option<Expr> {
+    let (order, u, pi) = (&args[0], &(&args[1] * side), Expr::pi());
+    (side > 0 || is_entire(function, order)).then_some(())?;
+    let (a, b) = (Expr::ratio(1, 2) + order, Expr::ratio(1, 2) - order);
+    let modified = |v: Expr| v.exp() * pfq(&[a.clone(), b.clone()], &[], &(2 * v).recip());
+    let amplitude = |shift: i64| {
+        let upper = [&a + shift, &a + shift + 1, &b + shift, &b + shift + 1].map(|p| p / 2);
+        pfq(&upper, &[Expr::ratio(2 * shift + 1, 2)], &-u.powi(-2))
+    };
+    let scaled = match function {
+        BesselI => modified(u.clone()) / (2 * pi).sqrt(),
+        BesselK => modified(-u) * (pi / 2).sqrt(),
+        _ => {
+            let (p, q) = (amplitude(0), -&a * &b / (2 * u) * amplitude(1));
+            let phase = u - &pi * &a / 2;
+            let (sine, cosine) = (phase.sin(), phase.cos());
+            let swing =
+                if function == BesselJ { p * cosine - q * sine } else { p * sine + q * cosine };
+            swing * (2 / pi).sqrt()
+        }
+    };
+    Some(Expr::from(side).pow(order) * scaled / u.sqrt())
+}
+
+fn is_entire(function: Function, order: &Expr) -> bool {
+    matches!(function, BesselJ | BesselI) && order.is(Domain::INTEGER)
+}
 
 /// The mean of the functions of the orders below and above, with these signs.
 fn neighbours(function: Function, args: &[Expr], [below, above]: [i64; 2]) -> Expr {

@@ -3,13 +3,12 @@
 use caracas_ball::Complex;
 
 use super::steps::by_sign;
-use super::{Definition, Inverse, Symmetry, wave_parts};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, wave_parts};
 use crate::Function::{self, Abs, Conjugate, Cos, Cosh, Im, Re, Sign, Sin, Sinh};
 use crate::{Constant, Domain, Expr, Kind, Relation, Singularities};
 
 pub static ABS: Definition = Definition {
-    name: "Abs",
-    r_name: Some("abs"),
+    names: Names::of("Abs").in_latex(&[r"\left|{#1}\right|@"]).in_r("abs"),
     arity: 1..=1,
     symmetry: Symmetry::Even,
     period: None,
@@ -33,11 +32,13 @@ pub static ABS: Definition = Definition {
     singularities: |args| Singularities::kinks([args[0].clone()]),
     inverse: Inverse::Unknown,
     pieces: Some(|args| [args[0].clone(), -&args[0]].map(where_nonnegative).into()),
+    expansions: Expansions::NONE,
 };
 
 pub static SIGN: Definition = Definition {
-    name: "sign",
-    r_name: Some("sign"),
+    names: Names::of("sign")
+        .in_r("sign")
+        .in_r_as(|args, is_real| (!is_real).then(|| &args[0] / args[0].abs())),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -57,11 +58,11 @@ pub static SIGN: Definition = Definition {
     singularities: |args| Singularities::jumps([args[0].clone()]),
     inverse: Inverse::Unknown,
     pieces: Some(|args| by_sign(Sign, args)),
+    expansions: Expansions::NONE,
 };
 
 pub static RE: Definition = Definition {
-    name: "re",
-    r_name: Some("Re"),
+    names: Names::of("re").in_latex(&[r"\operatorname{re}{\left(#1\right)}"]).in_r("Re"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -72,11 +73,11 @@ pub static RE: Definition = Definition {
     singularities: |_| Singularities::REAL_ANALYTIC,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static IM: Definition = Definition {
-    name: "im",
-    r_name: Some("Im"),
+    names: Names::of("im").in_latex(&[r"\operatorname{im}{\left(#1\right)}"]).in_r("Im"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -87,11 +88,11 @@ pub static IM: Definition = Definition {
     singularities: |_| Singularities::REAL_ANALYTIC,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ARG: Definition = Definition {
-    name: "arg",
-    r_name: Some("Arg"),
+    names: Names::of("arg").in_latex(&[r"\arg@{\left(#1 \right)}"]).in_r("Arg"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -106,11 +107,11 @@ pub static ARG: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static CONJUGATE: Definition = Definition {
-    name: "conjugate",
-    r_name: Some("Conj"),
+    names: Names::of("conjugate").in_latex(&[r"\overline{#1}@"]).in_r("Conj"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -126,6 +127,7 @@ pub static CONJUGATE: Definition = Definition {
     singularities: |_| Singularities::REAL_ANALYTIC,
     inverse: Inverse::Left(|y| Conjugate.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn where_nonnegative(u: Expr) -> (Expr, Expr) {

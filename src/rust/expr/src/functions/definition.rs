@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use caracas_ball::Complex;
 
+use super::{Expansions, Names};
 use crate::{Domain, Expr, Function, Singularities};
 
 /// Something that follows from the arguments of a call.
@@ -11,10 +12,8 @@ type OfCall<T> = fn(&[Expr]) -> T;
 
 /// Everything that the engine knows about one function.
 pub struct Definition {
-    /// SymPy's name, which is also the name in the stored format.
-    pub name: &'static str,
-    /// The function of base R that takes the same arguments, if there is one.
-    pub r_name: Option<&'static str>,
+    /// What it is called.
+    pub names: Names,
     /// How many arguments it takes.
     pub arity: RangeInclusive<usize>,
     /// How its value follows from other arguments.
@@ -36,6 +35,8 @@ pub struct Definition {
     /// Its values for real arguments, each with its whole condition, if they are finitely many
     /// smooth pieces. Pieces overlap only where they agree.
     pub pieces: Option<OfCall<Vec<(Expr, Expr)>>>,
+    /// Its behaviour at 0 and at infinity. Elsewhere its series follows from its derivative.
+    pub expansions: Expansions,
 }
 
 /// A symmetry that calls are normalised by.

@@ -2,13 +2,13 @@
 
 use caracas_ball::special;
 
-use super::{Definition, Inverse, Symmetry, any_value, when_all};
+use super::expansions::in_quarters;
+use super::{Definition, Expansions, Inverse, Names, Pfq, Symmetry, any_value, when_all};
 use crate::Function::{self, EllipticE, EllipticF, EllipticK, Gamma};
 use crate::{Domain, Expr, Singularities};
 
 pub static ELLIPTIC_K: Definition = Definition {
-    name: "elliptic_k",
-    r_name: None,
+    names: Names::of("elliptic_k").in_latex(&[r"K@\left(#1\right)"]),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -30,11 +30,12 @@ pub static ELLIPTIC_K: Definition = Definition {
     singularities: |args| Singularities::branched([1 - &args[0]], &args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| near_zero(1, args, pfq)),
 };
 
 pub static ELLIPTIC_E: Definition = Definition {
-    name: "elliptic_e",
-    r_name: None,
+    names: Names::of("elliptic_e")
+        .in_latex(&[r"E@\left(#1\right)", r"E@\left(#1\middle| #2\right)"]),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -58,11 +59,11 @@ pub static ELLIPTIC_E: Definition = Definition {
     singularities,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| near_zero(-1, args, pfq)),
 };
 
 pub static ELLIPTIC_F: Definition = Definition {
-    name: "elliptic_f",
-    r_name: None,
+    names: Names::of("elliptic_f").in_latex(&[r"F@\left(#1\middle| #2\right)"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -83,6 +84,7 @@ pub static ELLIPTIC_F: Definition = Definition {
     singularities,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn radical(z: &Expr, m: &Expr) -> Expr {
@@ -98,6 +100,12 @@ fn incomplete(function: Function, complete: Function, z: &Expr, m: &Expr) -> Opt
         return Some(quarter_turns * complete.of(m));
     }
     z.looks_negative().then(|| -function.call([-z, m.clone()]))
+}
+
+/// A complete integral as Gauss's series (DLMF 19.5.1, 19.5.2).
+fn near_zero(sign: i64, args: &[Expr], pfq: Pfq) -> Option<Expr> {
+    let [m] = args else { return None };
+    Some(Expr::pi() / 2 * in_quarters(pfq, &[2 * sign, 2], &[4], m))
 }
 
 fn singularities(args: &[Expr]) -> Singularities {

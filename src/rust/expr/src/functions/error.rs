@@ -2,13 +2,15 @@
 
 use caracas_ball::special;
 
-use super::{Definition, Inverse, SIGN_KEPT, Symmetry, odd_limits, over_i};
+use super::expansions::in_quarters;
+use super::{
+    Definition, Expansions, Inverse, Names, Pfq, SIGN_KEPT, Sector, Symmetry, odd_limits, over_i,
+};
 use crate::Function::{Erf, Erfc, Erfcinv, Erfinv, FresnelC, FresnelS};
 use crate::{Domain, Expr, Singularities};
 
 pub static ERF: Definition = Definition {
-    name: "erf",
-    r_name: None,
+    names: Names::of("erf"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -23,11 +25,13 @@ pub static ERF: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::OnReals { function: Erfinv, margin: |y| 1 - y.powi(2) },
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::HalfPlanes, |args, side, pfq| {
+        Some(side - gaussian(-args[0].powi(2), &args[0], pfq))
+    }),
 };
 
 pub static ERFC: Definition = Definition {
-    name: "erfc",
-    r_name: None,
+    names: Names::of("erfc"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -41,11 +45,13 @@ pub static ERFC: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::OnReals { function: Erfcinv, margin: |y| 1 - (1 - y).powi(2) },
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::HalfPlanes, |args, side, pfq| {
+        Some(1 - side + gaussian(-args[0].powi(2), &args[0], pfq))
+    }),
 };
 
 pub static ERFI: Definition = Definition {
-    name: "erfi",
-    r_name: None,
+    names: Names::of("erfi"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -59,11 +65,13 @@ pub static ERFI: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::RealAxis, |args, _, pfq| {
+        Some(gaussian(args[0].powi(2), &args[0], pfq))
+    }),
 };
 
 pub static ERFINV: Definition = Definition {
-    name: "erfinv",
-    r_name: None,
+    names: Names::of("erfinv"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -78,11 +86,11 @@ pub static ERFINV: Definition = Definition {
     singularities: |args| Singularities::like_asin(&args[0]),
     inverse: Inverse::Left(|y| Erf.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ERFCINV: Definition = Definition {
-    name: "erfcinv",
-    r_name: None,
+    names: Names::of("erfcinv"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -96,11 +104,11 @@ pub static ERFCINV: Definition = Definition {
     singularities: |args| Singularities::branched([args[0].clone(), 2 - &args[0]], &args[0]),
     inverse: Inverse::Left(|y| Erfc.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static FRESNEL_S: Definition = Definition {
-    name: "fresnels",
-    r_name: None,
+    names: Names::of("fresnels").in_latex(&[r"S@\left(#1\right)"]),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -113,11 +121,14 @@ pub static FRESNEL_S: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::RealAxis, |args, side, pfq| {
+        let ([f, g], phase) = (auxiliary(&args[0], pfq), phase(&args[0]));
+        Some(half() * side - f * phase.cos() - g * phase.sin())
+    }),
 };
 
 pub static FRESNEL_C: Definition = Definition {
-    name: "fresnelc",
-    r_name: None,
+    names: Names::of("fresnelc").in_latex(&[r"C@\left(#1\right)"]),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -130,6 +141,10 @@ pub static FRESNEL_C: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::RealAxis, |args, side, pfq| {
+        let ([f, g], phase) = (auxiliary(&args[0], pfq), phase(&args[0]));
+        Some(half() * side + f * phase.sin() - g * phase.cos())
+    }),
 };
 
 fn slope(exponent: Expr) -> Expr {
@@ -142,4 +157,16 @@ fn half() -> Expr {
 
 fn phase(x: &Expr) -> Expr {
     Expr::pi() * x.powi(2) / 2
+}
+
+/// `erfc(u)` if `square` is `-u^2`, and `erfi(u)` if it is `u^2`, up to a constant (DLMF 7.12).
+fn gaussian(square: Expr, u: &Expr, pfq: Pfq) -> Expr {
+    in_quarters(pfq, &[2, 4], &[], &square.recip()) * square.exp() / (u * Expr::pi().sqrt())
+}
+
+/// The auxiliary functions `f` and `g` of Fresnel's integrals (DLMF 7.12), continued as odd ones.
+fn auxiliary(u: &Expr, pfq: Pfq) -> [Expr; 2] {
+    let (pi, z) = (Expr::pi(), -4 / phase(u).powi(2));
+    let f = in_quarters(pfq, &[1, 3, 4], &[], &z) / (&pi * u);
+    [f, in_quarters(pfq, &[3, 4, 5], &[], &z) / (pi.powi(2) * u.powi(3))]
 }

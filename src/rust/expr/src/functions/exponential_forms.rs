@@ -5,12 +5,11 @@ use crate::Function::{self, *};
 
 /// The definition of one of them, with the `special_value` and the `period` of the module that asks.
 macro_rules! exponential_form {
-    ($function:ident $name:ident, r_name: $r_name:expr, symmetry: $symmetry:ident,
+    ($function:ident $name:ident, names: $names:expr, symmetry: $symmetry:ident,
      derivative: $derivative:expr, domain: $domain:expr, poles: [$($divisor:ident)?],
      inverse: $inverse:expr $(,)?) => {
         Definition {
-            name: stringify!($name),
-            r_name: $r_name,
+            names: $names,
             arity: 1..=1,
             symmetry: super::Symmetry::$symmetry,
             period: Some(|_| period($function)),
@@ -21,6 +20,7 @@ macro_rules! exponential_form {
             singularities: |_args| crate::Singularities::poles([$($divisor.of(&_args[0]))?]),
             inverse: $inverse,
             pieces: None,
+            expansions: super::Expansions::NONE,
         }
     };
 }

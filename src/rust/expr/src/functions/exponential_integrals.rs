@@ -2,16 +2,18 @@
 
 use caracas_ball::special;
 
-use super::gamma::positive_along_the_axis;
+use super::expansions::in_quarters;
+use super::gamma::{entire_ei, euler, positive_along_the_axis, upper_far, upper_near_zero};
 use super::{
-    Definition, Inverse, MOST_EXPANDED, SIGN_KEPT, Symmetry, odd_limits, over_i, when_all,
+    Definition, Expansions, Inverse, MOST_EXPANDED, Names, Pfq, SIGN_KEPT, Sector, Symmetry,
+    odd_limits, over_i, when_all,
 };
-use crate::Function::{Expint, Shi, Si, UpperGamma};
+use crate::Function::{Ei, Expint, Shi, Si, UpperGamma};
 use crate::{Domain, Expr, Singularities};
 
+/// Its expansions leave the side of the cut to the caller: on it the value is the mean of both.
 pub static EI: Definition = Definition {
-    name: "Ei",
-    r_name: None,
+    names: Names::of("Ei"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -26,11 +28,16 @@ pub static EI: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| {
+        Some(euler() + args[0].log() + entire_ei(&args[0], pfq))
+    })
+    .at_infinity(Sector::Plane, |args, _, pfq| {
+        Some(args[0].exp() / &args[0] * in_quarters(pfq, &[4, 4], &[], &args[0].recip()))
+    }),
 };
 
 pub static EXPINT: Definition = Definition {
-    name: "expint",
-    r_name: None,
+    names: Names::of("expint").in_latex(&[r"\operatorname{E}_{#1}@\left(#2\right)"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -51,11 +58,12 @@ pub static EXPINT: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| Some(as_upper_gamma(args, upper_near_zero, pfq)))
+        .at_infinity(Sector::Plane, |args, _, pfq| Some(as_upper_gamma(args, upper_far, pfq))),
 };
 
 pub static LI: Definition = Definition {
-    name: "li",
-    r_name: None,
+    names: Names::of("li"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -69,11 +77,11 @@ pub static LI: Definition = Definition {
     singularities: |args| Singularities::branched([args[0].clone(), &args[0] - 1], &args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static SI: Definition = Definition {
-    name: "Si",
-    r_name: None,
+    names: Names::of("Si"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -87,11 +95,14 @@ pub static SI: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::RealAxis, |args, side, pfq| {
+        let (u, [f, g]) = (&args[0], auxiliary(&args[0], pfq));
+        Some(Expr::pi() / 2 * side - f * u.cos() - g * u.sin())
+    }),
 };
 
 pub static SHI: Definition = Definition {
-    name: "Shi",
-    r_name: None,
+    names: Names::of("Shi"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -105,11 +116,14 @@ pub static SHI: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE.at_infinity(Sector::RealAxis, |args, side, _| {
+        let v = &args[0] * side;
+        Some((Ei.of(&v) - Ei.of(&-v)) / 2 * side)
+    }),
 };
 
 pub static CI: Definition = Definition {
-    name: "Ci",
-    r_name: None,
+    names: Names::of("Ci"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -120,11 +134,15 @@ pub static CI: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| Some(cosine_near_zero(&args[0], -1, pfq)))
+        .at_infinity(Sector::RealAxis, |args, side, pfq| {
+            let (u, [f, g]) = (&args[0], auxiliary(&args[0], pfq));
+            Some(f * u.sin() - g * u.cos() + u.log() - (u * side).log())
+        }),
 };
 
 pub static CHI: Definition = Definition {
-    name: "Chi",
-    r_name: None,
+    names: Names::of("Chi").in_latex(&[r"\operatorname{Chi}@\left(#1\right)"]),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -135,6 +153,11 @@ pub static CHI: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| Some(cosine_near_zero(&args[0], 1, pfq)))
+        .at_infinity(Sector::RealAxis, |args, side, _| {
+            let v = &args[0] * side;
+            Some((Ei.of(&v) + Ei.of(&-&v)) / 2 + args[0].log() - v.log())
+        }),
 };
 
 /// The values, at both infinities and at 0, of a function that is like `log` near 0.
@@ -143,4 +166,21 @@ fn at_ends(x: &Expr, left: fn() -> Expr, right: fn() -> Expr) -> Option<Expr> {
         return Some(-Expr::infinity());
     }
     Some(if x.infinity_sign()? < 0 { left() } else { right() })
+}
+
+/// `expint` by an expansion of the upper incomplete gamma function (DLMF 8.19.1).
+fn as_upper_gamma(args: &[Expr], upper: fn(&Expr, &Expr, Pfq) -> Expr, pfq: Pfq) -> Expr {
+    upper(&(1 - &args[0]), &args[1], pfq) * args[1].pow(&(&args[0] - 1))
+}
+
+/// `Ci` if the sign is -1, and `Chi` if it is 1 (DLMF 6.6).
+fn cosine_near_zero(u: &Expr, sign: i64, pfq: Pfq) -> Expr {
+    let z = u.powi(2) / (4 * sign);
+    euler() + u.log() + &z * in_quarters(pfq, &[4, 4], &[8, 8, 6], &z)
+}
+
+/// The auxiliary functions `f` and `g` of the sine and cosine integrals (DLMF 6.12).
+fn auxiliary(u: &Expr, pfq: Pfq) -> [Expr; 2] {
+    let z = -4 / u.powi(2);
+    [in_quarters(pfq, &[2, 4, 4], &[], &z) / u, in_quarters(pfq, &[4, 4, 6], &[], &z) / u.powi(2)]
 }

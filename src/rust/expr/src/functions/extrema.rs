@@ -2,14 +2,13 @@
 
 use caracas_ball::Complex;
 
-use super::{Definition, Inverse, Symmetry};
+use super::{Definition, Expansions, Inverse, Names, Symmetry};
 use crate::{Domain, Expr, Form, Function, Relation, Singularities};
 
 macro_rules! extremum {
-    ($function:ident, $r_name:literal, $wins:ident) => {
+    ($function:ident, $latex:literal, $r_name:literal, $wins:ident) => {
         Definition {
-            name: stringify!($function),
-            r_name: Some($r_name),
+            names: Names::of(stringify!($function)).in_latex(&[$latex]).in_r($r_name),
             arity: 1..=usize::MAX,
             symmetry: Symmetry::Unordered,
             period: None,
@@ -22,12 +21,13 @@ macro_rules! extremum {
             singularities: ties,
             inverse: Inverse::Unknown,
             pieces: Some(|args| pieces(Relation::$wins, args)),
+            expansions: Expansions::NONE,
         }
     };
 }
 
-pub static MIN: Definition = extremum!(Min, "pmin", LessEqual);
-pub static MAX: Definition = extremum!(Max, "pmax", GreaterEqual);
+pub static MIN: Definition = extremum!(Min, r"\min\left(#*\right)@", "pmin", LessEqual);
+pub static MAX: Definition = extremum!(Max, r"\max\left(#*\right)@", "pmax", GreaterEqual);
 
 fn without_losers(function: Function, wins: Relation, args: &[Expr]) -> Option<Expr> {
     let beats = |a: &Expr, b: &Expr| match (a.infinity_sign(), b.infinity_sign()) {

@@ -6,13 +6,15 @@ use caracas_runtime::budget::spend;
 use caracas_runtime::limits::{Limit, require_bits};
 
 use super::gamma::{digamma, gamma_domain, is_pole};
-use super::{Definition, Inverse, Symmetry, when_all};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, when_all};
 use crate::Function::{Binomial, Factorial, FallingFactorial, Gamma, RisingFactorial};
 use crate::{Domain, Expr, Singularities};
 
 pub static FACTORIAL: Definition = Definition {
-    name: "factorial",
-    r_name: Some("factorial"),
+    names: Names::of("factorial")
+        .in_latex(&["%1!@"])
+        .in_r("factorial")
+        .in_r_as(|args, is_real| (!is_real).then(|| Gamma.of(&(&args[0] + 1)))),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -27,11 +29,11 @@ pub static FACTORIAL: Definition = Definition {
     singularities: |args| Singularities::of_gamma([&args[0] + 1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static FACTORIAL2: Definition = Definition {
-    name: "factorial2",
-    r_name: None,
+    names: Names::of("factorial2").in_latex(&["%1!!@"]),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -54,11 +56,14 @@ pub static FACTORIAL2: Definition = Definition {
     singularities: |args| Singularities::of_gamma([&args[0] / 2 + 1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static BINOMIAL: Definition = Definition {
-    name: "binomial",
-    r_name: Some("choose"),
+    names: Names::of("binomial")
+        .in_latex(&[r"{\binom{#1}{#2}}@"])
+        .in_r("choose")
+        .in_r_as(binomial_in_r),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -76,11 +81,11 @@ pub static BINOMIAL: Definition = Definition {
     singularities: |args| Singularities::of_gamma([&args[0] + 1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static RISING_FACTORIAL: Definition = Definition {
-    name: "RisingFactorial",
-    r_name: None,
+    names: Names::of("RisingFactorial").in_latex(&[r"{%1}^{\left(#2\right)}"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -100,11 +105,11 @@ pub static RISING_FACTORIAL: Definition = Definition {
     singularities: |args| Singularities::of_gamma([&args[0] + &args[1]]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static FALLING_FACTORIAL: Definition = Definition {
-    name: "FallingFactorial",
-    r_name: None,
+    names: Names::of("FallingFactorial").in_latex(&[r"{\left(#1\right)}_{%2}"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -122,11 +127,11 @@ pub static FALLING_FACTORIAL: Definition = Definition {
     singularities: |args| Singularities::of_gamma([&args[0] + 1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static FIBONACCI: Definition = Definition {
-    name: "fibonacci",
-    r_name: None,
+    names: Names::of("fibonacci").in_latex(&["F_{#1}@"]),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -152,6 +157,7 @@ pub static FIBONACCI: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 /// `x (x + step) ...` with `count` factors, or the reciprocal of those before `x` if it is negative.
@@ -161,6 +167,16 @@ fn stepped(x: &Expr, count: i64, step: i64) -> Option<Expr> {
     }
     Limit::Size.require(count as u64);
     Some(Expr::product((0..count).map(|k| x + k * step)))
+}
+
+/// `choose()` takes no complex numbers, and would round a fraction.
+fn binomial_in_r(args: &[Expr], is_real: bool) -> Option<Expr> {
+    let (n, k) = (&args[0], &args[1]);
+    (!is_real || k.is_numeric() && k.as_integer().is_none()).then(|| binomial_by_gamma(n, k))
+}
+
+fn binomial_by_gamma(n: &Expr, k: &Expr) -> Expr {
+    Gamma.of(&(n + 1)) / (Gamma.of(&(k + 1)) * Gamma.of(&(n - k + 1)))
 }
 
 fn exact_binomial(n: &Expr, k: &Expr) -> Option<Expr> {
@@ -179,12 +195,12 @@ fn exact_binomial(n: &Expr, k: &Expr) -> Option<Expr> {
         }
         let count = k.to_i64().filter(|_| n.is_numeric())?;
         return Some(match n.as_integer() {
-            Some(whole) => binomial(whole, count as u64).into(),
+            Some(top) => binomial(top, count as u64).into(),
             None => stepped(n, count, -1)? / Expr::from(factorial(count as u64)),
         });
     }
     let is_exact = k.as_rational().is_some() && !n.has_float();
-    is_exact.then(|| Gamma.of(&(n + 1)) / (Gamma.of(&(k + 1)) * Gamma.of(&(rest + 1))))
+    is_exact.then(|| binomial_by_gamma(n, k))
 }
 
 /// The Fibonacci numbers of index `n` and `n + 1`, by doubling.

@@ -3,9 +3,13 @@
 use caracas_arith::{Integer, Rational, factorial};
 use caracas_ball::{Complex, special};
 
-use super::{Definition, Inverse, MOST_EXPANDED, Symmetry, any_value, when_all};
-use crate::Function::{Beta, Erf, Erfc, Expint, Gamma, Polygamma, RisingFactorial};
-use crate::{Domain, Expr, Singularities};
+use super::expansions::in_quarters;
+use super::{
+    Definition, Expansions, Inverse, MOST_EXPANDED, Names, Pfq, Sector, Symmetry, any_value,
+    when_all,
+};
+use crate::Function::{Beta, Erf, Erfc, Expint, Gamma, LogGamma, Polygamma, RisingFactorial};
+use crate::{Constant, Domain, Expr, Singularities};
 
 /// Where the gamma function has its poles.
 pub(super) fn is_pole(arg: &Expr) -> bool {
@@ -20,8 +24,10 @@ pub(super) fn digamma(arg: &Expr) -> Expr {
 }
 
 pub static GAMMA: Definition = Definition {
-    name: "gamma",
-    r_name: Some("gamma"),
+    names: Names::of("gamma")
+        .in_latex(&[r"\Gamma@\left(#*\right)"])
+        .in_r("gamma")
+        .in_r_as(|args, is_real| (!is_real).then(|| LogGamma.call(args).exp())),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -32,11 +38,11 @@ pub static GAMMA: Definition = Definition {
     singularities: |args| Singularities::of_gamma([args[0].clone()]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static LOG_GAMMA: Definition = Definition {
-    name: "loggamma",
-    r_name: Some("lgamma"),
+    names: Names::of("loggamma").in_real_r("lgamma"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -54,11 +60,14 @@ pub static LOG_GAMMA: Definition = Definition {
     singularities: |args| Singularities::like_loggamma(&args[0]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static BETA: Definition = Definition {
-    name: "beta",
-    r_name: Some("beta"),
+    names: Names::of("beta")
+        .in_latex(&[r"\operatorname{B}@\left(#*\right)"])
+        .in_r("beta")
+        .in_r_as(|args, is_real| (!is_real).then(|| beta_by_gamma(&args[0], &args[1]))),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -80,11 +89,11 @@ pub static BETA: Definition = Definition {
     singularities: |args| Singularities::of_gamma(args.to_vec()),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static LOWER_GAMMA: Definition = Definition {
-    name: "lowergamma",
-    r_name: None,
+    names: Names::of("lowergamma").in_latex(&[r"\gamma@\left(#*\right)"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -106,11 +115,14 @@ pub static LOWER_GAMMA: Definition = Definition {
     },
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| Some(lower_near_zero(&args[0], &args[1], pfq)))
+        .at_infinity(Sector::Plane, |args, _, pfq| {
+            Some(Gamma.of(&args[0]) - upper_far(&args[0], &args[1], pfq))
+        }),
 };
 
 pub static UPPER_GAMMA: Definition = Definition {
-    name: "uppergamma",
-    r_name: None,
+    names: Names::of("uppergamma").in_latex(&[r"\Gamma@\left(#*\right)"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -128,11 +140,12 @@ pub static UPPER_GAMMA: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::at_zero(|args, pfq| Some(upper_near_zero(&args[0], &args[1], pfq)))
+        .at_infinity(Sector::Plane, |args, _, pfq| Some(upper_far(&args[0], &args[1], pfq))),
 };
 
 pub static BETAINC: Definition = Definition {
-    name: "betainc",
-    r_name: None,
+    names: Names::of("betainc").in_latex(&[r"\operatorname{B}_{(#3, #4)}@\left(#1, #2\right)"]),
     arity: 4..=4,
     symmetry: Symmetry::None,
     period: None,
@@ -143,11 +156,12 @@ pub static BETAINC: Definition = Definition {
     singularities: incomplete_beta_singularities,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static BETAINC_REGULARIZED: Definition = Definition {
-    name: "betainc_regularized",
-    r_name: None,
+    names: Names::of("betainc_regularized")
+        .in_latex(&[r"\operatorname{I}_{(#3, #4)}@\left(#1, #2\right)"]),
     arity: 4..=4,
     symmetry: Symmetry::None,
     period: None,
@@ -158,6 +172,7 @@ pub static BETAINC_REGULARIZED: Definition = Definition {
     singularities: incomplete_beta_singularities,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn exact_gamma(arg: &Expr) -> Option<Expr> {
@@ -197,12 +212,42 @@ pub(super) fn positive_along_the_axis(args: &[Expr]) -> Domain {
     if known { Domain::POSITIVE } else { any_value(args) }
 }
 
+fn beta_by_gamma(a: &Expr, b: &Expr) -> Expr {
+    Gamma.of(a) * Gamma.of(b) / Gamma.of(&(a + b))
+}
+
+pub(super) fn euler() -> Expr {
+    Constant::EulerGamma.into()
+}
+
+/// `Ei(u) - EulerGamma - log(u)`, which is entire.
+pub(super) fn entire_ei(u: &Expr, pfq: Pfq) -> Expr {
+    u * in_quarters(pfq, &[4, 4], &[8, 8], u)
+}
+
+/// DLMF 8.5.1.
+fn lower_near_zero(a: &Expr, u: &Expr, pfq: Pfq) -> Expr {
+    u.pow(a) / a * pfq(std::slice::from_ref(a), &[a + 1], &-u)
+}
+
+/// At a pole of `gamma(a)` it comes from the order 0 by the recurrence.
+pub(super) fn upper_near_zero(a: &Expr, u: &Expr, pfq: Pfq) -> Expr {
+    let Some(order @ ..=0) = a.to_i64() else { return Gamma.of(a) - lower_near_zero(a, u, pfq) };
+    let first = -euler() - u.log() - entire_ei(&-u, pfq);
+    (order..0).rev().fold(first, |above, k| (above - u.powi(k) * (-u).exp()) / k)
+}
+
+/// DLMF 8.11.2.
+pub(super) fn upper_far(a: &Expr, u: &Expr, pfq: Pfq) -> Expr {
+    u.pow(&(a - 1)) * (-u).exp() * pfq(&[1 - a, Expr::one()], &[], &-u.recip())
+}
+
 fn gamma_integrand(args: &[Expr]) -> Expr {
     args[1].pow(&(&args[0] - 1)) * (-&args[1]).exp()
 }
 
-/// An incomplete gamma function of whole or half-whole order, by parts: `sign` times the terms
-/// that this splits off, and for a half-whole order the multiple of `error_function` that is left.
+/// An incomplete gamma function of integer or half-integer order, by parts: `sign` times the terms
+/// that this splits off, and for a half-integer order the multiple of `error_function` that is left.
 fn reduced(a: &Expr, x: &Expr, error_function: Expr, sign: i64) -> Option<Expr> {
     let twice = (a * 2).to_i64().filter(|twice| twice.abs() <= MOST_EXPANDED)?;
     if x.has_non_finite() || (x.has_float() && x.is_complex_number()) {

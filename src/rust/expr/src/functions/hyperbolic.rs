@@ -2,13 +2,13 @@
 
 use super::exponential_forms::{exponential_form, within_one};
 use super::inverse_trigonometric::keeps_sign;
-use super::{Definition, Inverse, from_waves, over_i};
+use super::{Definition, Inverse, Names, from_waves, over_i};
 use crate::Function::{self, Acosh, Acoth, Asinh, Atanh, Cosh, Coth, Csch, Sech, Sinh, Tanh};
 use crate::{Constant, Domain, Expr};
 
 pub static SINH: Definition = exponential_form! {
-    Sinh sinh, r_name: Some("sinh"), symmetry: Odd,
-    derivative: Expr::cosh, domain: keeps_sign, poles: [],
+    Sinh sinh, names: Names::of("sinh").in_latex(&[r"\sinh@{\left(#1 \right)}"]).in_r("sinh"),
+    symmetry: Odd, derivative: Expr::cosh, domain: keeps_sign, poles: [],
     inverse: Inverse::Periodic {
         values: |y| vec![Asinh.of(y), Expr::pi() * Expr::i() - Asinh.of(y)],
         margins: |_| vec![],
@@ -16,8 +16,8 @@ pub static SINH: Definition = exponential_form! {
 };
 
 pub static COSH: Definition = exponential_form! {
-    Cosh cosh, r_name: Some("cosh"), symmetry: Even,
-    derivative: Expr::sinh, domain: positive, poles: [],
+    Cosh cosh, names: Names::of("cosh").in_latex(&[r"\cosh@{\left(#1 \right)}"]).in_r("cosh"),
+    symmetry: Even, derivative: Expr::sinh, domain: positive, poles: [],
     inverse: Inverse::Periodic {
         values: |y| vec![-Acosh.of(y), Acosh.of(y)],
         margins: |y| vec![y - 1],
@@ -25,26 +25,27 @@ pub static COSH: Definition = exponential_form! {
 };
 
 pub static TANH: Definition = exponential_form! {
-    Tanh tanh, r_name: Some("tanh"), symmetry: Odd,
-    derivative: |x| 1 - Tanh.of(x).powi(2), domain: keeps_sign, poles: [Cosh],
+    Tanh tanh, names: Names::of("tanh").in_latex(&[r"\tanh@{\left(#1 \right)}"]).in_r("tanh"),
+    symmetry: Odd, derivative: |x| 1 - Tanh.of(x).powi(2), domain: keeps_sign, poles: [Cosh],
     inverse: Inverse::Periodic { values: |y| vec![Atanh.of(y)], margins: within_one },
 };
 
 pub static COTH: Definition = exponential_form! {
-    Coth coth, r_name: None, symmetry: Odd,
-    derivative: |x| -Sinh.of(x).powi(-2), domain: keeps_sign, poles: [Sinh],
+    Coth coth, names: Names::of("coth").in_latex(&[r"\coth@{\left(#1 \right)}"])
+        .in_r_as(|args, _| Some(Tanh.call(args).recip())),
+    symmetry: Odd, derivative: |x| -Sinh.of(x).powi(-2), domain: keeps_sign, poles: [Sinh],
     inverse: Inverse::Periodic { values: |y| vec![Acoth.of(y)], margins: |_| vec![] },
 };
 
 pub static SECH: Definition = exponential_form! {
-    Sech sech, r_name: None, symmetry: Even,
-    derivative: |x| -Tanh.of(x) * Sech.of(x), domain: positive, poles: [Cosh],
+    Sech sech, names: Names::of("sech"),
+    symmetry: Even, derivative: |x| -Tanh.of(x) * Sech.of(x), domain: positive, poles: [Cosh],
     inverse: Inverse::OfReciprocal(Cosh),
 };
 
 pub static CSCH: Definition = exponential_form! {
-    Csch csch, r_name: None, symmetry: Odd,
-    derivative: |x| -Coth.of(x) * Csch.of(x), domain: keeps_sign, poles: [Sinh],
+    Csch csch, names: Names::of("csch"),
+    symmetry: Odd, derivative: |x| -Coth.of(x) * Csch.of(x), domain: keeps_sign, poles: [Sinh],
     inverse: Inverse::OfReciprocal(Sinh),
 };
 

@@ -3,12 +3,11 @@
 use caracas_ball::elementary;
 
 use super::inverse_trigonometric::{arcsine, keeps_sign};
-use super::{Definition, Inverse, Symmetry, any_value, over_i};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, any_value, over_i};
 use crate::{Domain, Expr, Function, Singularities};
 
 pub static ASINH: Definition = Definition {
-    name: "asinh",
-    r_name: Some("asinh"),
+    names: Names::of("asinh").in_r("asinh"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -19,11 +18,11 @@ pub static ASINH: Definition = Definition {
     singularities: |args| Singularities::branched([], &args[0]),
     inverse: Inverse::Left(|y| Function::Sinh.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ACOSH: Definition = Definition {
-    name: "acosh",
-    r_name: Some("acosh"),
+    names: Names::of("acosh").in_r("acosh"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -34,11 +33,11 @@ pub static ACOSH: Definition = Definition {
     singularities: |args| Singularities::branched([&args[0] - 1, &args[0] + 1], &args[0]),
     inverse: Inverse::Left(|y| Function::Cosh.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ATANH: Definition = Definition {
-    name: "atanh",
-    r_name: Some("atanh"),
+    names: Names::of("atanh").in_r("atanh"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -54,11 +53,11 @@ pub static ATANH: Definition = Definition {
     singularities: |args| Singularities::like_asin(&args[0]),
     inverse: Inverse::Left(|y| Function::Tanh.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ACOTH: Definition = Definition {
-    name: "acoth",
-    r_name: None,
+    names: Names::of("acoth"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -75,11 +74,11 @@ pub static ACOTH: Definition = Definition {
     singularities: |args| Singularities::like_asec(&args[0]),
     inverse: Inverse::Left(|y| Function::Coth.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ASECH: Definition = Definition {
-    name: "asech",
-    r_name: None,
+    names: Names::of("asech"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -96,11 +95,11 @@ pub static ASECH: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]).and(Singularities::like_asin(&args[0])),
     inverse: Inverse::Left(|y| Function::Sech.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ACSCH: Definition = Definition {
-    name: "acsch",
-    r_name: None,
+    names: Names::of("acsch"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -111,6 +110,7 @@ pub static ACSCH: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Left(|y| Function::Csch.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn area_sine(x: &Expr) -> Option<Expr> {

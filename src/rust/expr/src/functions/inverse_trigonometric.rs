@@ -3,12 +3,11 @@
 use caracas_ball::elementary;
 
 use super::trigonometric::{SINES, TANGENTS, Table};
-use super::{Definition, Inverse, Symmetry, any_value, over_i};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, any_value, over_i};
 use crate::{Domain, Expr, Function, Singularities};
 
 pub static ASIN: Definition = Definition {
-    name: "asin",
-    r_name: Some("asin"),
+    names: Names::of("asin").in_r("asin"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -21,11 +20,11 @@ pub static ASIN: Definition = Definition {
     singularities: |args| Singularities::like_asin(&args[0]),
     inverse: Inverse::Left(|y| Function::Sin.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ACOS: Definition = Definition {
-    name: "acos",
-    r_name: Some("acos"),
+    names: Names::of("acos").in_r("acos"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -36,11 +35,11 @@ pub static ACOS: Definition = Definition {
     singularities: |args| Singularities::like_asin(&args[0]),
     inverse: Inverse::Left(|y| Function::Cos.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ATAN: Definition = Definition {
-    name: "atan",
-    r_name: Some("atan"),
+    names: Names::of("atan").in_r("atan"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -53,11 +52,11 @@ pub static ATAN: Definition = Definition {
     singularities: |args| Singularities::branched([], &args[0]),
     inverse: Inverse::Left(|y| Function::Tan.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ACOT: Definition = Definition {
-    name: "acot",
-    r_name: None,
+    names: Names::of("acot"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -78,11 +77,11 @@ pub static ACOT: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Left(|y| Function::Cot.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ASEC: Definition = Definition {
-    name: "asec",
-    r_name: None,
+    names: Names::of("asec"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -93,11 +92,11 @@ pub static ASEC: Definition = Definition {
     singularities: |args| Singularities::like_asec(&args[0]),
     inverse: Inverse::Left(|y| Function::Sec.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ACSC: Definition = Definition {
-    name: "acsc",
-    r_name: None,
+    names: Names::of("acsc"),
     arity: 1..=1,
     symmetry: Symmetry::Odd,
     period: None,
@@ -108,11 +107,11 @@ pub static ACSC: Definition = Definition {
     singularities: |args| Singularities::like_asec(&args[0]),
     inverse: Inverse::Left(|y| Function::Csc.of(y)),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static ATAN2: Definition = Definition {
-    name: "atan2",
-    r_name: Some("atan2"),
+    names: Names::of("atan2").in_r("atan2"),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -128,6 +127,7 @@ pub static ATAN2: Definition = Definition {
     singularities: |args| Singularities::jumps(args.to_vec()),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 /// The domain of an odd function that is positive and finite on the positive axis.

@@ -2,13 +2,12 @@
 
 use caracas_ball::{Complex, special};
 
-use super::{Definition, Inverse, Symmetry, any_value};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, any_value};
 use crate::Function::{LambertW, Log};
 use crate::{Domain, Expr, Singularities};
 
 pub static LAMBERT_W: Definition = Definition {
-    name: "LambertW",
-    r_name: None,
+    names: Names::of("LambertW").in_latex(&[r"W@\left(#1\right)", r"W@_{#2}\left(#1\right)"]),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -35,6 +34,7 @@ pub static LAMBERT_W: Definition = Definition {
     },
     inverse: Inverse::Left(|w| w * w.exp()),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn exact(z: &Expr, branch: i64) -> Option<Expr> {

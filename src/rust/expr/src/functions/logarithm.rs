@@ -2,12 +2,11 @@
 
 use caracas_arith::Number;
 
-use super::{Definition, Inverse, Symmetry, over_i};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, over_i};
 use crate::{Domain, Expr, Function, Singularities};
 
 pub static LOG: Definition = Definition {
-    name: "log",
-    r_name: Some("log"),
+    names: Names::of("log").in_latex(&[r"\log{\left(#1 \right)}@"]).in_r("log"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -28,6 +27,7 @@ pub static LOG: Definition = Definition {
     singularities: |args| Singularities::like_log(&args[0]),
     inverse: Inverse::Left(Expr::exp),
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn special_value(arg: &Expr) -> Option<Expr> {

@@ -5,6 +5,7 @@ mod complex_parts;
 mod definition;
 mod elliptic;
 mod error;
+mod expansions;
 mod exponential_forms;
 mod exponential_integrals;
 mod extrema;
@@ -15,6 +16,7 @@ mod inverse_hyperbolic;
 mod inverse_trigonometric;
 mod lambert;
 mod logarithm;
+mod names;
 mod quantiles;
 mod rounding;
 mod sinc;
@@ -25,9 +27,11 @@ mod zeta;
 use caracas_runtime::stack::descend;
 
 use crate::evaluate::fold_floats;
-use crate::{DisplayOrder, Domain, Expr, Kind};
+use crate::{DisplayOrder, Domain, Expr, Kind, Singularity};
 pub use definition::{Definition, Inverse, Symmetry};
+pub use expansions::{Expansions, Pfq, Sector};
 pub use exponential_forms::{from_waves, wave_parts};
+pub use names::Names;
 
 /// A call is not written out by itself as a sum of more terms than this.
 const MOST_EXPANDED: i64 = 1000;
@@ -154,12 +158,21 @@ function_table! {
 impl Function {
     /// SymPy's name.
     pub fn name(self) -> &'static str {
-        self.definition().name
+        self.definition().names.own
     }
 
     /// The function that SymPy calls so.
     pub fn named(name: &str) -> Option<Function> {
         Function::ALL.iter().copied().find(|function| function.name() == name)
+    }
+
+    /// Whether it takes one argument, and is analytic in the whole plane.
+    pub fn is_entire(self) -> bool {
+        let definition = self.definition();
+        definition.arity == (1..=1) && {
+            let own = (definition.singularities)(&[Expr::symbol("z")]);
+            own.kind == Singularity::Pole && own.markers.is_empty()
+        }
     }
 
     /// `g(value)`, for a `g` that undoes this function everywhere.
@@ -176,7 +189,7 @@ impl Function {
     /// The call with these arguments, whose number must be within the definition's arity.
     pub fn call(self, args: impl Into<Vec<Expr>>) -> Expr {
         let (definition, mut args) = (self.definition(), args.into());
-        assert!(definition.arity.contains(&args.len()), "{} cannot take {args:?}", definition.name);
+        assert!(definition.arity.contains(&args.len()), "{} cannot take {args:?}", self.name());
         if args.iter().any(Expr::is_nan) {
             return Expr::nan();
         }

@@ -2,13 +2,12 @@
 
 use caracas_ball::special;
 
-use super::{Definition, Inverse, Symmetry};
+use super::{Definition, Expansions, Inverse, Names, Symmetry};
 use crate::Function::{Beta, BetaQuantile, Gamma, GammaQuantile};
 use crate::{Domain, Expr, Singularities};
 
 pub static GAMMA: Definition = Definition {
-    name: "gamma_quantile",
-    r_name: None,
+    names: Names::of("gamma_quantile"),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -22,11 +21,11 @@ pub static GAMMA: Definition = Definition {
     singularities: Singularities::unknown,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static BETA: Definition = Definition {
-    name: "beta_quantile",
-    r_name: None,
+    names: Names::of("beta_quantile"),
     arity: 3..=3,
     symmetry: Symmetry::None,
     period: None,
@@ -43,11 +42,11 @@ pub static BETA: Definition = Definition {
     singularities: Singularities::unknown,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static POISSON: Definition = Definition {
-    name: "poisson_quantile",
-    r_name: None,
+    names: Names::of("poisson_quantile"),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -58,11 +57,11 @@ pub static POISSON: Definition = Definition {
     singularities: Singularities::unknown,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static BINOMIAL: Definition = Definition {
-    name: "binomial_quantile",
-    r_name: None,
+    names: Names::of("binomial_quantile"),
     arity: 3..=3,
     symmetry: Symmetry::None,
     period: None,
@@ -73,11 +72,11 @@ pub static BINOMIAL: Definition = Definition {
     singularities: Singularities::unknown,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static NBINOMIAL: Definition = Definition {
-    name: "nbinomial_quantile",
-    r_name: None,
+    names: Names::of("nbinomial_quantile"),
     arity: 3..=3,
     symmetry: Symmetry::None,
     period: None,
@@ -88,6 +87,7 @@ pub static NBINOMIAL: Definition = Definition {
     singularities: Singularities::unknown,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn at_ends(args: &[Expr], greatest: Expr) -> Option<Expr> {

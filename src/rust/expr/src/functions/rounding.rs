@@ -2,13 +2,12 @@
 
 use caracas_ball::{Ball, Complex};
 
-use super::{Definition, Inverse, Symmetry};
+use super::{Definition, Expansions, Inverse, Names, Symmetry};
 use crate::singularities::integer_marker;
 use crate::{Domain, Evaluator, Expr, Function, Singularities};
 
 pub static FLOOR: Definition = Definition {
-    name: "floor",
-    r_name: Some("floor"),
+    names: Names::of("floor").in_latex(&[r"\left\lfloor{#1}\right\rfloor@"]).in_r("floor"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -19,11 +18,11 @@ pub static FLOOR: Definition = Definition {
     singularities: |args| Singularities::jumps([integer_marker(&args[0])]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static CEILING: Definition = Definition {
-    name: "ceiling",
-    r_name: Some("ceiling"),
+    names: Names::of("ceiling").in_latex(&[r"\left\lceil{#1}\right\rceil@"]).in_r("ceiling"),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: None,
@@ -34,12 +33,13 @@ pub static CEILING: Definition = Definition {
     singularities: |args| Singularities::jumps([integer_marker(&args[0])]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 /// `x - floor(x)`.
 pub static FRAC: Definition = Definition {
-    name: "frac",
-    r_name: None,
+    names: Names::of("frac")
+        .in_r_as(|args, is_real| is_real.then(|| &args[0] - Function::Floor.of(&args[0]))),
     arity: 1..=1,
     symmetry: Symmetry::None,
     period: Some(|_| Expr::one()),
@@ -50,11 +50,11 @@ pub static FRAC: Definition = Definition {
     singularities: |args| Singularities::jumps([integer_marker(&args[0])]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static MOD: Definition = Definition {
-    name: "Mod",
-    r_name: Some("%%"),
+    names: Names::of("Mod").in_r("%%"),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: Some(|args| args[1].clone()),
@@ -90,6 +90,7 @@ pub static MOD: Definition = Definition {
     },
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn integer_domain(arg: &Expr, upper: Domain, lower: Domain) -> Domain {

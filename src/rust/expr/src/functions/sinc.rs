@@ -2,12 +2,11 @@
 
 use caracas_ball::{Complex, elementary};
 
-use super::{Definition, Inverse, Symmetry};
+use super::{Definition, Expansions, Inverse, Names, Symmetry};
 use crate::{Domain, Expr, Form, Function, Relation, Singularities};
 
 pub static SINC: Definition = Definition {
-    name: "sinc",
-    r_name: None,
+    names: Names::of("sinc"),
     arity: 1..=1,
     symmetry: Symmetry::Even,
     period: None,
@@ -18,6 +17,7 @@ pub static SINC: Definition = Definition {
     singularities: |_| Singularities::ENTIRE,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 fn special_value(x: &Expr) -> Option<Expr> {

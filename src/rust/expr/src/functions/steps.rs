@@ -2,14 +2,13 @@
 
 use caracas_ball::Complex;
 
-use super::{Definition, Inverse, Symmetry};
+use super::{Definition, Expansions, Inverse, Names, Symmetry};
 use crate::Function::{self, DiracDelta, Heaviside};
 use crate::{Domain, Expr, Relation, Singularities};
 
 /// A second argument is the value at 0, which is `1/2` without one.
 pub static HEAVISIDE: Definition = Definition {
-    name: "Heaviside",
-    r_name: None,
+    names: Names::of("Heaviside").in_latex(&[r"\theta\left(#*\right)"]),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -30,12 +29,13 @@ pub static HEAVISIDE: Definition = Definition {
     singularities: |args| Singularities::jumps([args[0].clone()]),
     inverse: Inverse::Unknown,
     pieces: Some(|args| by_sign(Heaviside, args)),
+    expansions: Expansions::NONE,
 };
 
 /// A second argument is the order of a derivative.
 pub static DIRAC_DELTA: Definition = Definition {
-    name: "DiracDelta",
-    r_name: None,
+    names: Names::of("DiracDelta")
+        .in_latex(&[r"\delta\left(#1\right)", r"\delta^{\left( #2 \right)}\left( #1 \right)"]),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -56,11 +56,11 @@ pub static DIRAC_DELTA: Definition = Definition {
     singularities: |args| Singularities::jumps([args[0].clone()]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static KRONECKER_DELTA: Definition = Definition {
-    name: "KroneckerDelta",
-    r_name: None,
+    names: Names::of("KroneckerDelta").in_latex(&[r"\delta_{%1 %2}"]),
     arity: 2..=2,
     symmetry: Symmetry::Unordered,
     period: None,
@@ -74,6 +74,7 @@ pub static KRONECKER_DELTA: Definition = Definition {
     singularities: |args| Singularities::jumps([&args[0] - &args[1]]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 /// The pieces of a function that depends only on the sign of its first argument.

@@ -6,15 +6,15 @@ use caracas_arith::{Number, Rational};
 use caracas_runtime::budget::unmetered;
 
 use super::exponential_forms::{exponential_form, within_one};
-use super::{Definition, Inverse, from_waves, over_i};
+use super::{Definition, Inverse, Names, from_waves, over_i};
 use crate::Function::{
     self, Acos, Acot, Acsc, Asec, Asin, Atan, Atan2, Cos, Cot, Csc, Sec, Sin, Tan,
 };
 use crate::{Constant, Domain, Expr, Kind};
 
 pub static SIN: Definition = exponential_form! {
-    Sin sin, r_name: Some("sin"), symmetry: Odd,
-    derivative: Expr::cos, domain: real, poles: [],
+    Sin sin, names: Names::of("sin").in_latex(&[r"\sin@{\left(#1 \right)}"]).in_r("sin"),
+    symmetry: Odd, derivative: Expr::cos, domain: real, poles: [],
     inverse: Inverse::Periodic {
         values: |y| vec![Asin.of(y), Expr::pi() - Asin.of(y)],
         margins: within_one,
@@ -22,8 +22,8 @@ pub static SIN: Definition = exponential_form! {
 };
 
 pub static COS: Definition = exponential_form! {
-    Cos cos, r_name: Some("cos"), symmetry: Even,
-    derivative: |x: &Expr| -x.sin(), domain: real, poles: [],
+    Cos cos, names: Names::of("cos").in_latex(&[r"\cos@{\left(#1 \right)}"]).in_r("cos"),
+    symmetry: Even, derivative: |x: &Expr| -x.sin(), domain: real, poles: [],
     inverse: Inverse::Periodic {
         values: |y| vec![Acos.of(y), Expr::pi() * 2 - Acos.of(y)],
         margins: within_one,
@@ -31,26 +31,27 @@ pub static COS: Definition = exponential_form! {
 };
 
 pub static TAN: Definition = exponential_form! {
-    Tan tan, r_name: Some("tan"), symmetry: Odd,
-    derivative: |x| Tan.of(x).powi(2) + 1, domain: real, poles: [Cos],
+    Tan tan, names: Names::of("tan").in_latex(&[r"\tan@{\left(#1 \right)}"]).in_r("tan"),
+    symmetry: Odd, derivative: |x| Tan.of(x).powi(2) + 1, domain: real, poles: [Cos],
     inverse: Inverse::Periodic { values: |y| vec![Atan.of(y)], margins: |_| vec![] },
 };
 
 pub static COT: Definition = exponential_form! {
-    Cot cot, r_name: None, symmetry: Odd,
-    derivative: |x| -Cot.of(x).powi(2) - 1, domain: real, poles: [Sin],
+    Cot cot, names: Names::of("cot").in_latex(&[r"\cot@{\left(#1 \right)}"])
+        .in_r_as(|args, _| Some(Tan.call(args).recip())),
+    symmetry: Odd, derivative: |x| -Cot.of(x).powi(2) - 1, domain: real, poles: [Sin],
     inverse: Inverse::Periodic { values: |y| vec![Acot.of(y)], margins: |_| vec![] },
 };
 
 pub static SEC: Definition = exponential_form! {
-    Sec sec, r_name: None, symmetry: Even,
-    derivative: |x| Tan.of(x) * Sec.of(x), domain: real, poles: [Cos],
+    Sec sec, names: Names::of("sec").in_latex(&[r"\sec@{\left(#1 \right)}"]),
+    symmetry: Even, derivative: |x| Tan.of(x) * Sec.of(x), domain: real, poles: [Cos],
     inverse: Inverse::OfReciprocal(Cos),
 };
 
 pub static CSC: Definition = exponential_form! {
-    Csc csc, r_name: None, symmetry: Odd,
-    derivative: |x| -Cot.of(x) * Csc.of(x), domain: real, poles: [Sin],
+    Csc csc, names: Names::of("csc").in_latex(&[r"\csc@{\left(#1 \right)}"]),
+    symmetry: Odd, derivative: |x| -Cot.of(x) * Csc.of(x), domain: real, poles: [Sin],
     inverse: Inverse::OfReciprocal(Sin),
 };
 

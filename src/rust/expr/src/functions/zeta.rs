@@ -4,7 +4,7 @@ use caracas_arith::{Rational, bernoulli, binomial, factorial};
 use caracas_ball::{Complex, special};
 
 use super::gamma::{digamma, is_pole};
-use super::{Definition, Inverse, MOST_EXPANDED, Symmetry, any_value, when_all};
+use super::{Definition, Expansions, Inverse, MOST_EXPANDED, Names, Symmetry, any_value, when_all};
 use crate::Function::{Bernoulli, Harmonic, LogGamma, Polygamma, Polylog, Zeta};
 use crate::{Constant, Domain, Expr, Singularities};
 
@@ -12,8 +12,7 @@ use crate::{Constant, Domain, Expr, Singularities};
 const MOST_SUMMED: i64 = 100_000;
 
 pub static ZETA: Definition = Definition {
-    name: "zeta",
-    r_name: None,
+    names: Names::of("zeta").in_latex(&[r"\zeta@\left(#*\right)"]),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -39,11 +38,11 @@ pub static ZETA: Definition = Definition {
     },
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static POLYGAMMA: Definition = Definition {
-    name: "polygamma",
-    r_name: None,
+    names: Names::of("polygamma").in_real_r("psigamma"),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -63,11 +62,11 @@ pub static POLYGAMMA: Definition = Definition {
     singularities: |args| of_power_sum(&args[0], &args[1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static HARMONIC: Definition = Definition {
-    name: "harmonic",
-    r_name: None,
+    names: Names::of("harmonic"),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -87,12 +86,12 @@ pub static HARMONIC: Definition = Definition {
     singularities: |args| of_power_sum(args.get(1).unwrap_or(&Expr::one()), &(&args[0] + 1)),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 /// `B_n(x)`, and `B_n(1)` without `x`, so that `bernoulli(1)` is `1/2`.
 pub static BERNOULLI: Definition = Definition {
-    name: "bernoulli",
-    r_name: None,
+    names: Names::of("bernoulli").in_latex(&["B_{#1}@"]),
     arity: 1..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -118,11 +117,11 @@ pub static BERNOULLI: Definition = Definition {
     singularities: Singularities::unknown,
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 pub static POLYLOG: Definition = Definition {
-    name: "polylog",
-    r_name: None,
+    names: Names::of("polylog").in_latex(&[r"\operatorname{Li}_{#1}@\left(#2\right)"]),
     arity: 2..=2,
     symmetry: Symmetry::None,
     period: None,
@@ -138,6 +137,7 @@ pub static POLYLOG: Definition = Definition {
     singularities: |args| Singularities::branched([1 - &args[1]], &args[1]).for_fixed(&args[..1]),
     inverse: Inverse::Unknown,
     pieces: None,
+    expansions: Expansions::NONE,
 };
 
 /// The singularities in `a` of a sum of `(a + k)^-order` over `k` from 0.

@@ -14,8 +14,9 @@ mod special;
 mod steps;
 mod trigonometric;
 
-use caracas_assume::{Attempt, Failure};
+use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::Function::{self, *};
+use caracas_expr::functions::Sector;
 use caracas_expr::{Domain, Expr, Form, Kind};
 
 use crate::approach::Approach;
@@ -90,16 +91,34 @@ impl Context {
             Abs | Sign | Floor | Ceiling | Heaviside if !u.depends_on(&self.x) => Ok(None),
             Abs | Sign | Re | Im | Arg | Conjugate | Atan2 | Floor | Ceiling | Mod | Min | Max
             | Heaviside | DiracDelta | KroneckerDelta => self.stepwise(function, args),
-            Gamma | LogGamma | Beta | Factorial | Factorial2 | Binomial | RisingFactorial
-            | FallingFactorial | Polygamma | Harmonic | Zeta => self.gamma_family(function, args),
-            Erf | Erfc | Erfi | FresnelS | FresnelC | Ei | Li | Si | Ci | Shi | Chi => {
-                self.integral_function(function, u)
-            }
-            LowerGamma | UpperGamma | Expint => self.incomplete_gamma(function, u, &args[1]),
-            Betainc | BetaincRegularized => self.incomplete_beta(function, args),
-            BesselJ | BesselY | BesselI | BesselK => self.bessel(function, u, &args[1]),
-            _ => self.special(function, args),
+            _ => match self.special(function, args)? {
+                None => self.require_one_side_of_cut(function, args).map(|()| None),
+                equal => Ok(equal),
+            },
         }
+    }
+
+    /// The expansion that a function's definition gives for where its last argument ends up.
+    fn expanded(&self, function: Function, args: &[Expr]) -> Rewrite {
+        let (expansions, (u, others)) =
+            (&function.definition().expansions, args.split_last().known()?);
+        let pfq = |upper: &[Expr], lower: &[Expr], z: &Expr| self.hypergeometric(upper, lower, z);
+        let equal = match (self.end(u)?, expansions.near) {
+            (End::Finite(end), Some(near)) if self.ends_at(&end, 0)? => near(args, &pfq),
+            (End::Finite(_), _) => None,
+            (End::Infinite(direction), _) => {
+                let (sector, far) = expansions.far.known()?;
+                if sector == Sector::RealAxis && !self.is_real(&direction)? {
+                    return Err(Failure::Unknown);
+                }
+                let is_left = sector != Sector::Plane && self.points_left(&direction)?;
+                Some(far(args, if is_left { -1 } else { 1 }, &pfq).known()?)
+            }
+        };
+        if equal.is_some() && others.iter().any(|arg| self.varies(arg)) {
+            return Err(Failure::Unknown);
+        }
+        Ok(equal)
     }
 
     /// Unknown functions are taken to be analytic, and so are integrals in their bounds.
@@ -146,6 +165,10 @@ impl Context {
         }
     }
 
+    fn finite_ends(&self, args: &[Expr]) -> Attempt<Vec<Expr>> {
+        args.iter().map(|arg| self.finite_end(arg)).collect()
+    }
+
     /// Whether a finite end is this value.
     fn ends_at(&self, end: &Expr, value: i64) -> Attempt<bool> {
         self.is_zero_constant(&(end - value))
@@ -158,12 +181,10 @@ impl Context {
 
     /// The last check on a call that no rule has rewritten.
     fn require_analytic(&self, function: Function, args: &[Expr]) -> Attempt<()> {
-        let ends = args.iter().map(|arg| self.finite_end(arg)).collect::<Attempt<Vec<_>>>();
-        let is_entire = matches!(function, Sin | Cos | Sinh | Cosh | Erf | Erfc | Erfi | Si | Shi);
-        if is_entire || function == Log {
+        if function == Log || function.is_entire() {
             return Ok(());
         }
-        let ends = ends?;
+        let ends = self.finite_ends(args)?;
         let value = finite(function.call(ends.clone()))?;
         if ends.iter().any(|end| self.oscillators.occur_in(end)) {
             let moves = args.iter().any(|arg| arg.depends_on(&self.x));
@@ -177,40 +198,19 @@ impl Context {
             };
             self.oscillators.may_blow_up.update(|flag| flag || !is_safe);
         }
-        // On a cut the value is that from one side, which a real argument never leaves.
-        let is_on_cut = has_cut(function)
+        Ok(())
+    }
+
+    /// On a cut the value is that from one side, which a real argument never leaves.
+    fn require_one_side_of_cut(&self, function: Function, args: &[Expr]) -> Attempt<()> {
+        let ends = self.finite_ends(args)?;
+        let is_on_cut = (function.definition().singularities)(args).cut.is_some()
             && ends.iter().all(|end| end.is(Domain::REAL))
-            && (!with_real_symbols(&value).is(Domain::REAL)
+            && (!with_real_symbols(&function.call(ends.clone())).is(Domain::REAL)
                 || function == Ei && !ends[0].is(Domain::POSITIVE));
         if is_on_cut && !args.iter().all(|arg| self.is_real(arg).unwrap_or(false)) {
             return Err(Failure::Unknown);
         }
         Ok(())
     }
-}
-
-/// The special functions that are cut along part of the real axis.
-fn has_cut(function: Function) -> bool {
-    matches!(
-        function,
-        LogGamma
-            | LowerGamma
-            | UpperGamma
-            | Betainc
-            | BetaincRegularized
-            | Polylog
-            | Ei
-            | Expint
-            | Li
-            | Ci
-            | Chi
-            | LambertW
-            | BesselJ
-            | BesselY
-            | BesselI
-            | BesselK
-            | EllipticK
-            | EllipticE
-            | EllipticF
-    )
 }

@@ -1,4 +1,4 @@
-//! The singular points of the remaining special functions.
+//! The singular points of special functions, where their definitions have no expansion.
 
 use caracas_algebra::rising;
 use caracas_assume::{Failure, Known};
@@ -18,6 +18,17 @@ const LAMBERT_AT_BRANCH_POINT: [(i64, i64); 7] =
 impl Context {
     pub(super) fn special(&self, function: Function, args: &[Expr]) -> Rewrite {
         match (function, args) {
+            (Gamma | LogGamma | Beta | Factorial | Factorial2 | Binomial, _)
+            | (RisingFactorial | FallingFactorial | Polygamma | Harmonic | Zeta, _) => {
+                self.gamma_family(function, args)
+            }
+            (Ei, [u]) => self.exponential_integral(u),
+            (Li, [u]) => self.logarithmic_integral(u),
+            (LowerGamma | UpperGamma, [a, u]) if matches!(self.end(a)?, End::Infinite(_)) => {
+                self.by_normal_law(function, a, u).map(Some)
+            }
+            (Betainc | BetaincRegularized, _) => self.incomplete_beta(function, args),
+            (BesselJ | BesselY | BesselI | BesselK, [order, u]) => self.bessel(function, order, u),
             (Polylog, [order, u]) => self.polylogarithm(order, u),
             (LambertW, [u]) => self.lambert(u),
             (EllipticK | EllipticE, [m]) => self.complete_elliptic(function, m),
@@ -33,14 +44,14 @@ impl Context {
             {
                 Err(Failure::Unknown)
             }
-            _ => Ok(None),
+            _ => self.expanded(function, args),
         }
     }
 
     fn polylogarithm(&self, order: &Expr, u: &Expr) -> Rewrite {
-        let (s, whole) = (order.clone(), order.to_i64().filter(|whole| *whole > 1));
+        let (s, integer) = (order.clone(), order.to_i64().filter(|integer| *integer > 1));
         let inverted = || {
-            let n = whole.known()?;
+            let n = integer.known()?;
             let term = |k: i64| {
                 let eta = (1 - Expr::from(2).powi(1 - k)) * Zeta.of(&k.into());
                 eta * (-u).log().powi(n - k) / factorial_of(n - k)
@@ -60,7 +71,7 @@ impl Context {
             }
             End::Finite(_) => {
                 let mu = u.log();
-                let singular = match whole {
+                let singular = match integer {
                     Some(n) => {
                         mu.powi(n - 1) / factorial_of(n - 1)
                             * (Harmonic.of(&(order - 1)) - (-&mu).log())
@@ -68,7 +79,7 @@ impl Context {
                     None => Gamma.of(&(1 - order)) * (-&mu).pow(&(order - 1)),
                 };
                 let coefficient = move |k| {
-                    Some(if whole == Some(k + 1) {
+                    Some(if integer == Some(k + 1) {
                         Expr::zero()
                     } else {
                         Zeta.of(&(&s - k)) / factorial_of(k)
@@ -111,12 +122,8 @@ impl Context {
 
     fn complete_elliptic(&self, function: Function, m: &Expr) -> Rewrite {
         let (end, half) = (self.finite_end(m)?, Expr::ratio(1, 2));
-        if self.ends_at(&end, 0)? {
-            let upper = [if function == EllipticK { half.clone() } else { -&half }, half];
-            return Ok(Some(Expr::pi() / 2 * self.hypergeometric(&upper, &[Expr::one()], m)));
-        }
         if !self.ends_at(&end, 1)? {
-            return Ok(None);
+            return self.expanded(function, std::slice::from_ref(m));
         }
         let (gap, shift) = (1 - m, i64::from(function == EllipticE));
         let (upper, lower) = ([half.clone(), &half + shift], [Expr::from(1 + shift)]);

@@ -1,5 +1,7 @@
 //! Functions as R calls: base R's own where it has them, and otherwise those that caracas exports.
 
+use caracas_algebra::of_reciprocal;
+use caracas_expr::functions::Inverse;
 use caracas_expr::{Expr, Function};
 
 use super::complex::has_i;
@@ -19,69 +21,47 @@ impl Translator<'_> {
         if let Some(node) = is_real.then(|| self.real_function(function, args)).flatten() {
             return node;
         }
-        let has_cut =
-            [Function::Log, Function::Asin, Function::Acos, Function::Acosh, Function::Atanh];
+        let name = function.definition().names.r;
         let operands = match args {
-            [only] if self.is_complex && has_cut.contains(&function) => vec![self.complex(only)],
+            [only] if self.is_complex && name.is_some() && leaves_reals(function, args) => {
+                vec![self.complex(only)]
+            }
             _ => self.nodes(args),
         };
-        match function.definition().r_name {
-            Some(name) if is_real || function != Function::LogGamma => {
-                self.graph.call(name, operands)
-            }
-            _ => self.exported(function.name(), operands),
+        match name {
+            Some(name) => self.graph.call(name, operands),
+            None => self.exported(function.name(), operands),
         }
     }
 
-    /// A function that base R has under another name or order of arguments.
+    /// A function that base R has only for real arguments.
     fn real_function(&mut self, function: Function, args: &[Expr]) -> Option<Node> {
         let reversed: Vec<Expr> = args.iter().rev().cloned().collect();
         let (name, args) = match function {
             Function::Log => return Tail::normal(&args[0]).map(|tail| self.log_of_tail(&tail)),
-            Function::Min => ("pmin", args),
-            Function::Max => ("pmax", args),
             Function::Polygamma if args[0].is_zero() => ("digamma", &args[1..]),
             Function::Polygamma if args[0].is_one() => ("trigamma", &args[1..]),
-            Function::Polygamma => ("psigamma", &reversed[..]),
-            Function::BesselI => ("besselI", &reversed[..]),
-            Function::BesselJ => ("besselJ", &reversed[..]),
-            Function::BesselK => ("besselK", &reversed[..]),
-            Function::BesselY => ("besselY", &reversed[..]),
-            _ => return None,
+            _ => (function.definition().names.real_r?, &reversed[..]),
         };
         let operands = self.nodes(args);
         Some(self.graph.call(name, operands))
     }
 }
 
+/// Whether this is an inverse function with a real branch point, beyond which R gives `NaN` unless
+/// the argument is of type complex.
+fn leaves_reals(function: Function, args: &[Expr]) -> bool {
+    let definition = function.definition();
+    matches!(definition.inverse, Inverse::Left(_))
+        && !(definition.singularities)(args).markers.is_empty()
+}
+
 /// The same value by functions that R has for these arguments.
 fn in_other_terms(function: Function, args: &[Expr], is_real: bool) -> Option<Expr> {
-    let x = &args[0];
-    let gamma = |x: Expr| Function::Gamma.of(&x);
-    let is_fraction = |k: &Expr| k.is_numeric() && k.as_integer().is_none();
-    Some(match function {
-        Function::Cot => Function::Tan.of(x).recip(),
-        Function::Frac if is_real => x - Function::Floor.of(x),
-        Function::Sec => x.cos().recip(),
-        Function::Csc => x.sin().recip(),
-        Function::Coth => Function::Tanh.of(x).recip(),
-        Function::Sech => x.cosh().recip(),
-        Function::Csch => x.sinh().recip(),
-        Function::Acot => x.recip().atan(),
-        Function::Asec => Function::Acos.of(&x.recip()),
-        Function::Acsc => Function::Asin.of(&x.recip()),
-        Function::Acoth => Function::Atanh.of(&x.recip()),
-        Function::Asech => Function::Acosh.of(&x.recip()),
-        Function::Acsch => Function::Asinh.of(&x.recip()),
-        // `choose()` would round the fraction.
-        Function::Binomial if !is_real || is_fraction(&args[1]) => {
-            gamma(x + 1) / (gamma(&args[1] + 1) * gamma(x - &args[1] + 1))
-        }
-        _ if is_real => return None,
-        Function::Sign => x / x.abs(),
-        Function::Gamma => Function::LogGamma.of(x).exp(),
-        Function::Factorial => gamma(x + 1),
-        Function::Beta => gamma(x.clone()) * gamma(args[1].clone()) / gamma(x + &args[1]),
-        _ => return None,
-    })
+    let definition = function.definition();
+    match (definition.inverse, of_reciprocal(function)) {
+        (Inverse::OfReciprocal(other), _) => Some(other.call(args).recip()),
+        (_, Some(other)) => Some(other.of(&args[0].recip())),
+        _ => (definition.names.r_formula)(args, is_real),
+    }
 }
