@@ -8,7 +8,7 @@ reference:
   - title: Symbols
     contents: [caracas-package, symbol, as_sym, ask, is_sym, all_vars, subs, symbolic, equation, Ops.caracas_symbol, groups, vectors, as_piecewise]
   - title: Special functions
-    contents: [special-functions, erf, loggamma, lowergamma, factorial2, harmonic, Ei, zeta, LambertW, besselj, elliptic_k, Heaviside, cot, coth]
+    contents: [special-functions, erf, loggamma, lowergamma, factorial2, harmonic, Ei, zeta, LambertW, besselj, airyai, elliptic_k, Heaviside, cot, coth]
   - title: Algebra
     contents: [simplify, expand, factor_, cancel, solve_sys]
   - title: Calculus

@@ -1,4 +1,4 @@
-#' Error functions and Fresnel integrals
+#' Error functions, and the integrals of Dawson and Fresnel
 #'
 #' The integrals of \eqn{e^{-t^2}}{exp(-t^2)}, and their relatives.
 #'
@@ -6,6 +6,7 @@
 #'   exp(-t^2) from 0 to x}, so `pnorm(x)` is `(1 + erf(x / sqrt(2))) / 2`.
 #' * `erfc(x)` is `1 - erf(x)`, and `erfi(x)` is `erf(1i * x) / 1i`.
 #' * `erfinv()` and `erfcinv()` invert `erf()` and `erfc()` on the real line.
+#' * `dawson(x)` is Dawson's integral, `exp(-x^2)` times the integral of `exp(t^2)` from 0 to `x`.
 #' * `fresnels(x)` and `fresnelc(x)` are the integrals of `sin(pi * t^2 / 2)` and
 #'   `cos(pi * t^2 / 2)` from 0 to `x`.
 #'
@@ -46,3 +47,7 @@ fresnels <- function(x) special("fresnels", x)
 #' @rdname erf
 #' @export
 fresnelc <- function(x) special("fresnelc", x)
+
+#' @rdname erf
+#' @export
+dawson <- function(x) special("dawson", x)

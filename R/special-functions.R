@@ -6,7 +6,7 @@
 #'
 #' | Family | Page |
 #' | --- | --- |
-#' | Error functions and Fresnel integrals | [erf()] |
+#' | Error functions, and the integrals of Dawson and Fresnel | [erf()] |
 #' | The logarithm of the gamma function, and its derivatives | [loggamma()] |
 #' | Incomplete gamma and beta functions | [lowergamma()] |
 #' | Double, rising and falling factorials | [factorial2()] |
@@ -15,6 +15,7 @@
 #' | Zeta functions and polylogarithms | [zeta()] |
 #' | Lambert's W function | [LambertW()] |
 #' | Bessel functions | [besselj()] |
+#' | Airy functions | [airyai()] |
 #' | Elliptic integrals | [elliptic_k()] |
 #' | Steps and spikes | [Heaviside()] |
 #' | Reciprocal trigonometric and hyperbolic functions | [cot()], [coth()] |

@@ -8,7 +8,8 @@
 \alias{erfcinv}
 \alias{fresnels}
 \alias{fresnelc}
-\title{Error functions and Fresnel integrals}
+\alias{dawson}
+\title{Error functions, and the integrals of Dawson and Fresnel}
 \usage{
 erf(x)
 
@@ -23,6 +24,8 @@ erfcinv(x)
 fresnels(x)
 
 fresnelc(x)
+
+dawson(x)
 }
 \arguments{
 \item{x}{Numbers or symbols.}
@@ -39,6 +42,7 @@ The integrals of \eqn{e^{-t^2}}{exp(-t^2)}, and their relatives.
   exp(-t^2) from 0 to x}, so \code{pnorm(x)} is \code{(1 + erf(x / sqrt(2))) / 2}.
 \item \code{erfc(x)} is \code{1 - erf(x)}, and \code{erfi(x)} is \code{erf(1i * x) / 1i}.
 \item \code{erfinv()} and \code{erfcinv()} invert \code{erf()} and \code{erfc()} on the real line.
+\item \code{dawson(x)} is Dawson's integral, \code{exp(-x^2)} times the integral of \code{exp(t^2)} from 0 to \code{x}.
 \item \code{fresnels(x)} and \code{fresnelc(x)} are the integrals of \code{sin(pi * t^2 / 2)} and
 \code{cos(pi * t^2 / 2)} from 0 to \code{x}.
 }

@@ -424,10 +424,11 @@ handle has \verb{$func}, \verb{$exp} and \verb{$applyfunc()} too.
 \code{fresnelc}, \code{Ei}, \code{expint}, \code{li}, \code{Si}, \code{Ci}, \code{Shi}, \code{Chi}, \code{LambertW}, \code{besselj},
 \code{bessely}, \code{besseli}, \code{besselk}, \code{elliptic_k}, \code{elliptic_e}, \code{elliptic_f}, \code{Heaviside},
 \code{DiracDelta}, \code{KroneckerDelta}, \code{gamma_quantile}, \code{beta_quantile}, \code{poisson_quantile},
-\code{binomial_quantile}, \code{nbinomial_quantile}, \code{frac}, \code{sinc}, \code{sqrt}, \code{cbrt}, \code{root}, \code{exp},
-\code{ln}, \code{digamma}, \code{trigamma}, \code{Add}, \code{Mul}, \code{Pow}, \code{Integer}, \code{Rational}, \code{Float},
-\code{Matrix}, \code{Tuple}, \code{Indexed}, \code{Eq}, \code{Ne}, \code{Lt}, \code{Le}, \code{Gt}, \code{Ge}, \code{And}, \code{Or}, \code{Not},
-\code{Piecewise}, \code{Integral}, \code{Sum}, \code{Product}, \code{Derivative}, \code{Limit}, \code{Subs}, \code{O}, \code{CRootOf}
+\code{binomial_quantile}, \code{nbinomial_quantile}, \code{frac}, \code{sinc}, \code{dawson}, \code{airyai}, \code{airybi},
+\code{airyaiprime}, \code{airybiprime}, \code{sqrt}, \code{cbrt}, \code{root}, \code{exp}, \code{ln}, \code{digamma}, \code{trigamma},
+\code{Add}, \code{Mul}, \code{Pow}, \code{Integer}, \code{Rational}, \code{Float}, \code{Matrix}, \code{Tuple}, \code{Indexed}, \code{Eq},
+\code{Ne}, \code{Lt}, \code{Le}, \code{Gt}, \code{Ge}, \code{And}, \code{Or}, \code{Not}, \code{Piecewise}, \code{Integral}, \code{Sum},
+\code{Product}, \code{Derivative}, \code{Limit}, \code{Subs}, \code{O}, \code{CRootOf}
 }
 
 \examples{

@@ -23,6 +23,7 @@ Their arguments are recycled.
    Zeta functions and polylogarithms \tab \code{\link[=zeta]{zeta()}} \cr
    Lambert's W function \tab \code{\link[=LambertW]{LambertW()}} \cr
    Bessel functions \tab \code{\link[=besselj]{besselj()}} \cr
+   Airy functions \tab \code{\link[=airyai]{airyai()}} \cr
    Elliptic integrals \tab \code{\link[=elliptic_k]{elliptic_k()}} \cr
    Steps and spikes \tab \code{\link[=Heaviside]{Heaviside()}} \cr
    Reciprocal trigonometric and hyperbolic functions \tab \code{\link[=cot]{cot()}}, \code{\link[=coth]{coth()}} \cr

@@ -1,7 +1,9 @@
 //! The function table. Each function is defined in one place, by a [`Definition`].
 
+mod airy;
 mod bessel;
 mod complex_parts;
+mod dawson;
 mod definition;
 mod elliptic;
 mod error;
@@ -153,6 +155,11 @@ function_table! {
     NbinomialQuantile => quantiles::NBINOMIAL,
     Frac => rounding::FRAC,
     Sinc => sinc::SINC,
+    Dawson => dawson::DAWSON,
+    AiryAi => airy::AI,
+    AiryBi => airy::BI,
+    AiryAiPrime => airy::AI_PRIME,
+    AiryBiPrime => airy::BI_PRIME,
 }
 
 impl Function {
