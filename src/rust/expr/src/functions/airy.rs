@@ -1,15 +1,14 @@
 //! Airy's functions, which solve `w'' = z w`, and their derivatives.
 //!
 //! Near 0 they are the Maclaurin series of DLMF 9.4. Far out they are Bessel functions of
-//! `2/3 z^(3/2)` (DLMF 9.6), for numbers and for limits alike.
+//! `2/3 z^(3/2)` (DLMF 9.6), whose oscillations on the left add up to those of DLMF 9.7.
 
 use caracas_ball::special::{bessel_i, bessel_j, bessel_k, reciprocal_gamma, refined, series};
 use caracas_ball::{Complex, constants};
 
-use super::{Definition, Expansions, Inverse, Names, Sector, Symmetry};
-use crate::Function::{
-    self, AiryAi, AiryAiPrime, AiryBi, AiryBiPrime, BesselI, BesselJ, BesselK, Gamma,
-};
+use super::bessel::oscillations;
+use super::{Definition, Expansions, Inverse, Names, Pfq, Sector, Symmetry};
+use crate::Function::{AiryAi, AiryAiPrime, AiryBi, AiryBiPrime, BesselI, BesselK, Gamma};
 use crate::{Domain, Expr, Singularities};
 
 /// Numbers up to this size go to the Maclaurin series.
@@ -37,7 +36,7 @@ macro_rules! airy {
             inverse: Inverse::Unknown,
             pieces: None,
             expansions: Expansions::NONE
-                .at_infinity(Sector::RealAxis, |args, side, _| Some($airy.far(&args[0], side))),
+                .at_infinity(Sector::RealAxis, |z, side, pfq| Some($airy.far(&z[0], side, pfq))),
         }
     };
 }
@@ -67,11 +66,6 @@ impl Airy {
         if self.is_prime && !self.is_bi { -1 } else { 1 }
     }
 
-    /// On the left, the signs of the Bessel functions of the positive and of the negative order.
-    fn signs_on_left(self) -> [i64; 2] {
-        [if self.is_bi && !self.is_prime { -1 } else { 1 }, self.sign()]
-    }
-
     fn special_value(self, z: &Expr) -> Option<Expr> {
         if z.is_zero() {
             let shape = Expr::ratio(3 - self.thirds(), 3);
@@ -90,20 +84,23 @@ impl Airy {
         z.domain().image(&[(Domain::NONNEGATIVE, right), (Domain::REAL, Domain::REAL)])
     }
 
-    fn far(self, z: &Expr, side: i64) -> Expr {
-        let (w, order, root) = (z * side, Expr::ratio(self.thirds(), 3), Expr::from(3).sqrt());
+    fn far(self, z: &Expr, side: i64, pfq: Pfq) -> Expr {
+        let (w, order, pi) = (z * side, Expr::ratio(self.thirds(), 3), Expr::pi());
         let zeta = w.pow(&Expr::ratio(3, 2)) * 2 / 3;
-        let pair = |function: Function, [up, down]: [i64; 2]| {
-            function.call([order.clone(), zeta.clone()]) * up
-                + function.call([-&order, zeta.clone()]) * down
+        if side < 0 {
+            let [cosine, sine] = oscillations(&order, &zeta, &(&zeta - &pi / 4), pfq);
+            let swing = match (self.is_bi, self.is_prime) {
+                (true, false) => -sine,
+                (false, true) => sine,
+                _ => cosine,
+            };
+            return w.pow(&Expr::ratio(2 * self.thirds() - 3, 4)) * swing / pi.sqrt();
+        }
+        let bessel = match self.is_bi {
+            true => BesselI.call([-&order, zeta.clone()]) + BesselI.call([order, zeta]),
+            false => BesselK.call([order, zeta]) / pi * self.sign(),
         };
-        let bessel = match (side > 0, self.is_bi) {
-            (true, true) => pair(BesselI, [1, 1]),
-            (true, false) => BesselK.call([order.clone(), zeta.clone()]) / Expr::pi() * self.sign(),
-            (false, true) => pair(BesselJ, self.signs_on_left()),
-            (false, false) => pair(BesselJ, self.signs_on_left()) / &root,
-        };
-        w.pow(&Expr::ratio(self.thirds(), 2)) * bessel / root
+        w.pow(&Expr::ratio(self.thirds(), 2)) * bessel / Expr::from(3).sqrt()
     }
 
     fn value(self, z: &Complex) -> Complex {
@@ -136,8 +133,8 @@ impl Airy {
         let bessel = match (is_right, self.is_bi) {
             (true, true) => pair(bessel_i, [1, 1]),
             (true, false) => bessel_k(&order, &zeta) / pi * self.sign(),
-            (false, true) => pair(bessel_j, self.signs_on_left()),
-            (false, false) => pair(bessel_j, self.signs_on_left()) / &root,
+            (false, true) => pair(bessel_j, [if self.is_prime { 1 } else { -1 }, 1]),
+            (false, false) => pair(bessel_j, [1, self.sign()]) / &root,
         };
         bessel / root * if self.is_prime { w } else { w.sqrt() }
     }

@@ -52,25 +52,28 @@ fn ascending(function: Function, order: &Expr, u: &Expr, pfq: Pfq) -> Option<Exp
 fn hankel(function: Function, args: &[Expr], side: i64, pfq: Pfq) -> Option<Expr> {
     let (order, u, pi) = (&args[0], &(&args[1] * side), Expr::pi());
     (side > 0 || is_entire(function, order)).then_some(())?;
-    let (a, b) = (Expr::ratio(1, 2) + order, Expr::ratio(1, 2) - order);
-    let modified = |v: Expr| v.exp() * pfq(&[a.clone(), b.clone()], &[], &(2 * v).recip());
-    let amplitude = |shift: i64| {
-        let upper = [&a + shift, &a + shift + 1, &b + shift, &b + shift + 1].map(|p| p / 2);
-        pfq(&upper, &[Expr::ratio(2 * shift + 1, 2)], &-u.powi(-2))
-    };
+    let shapes = [Expr::ratio(1, 2) + order, Expr::ratio(1, 2) - order];
+    let modified = |v: Expr| v.exp() * pfq(&shapes, &[], &(2 * v).recip());
     let scaled = match function {
         BesselI => modified(u.clone()) / (2 * pi).sqrt(),
         BesselK => modified(-u) * (pi / 2).sqrt(),
         _ => {
-            let (p, q) = (amplitude(0), -&a * &b / (2 * u) * amplitude(1));
-            let phase = u - &pi * &a / 2;
-            let (sine, cosine) = (phase.sin(), phase.cos());
-            let swing =
-                if function == BesselJ { p * cosine - q * sine } else { p * sine + q * cosine };
-            swing * (2 / pi).sqrt()
+            let [j, y] = oscillations(order, u, &(u - &pi * &shapes[0] / 2), pfq);
+            (2 / pi).sqrt() * if function == BesselJ { j } else { y }
         }
     };
     Some(Expr::from(side).pow(order) * scaled / u.sqrt())
+}
+
+/// The cosine and the sine of a phase, as Hankel's `P` and `Q` correct them for `J` and for `Y`.
+pub(super) fn oscillations(order: &Expr, u: &Expr, phase: &Expr, pfq: Pfq) -> [Expr; 2] {
+    let (a, b) = (Expr::ratio(1, 2) + order, Expr::ratio(1, 2) - order);
+    let amplitude = |shift: i64| {
+        let upper = [&a + shift, &a + shift + 1, &b + shift, &b + shift + 1].map(|p| p / 2);
+        pfq(&upper, &[Expr::ratio(2 * shift + 1, 2)], &-u.powi(-2))
+    };
+    let (p, q) = (amplitude(0), -&a * &b / (2 * u) * amplitude(1));
+    [&p * phase.cos() - &q * phase.sin(), p * phase.sin() + q * phase.cos()]
 }
 
 fn is_entire(function: Function, order: &Expr) -> bool {
