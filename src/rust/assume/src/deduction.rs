@@ -4,7 +4,8 @@ use caracas_algebra::{coefficients, distribute, factor, is_zero};
 use caracas_expr::{Domain, Expr, Function::*, Kind, Relation};
 use caracas_runtime::stack::descend;
 
-use crate::{Fact, Facts, may_hold};
+use crate::facts::{Fact, Facts};
+use crate::linear::may_hold;
 
 pub(crate) const SIGNS: [Domain; 3] = [Domain::POSITIVE, Domain::ZERO, Domain::NEGATIVE];
 /// How many inequalities in a row may show that a value is real.
@@ -46,8 +47,8 @@ impl Facts {
         if !signs.within(Domain::REAL) && self.counts_as_real(value) {
             signs = Domain::REAL;
         }
-        let has_whole_term = value.is_sum() && value.children().any(|t| t.is(Domain::INTEGER));
-        let may_narrow = !self.known.is_empty() || has_whole_term;
+        let has_integer_term = value.is_sum() && value.children().any(|t| t.is(Domain::INTEGER));
+        let may_narrow = !self.known.is_empty() || has_integer_term;
         if signs.within(Domain::REAL) && !SIGNS.contains(&signs) && may_narrow {
             signs = union_of_signs(|sign| {
                 let supposed = [Fact { gap: value.clone(), signs: sign }];

@@ -39,7 +39,7 @@ impl Facts {
         Facts { known, are_calls_real: true, ..Facts::default() }
     }
 
-    fn replaced(&self, known: impl Iterator<Item = Fact>) -> Facts {
+    pub(crate) fn replaced(&self, known: impl Iterator<Item = Fact>) -> Facts {
         Facts { known: known.collect(), are_calls_real: self.are_calls_real, ..Facts::default() }
     }
 

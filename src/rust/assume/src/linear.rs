@@ -9,7 +9,7 @@ use caracas_expr::Function::{Ceiling, Floor};
 use caracas_expr::{Domain, Expr};
 use caracas_runtime::budget::spend;
 
-use crate::Fact;
+use crate::facts::Fact;
 
 /// Elimination stops when there are more inequalities than this.
 const MOST_ROWS: usize = 200;
@@ -38,7 +38,7 @@ impl Row {
 }
 
 /// False if the facts contradict each other.
-pub fn may_hold(facts: &[Fact]) -> bool {
+pub(crate) fn may_hold(facts: &[Fact]) -> bool {
     if let Some(place) = facts.iter().position(|fact| fact.signs == Domain::NONZERO_REAL) {
         return [Domain::POSITIVE, Domain::NEGATIVE].into_iter().any(|signs| {
             let mut narrower = facts.to_vec();
@@ -80,7 +80,7 @@ fn rows_of(form: &Expr, signs: Domain) -> Vec<Row> {
         .collect()
 }
 
-/// Rounds an inequality in one whole quantity: `2*n + 1 >= 0` becomes `n >= 0`.
+/// Rounds an inequality in one integer quantity: `2*n + 1 >= 0` becomes `n >= 0`.
 fn tightened(form: Expr) -> Expr {
     let (constant, rest) = form.split_constant();
     let multiple = Expr::from(rest.coefficient().abs());

@@ -114,12 +114,30 @@ impl Facts {
         }
     }
 
-    /// The two facts that answer a question, without signs that are ruled out already.
-    pub fn answers(&self, question: &Fact) -> [Fact; 2] {
-        let possible = self.signs(&question.gap);
-        [question.signs, !question.signs]
-            .map(|signs| Fact { gap: question.gap.clone(), signs: signs & possible })
+    /// The facts that answer a question, without signs that are ruled out already: yes and no, or
+    /// the three signs in falling order if it allows all of them.
+    pub(crate) fn answers(&self, Fact { gap, signs }: &Fact) -> Vec<Fact> {
+        if *signs != Domain::REAL {
+            let possible = self.signs(gap);
+            return [*signs, !*signs]
+                .map(|own| Fact { gap: gap.clone(), signs: own & possible })
+                .into();
+        }
+        let varying = Expr::sum(gap.terms().into_iter().filter(|term| !term.is_numeric()));
+        let gap = if varying.looks_negative() { -gap } else { gap.clone() };
+        let possible = SIGNS.into_iter().filter(|sign| gap.domain().meets(*sign));
+        possible.map(|signs| Fact { gap: gap.clone(), signs }).collect()
     }
+}
+
+/// Gives up in place of a question about symbols that are not parameters.
+pub fn without_questions_about<T>(symbols: &[&Expr], result: Attempt<T>) -> Attempt<T> {
+    result.map_err(|failure| match &failure {
+        Failure::Question(fact) if symbols.iter().any(|symbol| fact.gap.depends_on(symbol)) => {
+            Failure::Unknown
+        }
+        _ => failure,
+    })
 }
 
 /// The parts whose signs may settle that of a gamma function, or of a sum with moduli of symbols.

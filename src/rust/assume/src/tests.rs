@@ -1,10 +1,10 @@
 use caracas_arith::Random;
-use caracas_expr::{Domain, Expr};
+use caracas_expr::{Domain, Expr, Relation};
 use caracas_notation::text;
 
-use crate::{Facts, Failure};
+use crate::{Facts, Failure, Outcome, Splitter, comparison, joined};
 
-/// Reads a formula in which `u` and `v` are real, `p` and `q` positive, and `j`, `k` and `m` whole.
+/// Reads a formula in which `u` and `v` are real, `p` and `q` positive, and `j`, `k` and `m` integers.
 fn read(formula: &str) -> Expr {
     let counting = Domain::INTEGER & Domain::POSITIVE;
     let groups = [
@@ -52,6 +52,36 @@ fn the_question_is_about_the_simplest_part() {
             panic!("no question about {value}")
         };
         assert_eq!(text(&fact.gap), gap, "{value}");
+    }
+}
+
+#[test]
+fn a_condition_is_written_in_one_way() {
+    for (gap, relation, written) in [
+        ("1 - v/2", Relation::Greater, "v < 2"),
+        ("2*v - 4", Relation::Less, "v < 2"),
+        ("1 - pi*v", Relation::GreaterEqual, "v <= 1/pi"),
+        ("2*p - 2*q + 2", Relation::Greater, "p > q - 1"),
+        ("j + 1", Relation::Greater, "j >= 0"),
+        ("-3*a", Relation::Unequal, "Ne(a, 0)"),
+    ] {
+        assert_eq!(text(&comparison(&read(gap), relation, &Expr::zero())), written);
+    }
+}
+
+#[test]
+fn cases_start_from_what_is_given() {
+    for (given, problem, pieces) in [
+        ("True", "u - 1", "Piecewise((1, u > 1), (-1, u < 1), (0, True))"),
+        ("u >= 1", "u - 1", "Piecewise((1, u > 1), (0, True))"),
+        ("u > v", "u*m - v*m", "1"),
+        ("True", "Mod(j, 2)", "Piecewise((0, Eq(Mod(j, 2), 0)), (1, True))"),
+    ] {
+        let given = &Facts::default().given(&read(given));
+        let splitter = Splitter { given, work: u64::MAX / 2, is_defined: |_| true };
+        let cases = splitter
+            .cases(&[read(problem)], |[own], facts| Ok(Outcome::Value(facts.sign(&own)?.into())));
+        assert_eq!(text(&joined(cases.pieces(), Expr::nan).value().unwrap()), pieces);
     }
 }
 

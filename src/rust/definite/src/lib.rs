@@ -1,6 +1,5 @@
 //! Definite integrals.
 
-mod cases;
 mod definite;
 
 #[cfg(test)]

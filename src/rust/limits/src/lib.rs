@@ -3,10 +3,9 @@
 //! Every problem is moved to a variable that tends to plus infinity (`approach`). There the
 //! expression is rewritten into exponentials, logarithms, powers and analytic functions
 //! (`regular`), which can be expanded in any small quantity (`series`). Gruntz's algorithm
-//! (`gruntz`) chooses that quantity for a limit, and `cases` splits on the signs of parameters.
+//! (`gruntz`) chooses that quantity for a limit, and asks for the signs of parameters (`signs`).
 
 mod approach;
-mod cases;
 mod context;
 mod expansion;
 mod gruntz;
@@ -24,7 +23,6 @@ mod substitution;
 mod tails;
 
 pub use caracas_assume::{Obstacle, Outcome};
-pub use cases::Case;
 pub use expansion::{residue, series, series_terms, without_remainder};
 pub use gruntz::LeadingTerm;
 pub use limit::{Method, leading_term, limit, limit_cases, limit_with_method};

@@ -1,13 +1,14 @@
 //! Limits, from one side or both.
 
 use caracas_algebra::{Floats, Ring, cancel, distribute, is_zero, together};
-use caracas_assume::{Attempt, Failure, Known, Obstacle, Outcome};
-use caracas_expr::{Direction, Domain, Expr, Function};
+use caracas_assume::{
+    Attempt, Cases, Fact, Facts, Failure, Known, Obstacle, Outcome, Piece, Splitter, joined,
+};
+use caracas_expr::{Direction, Domain, Expr, Form, Function};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
 use crate::approach::Approach;
-use crate::cases::{Case, Problem, joined};
 use crate::context::{Context, agree, is_finite};
 use crate::gruntz::{End, LeadingTerm};
 use crate::parity::by_parity;
@@ -35,7 +36,7 @@ pub enum Method {
 }
 
 /// The limit as a symbol tends to a point. At an infinite point the direction does not matter,
-/// and a symbol that is declared whole takes whole values only.
+/// and a symbol that is declared an integer takes integer values only.
 ///
 /// Parameters are generic: `a/b` is the limit of `sin(a*x)/sin(b*x)` at 0. Where their signs
 /// matter they count as real, and the value is a `Piecewise`.
@@ -50,16 +51,15 @@ pub fn limit_with_method(
     point: &Expr,
     direction: Direction,
 ) -> (Outcome, Method) {
-    let (cases, method) = solve(expr, variable, point, direction);
-    let held =
-        || caracas_expr::Form::Limit(direction).apply([expr, variable, point].map(Expr::clone));
-    (joined(cases, held), method)
+    let (pieces, method) = solve(expr, variable, point, direction, Cases::pieces);
+    let unevaluated = || Form::Limit(direction).apply([expr, variable, point].map(Expr::clone));
+    (joined(pieces, unevaluated), method)
 }
 
 /// The limit for each range of the parameters. The conditions exclude each other; where none
 /// holds, the expression is undefined or a parameter is not real.
-pub fn limit_cases(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> Vec<Case> {
-    solve(expr, variable, point, direction).0
+pub fn limit_cases(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> Vec<Piece> {
+    solve(expr, variable, point, direction, Cases::exclusive_pieces).0
 }
 
 /// The term to which the expression is asymptotic; from above unless the direction is `Left`.
@@ -83,47 +83,58 @@ pub fn leading_term(
     })
 }
 
-fn solve(expr: &Expr, variable: &Expr, point: &Expr, direction: Direction) -> (Vec<Case>, Method) {
+fn solve(
+    expr: &Expr,
+    variable: &Expr,
+    point: &Expr,
+    direction: Direction,
+    written: fn(&Cases) -> Vec<Piece>,
+) -> (Vec<Piece>, Method) {
     let mut method = Method::Substitution;
     let floats = Floats::near([expr], &[(variable, point)]);
-    let problem =
-        Problem { expr: floats.exact(expr), point: floats.exact(point), facts: Vec::new() };
-    let mut decide = |problem: &Problem| {
-        let mut side = |direction| {
-            let (outcome, used) = match one_sided(problem, variable, direction) {
-                Err(Failure::Unknown) => (over_steps(problem, variable)?, Method::Squeeze),
-                found => found?,
-            };
-            method = method.max(used);
-            Ok(outcome)
-        };
-        match direction {
-            Direction::Both if is_finite(point) => {
-                Ok(both_sides(side(Direction::Left)?, side(Direction::Right)?))
+    let problem = [expr, point].map(|part| floats.exact(part));
+    let splitter = Splitter { given: &Facts::default(), work: WORK, is_defined: is_finite };
+    let mut attempted = |problem: &[Expr; 2], alternating: Option<&Expr>| {
+        let mut parity = alternating.map(|n| Function::Mod.call([n.clone(), 2.into()]));
+        splitter.cases(problem, |problem, facts| {
+            if let Some(gap) = parity.take() {
+                return Err(Failure::Question(Fact { gap, signs: Domain::ZERO }));
             }
-            _ => side(direction),
+            let mut side = |direction| {
+                let (outcome, used) = match one_sided(&problem, variable, direction, facts) {
+                    Err(Failure::Unknown) => {
+                        (over_steps(&problem, variable, facts)?, Method::Squeeze)
+                    }
+                    found => found?,
+                };
+                method = method.max(used);
+                Ok(outcome)
+            };
+            match direction {
+                Direction::Both if is_finite(point) => {
+                    Ok(both_sides(side(Direction::Left)?, side(Direction::Right)?))
+                }
+                _ => side(direction),
+            }
+        })
+    };
+    let mut cases_of = |alternating: Option<&Expr>| {
+        let cases = attempted(&problem, alternating);
+        let is_unknown = cases.solved.iter().all(|(_, outcome)| *outcome == Outcome::Unknown);
+        // No series shows that two terms cancel by an identity, as `gamma(x + 1)` and `x*gamma(x)` do.
+        let simpler = is_unknown.then(|| attempt(WORK / 4, || simplify(&problem[0]))).flatten();
+        match simpler.filter(|simpler| *simpler != problem[0]) {
+            Some(simpler) => attempted(&[simpler, problem[1].clone()], alternating),
+            None => cases,
         }
     };
-    let is_known = |cases: &Vec<Case>| cases.iter().any(|case| case.outcome != Outcome::Unknown);
-    let mut attempted =
-        |problem: &Problem| attempt(WORK, || problem.cases(&mut decide)).filter(is_known);
-    // No series shows that two terms cancel by an identity, as `gamma(x + 1)` and `x*gamma(x)` do.
-    let simpler = |problem: &Problem| {
-        let expr =
-            attempt(WORK / 4, || simplify(&problem.expr)).filter(|own| *own != problem.expr)?;
-        Some(Problem { expr, ..problem.clone() })
+    let general = cases_of(None);
+    let cases = by_parity(&problem, variable, &general, |n| cases_of(Some(n))).unwrap_or(general);
+    let rounded = |Piece { condition, outcome }| Piece {
+        condition: floats.rounded(&condition),
+        outcome: outcome.map(|value| floats.rounded(value)),
     };
-    let mut cases_of = |problem: &Problem| {
-        let unknown = || vec![Case { condition: Expr::truth(true), outcome: Outcome::Unknown }];
-        attempted(problem).or_else(|| attempted(&simpler(problem)?)).unwrap_or_else(unknown)
-    };
-    let general = cases_of(&problem);
-    let mut cases = by_parity(&problem, variable, &general, cases_of).unwrap_or(general);
-    for case in &mut cases {
-        case.outcome = case.outcome.clone().map(|value| floats.rounded(value));
-        case.condition = floats.rounded(&case.condition);
-    }
-    (cases, method)
+    (written(&cases).into_iter().map(rounded).collect(), method)
 }
 
 fn both_sides(left: Outcome, right: Outcome) -> Outcome {
@@ -139,16 +150,16 @@ fn both_sides(left: Outcome, right: Outcome) -> Outcome {
 }
 
 fn one_sided(
-    problem: &Problem,
+    [expr, point]: &[Expr; 2],
     variable: &Expr,
     direction: Direction,
+    facts: &Facts,
 ) -> Attempt<(Outcome, Method)> {
-    let Problem { expr, point, facts } = problem;
     if let Some(value) = by_substitution(expr, variable, point) {
         return Ok((Outcome::Value(value), Method::Substitution));
     }
     let approach = Approach::new(expr, variable, point, direction).known()?;
-    let context = Context::new(&approach.x, real_facts(facts));
+    let context = Context::new(&approach.x, real_facts(&facts.known));
     let outcome = context.outcome(context.end(&context.entered(&approach, expr)?)?)?;
     let method = if !context.oscillators.is_empty() {
         Method::Squeeze
@@ -163,15 +174,14 @@ fn one_sided(
 }
 
 /// A limit at infinity, cell by cell between the steps of its floors.
-fn over_steps(problem: &Problem, variable: &Expr) -> Attempt<Outcome> {
-    let side = i64::from(problem.point.infinity_sign().known()?);
+fn over_steps([expr, point]: &[Expr; 2], variable: &Expr, facts: &Facts) -> Attempt<Outcome> {
+    let side = i64::from(point.infinity_sign().known()?);
     let kind = if variable.is(Domain::INTEGER) { variable.domain() } else { Domain::REAL };
-    let x = Expr::fresh_symbol("x", (kind | -kind) & Domain::POSITIVE, &[&problem.expr]);
+    let x = Expr::fresh_symbol("x", (kind | -kind) & Domain::POSITIVE, &[expr]);
     let limit = |expr: &Expr, variable: &Expr| {
-        let (expr, point, facts) = (expr.clone(), Expr::infinity(), problem.facts.clone());
-        Some(one_sided(&Problem { expr, point, facts }, variable, Direction::Left).ok()?.0)
+        Some(one_sided(&[expr.clone(), Expr::infinity()], variable, Direction::Left, facts).ok()?.0)
     };
-    by_cells(&problem.expr.at(variable, &(side * &x)), &x, limit).known()
+    by_cells(&expr.at(variable, &(side * &x)), &x, limit).known()
 }
 
 impl Context {

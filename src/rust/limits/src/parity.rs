@@ -1,53 +1,41 @@
-//! Limits that depend on whether a whole parameter is even or odd, as that of `1/x^n` at 0 does.
+//! Limits that depend on whether an integer parameter is even or odd, as that of `1/x^n` at 0 does.
 //!
-//! Parameters are otherwise generic, but every other whole number is no special value.
+//! Parameters are otherwise generic, but every other integer is no special value.
 
-use caracas_assume::Outcome;
-use caracas_expr::Function::{Cos, Cot, Csc, Mod, Sec, Sin, Tan};
-use caracas_expr::{Domain, Expr, Form, Relation};
+use caracas_assume::{Case, Cases, Outcome};
+use caracas_expr::Function::{Cos, Cot, Csc, Sec, Sin, Tan};
+use caracas_expr::{Domain, Expr};
 
-use crate::cases::{Case, Problem};
 use crate::context::agree;
 
 /// The cases for each parity of a parameter, if the `general` ones do not hold for both.
+/// `solve` splits on the parity of the symbol that it gets.
 pub(crate) fn by_parity(
-    problem: &Problem,
+    problem: &[Expr; 2],
     variable: &Expr,
-    general: &[Case],
-    mut solve: impl FnMut(&Problem) -> Vec<Case>,
-) -> Option<Vec<Case>> {
-    let lacks_limit = general.iter().any(|case| matches!(case.outcome, Outcome::DoesNotExist(_)));
+    general: &Cases,
+    solve: impl FnMut(&Expr) -> Cases,
+) -> Option<Cases> {
+    let outcomes = || general.solved.iter().map(|(_, outcome)| outcome);
+    let lacks_limit = outcomes().any(|outcome| matches!(outcome, Outcome::DoesNotExist(_)));
     let may_matter = |n: &&Expr| {
         n.is(Domain::INTEGER)
             && n.ask(Domain::EVEN).is_none()
             && !n.is_named_as(variable)
             && (lacks_limit || alternates(problem, n))
     };
-    problem.symbols().iter().filter(may_matter).find_map(|n| {
-        let (mut cases, mut is_needed) = (Vec::new(), false);
-        for (parity, remainder) in [(Domain::EVEN, 0), (Domain::ODD, 1)] {
-            let narrower = Expr::symbol_in(n.as_symbol()?.name(), n.domain() & parity);
-            let class =
-                Relation::Equal.between(&Mod.call([n.clone(), 2.into()]), &remainder.into());
-            for Case { condition, outcome } in solve(&problem.at(n, &narrower)) {
-                is_needed |= !general.iter().any(|known| {
-                    is_like(&known.outcome.clone().map(|value| value.at(n, &narrower)), &outcome)
-                });
-                cases.push(Case {
-                    condition: Form::And.apply([class.clone(), condition.at(n, n)]),
-                    outcome: outcome.map(|value| value.at(n, n)),
-                });
-            }
-        }
-        is_needed.then_some(cases)
-    })
+    let is_new = |(case, own): &(Case, Outcome)| {
+        !outcomes().any(|known| is_like(&known.clone().map(|value| case.applied(value)), own))
+    };
+    let symbols = problem.each_ref().map(Expr::free_symbols).concat();
+    symbols.iter().filter(may_matter).map(solve).find(|cases| cases.solved.iter().any(is_new))
 }
 
-/// Whether a sign or a wave in the problem may follow the parity of `n`.
-fn alternates(problem: &Problem, n: &Expr) -> bool {
+/// Whether a sign or a trigonometric function in the problem may follow the parity of `n`.
+fn alternates([expr, point]: &[Expr; 2], n: &Expr) -> bool {
     let is_angle = |part: &Expr| part.depends_on(n) && part.contains(&Expr::pi());
-    is_angle(&problem.point)
-        || problem.expr.any(|node| match node.as_call() {
+    is_angle(point)
+        || expr.any(|node| match node.as_call() {
             Some((Sin | Cos | Tan | Cot | Sec | Csc, [angle])) => is_angle(angle),
             _ => node.as_power().0.to_i64() == Some(-1) && node.depends_on(n),
         })

@@ -49,10 +49,9 @@ impl Context {
             Err(_) if is_zero(value) == Some(true) => Ok(0),
             Err(Failure::Question(fact)) => {
                 let originals = value.free_symbols().into_iter().map(|own| (own.clone(), own));
-                Err(Failure::Question(Fact {
-                    gap: fact.gap.subs(&originals.collect::<Vec<_>>()),
-                    ..fact
-                }))
+                let gap = fact.gap.subs(&originals.collect::<Vec<_>>());
+                // A parameter is generic unless 0 is a case of its own, so each sign gets one.
+                Err(Failure::Question(Fact { gap, signs: Domain::REAL }))
             }
             Err(other) => Err(other),
         }

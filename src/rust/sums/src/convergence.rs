@@ -1,12 +1,11 @@
 //! Where a series converges, and what it does elsewhere.
 
-use caracas_algebra::factor;
-use caracas_assume::{Attempt, Failure, Known, require};
+use caracas_algebra::{factor, numer_denom};
+use caracas_assume::{Attempt, Failure, Known, comparison, require};
 use caracas_expr::Function::Re;
 use caracas_expr::{Direction, Domain, Expr, Form, Relation};
 use caracas_limits::{Outcome, limit};
 
-use crate::conditions::{comparison, equal_to_one, real_part_below};
 use crate::outcome::{Closed, DIVERGENCE, is_infinite};
 use crate::range::Range;
 
@@ -51,9 +50,8 @@ pub(crate) fn power_series(
     value: impl FnOnce() -> Attempt,
     diverging: impl FnOnce() -> Attempt,
 ) -> Attempt<Closed> {
-    let settle = |condition: Expr| range.facts.settle(&condition);
-    let (decays, is_summable) =
-        (settle(real_part_below(exponent, 0)), settle(real_part_below(exponent, -1)));
+    let below = |bound: i64| comparison(&Re.of(exponent), Relation::Less, &bound.into());
+    let [decays, is_summable] = [0, -1].map(|bound| range.facts.settle(&below(bound)));
     let inside = within_unit_circle(ratio, Relation::Less, range);
     let on_or_inside = within_unit_circle(ratio, Relation::LessEqual, range);
     let is_on_circle = inside.as_truth() == Some(false) && on_or_inside.as_truth() == Some(true);
@@ -102,23 +100,23 @@ pub(crate) fn power_series(
     Ok(Closed { value, condition, is_sharp })
 }
 
+/// The condition `ratio = 1`.
+pub(crate) fn equal_to_one(ratio: &Expr) -> Expr {
+    let (left, right) = match ratio.as_exp().filter(|exponent| exponent.is(Domain::REAL)) {
+        Some(exponent) => (exponent.clone(), Expr::zero()),
+        None => numer_denom(ratio),
+    };
+    comparison(&left, Relation::Equal, &right)
+}
+
 /// The condition that `abs(ratio)` stands in a relation to 1.
 fn within_unit_circle(ratio: &Expr, relation: Relation, range: &Range) -> Expr {
     let (one, facts) = (Expr::one(), &range.facts);
     let unsigned = if ratio.coefficient().is_negative() { -ratio } else { ratio.clone() };
     if let Some(exponent) = unsigned.as_exp() {
-        let (flipped, negated) = (exponent.looks_negative(), -exponent);
-        let real = |e: &Expr| {
-            if facts.is_nonnegative(e) || facts.is_nonnegative(&-e) { e.clone() } else { Re.of(e) }
-        };
-        let relation = match (flipped, relation) {
-            (false, _) => relation,
-            (true, Relation::Less) => Relation::Greater,
-            (true, _) => Relation::GreaterEqual,
-        };
-        return facts.settle(
-            &relation.between(&real(if flipped { &negated } else { exponent }), &Expr::zero()),
-        );
+        let is_real = facts.is_nonnegative(exponent) || facts.is_nonnegative(&-exponent);
+        let real = if is_real { exponent.clone() } else { Re.of(exponent) };
+        return facts.settle(&comparison(&real, relation, &Expr::zero()));
     }
     let below = |value: &Expr| facts.settle(&comparison(value, relation, &one));
     let sides = [below(&unsigned), below(&-&unsigned)];
@@ -128,9 +126,9 @@ fn within_unit_circle(ratio: &Expr, relation: Relation, range: &Range) -> Expr {
         [Some(false), _] | [_, Some(false)] => Expr::truth(false),
         _ => match unsigned.as_power() {
             (base, power) if power.as_number().is_some() && power.is(Domain::POSITIVE) => {
-                relation.between(&factor(base).abs(), &one)
+                comparison(&factor(base).abs(), relation, &one)
             }
-            _ => relation.between(&factor(&unsigned).abs(), &one),
+            _ => comparison(&factor(&unsigned).abs(), relation, &one),
         },
     }
 }

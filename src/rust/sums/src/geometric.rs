@@ -9,8 +9,7 @@ use caracas_expr::Function::{Atan, Atanh, Polylog};
 use caracas_expr::{Domain, Expr, Form, Relation};
 use caracas_simplify::shortest;
 
-use crate::conditions::equal_to_one;
-use crate::convergence::power_series;
+use crate::convergence::{equal_to_one, power_series};
 use crate::hypergeometric;
 use crate::outcome::{Closed, is_infinite};
 use crate::range::Range;

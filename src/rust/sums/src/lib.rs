@@ -4,7 +4,6 @@
 //! where its formula changes (`pieces`), and then written as similar `terms`, each a rational
 //! function times a kernel. The kernel decides the method.
 
-mod conditions;
 mod convergence;
 mod data;
 mod direct;

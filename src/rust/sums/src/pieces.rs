@@ -2,14 +2,13 @@
 //! deltas with linear arguments. The range is cut where they change.
 
 use caracas_algebra::{coefficients, distribute};
-use caracas_assume::{Attempt, Failure, require};
+use caracas_assume::{Attempt, Failure, as_excess, comparison, require};
 use caracas_expr::Function::*;
 use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual, Unequal};
 use caracas_expr::{Domain, Expr, Form, Kind};
 use caracas_limits::in_floors;
 use caracas_simplify::{piecewise_fold, shortest};
 
-use crate::conditions::{as_excess, comparison};
 use crate::outcome::{is_infinite, pole};
 use crate::poles::whole_zeros;
 use crate::range::Range;

@@ -4,7 +4,7 @@
 //! form. Bernoulli polynomials give the classical Fourier series, and Euler's formula the rest.
 
 use caracas_algebra::{distribute, expand, factor, is_zero, real_and_imaginary};
-use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
+use caracas_assume::{Attempt, Failure, Known, Otherwise, comparison, require};
 use caracas_expr::Function::{self, Bernoulli, Cos, Factorial, Fibonacci, Floor, Im, Sin};
 use caracas_expr::Relation::{Equal, Greater, GreaterEqual, Less, LessEqual};
 use caracas_expr::{Constant, Domain, Expr, Form};
@@ -184,19 +184,10 @@ fn fourier(
             }
             _ => return None,
         };
-    let (multiple, angle) = x.split_coefficient();
     let (above, below) = if *order == 1 { (Greater, Less) } else { (GreaterEqual, LessEqual) };
-    let (angle, multiple) = if multiple.is_negative() {
-        (-angle, -Expr::from(multiple))
-    } else {
-        (angle, multiple.into())
-    };
     let condition = match x.is_numeric() {
         true => x.is(Domain::REAL).then(|| Expr::truth(true))?,
-        false => Form::And.apply([
-            above.between(&angle, &(least / &multiple)),
-            below.between(&angle, &(greatest / &multiple)),
-        ]),
+        false => Form::And.apply([comparison(x, above, &least), comparison(x, below, &greatest)]),
     };
     let value = &term.scale * coefficient * value;
     Some(Closed { value: shortest(expand(&value), [value]), condition, is_sharp: false })

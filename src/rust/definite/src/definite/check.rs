@@ -1,12 +1,12 @@
 //! A numeric check of a closed form, for one choice of the parameters.
 
 use caracas_algebra::rational_points;
+use caracas_assume::Facts;
 use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr, Form};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
 use super::integral::Integral;
-use crate::cases::Facts;
 
 /// The work for a value that needs the check, and for any other.
 const WORK: u64 = 120 * MILLISECOND;

@@ -1,8 +1,7 @@
 //! An integrand with its range.
 
+use caracas_assume::Facts;
 use caracas_expr::{Direction, Domain, Expr};
-
-use crate::cases::Facts;
 
 /// Unless a method says otherwise, `lower` is less than `upper`.
 #[derive(Clone, Debug)]

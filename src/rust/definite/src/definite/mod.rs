@@ -19,13 +19,12 @@ mod zeros;
 use std::convert::identity;
 
 use caracas_algebra::{Floats, coefficients, distribute, is_polynomial};
-use caracas_assume::{Facts, require};
+use caracas_assume::{Facts, Outcome, Splitter, joined, require};
 use caracas_expr::{Declarations, Domain, Expr, Form, Kind};
 use caracas_integrals::as_integrand;
 use caracas_runtime::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
-use crate::cases::by_cases;
 use fundamental_theorem::Antiderivatives;
 use integral::Integral;
 use search::Search;
@@ -36,27 +35,27 @@ const WORK: u64 = 350 * MILLISECOND;
 /// The integral of `f` as the symbol `x` runs from `lower` to `upper`.
 ///
 /// The result is a closed form, plus or minus infinity, NaN if the integral diverges in any other
-/// way, or the held `Integral` if nothing is known. Where the parameters decide, it is a
+/// way, or the unevaluated `Integral` if nothing is known. Where the parameters decide, it is a
 /// `Piecewise` of these; they count as real wherever a sign or a place on the line matters.
 pub fn integrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
-    let held = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
+    let unevaluated = Form::Integral.apply([f, x, lower, upper].map(Expr::clone));
     let leaves_line = [lower, upper]
         .iter()
         .any(|end| end.any(|node| !node.domain().meets(Domain::EXTENDED_REAL)));
     let domain = if leaves_line { Domain::COMPLEX } else { Domain::REAL };
-    let variable = Expr::fresh_symbol("x", domain, &[&held]);
+    let variable = Expr::fresh_symbol("x", domain, &[&unevaluated]);
     let f = if f.any(|node| is_varying_sum(node, x)) { &split_sums(f) } else { f };
     if let Some(value) = under_sum(f, x, lower, upper) {
         return value;
     }
     let f = f.at(x, &variable);
-    let unknown = Expr::fresh_symbol("unknown", Domain::COMPLEX, &[&held]);
+    let unknown = Expr::fresh_symbol("unknown", Domain::COMPLEX, &[&unevaluated]);
     let value = Floats::near([&f], &[(&variable, lower), (&variable, upper)]).answer(|floats| {
         let exact = [&f, lower, upper].map(|part| floats.exact(part));
         let value = floats.rounded(&without_floats(exact, &variable, &unknown));
         if value == unknown { Err(value) } else { Ok(value) }
     });
-    value.unwrap_or_else(identity).replace(|node| (*node == unknown).then(|| held.clone()))
+    value.unwrap_or_else(identity).replace(|node| (*node == unknown).then(|| unevaluated.clone()))
 }
 
 /// The value for an exact integrand and bounds, with `unknown` wherever it is not found.
@@ -125,16 +124,19 @@ fn of_polynomial([f, lower, upper]: &[Expr; 3], x: &Expr) -> Option<Expr> {
 fn with_real_parameters(parts: [Expr; 4], x: &Expr, unknown: &Expr) -> Expr {
     let (parts, originals) = real_dummies(parts, x);
     let antiderivatives = Antiderivatives::default();
-    let value = by_cases(&parts, unknown, WORK, |[constant, f, lower, upper], facts| {
+    let is_defined = |part: &Expr| !part.has_non_finite();
+    let splitter = Splitter { given: &Facts::default(), work: WORK, is_defined };
+    let cases = splitter.cases(&parts, |[constant, f, lower, upper], facts| {
         let search = Search::new(facts, &antiderivatives);
         let integral = Integral { f: as_integrand(&f, x), x: x.clone(), lower, upper };
         let value = search.in_either_direction(&integral)?;
         require(check::passes(&integral, &value, facts, search.has_doubt()))?;
         let value = tidy::tidied(&search.times(&constant, &value)?, facts);
         search.require_defined(&value, |base| !base.any(|node| node.as_call().is_some()))?;
-        Ok(value)
+        Ok(Outcome::Value(value))
     });
-    value.subs(&originals)
+    let value = joined(cases.pieces(), || unknown.clone()).value();
+    value.as_ref().unwrap_or(unknown).subs(&originals)
 }
 
 /// Puts a real symbol in place of each parameter that may be real, be it a symbol, `y[i]`, `g(t)`

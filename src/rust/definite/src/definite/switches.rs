@@ -1,13 +1,12 @@
 //! Integrands that change their formula along the range, and impulses.
 
 use caracas_algebra::distribute;
-use caracas_assume::{Attempt, Failure, Known, require};
+use caracas_assume::{Attempt, Failure, Known, require, without_questions_about};
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
 use caracas_sums::{Outcome, summation};
 
 use super::integral::Integral;
 use super::search::{Search, sum_of};
-use crate::cases::without_questions_about;
 
 fn is_switch(node: &Expr, x: &Expr) -> bool {
     let is_listed = match node.kind() {

@@ -1,12 +1,12 @@
 //! The form in which a value is given.
 
 use caracas_algebra::{Hints, distribute, expand_with, split_quotient};
+use caracas_assume::Facts;
 use caracas_expr::{Domain, Expr, Function::Polylog};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify, size};
 
 use super::families::lerch;
-use crate::cases::Facts;
 
 const WORK: u64 = 30 * MILLISECOND;
 

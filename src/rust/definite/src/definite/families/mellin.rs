@@ -5,14 +5,13 @@
 //! the poles cancel in a sum that converges.
 
 use caracas_algebra::{apart, distribute};
-use caracas_assume::{Attempt, Known, Otherwise, require};
+use caracas_assume::{Attempt, Known, Otherwise, require, without_questions_about};
 use caracas_expr::{Direction, Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_hyperbolic, is_rational};
 use caracas_simplify::{Target, product_to_sum, rewrite};
 
 use super::kernels::{Kernel, Transform};
 use super::term::{MellinTerm, Reader, monomials};
-use crate::cases::without_questions_about;
 use crate::definite::integral::Integral;
 use crate::definite::search::Search;
 
