@@ -17,7 +17,7 @@ use crate::step::{Rewriting, Rule};
 use crate::trigonometric::{Family, in_terms_of, waves};
 
 /// Writes the functions of one family with exponentials.
-pub fn without_waves(expr: &Expr, x: &Expr, chosen: Family) -> Expr {
+pub fn in_exponentials(expr: &Expr, x: &Expr, chosen: Family) -> Expr {
     in_terms_of(expr, x, |family, angle| {
         if family != chosen {
             return [0, 1].map(|place| family.functions()[place].of(angle));
@@ -60,7 +60,7 @@ fn logarithm(base: &Expr) -> Expr {
 pub fn by_substitution(search: &Search, f: &Expr) -> Option<Solution> {
     let (x, u) = (&search.x, search.fresh());
     let families: Vec<Family> = waves(f, x).iter().filter_map(|w| Some(Family::of(w)?.0)).collect();
-    let plain = without_waves(f, x, Family::Hyperbolic);
+    let plain = in_exponentials(f, x, Family::Hyperbolic);
     if let Some((g, value, rate)) = in_one_exponential(&plain, x, &u) {
         return search.substituted(&u, &value, &with_short_fractions(&(g / rate / &u), &u));
     }
@@ -84,19 +84,19 @@ pub fn log_derivative(product: &Expr, x: &Expr) -> Option<Expr> {
 }
 
 /// A product of exponentials of linear arguments, with at most one sine or cosine of another.
-pub fn times_wave(search: &Search, f: &Expr) -> Option<Solution> {
+pub fn times_sinusoid(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let is_wave = |factor: &Expr| calls(factor, |g| matches!(g, Function::Sin | Function::Cos));
-    let (wave, growth) = f.partition_factors(is_wave);
+    let is_sinusoid = |factor: &Expr| calls(factor, |g| matches!(g, Function::Sin | Function::Cos));
+    let (sinusoid, growth) = f.partition_factors(is_sinusoid);
     let rate = log_derivative(&growth, x).filter(|rate| !rate.depends_on(x))?;
-    if wave.is_one() {
+    if sinusoid.is_one() {
         let result = if is_zero(&rate) == Some(true) { f * x } else { f / rate };
         return Some(Solution::direct(Rule::STANDARD, result));
     }
-    let frequency = slope(&wave.as_call()?.1[0], x)?;
+    let frequency = slope(&sinusoid.as_call()?.1[0], x)?;
     let norm = simplest(&(rate.powi(2) + frequency.powi(2)));
-    let result = times_terms(&(&growth / norm), &(rate * &wave - wave.derivative(x)));
-    Some(Solution::direct(Rule::CyclicParts { u: wave, dv: growth }, result))
+    let result = times_terms(&(&growth / norm), &(rate * &sinusoid - sinusoid.derivative(x)));
+    Some(Solution::direct(Rule::CyclicParts { u: sinusoid, dv: growth }, result))
 }
 
 /// A rational function times exponentials and powers with any constant exponents.
@@ -126,22 +126,22 @@ pub fn by_reduction(search: &Search, f: &Expr) -> Option<Solution> {
 }
 
 /// Euler's formula, for a sine or cosine that multiplies exponentials and powers.
-pub fn from_waves(search: &Search, f: &Expr) -> Option<Solution> {
+pub fn by_euler_formula(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
     let is_sine = |g| matches!(g, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh);
-    let (wave, rest) = f.partition_factors(|factor| calls(factor, is_sine));
-    let (family, _) = Family::of(&wave)?;
+    let (sinusoid, rest) = f.partition_factors(|factor| calls(factor, is_sine));
+    let (family, _) = Family::of(&sinusoid)?;
     log_derivative(&rest, x)?;
     search.rewritten(
         Rewriting::Exponentials,
-        &times_terms(&rest, &distribute(&without_waves(&wave, x, family))),
+        &times_terms(&rest, &distribute(&in_exponentials(&sinusoid, x, family))),
     )
 }
 
 /// An expression as a rational function of `t`, the exponential that `t` stands for, and that
 /// exponential's rate, which may be imaginary.
 pub fn in_exponential(expr: &Expr, x: &Expr, t: &Expr) -> Option<(Expr, Expr, Expr)> {
-    let plain = without_waves(&without_waves(expr, x, Family::Circular), x, Family::Hyperbolic);
+    let plain = in_exponentials(&in_exponentials(expr, x, Family::Circular), x, Family::Hyperbolic);
     let (g, value, rate) = in_one_exponential(&plain, x, t)?;
     let (ring, [fraction]) = Fractions::of(t, [&g])?;
     let parts = [fraction.numerator(), fraction.denominator()];

@@ -73,8 +73,8 @@ fn of_polynomial(search: &Search, f: &Expr) -> Option<Solution> {
 fn is_periodic(node: &Expr, x: &Expr) -> bool {
     match (node.as_call(), node.as_power()) {
         (Some((function, args)), _) => {
-            let is_wave = is_trigonometric(function) || is_hyperbolic(function);
-            is_wave && slope(&args[0], x).is_some()
+            let is_sinusoid = is_trigonometric(function) || is_hyperbolic(function);
+            is_sinusoid && slope(&args[0], x).is_some()
         }
         (None, (base, exponent)) => !base.depends_on(x) && slope(exponent, x).is_some(),
     }

@@ -39,13 +39,13 @@ const METHODS: &[Method] = &[
     special::elliptic::integrate,
     trigonometric::substitutions::by_substitution,
     exponential::by_substitution,
-    exponential::times_wave,
+    exponential::times_sinusoid,
     powers::split,
     special::polylogarithm::polylogarithm,
     risch_norman::of_tangled,
     parts::integrate,
     exponential::by_reduction,
-    special::trigonometric::wave,
+    special::trigonometric::integrate,
     linearity::expanded,
     inverse::of_kernel,
     algebraic::by_euler,
@@ -53,7 +53,7 @@ const METHODS: &[Method] = &[
     powers::as_absolute_values,
     piecewise::with_unknown_breaks,
     risch_norman::of_others,
-    exponential::from_waves,
+    exponential::by_euler_formula,
 ];
 
 /// These give functions that few know, so they wait until the whole search has failed.

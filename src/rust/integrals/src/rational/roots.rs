@@ -50,9 +50,9 @@ impl Roots {
     pub fn evaluate(&self, coefficients: &[Expr]) -> (Expr, Expr) {
         let (center, square) = match self {
             Roots::Pair { polar: Some((modulus, angle)), .. } => {
-                let sum = |wave: &dyn Fn(i64) -> Expr| {
+                let sum = |sinusoid: &dyn Fn(i64) -> Expr| {
                     let terms = coefficients.iter().zip(0..).filter(|(c, _)| !c.is_zero());
-                    simplest(&Expr::sum(terms.map(|(c, k)| c * modulus.powi(k) * wave(k))))
+                    simplest(&Expr::sum(terms.map(|(c, k)| c * modulus.powi(k) * sinusoid(k))))
                 };
                 let height = modulus * angle.sin();
                 return (sum(&|k| (angle * k).cos()), sum(&|k| (angle * k).sin()) / height);

@@ -12,15 +12,15 @@ use crate::shape::{is_rational, times_terms};
 use crate::step::Rule;
 use crate::trigonometric::Family;
 
-pub fn wave(search: &Search, f: &Expr) -> Option<Solution> {
+pub fn integrate(search: &Search, f: &Expr) -> Option<Solution> {
     let x = &search.x;
-    let (rational, wave) = f.partition_factors(|factor| is_rational(factor, x));
-    let (family, angle) = Family::of(&wave)?;
+    let (rational, sinusoid) = f.partition_factors(|factor| is_rational(factor, x));
+    let (family, angle) = Family::of(&sinusoid)?;
     let [sine, cosine, _] = family.functions();
-    let function = Some(wave.as_call()?.0).filter(|own| [sine, cosine].contains(own))?;
+    let function = Some(sinusoid.as_call()?.0).filter(|own| [sine, cosine].contains(own))?;
     let (ring, [fraction, phase]) = Fractions::of(x, [&rational, angle])?;
     let phase = phase.over_fractions(0).filter(|phase| phase.degree() > 0)?;
-    // The derivative of the wave by its angle.
+    // The derivative of the sinusoid by its angle.
     let turned = |angle: &Expr| match function == sine {
         true => cosine.of(angle),
         false => -family.sign() * sine.of(angle),
@@ -36,7 +36,7 @@ pub fn wave(search: &Search, f: &Expr) -> Option<Solution> {
         let same =
             fraction - of_poles.derivative(0) + &of_whole * &slope * ring.whole(family.sign());
         let other = -(&of_poles * slope + of_whole.derivative(0));
-        let combined = |a, b| ring.value(a) * &wave + ring.value(b) * turned(angle);
+        let combined = |a, b| ring.value(a) * &sinusoid + ring.value(b) * turned(angle);
         return search.reduced(combined(&of_poles, &of_whole), &combined(&same, &other));
     }
 
