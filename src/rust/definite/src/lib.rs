@@ -1,8 +1,24 @@
 //! Definite integrals.
+//!
+//! `search` cuts the range wherever the integrand changes its formula or is singular. A piece is
+//! then matched against `families` with known values, or done by an antiderivative
+//! (`fundamental_theorem`), or shown to diverge (`ends`).
 
-mod definite;
+mod antiderivatives;
+mod breaks;
+mod check;
+mod ends;
+mod families;
+mod fundamental_theorem;
+mod integral;
+mod integrate;
+mod search;
+mod switches;
+mod symmetry;
+mod tidy;
+mod zeros;
 
 #[cfg(test)]
 mod tests;
 
-pub use definite::integrate;
+pub use integrate::integrate;

@@ -1,6 +1,7 @@
 //! What is known while one expression is studied as its variable tends to plus infinity.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use caracas_algebra::is_zero;
 use caracas_assume::{Attempt, Facts, Failure};
@@ -8,9 +9,33 @@ use caracas_expr::{Expr, Kind};
 use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
-use crate::gruntz::{End, LeadingTerm};
 use crate::oscillators::Oscillators;
-use crate::tails::Tail;
+
+/// An expression is asymptotic to `coefficient * scale`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LeadingTerm {
+    /// A constant that is not 0, for generic values of its parameters.
+    pub coefficient: Expr,
+    /// A positive product of powers, logarithms and exponentials of the variable.
+    pub scale: Expr,
+}
+
+/// Where an expression ends up. Either value may hold oscillators.
+#[derive(Clone, Debug)]
+pub(crate) enum End {
+    Finite(Expr),
+    /// With the leading coefficient, which gives the direction.
+    Infinite(Expr),
+}
+
+/// A function that is known only by its power series at 0.
+#[derive(Clone)]
+pub(crate) struct Tail {
+    /// The family and the parameters, by which equal tails are recognised.
+    pub key: (&'static str, Vec<Expr>),
+    /// The coefficient of each power, as far as it is known.
+    pub coefficient: Rc<dyn Fn(i64) -> Option<Expr>>,
+}
 
 /// Remembers the results of a recursion on expressions.
 pub(crate) struct Memo<T>(RefCell<FxHashMap<Expr, T>>);

@@ -6,8 +6,7 @@ use caracas_expr::{Direction, Expr, Form, Function};
 use caracas_simplify::powsimp;
 
 use crate::approach::Approach;
-use crate::context::{Context, is_finite};
-use crate::gruntz::End;
+use crate::context::{Context, End, is_finite};
 use crate::limit::tidied;
 use crate::series::{Arithmetic, Precision, Series, SeriesTerm, exp_by_powers};
 use crate::signs::real_facts;

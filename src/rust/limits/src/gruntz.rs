@@ -11,30 +11,14 @@ use caracas_algebra::is_zero;
 use caracas_assume::{Attempt, Failure};
 use caracas_expr::Expr;
 
-use crate::context::Context;
+pub(crate) use crate::context::End;
+use crate::context::{Context, LeadingTerm};
 use crate::series::{Arithmetic, Expander, Precision, Scale, Series};
 
 /// The numbers of terms that are tried in turn.
 const TERM_COUNTS: [usize; 9] = [2, 4, 8, 12, 16, 24, 36, 54, 80];
 /// After this many terms have cancelled, the zero test is asked.
 const SUSPICIOUS_COUNT: usize = 4;
-
-/// An expression is asymptotic to `coefficient * scale`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LeadingTerm {
-    /// A constant that is not 0, for generic values of its parameters.
-    pub coefficient: Expr,
-    /// A positive product of powers, logarithms and exponentials of the variable.
-    pub scale: Expr,
-}
-
-/// Where an expression ends up. Either value may hold oscillators.
-#[derive(Clone, Debug)]
-pub(crate) enum End {
-    Finite(Expr),
-    /// With the leading coefficient, which gives the direction.
-    Infinite(Expr),
-}
 
 impl Context {
     /// The limit of a regular expression.
@@ -136,7 +120,7 @@ impl Context {
             }
             self.has_changed_scale.set(true);
             match self.end(&(argument / top.cloned().unwrap_or_else(|| self.x.log())))? {
-                End::Infinite(direction) if self.is_steady(&direction) => {
+                End::Infinite(direction) if self.oscillators.is_steady(&direction) => {
                     (top, peers) = (Some(argument), vec![exponential.clone()]);
                 }
                 End::Infinite(_) => return Err(Failure::Unknown),

@@ -23,8 +23,8 @@ mod substitution;
 mod tails;
 
 pub use caracas_assume::{Obstacle, Outcome};
+pub use context::LeadingTerm;
 pub use expansion::{residue, series, series_terms, without_remainder};
-pub use gruntz::LeadingTerm;
 pub use limit::{Method, leading_term, limit, limit_cases, limit_with_method};
 pub use series::SeriesTerm;
 pub use slopes::differentiator;

@@ -9,8 +9,7 @@ use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify};
 
 use crate::approach::Approach;
-use crate::context::{Context, agree, is_finite};
-use crate::gruntz::{End, LeadingTerm};
+use crate::context::{Context, End, LeadingTerm, agree, is_finite};
 use crate::parity::by_parity;
 use crate::signs::real_facts;
 use crate::staircases::by_cells;
@@ -189,7 +188,7 @@ impl Context {
         let (End::Finite(value) | End::Infinite(value)) = &end;
         let is_infinite = matches!(end, End::Infinite(_));
         let swings = |value: &Expr| {
-            let values = self.recurring_values(value).unwrap_or_default();
+            let values = self.oscillators.recurring_values(value, &self.x).unwrap_or_default();
             let values = values.into_iter().filter(is_finite);
             let values: Vec<Expr> = match is_infinite {
                 true => {

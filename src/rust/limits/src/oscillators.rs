@@ -9,8 +9,6 @@ use std::f64::consts::TAU;
 use caracas_ball::{Ball, Complex};
 use caracas_expr::{Domain, Evaluator, Expr, Function};
 
-use crate::context::Context;
-
 const BITS: u32 = 53;
 /// About this many boxes cover the values of the symbols.
 const BOXES: f64 = 256.0;
@@ -23,7 +21,7 @@ pub(crate) enum Role {
     Angle,
     /// The fractional part of the unbounded source.
     Fraction,
-    /// The whole-numbered source modulo 2.
+    /// The integer source modulo 2.
     Parity,
     /// Some value between these bounds, of which nothing else is known.
     Between(f64, f64),
@@ -121,15 +119,13 @@ impl Oscillators {
             evaluator.value(expr).is_some_and(|value| value.is_finite() && test(&value))
         })
     }
-}
 
-impl Context {
     /// Whether a constant that is not 0 also stays away from 0 as its oscillators move.
     pub fn is_steady(&self, value: &Expr) -> bool {
         value.symbolic_factors().iter().all(|factor| {
-            !self.oscillators.occur_in(factor)
+            !self.occur_in(factor)
                 || factor.as_exp().is_some()
-                || self.oscillators.always(factor, |value| !value.contains_zero())
+                || self.always(factor, |value| !value.contains_zero())
         })
     }
 
@@ -137,19 +133,20 @@ impl Context {
     ///
     /// A single source that is continuous passes every value. Sources that are proportional to
     /// the variable return together to any state that they have been in (Kronecker's theorem).
-    pub fn recurring_values(&self, expr: &Expr) -> Option<Vec<Expr>> {
-        let present = self.oscillators.within(expr);
-        let is_whole = self.x.is(Domain::INTEGER);
-        let is_linear = present.iter().all(|own| !self.varies(&(&own.source / &self.x)));
+    pub fn recurring_values(&self, expr: &Expr, x: &Expr) -> Option<Vec<Expr>> {
+        let present = self.within(expr);
+        let is_integer = x.is(Domain::INTEGER);
+        let is_constant = |value: Expr| !value.depends_on(x) && !self.occur_in(&value);
+        let is_linear = present.iter().all(|own| is_constant(&own.source / x));
         let first = &present.first()?.source;
-        if !is_linear && (is_whole || present.len() > 1 || self.oscillators.occur_in(first)) {
+        if !is_linear && (is_integer || present.len() > 1 || self.occur_in(first)) {
             return None;
         }
         let sample = |k: i64| {
-            let source = |own: &Oscillator| match is_whole {
-                true if self.x.is(Domain::EVEN) => own.source.at(&self.x, &(2 * k).into()),
-                true if self.x.is(Domain::ODD) => own.source.at(&self.x, &(2 * k + 1).into()),
-                true => own.source.at(&self.x, &k.into()),
+            let source = |own: &Oscillator| match is_integer {
+                true if x.is(Domain::EVEN) => own.source.at(x, &(2 * k).into()),
+                true if x.is(Domain::ODD) => own.source.at(x, &(2 * k + 1).into()),
+                true => own.source.at(x, &k.into()),
                 false => &own.source / first * Expr::ratio(61 * k, 103),
             };
             let pairs =

@@ -7,8 +7,7 @@ use caracas_algebra::real_and_imaginary;
 use caracas_assume::{Attempt, Failure};
 use caracas_expr::{Constant, Domain, Expr, Function, Kind};
 
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::signs::with_real_symbols;
 
 type Parts = (Expr, Expr);

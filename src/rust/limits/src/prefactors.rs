@@ -6,8 +6,7 @@ use caracas_assume::{Attempt, Known};
 use caracas_expr::{Expr, Function, Kind};
 use caracas_runtime::stack::descend;
 
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::series::SeriesTerm;
 
 /// An expression as a sum of products `front * rest`, where each rest has a power series.

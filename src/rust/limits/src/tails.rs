@@ -9,18 +9,10 @@ use caracas_algebra::rising;
 use caracas_arith::factorial;
 use caracas_expr::{Expr, Form, Function, Kind};
 
-use crate::context::Context;
+use crate::context::{Context, Tail};
 
 /// Like a dummy's, this name is one that no text can spell.
 const NAME: &str = "\0tail";
-
-#[derive(Clone)]
-pub(crate) struct Tail {
-    /// The family and the parameters, by which equal tails are recognised.
-    key: (&'static str, Vec<Expr>),
-    /// The coefficient of each power, as far as it is known.
-    coefficient: Rc<dyn Fn(i64) -> Option<Expr>>,
-}
 
 /// A derivative of a tail.
 pub(crate) struct TailDerivative {

@@ -6,8 +6,7 @@ use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr};
 
 use super::Rewrite;
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::tails::{digamma, factorial_of};
 
 impl Context {

@@ -8,8 +8,7 @@ use caracas_expr::Function::{self, *};
 use caracas_expr::{Constant, Domain, Expr};
 
 use super::Rewrite;
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::oscillators::Role;
 use crate::tails::{digamma, factorial_of};
 

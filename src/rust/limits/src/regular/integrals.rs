@@ -6,8 +6,7 @@ use caracas_expr::Expr;
 use caracas_expr::Function::{self, *};
 
 use super::Rewrite;
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::oscillators::Role;
 
 impl Context {

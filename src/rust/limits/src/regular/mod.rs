@@ -20,8 +20,7 @@ use caracas_expr::functions::Sector;
 use caracas_expr::{Domain, Expr, Form, Kind};
 
 use crate::approach::Approach;
-use crate::context::{Context, finite};
-use crate::gruntz::End;
+use crate::context::{Context, End, finite};
 use crate::signs::with_real_symbols;
 
 /// What a rule makes of a call: an equal expression, or nothing if the call is regular as it is.

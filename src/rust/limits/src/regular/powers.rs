@@ -4,8 +4,7 @@ use caracas_assume::{Attempt, Failure, Known};
 use caracas_expr::{Domain, Expr};
 
 use super::Rewrite;
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::oscillators::Role;
 
 impl Context {
@@ -119,7 +118,7 @@ impl Context {
             let leading = self.leading(divisor)?.known()?;
             self.oscillators
                 .may_blow_up
-                .update(|flag| flag || !self.is_steady(&leading.coefficient));
+                .update(|flag| flag || !self.oscillators.is_steady(&leading.coefficient));
         }
         Ok(())
     }

@@ -5,8 +5,7 @@ use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
 
 use super::Rewrite;
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::oscillators::Role;
 use crate::signs::with_real_symbols;
 

@@ -10,8 +10,7 @@ use caracas_simplify::from_logarithms;
 
 use super::kernels::Kernel;
 use super::{Arithmetic, Precision, Series, SeriesTerm};
-use crate::context::{Context, Memo};
-use crate::gruntz::End;
+use crate::context::{Context, End, Memo};
 
 /// Whole powers up to this are multiplied out, which needs no zero test.
 const MOST_MULTIPLIED: i64 = 64;

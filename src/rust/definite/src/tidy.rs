@@ -6,7 +6,7 @@ use caracas_expr::{Domain, Expr, Function::Polylog};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{shortest, simplify, size};
 
-use super::families::lerch;
+use crate::families::lerch;
 
 const WORK: u64 = 30 * MILLISECOND;
 

@@ -6,8 +6,8 @@ use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::slope;
 use caracas_simplify::product_to_sum;
 
-use crate::definite::integral::Integral;
-use crate::definite::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 impl Search<'_> {
     /// Fourier coefficients of `exp`, `cos`, `sin` or `log` of `a + b*cos(x + phase)`.

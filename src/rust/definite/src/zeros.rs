@@ -7,8 +7,8 @@ use caracas_integrals::shape::{kernels, slope};
 use caracas_runtime::stack::descend;
 use caracas_solve::real_zeros;
 
-use super::integral::Integral;
-use super::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 /// How far from a numeric bound zeros that recur are sought, when the other bound is symbolic.
 const WINDOW: i64 = 7;

@@ -5,8 +5,8 @@ use caracas_assume::{Attempt, Failure, Known, require, without_questions_about};
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
 use caracas_sums::{Outcome, summation};
 
-use super::integral::Integral;
-use super::search::{Search, sum_of};
+use crate::integral::Integral;
+use crate::search::{Search, sum_of};
 
 fn is_switch(node: &Expr, x: &Expr) -> bool {
     let is_listed = match node.kind() {
@@ -22,12 +22,18 @@ fn is_switch(node: &Expr, x: &Expr) -> bool {
     is_listed && node.depends_on(x)
 }
 
-pub fn has_switch(f: &Expr, x: &Expr) -> bool {
+fn has_switch(f: &Expr, x: &Expr) -> bool {
     f.any(|node| is_switch(node, x))
 }
 
 fn is_impulse(node: &Expr, x: &Expr) -> bool {
     node.argument_of(DiracDelta).is_some() && node.depends_on(x)
+}
+
+impl Integral {
+    pub fn has_breakpoints(&self) -> bool {
+        has_switch(&self.f, &self.x)
+    }
 }
 
 impl Search<'_> {

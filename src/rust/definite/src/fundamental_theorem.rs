@@ -1,37 +1,15 @@
 //! The fundamental theorem of calculus, with the jumps of the antiderivative taken out.
 
-use std::cell::RefCell;
-
 use caracas_algebra::coefficients;
 use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*};
+use caracas_integrals::antiderivative;
 use caracas_integrals::shape::slope;
-use caracas_integrals::{antiderivative, local_antiderivative};
-use caracas_runtime::budget::{attempt, spent};
-use rustc_hash::FxHashMap;
+use caracas_runtime::budget::attempt;
 
-use super::breaks::{is_regular, is_regular_besides};
-use super::integral::Integral;
-use super::search::{FULL_WORK, Search, sum_of};
-
-/// The antiderivatives that were sought, each with the work that did not suffice if there is none.
-#[derive(Default)]
-pub struct Antiderivatives(RefCell<FxHashMap<Expr, Result<Expr, u64>>>);
-
-impl Antiderivatives {
-    fn of(&self, f: &Expr, x: &Expr, work: u64) -> Option<Expr> {
-        match self.0.borrow().get(f) {
-            Some(Ok(known)) => return Some(known.clone()),
-            Some(Err(tried)) if *tried >= work => return None,
-            _ => {}
-        }
-        let start = spent();
-        let found = attempt(work, || local_antiderivative(f, x)).flatten();
-        let tried = if spent() - start < work / 2 { u64::MAX } else { work };
-        self.0.borrow_mut().insert(f.clone(), found.clone().ok_or(tried));
-        found
-    }
-}
+use crate::breaks::{is_regular, is_regular_besides};
+use crate::integral::Integral;
+use crate::search::{FULL_WORK, Search, sum_of};
 
 impl Search<'_> {
     /// For a range without breaks of the integrand.

@@ -3,8 +3,8 @@
 use caracas_assume::{Attempt, Known};
 use caracas_expr::{Domain, Expr, Function::Abs, Singularities};
 
-use super::integral::Integral;
-use super::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 fn all_singularities(
     expr: &Expr,

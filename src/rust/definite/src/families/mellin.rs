@@ -12,8 +12,8 @@ use caracas_simplify::{Target, product_to_sum, rewrite};
 
 use super::kernels::{Kernel, Transform};
 use super::term::{MellinTerm, Reader, monomials};
-use crate::definite::integral::Integral;
-use crate::definite::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 const MOST_LOGARITHMS: i64 = 12;
 const MOST_TERMS: usize = 200;

@@ -6,7 +6,7 @@ use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr, Form};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
-use super::integral::Integral;
+use crate::integral::Integral;
 
 /// The work for a value that needs the check, and for any other.
 const WORK: u64 = 120 * MILLISECOND;

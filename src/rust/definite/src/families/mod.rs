@@ -19,8 +19,8 @@ use caracas_simplify::{Target, rewrite};
 
 pub use lerch::lerch;
 
-use super::integral::Integral;
-use super::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 /// The ranges on which the families are stated.
 #[derive(Clone, Copy)]

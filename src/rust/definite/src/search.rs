@@ -8,9 +8,8 @@ use caracas_expr::{Domain, Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, spend};
 use caracas_runtime::stack::descend;
 
-use super::fundamental_theorem::Antiderivatives;
-use super::integral::Integral;
-use super::switches::has_switch;
+use crate::antiderivatives::Antiderivatives;
+use crate::integral::Integral;
 
 /// The work for an antiderivative before slower methods have their turn, and after.
 const QUICK_WORK: u64 = 15 * MILLISECOND;
@@ -111,7 +110,7 @@ impl<'a> Search<'a> {
     }
 
     fn by_methods(&self, integral: &Integral) -> Attempt<Expr> {
-        if has_switch(&integral.f, &integral.x) {
+        if integral.has_breakpoints() {
             let length = (&integral.upper - &integral.lower).to_f64();
             let is_short = length.is_some_and(|length| length <= SHORT_RANGE);
             let steps = |is_turn: bool| require(is_turn).and_then(|()| self.across_steps(integral));

@@ -9,8 +9,8 @@ use caracas_integrals::shape::{calls, is_rational, slope};
 use caracas_limits::residue;
 use caracas_simplify::{Target, rewrite};
 
-use crate::definite::integral::Integral;
-use crate::definite::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 impl Search<'_> {
     /// For the whole line. A real pole must cancel between the terms.

@@ -1,20 +1,4 @@
-//! Definite integrals.
-//!
-//! `search` cuts the range wherever the integrand changes its formula or is singular. A piece is
-//! then matched against `families` with known values, or done by an antiderivative (`fundamental_theorem`), or
-//! shown to diverge (`ends`).
-
-mod breaks;
-mod check;
-mod ends;
-mod families;
-mod fundamental_theorem;
-mod integral;
-mod search;
-mod switches;
-mod symmetry;
-mod tidy;
-mod zeros;
+//! From an integral as it was posed to one that the methods can take, and back.
 
 use std::convert::identity;
 
@@ -25,9 +9,10 @@ use caracas_integrals::as_integrand;
 use caracas_runtime::budget::MILLISECOND;
 use caracas_simplify::{shortest, split_sums};
 
-use fundamental_theorem::Antiderivatives;
-use integral::Integral;
-use search::Search;
+use crate::antiderivatives::Antiderivatives;
+use crate::integral::Integral;
+use crate::search::Search;
+use crate::{check, tidy};
 
 /// The work after which the remaining cases are given up.
 const WORK: u64 = 350 * MILLISECOND;

@@ -7,8 +7,8 @@ use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::{Direction, Domain, Expr, Function::*};
 use caracas_limits::{Outcome, leading_term, limit_cases};
 
-use super::integral::Integral;
-use super::search::{Search, sum_of};
+use crate::integral::Integral;
+use crate::search::{Search, sum_of};
 
 /// The integrand in a variable that falls to 0 at one end, times that variable.
 struct Tail {

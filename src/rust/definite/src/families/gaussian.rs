@@ -10,8 +10,8 @@ use caracas_integrals::shape::{calls, slope};
 use caracas_simplify::{Target, rewrite, shortest};
 
 use super::term::{MellinTerm, Reader};
-use crate::definite::integral::Integral;
-use crate::definite::search::Search;
+use crate::integral::Integral;
+use crate::search::Search;
 
 const HIGHEST_MOMENT: i64 = 200;
 

@@ -7,9 +7,9 @@ use caracas_integrals::shape::{common_unit, is_trigonometric, moved, slope};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{simplify, size};
 
-use super::breaks::is_regular;
-use super::integral::Integral;
-use super::search::{Search, sum_of};
+use crate::breaks::is_regular;
+use crate::integral::Integral;
+use crate::search::{Search, sum_of};
 
 const SIMPLIFYING_WORK: u64 = 40 * MILLISECOND;
 
