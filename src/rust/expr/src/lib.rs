@@ -31,7 +31,7 @@ pub use derivative::Differentiator;
 pub use domain::Domain;
 pub use evaluate::{Evaluator, nsolve};
 pub use form::{Binding, Direction, Form, Relation};
-pub use functions::{Function, from_waves, wave_parts};
+pub use functions::{Function, from_sine_and_cosine, sine_or_cosine_parts};
 pub use matrix::Matrix;
 pub use node::{Constant, Expr, Kind, Product, Sum};
 pub use order::DisplayOrder;

@@ -4,6 +4,7 @@
 use std::cmp::Reverse;
 
 use caracas_arith::Integer;
+use caracas_expr::functions::Inverse;
 use caracas_expr::{Expr, Function, Function::*, Kind};
 use caracas_pattern::slope;
 
@@ -96,24 +97,10 @@ pub fn substitute(search: &Search, f: &Expr, value: &Expr) -> Option<Solution> {
     })
 }
 
+/// How to undo a function that has a derivative.
 fn inverse(function: Function) -> Option<fn(&Expr) -> Expr> {
-    Some(match function {
-        Log => Expr::exp,
-        Asin => Expr::sin,
-        Acos => Expr::cos,
-        Atan => Expr::tan,
-        Acot => |u| Cot.of(u),
-        Asec => |u| u.cos().recip(),
-        Acsc => |u| u.sin().recip(),
-        Asinh => Expr::sinh,
-        Acosh => Expr::cosh,
-        Atanh => |u| Tanh.of(u),
-        Acoth => |u| Coth.of(u),
-        Asech => |u| u.cosh().recip(),
-        Acsch => |u| u.sinh().recip(),
-        LambertW => |u| u * u.exp(),
-        _ => return None,
-    })
+    let Inverse::Left(inverse) = function.definition().inverse else { return None };
+    (function != Conjugate).then_some(inverse)
 }
 
 /// The `x` for which `expr` equals `target`, by undoing one operation after another.

@@ -1,6 +1,6 @@
 //! Real and imaginary parts.
 
-use caracas_expr::{Constant, Domain, Expr, Function, Kind, wave_parts};
+use caracas_expr::{Constant, Domain, Expr, Function, Kind, sine_or_cosine_parts};
 use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
@@ -64,7 +64,7 @@ fn of_function(function: Function, (a, b): Parts) -> Option<Parts> {
         Function::Csc => reciprocal(Function::Sin)?,
         Function::Sec => reciprocal(Function::Cos)?,
         Function::Cot => reciprocal(Function::Tan)?,
-        _ => wave_parts(function, &a, &b)?,
+        _ => sine_or_cosine_parts(function, &a, &b)?,
     })
 }
 

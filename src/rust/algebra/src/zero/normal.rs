@@ -5,7 +5,7 @@
 
 use caracas_arith::Integer;
 use caracas_arith::primes::partial_factors;
-use caracas_expr::{Domain, Expr, Function, Kind, from_waves};
+use caracas_expr::{Domain, Expr, Function, Kind, from_sine_and_cosine};
 
 use crate::{Hints, Ring, as_gamma, as_logarithm, cancel, distribute, expand_with};
 
@@ -77,7 +77,7 @@ fn definition(node: &Expr) -> Option<Expr> {
         | Function::Sec
         | Function::Csc => {
             let (sinh, cosh) = waves(&(Expr::i() * u));
-            from_waves(function, -Expr::i() * sinh, cosh)?
+            from_sine_and_cosine(function, -Expr::i() * sinh, cosh)?
         }
         Function::Sinh
         | Function::Cosh
@@ -86,7 +86,7 @@ fn definition(node: &Expr) -> Option<Expr> {
         | Function::Sech
         | Function::Csch => {
             let (sinh, cosh) = waves(u);
-            from_waves(function, sinh, cosh)?
+            from_sine_and_cosine(function, sinh, cosh)?
         }
         Function::Ceiling => -Function::Floor.of(&-u),
         Function::Erfc => 1 - Function::Erf.of(u),

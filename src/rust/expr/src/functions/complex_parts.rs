@@ -3,7 +3,7 @@
 use caracas_ball::Complex;
 
 use super::steps::by_sign;
-use super::{Definition, Expansions, Inverse, Names, Symmetry, wave_parts};
+use super::{Definition, Expansions, Inverse, Names, Symmetry, sine_or_cosine_parts};
 use crate::Function::{self, Abs, Conjugate, Cos, Cosh, Im, Re, Sign, Sin, Sinh};
 use crate::{Constant, Domain, Expr, Kind, Relation, Singularities};
 
@@ -228,7 +228,7 @@ fn parts(arg: &Expr) -> Option<(Expr, Expr)> {
         Kind::Call(Function::Log, args) => Some((args[0].abs().log(), Function::Arg.of(&args[0]))),
         Kind::Call(function @ (Sin | Cos | Sinh | Cosh), args) => {
             let (re, im) = of(&args[0]);
-            wave_parts(*function, &re, &im)
+            sine_or_cosine_parts(*function, &re, &im)
         }
         Kind::Call(Conjugate, args) => Some((Re.of(&args[0]), -Im.of(&args[0]))),
         _ => None,

@@ -34,7 +34,7 @@ pub(super) fn within_one(y: &Expr) -> Vec<Expr> {
 
 /// A circular or hyperbolic function, from the sine and cosine of its own family.
 /// `None` for any other function.
-pub fn from_waves(function: Function, sine: Expr, cosine: Expr) -> Option<Expr> {
+pub fn from_sine_and_cosine(function: Function, sine: Expr, cosine: Expr) -> Option<Expr> {
     Some(match function {
         Sin | Sinh => sine,
         Cos | Cosh => cosine,
@@ -48,7 +48,7 @@ pub fn from_waves(function: Function, sine: Expr, cosine: Expr) -> Option<Expr> 
 
 /// The real and the imaginary part of a sine or cosine, circular or hyperbolic, at `a + b*I`.
 /// `None` for any other function.
-pub fn wave_parts(function: Function, a: &Expr, b: &Expr) -> Option<(Expr, Expr)> {
+pub fn sine_or_cosine_parts(function: Function, a: &Expr, b: &Expr) -> Option<(Expr, Expr)> {
     Some(match function {
         Sin => (a.sin() * b.cosh(), a.cos() * b.sinh()),
         Cos => (a.cos() * b.cosh(), -a.sin() * b.sinh()),

@@ -2,7 +2,7 @@
 
 use super::exponential_forms::{exponential_form, within_one};
 use super::inverse_trigonometric::keeps_sign;
-use super::{Definition, Inverse, Names, from_waves, over_i};
+use super::{Definition, Inverse, Names, from_sine_and_cosine, over_i};
 use crate::Function::{self, Acosh, Acoth, Asinh, Atanh, Cosh, Coth, Csch, Sech, Sinh, Tanh};
 use crate::{Constant, Domain, Expr};
 
@@ -70,7 +70,7 @@ fn special_value(function: Function, arg: &Expr) -> Option<Expr> {
     }
     of_imaginary(function, arg).or_else(|| {
         let (sinh, cosh) = sinh_and_cosh(arg)?;
-        from_waves(function, sinh, cosh)
+        from_sine_and_cosine(function, sinh, cosh)
     })
 }
 

@@ -32,7 +32,7 @@ use crate::evaluate::fold_floats;
 use crate::{DisplayOrder, Domain, Expr, Kind, Singularity};
 pub use definition::{Definition, Inverse, Symmetry};
 pub use expansions::{Expansions, Pfq, Sector};
-pub use exponential_forms::{from_waves, wave_parts};
+pub use exponential_forms::{from_sine_and_cosine, sine_or_cosine_parts};
 pub use names::Names;
 
 /// A call is not written out by itself as a sum of more terms than this.

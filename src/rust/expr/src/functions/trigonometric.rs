@@ -6,7 +6,7 @@ use caracas_arith::{Number, Rational};
 use caracas_runtime::budget::unmetered;
 
 use super::exponential_forms::{exponential_form, within_one};
-use super::{Definition, Inverse, Names, from_waves, over_i};
+use super::{Definition, Inverse, Names, from_sine_and_cosine, over_i};
 use crate::Function::{
     self, Acos, Acot, Acsc, Asec, Asin, Atan, Atan2, Cos, Cot, Csc, Sec, Sin, Tan,
 };
@@ -222,5 +222,5 @@ fn of_inverse(function: Function, arg: &Expr) -> Option<Expr> {
         Atan2 => (x.clone(), args[1].clone(), (x.powi(2) + args[1].powi(2)).sqrt()),
         _ => return None,
     };
-    from_waves(function, opposite / &hypotenuse, adjacent / hypotenuse)
+    from_sine_and_cosine(function, opposite / &hypotenuse, adjacent / hypotenuse)
 }

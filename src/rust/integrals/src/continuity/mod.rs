@@ -10,14 +10,13 @@ mod moduli;
 mod steps;
 mod tangents;
 
-use caracas_expr::{Domain, Expr, Function::*, Kind};
+use caracas_expr::{Domain, Expr, Function::*, Kind, Singularity};
 use caracas_pattern::slope;
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::size;
 use rustc_hash::FxHashSet;
 
 use crate::samples::jumps;
-use crate::shape::is_inverse;
 use crate::tidy::flattened;
 use moduli::{with_moduli, with_signs};
 pub use steps::without_holes;
@@ -86,13 +85,8 @@ fn may_jump(node: &Expr, x: &Expr) -> bool {
 fn has_branches(node: &Expr) -> bool {
     match node.kind() {
         Kind::Power(base, exponent) => exponent.as_integer().is_none() && !base.is_numeric(),
-        Kind::Call(function, _) => {
-            is_inverse(*function)
-                || matches!(
-                    function,
-                    Log | Polylog | Ei | Ci | Chi | Atan2 | Arg | Abs | Sign | Heaviside
-                )
-                || matches!(function, Floor | Ceiling | Mod)
+        Kind::Call(function, args) => {
+            (function.definition().singularities)(args).kind != Singularity::Pole
         }
         _ => node.as_pieces().is_some(),
     }

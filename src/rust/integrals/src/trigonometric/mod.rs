@@ -5,7 +5,7 @@ pub mod products;
 pub mod substitutions;
 
 use caracas_algebra::{Hints, coefficients, expand_with};
-use caracas_expr::{Expr, Function, Function::*, from_waves};
+use caracas_expr::{Expr, Function, Function::*, from_sine_and_cosine};
 
 use crate::fractions::{Fractions, modulo};
 use crate::samples::Samples;
@@ -51,7 +51,7 @@ pub fn in_terms_of(expr: &Expr, x: &Expr, sines: impl Fn(Family, &Expr) -> [Expr
     expr.rewrite(|node| {
         let (family, angle) = Family::of(node).filter(|_| node.depends_on(x))?;
         let [sine, cosine] = sines(family, angle);
-        from_waves(node.as_call()?.0, sine, cosine)
+        from_sine_and_cosine(node.as_call()?.0, sine, cosine)
     })
 }
 

@@ -3,7 +3,7 @@
 use caracas_algebra::distribute;
 use caracas_assume::Attempt;
 use caracas_expr::Function::{self, *};
-use caracas_expr::{Domain, Expr, from_waves};
+use caracas_expr::{Domain, Expr, from_sine_and_cosine};
 
 use super::Rewrite;
 use crate::context::Context;
@@ -19,7 +19,7 @@ impl Context {
                 let (sine, cosine) = self.sine_and_cosine(&re)?;
                 let (even, odd) = (im.cosh(), Expr::i() * im.sinh());
                 let waves = (&sine * &even + &cosine * &odd, cosine * even - sine * odd);
-                Ok(from_waves(function, waves.0, waves.1))
+                Ok(from_sine_and_cosine(function, waves.0, waves.1))
             }
         }
     }
@@ -29,7 +29,7 @@ impl Context {
             End::Finite(end) => self.at_pole(function, u, &end, [Sinh, Cosh]),
             End::Infinite(_) => {
                 let (up, down) = (u.exp() / 2, (-u).exp() / 2);
-                Ok(from_waves(function, &up - &down, up + down))
+                Ok(from_sine_and_cosine(function, &up - &down, up + down))
             }
         }
     }
@@ -47,7 +47,7 @@ impl Context {
             _ => sine.of(end),
         };
         let is_near = self.oscillators.occur_in(end) || self.is_zero_constant(&divisor)?;
-        Ok(is_near.then(|| from_waves(function, sine.of(u), cosine.of(u))).flatten())
+        Ok(is_near.then(|| from_sine_and_cosine(function, sine.of(u), cosine.of(u))).flatten())
     }
 
     /// The sine and cosine of a real phase, by oscillators if it is unbounded.
