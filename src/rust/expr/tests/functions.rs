@@ -2,6 +2,7 @@
 
 use caracas_arith::Random;
 use caracas_ball::Complex;
+use caracas_expr::functions::Inverse;
 use caracas_expr::{Domain, Evaluator, Expr, Function};
 use caracas_notation::{expr, text};
 
@@ -73,6 +74,26 @@ fn derivatives_agree_with_difference_quotients() {
             })
         },
     ));
+}
+
+#[test]
+fn periods_inverses_and_pieces_agree_with_numeric_values() {
+    assert_none(calls("2/7 -3/11 5/13 -20/19", 4).into_iter().filter(|(function, args)| {
+        let (definition, call) = (function.definition(), function.call(args.clone()));
+        let Some(direct) = numeric(*function, args) else { return false };
+        let mut equal = Vec::from_iter(definition.period.map(|period| &args[0] + period(args)));
+        match definition.inverse {
+            Inverse::Left(inverse) => equal.push(inverse(&call)),
+            Inverse::Periodic { values, .. } => equal.extend(values(&call)),
+            Inverse::OnReals { function, .. } => equal.push(function.of(&call)),
+            Inverse::OfReciprocal(_) | Inverse::Unknown => {}
+        }
+        let moved = equal.into_iter().map(|u| numeric(*function, &[&[u], &args[1..]].concat()));
+        let pieces = definition.pieces.into_iter().flat_map(|pieces| pieces(args));
+        let chosen = pieces.filter(|piece| piece.1.as_truth() == Some(true));
+        let mut all = moved.chain(chosen.map(|piece| value(&piece.0))).flatten();
+        all.any(|other| !(other - &direct).contains_zero())
+    }));
 }
 
 #[test]

@@ -23,10 +23,13 @@ pub(crate) fn by_substitution(expr: &Expr, variable: &Expr, point: &Expr) -> Opt
         Kind::Call(function, _) if function.is_entire() => true,
         Kind::Call(function, args) => {
             let own = (function.definition().singularities)(&Vec::from_iter(args.iter().map(at)));
+            // With parameters the general method gives plainer values: `1/a` for `beta(1, a)`.
             matches!(own.kind, Singularity::Kink | Singularity::Conjugation)
-                || own.are_avoided(|value, domain| {
-                    value.is(domain) || domain == Domain::NONZERO && is_zero(value) == Some(false)
-                })
+                || *function.definition().arity.end() == 1
+                    && own.are_avoided(|value, domain| {
+                        value.is(domain)
+                            || domain == Domain::NONZERO && is_zero(value) == Some(false)
+                    })
         }
         Kind::Form(..) => false,
         _ => true,
