@@ -5,6 +5,12 @@ Y <- y$pyobj
 
 texts <- function(parts) vapply(parts, as.character, "")
 
+test_that("a Poly inside a formula has its polynomial's derivative", {
+  expect_sym(der("y*Poly(x^2, x) + x", x), "2*x*y + 1")
+  expect_sym(der("Poly(x^2*y, x)", y), "x^2")
+  expect_sym(doit(as_sym("Derivative(Poly(x^2, x), x)")), "2*x")
+})
+
 test_that("a Poly knows its terms in several generators", {
   p <- sympy$Poly(3 * x * y^2 + x^2 * y - a, X, Y)
   expect_identical(as.character(p), "Poly(x**2*y + 3*x*y**2 - a, x, y)")

@@ -191,6 +191,15 @@ impl Expr {
         }
     }
 
+    /// The polynomial and the generators, if this is SymPy's `Poly(p, x, y)`. It is stored as the
+    /// call of an undefined function, but has the value of `p`.
+    pub fn as_poly(&self) -> Option<(&Expr, &[Expr])> {
+        match self.kind() {
+            Kind::Form(Form::Undefined(name), args) if &**name == "Poly" => args.split_first(),
+            _ => None,
+        }
+    }
+
     /// Whether this is true or false rather than a number.
     pub fn is_condition(&self) -> bool {
         self.as_truth().is_some()

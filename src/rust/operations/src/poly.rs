@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use caracas_expr::{Expr, Form, Kind, Value};
+use caracas_expr::{Expr, Form, Value};
 
 use crate::topics::TOPICS;
 use crate::{Answer, Input, Named};
@@ -22,22 +22,14 @@ pub(crate) fn wrapped(body: &Expr, generators: &[Expr]) -> Expr {
     Form::Undefined("Poly".into()).apply(parts)
 }
 
-/// The polynomial and the generators of a `Poly`.
-pub(crate) fn parts(expr: &Expr) -> Option<(&Expr, &[Expr])> {
-    match expr.kind() {
-        Kind::Form(Form::Undefined(name), args) if &**name == "Poly" => args.split_first(),
-        _ => None,
-    }
-}
-
 /// Whether it is a `Poly`.
 pub fn is_poly(expr: &Expr) -> bool {
-    parts(expr).is_some()
+    expr.as_poly().is_some()
 }
 
 /// The polynomial of a `Poly`, and any other expression itself.
 pub(crate) fn unwrapped(expr: &Expr) -> Expr {
-    parts(expr).map_or(expr, |(body, _)| body).clone()
+    expr.as_poly().map_or(expr, |(body, _)| body).clone()
 }
 
 /// Replaces each `Poly` among the inputs that `operation` would not understand, and gives their
@@ -51,7 +43,7 @@ pub(crate) fn open(operation: &str, inputs: &mut [Named<Input>]) -> Vec<Expr> {
     for (_, input) in inputs {
         let found = match input {
             Input::List(items) => open(operation, items),
-            Input::Value(value) => match value.as_scalar().and_then(parts) {
+            Input::Value(value) => match value.as_scalar().and_then(Expr::as_poly) {
                 Some((body, generators)) if !is_aware() => {
                     let generators = generators.to_vec();
                     *value = Rc::new(body.clone().into());

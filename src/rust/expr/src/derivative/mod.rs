@@ -154,6 +154,7 @@ impl Differentiator {
         let is_own_variable = args.get(1).is_some_and(|own| own.is_named_as(&self.variable));
         let has_fixed_bounds = args.iter().skip(2).all(|bound| !bound.depends_on(&self.variable));
         Some(match form {
+            Form::Undefined(_) if expr.as_poly().is_some() => self.of(&args[0]),
             Form::Undefined(_) => self
                 .chain(args, |place, inner| inner * partial(args, place, |args| form.apply(args))),
             Form::Piecewise => self.of_pieces(expr)?,

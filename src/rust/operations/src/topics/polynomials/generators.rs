@@ -184,7 +184,7 @@ fn content(all: &Terms) -> Expr {
 /// After `n` comes the variable, or for a `Poly` the powers of its other generators.
 fn nth(args: &Arguments) -> Result<Answer> {
     let x = args.scalar("x")?;
-    let Some((_, generators @ [_, _, ..])) = poly::parts(&x) else {
+    let Some((_, generators @ [_, _, ..])) = x.as_poly() else {
         let coefficients = Polynomial::of(args)?.coefficients()?;
         return Ok(coefficients.get(args.count("n")?).cloned().unwrap_or_else(Expr::zero).into());
     };

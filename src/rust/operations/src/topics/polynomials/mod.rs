@@ -151,7 +151,7 @@ fn degree(args: &Arguments) -> Result<Answer> {
 
 /// `body` expanded, and a `Poly` if `model` is one.
 fn like(model: &Expr, body: &Expr) -> Expr {
-    match poly::parts(model) {
+    match model.as_poly() {
         Some((_, generators)) => poly::wrapped(body, generators),
         None => algebra::distribute(body),
     }
@@ -189,7 +189,7 @@ pub(super) fn main_variable(args: &Arguments, name: &str, expr: &Expr) -> Result
             Err(args.get(name)?.must_be("a variable"))
         };
     }
-    if let Some((_, [variable, ..])) = poly::parts(expr) {
+    if let Some((_, [variable, ..])) = expr.as_poly() {
         return Ok(variable.clone());
     }
     match &expr.free_symbols()[..] {

@@ -149,7 +149,7 @@ fn body(x: &Argument, generators: &[Expr]) -> Result<Expr> {
 }
 
 fn own_generators(expr: &Expr) -> Vec<Expr> {
-    if let Some((_, generators @ [_, ..])) = poly::parts(expr) {
+    if let Some((_, generators @ [_, ..])) = expr.as_poly() {
         return generators.to_vec();
     }
     let body = poly::unwrapped(expr);
