@@ -15,12 +15,11 @@ import statistics
 import subprocess
 import time
 from collections import Counter
-from pathlib import Path
 from typing import Any, NamedTuple
 
+import problem_list
 import sympy
 
-PROBLEMS = Path(__file__).resolve().parent.parent / "src/rust/simplify/src/tests/problems.txt"
 POINTS = 6
 DIGITS = 30
 TOLERANCE = 1e-11
@@ -63,12 +62,10 @@ class Result(NamedTuple):
 
 def read_problems() -> list[Problem]:
     problems = []
-    for line in PROBLEMS.read_text().splitlines():
-        if line and not line.startswith("#"):
-            formula, given, accepted = (field.strip() for field in line.split("|"))
-            groups = (group.split(":") for group in given.split(";") if group)
-            assumptions = {name: kind.strip() for kind, names in groups for name in names.split()}
-            problems.append(Problem(formula, assumptions, accepted))
+    for formula, given, accepted in problem_list.read("simplify", "problems"):
+        groups = (group.split(":") for group in given.split(";") if group)
+        assumptions = {name: kind.strip() for kind, names in groups for name in names.split()}
+        problems.append(Problem(formula, assumptions, accepted))
     return problems
 
 

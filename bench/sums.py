@@ -11,12 +11,11 @@ import signal
 import statistics
 import subprocess
 import time
-from pathlib import Path
 from typing import Any, NamedTuple
 
+import problem_list
 import sympy
 
-PROBLEMS = Path(__file__).resolve().parent.parent / "src/rust/sums/src/tests/problems.txt"
 WITHOUT_VALUE = ("unknown", "pole", "diverges")
 
 R_SCRIPT = r"""
@@ -47,15 +46,12 @@ class Run(NamedTuple):
 
 
 def problems() -> list[Problem]:
-    found = []
-    heading: list[str] = []
-    for line in PROBLEMS.read_text().splitlines():
-        if line.startswith("["):
-            operator, bounds = line[1:-1].split(", ", 1)
-            heading = [operator, *map(str, parsed(bounds))]
-        elif line and not line.startswith("#") and not line.endswith(WITHOUT_VALUE):
-            found.append(Problem(heading[0], line.split(" => ")[0], heading[1], heading[2]))
-    return found
+    return [
+        Problem(operator, *fields[:3])
+        for operator, name in (("sum", "problems"), ("product", "products"))
+        for fields in problem_list.read("sums", name)
+        if fields[-1] not in WITHOUT_VALUE
+    ]
 
 
 def parsed(text: str) -> Any:

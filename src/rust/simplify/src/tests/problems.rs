@@ -1,8 +1,9 @@
 //! `simplify` on problems from courses in statistics, economics, ecology and calculus.
 
 use caracas_notation::text;
+use caracas_testing::{assuming, check_problems};
 
-use super::{assuming, differ};
+use super::differ;
 use crate::{simplify, size};
 
 /// The number of names and numbers in a formula.
@@ -12,12 +13,8 @@ fn leaves(formula: &str) -> usize {
 
 #[test]
 fn course_problems_are_solved() {
-    let lines = include_str!("problems.txt").lines().chain(include_str!("special.txt").lines());
-    let mut failures = Vec::new();
-    for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
-        let [input, assumptions, accepted] = line.split('|').collect::<Vec<_>>()[..] else {
-            panic!("three fields are needed in {line}");
-        };
+    check_problems(concat!(include_str!("problems.txt"), include_str!("special.txt")), |problem| {
+        let (input, assumptions, accepted) = (&problem[0], &problem[1], &problem[2]);
         let (input, wanted) = (assuming(input, assumptions), assuming(accepted, assumptions));
         let result = simplify(&input);
         let fault = match text(&result) {
@@ -25,9 +22,8 @@ fn course_problems_are_solved() {
             _ if differ(&input, &result) => "wrong",
             _ if size(&result) > size(&input) => "longer than the input",
             written if leaves(&written) > leaves(accepted) + 1 => "too long",
-            _ => continue,
+            _ => return None,
         };
-        failures.push(format!("{fault}: {line} => {}", text(&result)));
-    }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+        Some(format!("{fault}: {}", text(&result)))
+    });
 }

@@ -5,14 +5,10 @@ use caracas_arith::Random;
 use caracas_expr::Function::*;
 use caracas_expr::{Expr, Function};
 use caracas_notation::text;
+use caracas_testing::{assert_none, scaled};
 
 use super::{declared, differ};
 use crate::*;
-
-/// `SIMPLIFY_RUNS=20` makes a long run.
-fn runs(usual: u64) -> std::ops::Range<u64> {
-    0..usual * std::env::var("SIMPLIFY_RUNS").map_or(1, |runs| runs.parse().expect("a count"))
-}
 
 /// The shapes from which an expression is built; `u` and `v` are replaced by simple arguments.
 type Theme = &'static [&'static str];
@@ -89,14 +85,16 @@ fn random_expression(theme: Theme, seed: u64) -> Expr {
 #[track_caller]
 fn keeps_values(themes: &[Theme], usual: u64, tool: impl Fn(&Expr) -> Expr) {
     let mut failures = Vec::new();
-    for input in themes.iter().flat_map(|t| runs(usual).map(|seed| random_expression(t, seed))) {
+    for input in
+        themes.iter().flat_map(|t| (0..scaled(usual)).map(|seed| random_expression(t, seed)))
+    {
         let result = tool(&input);
         let is_defined = Sampler::new(&input).value(0, 128).is_some();
         if is_defined && (result.has_non_finite() || differ(&input, &result)) {
             failures.push(format!("{} => {}", text(&input), text(&result)));
         }
     }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_none(failures);
 }
 
 #[test]

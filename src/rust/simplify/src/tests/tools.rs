@@ -4,6 +4,7 @@ use caracas_arith::Rational;
 use caracas_expr::Expr;
 use caracas_notation::text;
 use caracas_runtime::budget::{MILLISECOND, spent};
+use caracas_testing::assert_none;
 
 use super::{declared, differ};
 use crate::*;
@@ -17,7 +18,7 @@ fn check(tool: impl Fn(&Expr) -> Expr, cases: &[&str]) {
         (result != wanted).then(|| format!("{case}, not {result}"))
     });
     let failures: Vec<String> = failures.collect();
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_none(failures);
 }
 
 #[test]

@@ -1,14 +1,9 @@
 mod data;
 mod problems;
 
-use caracas_expr::{Domain, Expr};
+use caracas_expr::Expr;
+use caracas_testing::assuming;
 
-/// A formula with the declarations that `problems.txt` lists.
 fn declared(formula: &str) -> Expr {
-    let counting = Domain::INTEGER & Domain::POSITIVE;
-    let groups = [("a b p q", Domain::POSITIVE), ("t u", Domain::REAL), ("m r K N", counting)];
-    let pairs = groups.iter().flat_map(|(names, domain)| {
-        names.split(' ').map(|name| (Expr::symbol(name), Expr::symbol_in(name, *domain)))
-    });
-    caracas_notation::expr(formula).subs(&pairs.collect::<Vec<_>>())
+    assuming(formula, "positive: a b p q; real: t u; positive integer: m r K N")
 }

@@ -1,12 +1,15 @@
-//! Runs `problems.txt`, and compares each closed form with the numeric value of the sum or product.
+//! Runs the problem lists, and compares each closed form with the numeric value of the sum or product.
 
 use caracas_ball::Complex;
 use caracas_expr::{Evaluator, Expr, Form};
-use caracas_notation::{expr, text, value};
+use caracas_notation::{expr, text};
 use caracas_runtime::budget::{MILLISECOND, attempt};
+use caracas_testing::{assignments, check_problems, is_close};
 
 use super::declared;
 use crate::{Obstacle, Outcome, product, summation};
+
+const SUMS: &str = include_str!("problems.txt");
 
 /// Values of the parameters, which keep each series convergent.
 const POINTS: [&str; 2] = [
@@ -17,40 +20,18 @@ const POINTS: [&str; 2] = [
 const SPECIAL: &str = "a=1 b=1 p=1/2 q=1 t=0 u=0 x=1 y=9 m=4 r=2 K=3 N=12";
 const BOUNDS: [i64; 6] = [0, 1, 2, 3, 4, 7];
 
-struct Problem {
+struct Case<'a> {
     form: Form,
     /// The body, the index and the bounds.
     parts: [Expr; 4],
-    expected: Option<&'static str>,
-}
-
-fn problems() -> Vec<Problem> {
-    let (mut heading, mut all) = (Vec::new(), Vec::new());
-    for line in include_str!("problems.txt")
-        .lines()
-        .filter(|line| !line.is_empty() && !line.starts_with('#'))
-    {
-        if line.starts_with('[') {
-            heading = value(line).entries().into_iter().map(|part| declared(&text(part))).collect();
-            continue;
-        }
-        let (body, expected) =
-            line.split_once(" => ").map_or((line, None), |(body, expected)| (body, Some(expected)));
-        let form = if text(&heading[0]) == "sum" { Form::Summation } else { Form::IndexedProduct };
-        all.push(Problem {
-            form,
-            parts: [declared(body), expr("k"), heading[1].clone(), heading[2].clone()],
-            expected,
-        });
-    }
-    all
+    expected: Option<&'a str>,
 }
 
 fn size(z: &Complex) -> f64 {
     z.re.to_f64().hypot(z.im.to_f64())
 }
 
-impl Problem {
+impl Case<'_> {
     fn fault(&self) -> Option<String> {
         let [body, index, lower, upper] = &self.parts;
         let outcome = if self.form == Form::Summation { summation } else { product }(
@@ -62,15 +43,13 @@ impl Problem {
             Outcome::DoesNotExist(_) => "diverges".into(),
             Outcome::Unknown => "unknown".into(),
         };
-        let name = text(&self.form.apply(self.parts.clone()));
-        println!("{name} = {shown:.300}");
         let fault = match (outcome.value(), self.expected) {
             (_, Some(expected)) if shown != expected => Some(format!("expected {expected}")),
             (Some(value), _) if value.infinity_sign().is_none() => self.disagreement(&value),
             (_, None) => Some("expected a finite value".into()),
             _ => None,
         };
-        fault.map(|fault| format!("{name} gave {shown:.300}: {fault}"))
+        fault.map(|fault| format!("gave {shown:.300}: {fault}"))
     }
 
     /// The value of a series whose terms soon become negligible.
@@ -93,16 +72,12 @@ impl Problem {
         let is_finite = !count.has_non_finite();
         let bounds = if count.depends_on(&expr("n")) { &BOUNDS[..] } else { &BOUNDS[..1] };
         let points = POINTS.iter().chain(is_finite.then_some(&SPECIAL));
-        let (held, mut compared) = (self.form.apply(self.parts.clone()), 0);
+        let (unevaluated, mut compared) = (self.form.apply(self.parts.clone()), 0);
         for (point, n) in points
-            .take(if held.is_numeric() { 1 } else { 3 })
+            .take(if unevaluated.is_numeric() { 1 } else { 3 })
             .flat_map(|point| bounds.iter().map(move |n| (point, n)))
         {
-            let pairs = point
-                .split(' ')
-                .filter_map(|pair| pair.split_once('='))
-                .map(|(name, value)| (expr(name), expr(value)));
-            let pairs: Vec<_> = pairs.chain([(expr("n"), Expr::from(*n))]).collect();
+            let pairs = assignments(&format!("{point} n={n}"));
             let number = |formula: &Expr| {
                 attempt(100 * MILLISECOND, || Evaluator::new(40).value(&formula.subs(&pairs)))
                     .flatten()
@@ -115,12 +90,12 @@ impl Problem {
                 continue;
             }
 
-            let Some(truth) = self.by_first_terms(&pairs).or_else(|| number(&held)) else {
+            let Some(truth) = self.by_first_terms(&pairs).or_else(|| number(&unevaluated)) else {
                 continue;
             };
 
             match number(closed) {
-                Some(own) if size(&(&own - &truth)) <= 1e-8 * (1.0 + size(&truth)) => compared += 1,
+                Some(own) if is_close(&own, &truth, 1e-8, 1.0) => compared += 1,
                 // A removable singularity at an empty range or a special value is no wrong value.
                 None if *point == SPECIAL || count.subs(&pairs).is_zero() => {}
                 _ => return Some(format!("wrong at {point} n={n}")),
@@ -132,27 +107,25 @@ impl Problem {
     }
 }
 
-fn assert_solved(is_chosen: impl Fn(&Problem) -> bool) {
-    let faults: Vec<String> =
-        problems().into_iter().filter(is_chosen).filter_map(|problem| problem.fault()).collect();
-    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
+fn assert_solved(list: &'static str, form: Form, is_chosen: fn(&[Expr]) -> bool) {
+    check_problems(list, |problem| {
+        let parts = [&problem[0], "k", &problem[1], &problem[2]].map(declared);
+        let expected = Some(&problem[3]).filter(|result| !result.is_empty());
+        is_chosen(&parts).then(|| Case { form: form.clone(), parts, expected })?.fault()
+    });
 }
 
 #[test]
 fn finite_sums_agree_with_their_terms() {
-    assert_solved(|problem| {
-        problem.form == Form::Summation && !problem.parts.iter().any(Expr::has_non_finite)
-    });
+    assert_solved(SUMS, Form::Summation, |parts| !parts.iter().any(Expr::has_non_finite));
 }
 
 #[test]
 fn series_agree_with_their_numeric_values() {
-    assert_solved(|problem| {
-        problem.form == Form::Summation && problem.parts.iter().any(Expr::has_non_finite)
-    });
+    assert_solved(SUMS, Form::Summation, |parts| parts.iter().any(Expr::has_non_finite));
 }
 
 #[test]
 fn products_agree_with_their_numeric_values() {
-    assert_solved(|problem| problem.form == Form::IndexedProduct);
+    assert_solved(include_str!("products.txt"), Form::IndexedProduct, |_| true);
 }
