@@ -14,12 +14,11 @@ import statistics
 import subprocess
 import time
 from collections import Counter
-from pathlib import Path
 from typing import Any, NamedTuple
 
+import problem_list
 import sympy
 
-FOLDER = Path(__file__).resolve().parent.parent / "src/rust/definite/src/tests"
 POINTS = 3
 TOLERANCE = 1e-9
 SCOPE: dict[str, Any] = {
@@ -35,7 +34,7 @@ for (name in strsplit("abcpqrs", "")[[1]]) symbol(name, positive = TRUE)
 for (name in c("m", "t", "u")) symbol(name, real = TRUE)
 for (name in c("j", "k", "n")) symbol(name, positive = TRUE, integer = TRUE)
 for (line in readLines("stdin")) {
-  parts <- lapply(strsplit(line, " | ", fixed = TRUE)[[1]], as_sym, declare_symbols = FALSE)
+  parts <- lapply(strsplit(line, "\t", fixed = TRUE)[[1]], as_sym, declare_symbols = FALSE)
   start <- Sys.time()
   result <- tryCatch(
     int(parts[[1]], "x", parts[[2]], parts[[3]]),
@@ -57,13 +56,12 @@ def parse(text: str) -> Any:
 
 
 def read_problems() -> list[list[str]]:
-    files = sorted(FOLDER.glob("*.txt"))
-    lines = (line for file in files for line in file.read_text().splitlines())
-    return [line.split(" | ", 3) for line in lines if not line.startswith("#")]
+    names = ("courses", "distributions", "traps")
+    return [problem for name in names for problem in problem_list.read("definite", name)]
 
 
 def run_caracas(problems: list[list[str]]) -> list[Result]:
-    lines = "".join(" | ".join(problem[:3]) + "\n" for problem in problems)
+    lines = "".join("\t".join(problem[:3]) + "\n" for problem in problems)
     output = subprocess.check_output(["Rscript", "-e", R_SCRIPT], input=lines, text=True)
     rows = (line.split(" ", 1) for line in output.splitlines())
     return [Result(float(seconds), parse(text)) for seconds, text in rows]

@@ -19,12 +19,11 @@ import subprocess
 import time
 from collections import Counter
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, NamedTuple
 
+import problem_list
 import sympy
 
-PROBLEMS = Path(__file__).resolve().parent.parent / "src/rust/solve/src/tests/problems.txt"
 DIGITS = 40
 TOLERANCE = 1e-9
 CHECK_LIMIT = 30
@@ -80,16 +79,15 @@ def names_in(formula: str) -> set[str]:
 
 
 def read_problems() -> list[Problem]:
-    lines = (line for line in PROBLEMS.read_text().splitlines() if line and line[0] != "#")
-    defaults, problems = next(lines), []
-    for line in lines:
-        equations, unknowns, given, count, *own = (field.strip() for field in line.split("|"))
+    defaults = [values for (values,) in problem_list.read("solve", "values")]
+    problems = []
+    for equations, unknowns, given, count, *own in problem_list.read("solve", "problems"):
         assumptions = {
             name: kind.strip()
             for kind, listed in (group.split(":") for group in given.split(";") if group)
             for name in (names_in(equations) if "*" in listed else listed.split())
         }
-        values = dict(re.findall(r"(\w+)=(\S+)", " ".join([defaults, *own])))
+        values = dict(re.findall(r"(\w+)=(\S+)", " ".join([*defaults, *own])))
         values = {name: values[name] for name in names_in(equations) - set(unknowns.split())}
         problems.append(Problem(equations, unknowns.split(), assumptions, int(count), values))
     return problems

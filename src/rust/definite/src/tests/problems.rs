@@ -1,9 +1,10 @@
-//! The model-written problems in the text files: `integrand | lower | upper | value`.
+//! Runs the problem lists beside this file.
 
 use caracas_arith::Random;
 use caracas_expr::{Domain, Evaluator, Expr, Form};
 use caracas_notation::text;
 use caracas_runtime::budget::{MILLISECOND, attempt, spent};
+use caracas_testing::{Problem, check_problems, is_close};
 
 use super::read;
 use crate::integrate;
@@ -13,18 +14,9 @@ const DISTRIBUTIONS: &str = include_str!("distributions.txt");
 const TRAPS: &str = include_str!("traps.txt");
 const POINTS: u64 = 6;
 
-struct Problem {
-    line: &'static str,
-    held: Expr,
-    expected: Expr,
-}
-
-fn problems(file: &'static str) -> impl Iterator<Item = Problem> {
-    file.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).map(|line| {
-        let parts: Vec<Expr> = line.splitn(4, " | ").map(read).collect();
-        let [f, lower, upper, expected] = <[Expr; 4]>::try_from(parts).expect(line);
-        Problem { line, held: Form::Integral.apply([f, read("x"), lower, upper]), expected }
-    })
+/// The integrand, the variable and the bounds, and then the stated value.
+fn parts(problem: &Problem) -> ([Expr; 4], Expr) {
+    ([&problem[0], "x", &problem[1], &problem[2]].map(read), read(&problem[3]))
 }
 
 /// The expression with numbers for its parameters, which depend on their names and the seed.
@@ -50,24 +42,21 @@ fn agree(a: &Expr, b: &Expr, bits: u32) -> Option<bool> {
         return Some(a == b);
     }
     let (a, b) = (Evaluator::new(128).value(a)?, Evaluator::new(bits).value(b)?);
-    let scale = a.upper().to_f64().max(1e-3);
-    Some((a - b).upper().to_f64() < 1e-7 * scale)
+    Some(is_close(&b, &a, 1e-7, 1e-3))
 }
 
 fn solves_all(file: &'static str) {
-    let is_solved = |problem: &Problem| {
-        let [f, x, lower, upper] = problem.held.children().collect::<Vec<_>>()[..] else {
-            return false;
-        };
-        let (found, expected) = (integrate(f, x, lower, upper), &problem.expected);
+    check_problems(file, |problem| {
+        let ([f, x, lower, upper], expected) = parts(problem);
+        let found = integrate(&f, &x, &lower, &upper);
         let fits = |seed| {
-            let [found, expected] = [&found, expected].map(|value| instance(value, seed));
+            let [found, expected] = [&found, &expected].map(|value| instance(value, seed));
             found == expected || !found.has_form() && agree(&found, &expected, 128) == Some(true)
         };
-        found == *expected || found.size() <= 2 * expected.size() + 4 && (0..POINTS).all(fits)
-    };
-    let failures: Vec<_> = problems(file).filter(|p| !is_solved(p)).map(|p| p.line).collect();
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+        let is_short = found.size() <= 2 * expected.size() + 4;
+        let is_solved = found == expected || is_short && (0..POINTS).all(fits);
+        (!is_solved).then(|| text(&found))
+    });
 }
 
 #[test]
@@ -96,14 +85,17 @@ fn giving_up_takes_bounded_work() {
 #[test]
 #[ignore = "takes minutes"]
 fn stated_values_agree_with_quadrature() {
-    let is_refuted = |problem: &Problem| {
-        (0..3).any(|seed| {
-            let [expected, held] = [&problem.expected, &problem.held].map(|e| instance(e, seed));
-            let compare = || agree(&expected, &held, 40);
-            !expected.has_non_finite() && attempt(2000 * MILLISECOND, compare) == Some(Some(false))
-        })
-    };
-    let all = [COURSES, DISTRIBUTIONS, TRAPS].into_iter().flat_map(problems);
-    let failures: Vec<_> = all.filter(is_refuted).map(|problem| problem.line).collect();
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    for list in [COURSES, DISTRIBUTIONS, TRAPS] {
+        check_problems(list, |problem| {
+            let (parts, expected) = parts(problem);
+            let integral = Form::Integral.apply(parts);
+            let refutes = |&seed: &u64| {
+                let [expected, integral] = [&expected, &integral].map(|e| instance(e, seed));
+                let compare = || agree(&expected, &integral, 40);
+                !expected.has_non_finite()
+                    && attempt(2000 * MILLISECOND, compare) == Some(Some(false))
+            };
+            (0..3).find(refutes).map(|seed| format!("wrong with the seed {seed}"))
+        });
+    }
 }

@@ -1,6 +1,7 @@
 //! The forms and the order of solutions, and the refusals.
 
 use caracas_runtime::budget::{MILLISECOND, spent};
+use caracas_testing::assert_none;
 
 use super::{solved, written};
 use crate::Rule;
@@ -16,7 +17,7 @@ fn check(table: &str) {
             failures.push(format!("{line}\n    gave {result}"));
         }
     }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_none(failures);
 }
 
 #[test]

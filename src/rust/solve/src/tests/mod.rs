@@ -4,21 +4,11 @@ mod problems;
 mod properties;
 mod zeros;
 
-use caracas_expr::{Domain, Expr, Form, Relation};
-use caracas_notation::{expr, text};
+use caracas_expr::{Expr, Form, Relation};
+use caracas_notation::text;
+use caracas_testing::assuming;
 
 use crate::{Solved, Unsolved};
-
-/// A formula under assumptions such as `real: x y; positive: *`.
-fn assuming(formula: &str, assumptions: &str) -> Expr {
-    let groups = assumptions.split(';').filter_map(|group| group.split_once(':'));
-    expr(formula).replace(|node| {
-        let name = node.as_symbol()?.name();
-        let is_listed = |names: &str| names.split_whitespace().any(|own| own == name || own == "*");
-        let (property, _) = groups.clone().find(|(_, names)| is_listed(names))?;
-        Some(Expr::symbol_in(name, Domain::named(property.trim())?))
-    })
-}
 
 /// Equations between semicolons, and unknowns between spaces.
 fn read(equations: &str, unknowns: &str, assumptions: &str) -> (Vec<Expr>, Vec<Expr>) {

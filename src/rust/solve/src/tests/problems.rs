@@ -2,15 +2,10 @@
 
 use caracas_ball::Complex;
 use caracas_expr::{Domain, Evaluator, Expr};
-use caracas_notation::expr;
+use caracas_testing::{assignments, check_problems};
 
 use super::{read, solve, written};
 use crate::Solution;
-
-fn assignments(text: &str) -> Solution {
-    let pairs = text.split_whitespace().filter_map(|pair| pair.split_once('='));
-    pairs.map(|(name, value)| (expr(name), expr(value))).collect()
-}
 
 fn is_small(value: &Complex) -> bool {
     value.upper().to_f64() < 1e-9
@@ -45,24 +40,19 @@ fn real_count(equations: &[Expr], solutions: &[Solution], values: &Solution) -> 
 
 #[test]
 fn course_problems_are_solved() {
-    let lines = include_str!("problems.txt").lines();
-    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let defaults = assignments(lines.next().expect("the values come first"));
-    let mut failures = Vec::new();
-    for line in lines {
-        let fields: Vec<&str> = line.split('|').map(str::trim).collect();
-        let (equations, unknowns) = read(fields[0], fields[1], fields[2]);
-        let wanted: usize = fields[3].parse().expect("the count is a number");
-        let mut values = [assignments(fields.get(4).unwrap_or(&"")), defaults.clone()].concat();
+    let defaults = assignments(include_str!("values.txt"));
+    check_problems(include_str!("problems.txt"), |problem| {
+        let (equations, unknowns) = read(&problem[0], &problem[1], &problem[2]);
+        let wanted: usize = problem[3].parse().expect("the count is a number");
+        let mut values = [assignments(&problem[4]), defaults.clone()].concat();
         values.retain(|(name, _)| !unknowns.iter().any(|x| x.is_named_as(name)));
         let solved = solve(&equations, &unknowns);
         let fault = match solved.as_ref().map(|s| real_count(&equations, &s.solutions, &values)) {
             Err(_) => "unsolved",
             Ok(None) => "wrong",
             Ok(Some(count)) if count < wanted => "incomplete",
-            Ok(Some(_)) => continue,
+            Ok(Some(_)) => return None,
         };
-        failures.push(format!("{fault}: {line} => {:.300}", written(&solved)));
-    }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+        Some(format!("{fault}: {:.300}", written(&solved)))
+    });
 }

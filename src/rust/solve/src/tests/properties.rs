@@ -1,20 +1,14 @@
 //! Systems with planted solutions, and the classic benchmarks.
 
-use std::ops::Range;
-
 use caracas_algebra::{distribute, is_zero, looks_zero};
 use caracas_arith::Random;
 use caracas_expr::{Domain, Evaluator, Expr};
 use caracas_notation::text;
 
-use super::{assuming, read, solve, written};
+use super::{read, solve, written};
 use crate::{Solution, real_zeros};
 use caracas_ball::Complex;
-
-/// The seeds of a short run, or as many times more as `SOLVE_RUNS` says.
-fn seeds(count: u64) -> Range<u64> {
-    0..count * std::env::var("SOLVE_RUNS").map_or(1, |runs| runs.parse().expect("a whole number"))
-}
+use caracas_testing::{assert_none, assuming, scaled};
 
 fn symbols(count: usize, domain: Domain) -> Vec<Expr> {
     (0..count).map(|at| Expr::symbol_in(&format!("x{at}"), domain)).collect()
@@ -75,7 +69,7 @@ fn planted(random: &mut Random, unknowns: &[Expr], extra: &[Expr]) -> (Vec<Expr>
 
 fn check_planted(runs: u64, count: usize, extra: &[Expr]) {
     let unknowns = symbols(count, Domain::COMPLEX);
-    for seed in seeds(runs) {
+    for seed in 0..scaled(runs) {
         let (equations, points) = planted(&mut Random::new(seed), &unknowns, extra);
         assert_solutions(&equations, &unknowns, &points);
     }
@@ -112,7 +106,7 @@ fn chains_of_monotonic_functions_are_inverted() {
         |u| u * (u / 5).exp(),
         |u| u + u.sqrt(),
     ];
-    for seed in seeds(40) {
+    for seed in 0..scaled(40) {
         let mut random = Random::new(seed);
         let function = (0..random.range(1, 3)).fold(x.clone(), |u, _| random.pick(&links)(&u));
         let root = Expr::ratio(random.range(1, 9), random.range(1, 4));
@@ -124,7 +118,7 @@ fn chains_of_monotonic_functions_are_inverted() {
 #[test]
 fn every_change_of_sign_of_a_wave_is_a_listed_zero() {
     let x = Expr::symbol("x");
-    for seed in seeds(12) {
+    for seed in 0..scaled(12) {
         let mut random = Random::new(seed);
         let mut wave = || {
             let angle = &x * random.range(1, 2);
@@ -165,7 +159,7 @@ fn a_planted_point_of_a_transcendental_system_is_not_lost() {
         "x*(y - 1)",
     ];
     let mut failures = Vec::new();
-    for seed in seeds(20) {
+    for seed in 0..scaled(20) {
         let mut random = Random::new(seed);
         let mut side = || {
             format!("{} + {}*{}", random.pick(&shapes), random.range(-2, 2), random.pick(&shapes))
@@ -187,7 +181,7 @@ fn a_planted_point_of_a_transcendental_system_is_not_lost() {
                 .push(format!("{formulas} at {point:?} ({seed}): {:.300}", written(&Ok(solved))));
         }
     }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_none(failures);
 }
 
 #[track_caller]
@@ -248,7 +242,7 @@ fn no_real_solution_is_lost_or_invented() {
         "max(x, @)",
     ];
     let mut failures = Vec::new();
-    for seed in seeds(60) {
+    for seed in 0..scaled(60) {
         let mut random = Random::new(seed);
         let mut term = || {
             let shape = random.pick(&shapes).replace('@', &random.range(2, 4).to_string());
@@ -284,7 +278,7 @@ fn no_real_solution_is_lost_or_invented() {
             failures.push(format!("{formula} | {assumptions} => {places:?}"));
         }
     }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_none(failures);
 }
 
 #[test]
