@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use caracas_expr::Value;
 use caracas_notation::stored_length;
-use caracas_operations::{Atom, Code, Error, ErrorKind, Input, Named, Vector, number};
+use caracas_operations::{Atom, Code, Error, ErrorKind, Input, Named, Quoted, Vector, number};
 use caracas_runtime::limits::Limit;
 use caracas_runtime::stack::descend;
 use extendr_ffi::{self as r, SEXP, SEXPTYPE};
@@ -98,7 +98,7 @@ fn real(x: f64) -> Option<f64> {
 }
 
 /// A call that lies inside `depth` others.
-fn code(object: Object, depth: u64) -> Result<Code, Error> {
+fn code(object: Object, depth: u64) -> Result<Quoted, Error> {
     Limit::Depth.require(depth);
     let part = |(tag, part)| Ok((tag, descend(|| code(part, depth + 1))?));
     let mut parts = object.parts().map(part);

@@ -6,7 +6,7 @@
 use std::ffi::c_int;
 use std::rc::Rc;
 
-use caracas_operations::{Answer, Atom, Code, Error, Input};
+use caracas_operations::{Answer, Atom, Code, Error};
 use extendr_ffi::{self as r, SEXP, SEXPTYPE, cetype_t};
 
 use crate::{handle, jump};
@@ -160,10 +160,7 @@ unsafe fn code(tree: &Code) -> SEXP {
     unsafe {
         match tree {
             Code::Name(name) => symbol(name),
-            Code::Constant(constant) => match &**constant {
-                Input::Vector(vector) => vector.atoms.first().map_or(r::R_NilValue, |a| atom(a)),
-                _ => r::R_NilValue,
-            },
+            Code::Constant(constant) => atom(constant),
             Code::Call(call) => {
                 let arguments = call.arguments.iter().map(|(name, value)| (name.as_deref(), value));
                 prepend(r::Rf_lcons, || code(&call.function), pairlist(arguments, |v| code(v)))

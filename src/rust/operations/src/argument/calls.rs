@@ -8,7 +8,7 @@ use caracas_runtime::budget::spend;
 use caracas_runtime::limits::Limit;
 use caracas_runtime::stack::descend;
 
-use crate::{Argument, Atom, Code, Error, ErrorKind, Named, Result};
+use crate::{Argument, Atom, Code, Error, ErrorKind, Named, Quoted, Result};
 
 const NOT_FORMULAS: [&str; 8] = ["function", "for", "while", "repeat", "<-", "=", "<<-", "$"];
 
@@ -18,12 +18,12 @@ struct Reader<'a> {
 }
 
 /// The value of a piece of code that `argument` holds.
-pub(super) fn read(argument: &Argument, code: &Code, scope: &Scope) -> Result<Value> {
+pub(super) fn read(argument: &Argument, code: &Quoted, scope: &Scope) -> Result<Value> {
     Reader { argument, scope }.value(code)
 }
 
 /// The name of the called function, without its package, and the arguments.
-fn parts(code: &Code) -> Option<(&str, &[Named<Code>])> {
+fn parts(code: &Quoted) -> Option<(&str, &[Named<Quoted>])> {
     let Code::Call(call) = code else { return None };
     match (&call.function, parts(&call.function)) {
         (Code::Name(name), _) | (_, Some(("::", [_, (_, Code::Name(name))]))) => {
@@ -38,7 +38,7 @@ impl Reader<'_> {
         self.argument.error(ErrorKind::Parse, format!("cannot be read: {cause}."))
     }
 
-    fn value(&self, code: &Code) -> Result<Value> {
+    fn value(&self, code: &Quoted) -> Result<Value> {
         spend(20);
         descend(|| match (code, parts(code)) {
             (Code::Name(name), _) if name.is_empty() => Err(self.fault("an argument is empty")),
@@ -74,7 +74,7 @@ impl Reader<'_> {
         })
     }
 
-    fn given(&self, (name, code): &Named<Code>) -> Result<calls::Argument> {
+    fn given(&self, (name, code): &Named<Quoted>) -> Result<calls::Argument> {
         let given = match code {
             Code::Constant(constant) => constant.as_atom(),
             _ => None,

@@ -1,6 +1,7 @@
 //! Numeric values: floats of any precision, and R's doubles.
 
 use caracas_arith::Float;
+use caracas_codegen::{Continuation, continuation, name_of};
 use caracas_doit::doit;
 use caracas_expr::{Constant, Expr, Value};
 use caracas_runtime::budget::{self, MILLISECOND};
@@ -9,7 +10,6 @@ use caracas_runtime::limits::Limit;
 use super::functions::call;
 use super::substitution::Replacements;
 use crate::input::describe;
-use crate::r_code::{Continuation, continuation, name_of};
 use crate::{Answer, Argument, Arguments, Atom, ErrorKind, Input, Operation, Result, number};
 
 pub(super) const OPERATIONS: &[Operation] = &[

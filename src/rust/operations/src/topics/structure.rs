@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use caracas_codegen::name_of;
 use caracas_expr::{Constant, DisplayOrder, Expr, Form, Kind, Value};
 use caracas_notation::{Dialect, text_in};
 use caracas_runtime::budget::spend;
@@ -9,7 +10,6 @@ use caracas_runtime::limits::Limit;
 use caracas_simplify::piecewise_fold;
 use rustc_hash::FxHashSet;
 
-use crate::r_code::name_of;
 use crate::{Answer, Arguments, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[

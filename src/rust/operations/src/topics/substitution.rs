@@ -1,5 +1,6 @@
 //! Substitution.
 
+use caracas_codegen::name_of;
 use caracas_expr::{Expr, Form, Kind, Matrix};
 use caracas_notation::text;
 use caracas_probability::substituted;
@@ -8,7 +9,6 @@ use caracas_simplify::powsimp;
 
 use super::equations::sides;
 use super::functions::call;
-use crate::r_code::name_of;
 use crate::{Answer, Argument, Arguments, Atom, Error, ErrorKind, Input, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[

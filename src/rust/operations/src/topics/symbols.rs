@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use caracas_codegen::name_of;
 use caracas_expr::{Expr, Form, Value};
 use caracas_notation::{Dialect, text_in};
 use caracas_runtime::limits::Limit;
 
 use super::assumptions::assumed;
 use crate::argument::as_matrix;
-use crate::r_code::name_of;
 use crate::{Answer, Argument, Arguments, Error, ErrorKind, Input, Operation, Result, session};
 
 pub(super) const OPERATIONS: &[Operation] = &[

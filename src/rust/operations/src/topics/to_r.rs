@@ -2,20 +2,24 @@
 
 use std::collections::BTreeSet;
 
+use caracas_codegen::{
+    AtNan, Layout, Names, Node, Translator, careful, is_within_domain, name_of, with_powers_joined,
+};
 use caracas_doit::doit;
 use caracas_expr::{Expr, Form, Kind, Value};
 
 use super::numbers::doubles;
-use crate::r_code::{
-    AtNan, Layout, Names, Node, Translator, careful, is_within_domain, name_of, with_powers_joined,
-};
-use crate::{Answer, Argument, Arguments, Code, ErrorKind, Operation, Result};
+use crate::{Answer, Argument, Arguments, Code, Error, ErrorKind, Operation, Result};
 
 pub(super) const OPERATIONS: &[Operation] = &[
     Operation::internal("r_expression", &["x", "first_doit", "is_attached"], as_expr),
     Operation::internal("r_function", &["x", "order", "gradient", "hessian"], as_func),
     Operation::internal("r_second_try", &["x", "names"], second_try),
 ];
+
+fn bad_name(message: String) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
 
 /// A formula with more nodes than this is written with temporaries, if that makes it shorter.
 const LARGEST_FORMULA: u64 = 50_000;
@@ -71,7 +75,8 @@ fn as_expr(args: &Arguments) -> Result<Answer> {
         return Ok(Answer::record([("numbers", numbers), ("dim", array.extents.into())]));
     }
     array.entries = array.entries.iter().map(with_powers_joined).collect();
-    let names = Names::of(&array.entries, &[], args.flag("is_attached", false)?)?;
+    let names =
+        Names::of(&array.entries, &[], args.flag("is_attached", false)?).map_err(bad_name)?;
     let size: u64 = array.entries.iter().map(|entry| u64::from(entry.size())).sum();
     let layout = if size > LARGEST_FORMULA { Layout::Shared } else { Layout::Formula };
     let mut translator = Translator::new(&names, layout);
@@ -99,7 +104,8 @@ fn as_func(args: &Arguments) -> Result<Answer> {
     let x = args.get("x")?;
     let mut array = Array::read(&x)?;
     let order = args.optional("order", variable_names)?;
-    let names = Names::in_function(&array.entries, order.as_deref().unwrap_or_default())?;
+    let names = Names::in_function(&array.entries, order.as_deref().unwrap_or_default())
+        .map_err(bad_name)?;
     let parameters = parameters(&array.entries, &names, order, args)?;
     array.entries = array.entries.iter().map(computable).collect();
     let mut translator = Translator::new(&names, Layout::Shared);
@@ -128,7 +134,7 @@ fn as_func(args: &Arguments) -> Result<Answer> {
 fn second_try(args: &Arguments) -> Result<Answer> {
     let symbols = args.get("names")?.texts()?;
     let formula = args.get("x")?.formula_in(&Vec::from_iter(symbols.iter().map(String::as_str)))?;
-    let names = Names::in_function(std::slice::from_ref(&formula), &[])?;
+    let names = Names::in_function(std::slice::from_ref(&formula), &[]).map_err(bad_name)?;
     let code = |expr: Expr| {
         let mut translator = Translator::new(&names, Layout::Shared);
         translator.at_nan = AtNan::Nan;

@@ -4,12 +4,12 @@ use caracas_algebra::of_reciprocal;
 use caracas_expr::functions::Inverse;
 use caracas_expr::{Expr, Function};
 
-use super::complex::has_i;
-use super::distributions::Tail;
-use super::{Node, Translator};
+use crate::complex::has_i;
+use crate::distributions::Tail;
+use crate::{Node, Translator};
 
 impl Translator<'_> {
-    pub(super) fn function(&mut self, function: Function, args: &[Expr]) -> Node {
+    pub(crate) fn function(&mut self, function: Function, args: &[Expr]) -> Node {
         // Base R's special functions refuse complex numbers.
         let is_real = !self.is_complex || !args.iter().any(has_i);
         if let Some(node) = self.quantile(function, args) {

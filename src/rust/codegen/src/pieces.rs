@@ -5,10 +5,10 @@
 
 use caracas_expr::{Expr, Form, Kind};
 
-use super::{Node, Translator, name_of};
+use crate::{Node, Translator, name_of};
 
 impl Translator<'_> {
-    pub(super) fn piecewise(&mut self, args: &[Expr]) -> Node {
+    pub(crate) fn piecewise(&mut self, args: &[Expr]) -> Node {
         let guarded = (2..args.len()).step_by(2).find(|place| self.needs_care(&args[place + 1]));
         let (first, later) = args.split_at(guarded.unwrap_or(args.len()));
         let rest = guarded.map(|_| [Form::Piecewise.apply(later), Expr::truth(true)]);
@@ -30,7 +30,7 @@ impl Translator<'_> {
     }
 
     /// `And` or `Or`. As in `i > 1 & y[i - 1] > 0`, the plain conditions may guard the others.
-    pub(super) fn connective(&mut self, form: &Form, args: &[Expr]) -> Node {
+    pub(crate) fn connective(&mut self, form: &Form, args: &[Expr]) -> Node {
         let (guarded, plain): (Vec<_>, Vec<_>) =
             args.iter().cloned().partition(|part| self.needs_care(part));
         if guarded.is_empty() || plain.is_empty() {
@@ -50,7 +50,7 @@ impl Translator<'_> {
     }
 
     /// Whether computing an expression can fail.
-    pub(super) fn needs_care(&self, expr: &Expr) -> bool {
+    pub(crate) fn needs_care(&self, expr: &Expr) -> bool {
         expr.has_form()
             && expr.any(|node| match node.kind() {
                 Kind::Form(Form::Indexed, args) => {

@@ -4,15 +4,14 @@ use caracas_expr::{Expr, Form, Kind, Relation};
 use caracas_notation::text;
 use caracas_probability::in_pieces;
 
-use super::data::with_data_named;
-use super::{AtNan, Node, Translator, name_of};
-use crate::Atom;
+use crate::names::with_data_named;
+use crate::{AtNan, Atom, Node, Translator, name_of};
 
 /// Keeps the code shallow, however deeply sums and integrals nest.
 const DEEPEST_NESTING: usize = 12;
 
 impl Translator<'_> {
-    pub(super) fn form(&mut self, expr: &Expr, form: &Form, args: &[Expr]) -> Node {
+    pub(crate) fn form(&mut self, expr: &Expr, form: &Form, args: &[Expr]) -> Node {
         let is_finite_range = || !args[2..].iter().any(Expr::has_non_finite);
         match form {
             Form::Undefined(name) => self.plain_call(name, args),
@@ -121,7 +120,7 @@ impl Translator<'_> {
 
     /// The symbols that a helper passes to a function for these bodies, besides its `variable`.
     /// Indexed symbols are not among them, since helpers take parameters one element at a time.
-    pub(super) fn parameters(&self, bodies: &[Expr], variable: Option<&Expr>) -> Vec<Expr> {
+    pub(crate) fn parameters(&self, bodies: &[Expr], variable: Option<&Expr>) -> Vec<Expr> {
         let mut seen = self.names.indexed.clone();
         seen.extend(variable.map(name_of));
         let symbols = bodies.iter().flat_map(Expr::free_symbols);
@@ -130,7 +129,7 @@ impl Translator<'_> {
 
     /// `function(variable, parameters) body, lower, upper, parameters`, with several bodies in a
     /// list.
-    pub(super) fn range_operands(&mut self, bodies: &[Expr], range: &[Expr]) -> Vec<Node> {
+    pub(crate) fn range_operands(&mut self, bodies: &[Expr], range: &[Expr]) -> Vec<Node> {
         let parameters = self.parameters(bodies, Some(&range[0]));
         let function = self.lambda(&[&range[..1], &parameters].concat(), |inner| match bodies {
             [only] => inner.formula(only),
@@ -152,7 +151,7 @@ impl Translator<'_> {
     }
 
     /// A formula as text for the engine to parse, and the list of its symbols and `data`.
-    pub(super) fn for_engine(&mut self, formula: &Expr, data: &[(Expr, Expr)]) -> [Node; 2] {
+    pub(crate) fn for_engine(&mut self, formula: &Expr, data: &[(Expr, Expr)]) -> [Node; 2] {
         let mut symbols = formula.free_symbols();
         symbols.retain(|symbol| data.iter().all(|(own, _)| own != symbol));
         let plain = symbols.iter().map(|symbol| (symbol, symbol));

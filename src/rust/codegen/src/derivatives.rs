@@ -6,7 +6,8 @@ use caracas_notation::text;
 use caracas_probability::{differentiable, for_r_function, with_slopes};
 use caracas_runtime::stack::descend;
 
-use super::{AtNan, Node, Translator, name_of};
+use crate::complex::with_real_symbols;
+use crate::{AtNan, Node, Translator, name_of};
 
 /// What is differentiated by. For a whole vector it is an element, with symbols for indices.
 struct Variable {
@@ -87,13 +88,6 @@ impl Translator<'_> {
         let list = self.graph.name("list");
         self.graph.apply(list, items.collect())
     }
-}
-
-/// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
-pub(super) fn with_real_symbols(value: &Expr) -> Expr {
-    let plain = value.free_symbols().into_iter().filter(|own| own.domain() == Domain::COMPLEX);
-    let real = |symbol: Expr| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL));
-    value.subs(&plain.map(real).collect::<Vec<_>>())
 }
 
 /// Takes `a*Sum(f) + b*Sum(g)` as `Sum(a*f + b*g)`, so that a score sums residuals.

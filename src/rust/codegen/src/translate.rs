@@ -5,14 +5,13 @@ use caracas_expr::{Constant, DisplayOrder, Domain, Expr, Kind};
 use caracas_runtime::stack::descend;
 use rustc_hash::FxHashMap;
 
-use super::complex::Field;
-use super::graph::Graph;
-use super::{Layout, Names, Node, name_of};
-use crate::{Atom, Code};
+use crate::complex::Field;
+use crate::graph::Graph;
+use crate::{Atom, Code, Layout, Names, Node, name_of};
 
 /// What the code gives where R's arithmetic gives `NaN`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum AtNan {
+pub enum AtNan {
     /// That `NaN`.
     Nan,
     /// The formula's limit, if it has one.
@@ -22,22 +21,24 @@ pub(crate) enum AtNan {
 }
 
 /// Builds the R calls for expressions that share a scope.
-pub(crate) struct Translator<'a> {
-    pub(super) graph: Graph,
-    pub(super) names: &'a Names,
+pub struct Translator<'a> {
+    pub(crate) graph: Graph,
+    pub(crate) names: &'a Names,
     layout: Layout,
     /// Whether roots and logarithms are taken in complex arithmetic.
-    pub(super) is_complex: bool,
+    pub(crate) is_complex: bool,
     /// How many R functions lie around this scope.
-    pub(super) nesting: usize,
-    pub(super) known: FxHashMap<(Expr, bool), Node>,
+    pub(crate) nesting: usize,
+    pub(crate) known: FxHashMap<(Expr, bool), Node>,
+    /// What formulas give in place of `NaN`.
     pub at_nan: AtNan,
     /// For an exponent and a range, the stand-in for its largest value there.
-    pub(super) shifts: FxHashMap<Vec<Expr>, Expr>,
+    pub(crate) shifts: FxHashMap<Vec<Expr>, Expr>,
     order: DisplayOrder,
 }
 
 impl<'a> Translator<'a> {
+    /// An empty scope.
     pub fn new(names: &'a Names, layout: Layout) -> Translator<'a> {
         let (graph, known, shifts, order) = Default::default();
         let at_nan = if names.is_function { AtNan::Limit } else { AtNan::Nan };
@@ -57,7 +58,7 @@ impl<'a> Translator<'a> {
     }
 
     /// `function(arguments) result`, where `write` gives the result in the function's own scope.
-    pub(super) fn lambda(
+    pub(crate) fn lambda(
         &mut self,
         arguments: &[Expr],
         write: impl FnOnce(&mut Translator) -> Node,
@@ -70,7 +71,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Writes calls whose values may go unused, and which must then not warn.
-    pub(super) fn tentatively<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn tentatively<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
         let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
         let written = write(self);
         self.graph.is_tentative = was_tentative;
@@ -78,14 +79,14 @@ impl<'a> Translator<'a> {
     }
 
     /// A real symbol whose call is `node`, so that a formula can be built around that.
-    pub(super) fn dummy(&mut self, node: Node) -> Expr {
+    pub(crate) fn dummy(&mut self, node: Node) -> Expr {
         let name = format!("{}s{}_{}", self.names.prefix, self.nesting, node.id());
         let symbol = Expr::symbol_in(&name, Domain::REAL);
         self.known.insert((symbol.clone(), false), node);
         symbol
     }
 
-    pub(super) fn is_dummy(&self, expr: &Expr) -> bool {
+    pub(crate) fn is_dummy(&self, expr: &Expr) -> bool {
         let rest = expr.as_symbol().and_then(|own| own.name().strip_prefix(&self.names.prefix));
         rest.is_some_and(|rest| rest.starts_with('s'))
     }
@@ -108,13 +109,13 @@ impl<'a> Translator<'a> {
         self.graph.statements(result, self.layout, &self.names.prefix)
     }
 
-    pub(super) fn in_package(&mut self, package: &str, name: &str) -> Node {
+    pub(crate) fn in_package(&mut self, package: &str, name: &str) -> Node {
         let parts = [package, name].map(|part| self.graph.name(part));
         self.graph.call("::", parts)
     }
 
     /// A function that caracas exports.
-    pub(super) fn export(&mut self, name: &str) -> Node {
+    pub(crate) fn export(&mut self, name: &str) -> Node {
         if self.names.is_attached {
             self.graph.name(name)
         } else {
@@ -122,7 +123,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn exported(
+    pub(crate) fn exported(
         &mut self,
         name: &str,
         arguments: impl IntoIterator<Item = Node>,
@@ -131,11 +132,11 @@ impl<'a> Translator<'a> {
         self.graph.apply(function, arguments.into_iter().map(|node| (None, node)).collect())
     }
 
-    pub(super) fn nodes(&mut self, items: &[Expr]) -> Vec<Node> {
+    pub(crate) fn nodes(&mut self, items: &[Expr]) -> Vec<Node> {
         items.iter().map(|item| self.node(item)).collect()
     }
 
-    pub(super) fn node(&mut self, expr: &Expr) -> Node {
+    pub(crate) fn node(&mut self, expr: &Expr) -> Node {
         let key = (expr.clone(), self.is_complex);
         if let Some(&node) = self.known.get(&key) {
             return node;
@@ -191,7 +192,7 @@ impl<'a> Translator<'a> {
         })
     }
 
-    pub(super) fn product(&mut self, product: &Expr) -> Node {
+    pub(crate) fn product(&mut self, product: &Expr) -> Node {
         let (coefficient, rest) = product.split_coefficient();
         let [mut above, mut below] = as_quotient(&coefficient.abs())
             .map(|part| Vec::from_iter((part != 1.0).then(|| self.graph.number(part))));
@@ -216,7 +217,7 @@ impl<'a> Translator<'a> {
     }
 
     /// The operands, joined from the left by an operator.
-    pub(super) fn chain(&mut self, operator: &str, operands: Vec<Node>) -> Option<Node> {
+    pub(crate) fn chain(&mut self, operator: &str, operands: Vec<Node>) -> Option<Node> {
         operands.into_iter().reduce(|left, right| self.graph.call(operator, [left, right]))
     }
 
@@ -249,7 +250,7 @@ impl<'a> Translator<'a> {
     }
 
     /// An argument that may lie on a branch cut. The sum also clears a negative zero.
-    pub(super) fn complex(&mut self, expr: &Expr) -> Node {
+    pub(crate) fn complex(&mut self, expr: &Expr) -> Node {
         let node = self.node(expr);
         if expr.is(Domain::NONNEGATIVE) {
             return node;

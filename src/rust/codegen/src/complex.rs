@@ -5,14 +5,13 @@
 
 use caracas_expr::{Domain, Evaluator, Expr, Form, Function, Kind};
 
-use super::data::with_data_named;
-use super::derivatives::with_real_symbols;
+use crate::names::{name_of, with_data_named};
 
 const BITS: u32 = 128;
 
 /// The numbers in which a formula is computed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Field {
+pub(crate) enum Field {
     Real,
     Complex,
     /// Its imaginary parts cancel, as in Cardano's formula or in `exp(I*x) + exp(-I*x)`.
@@ -30,7 +29,7 @@ impl Field {
     }
 }
 
-pub(super) fn has_i(expr: &Expr) -> bool {
+pub(crate) fn has_i(expr: &Expr) -> bool {
     expr.contains(&Expr::i())
 }
 
@@ -101,4 +100,11 @@ fn at_sample(expr: &Expr, sample: i64) -> Evaluator {
         evaluator.bind(symbol, value);
     }
     evaluator
+}
+
+/// Numerical methods vary their parameters over the real numbers, where `abs()` has a derivative.
+pub(crate) fn with_real_symbols(value: &Expr) -> Expr {
+    let plain = value.free_symbols().into_iter().filter(|own| own.domain() == Domain::COMPLEX);
+    let real = |symbol: Expr| (symbol.clone(), Expr::symbol_in(&name_of(&symbol), Domain::REAL));
+    value.subs(&plain.map(real).collect::<Vec<_>>())
 }

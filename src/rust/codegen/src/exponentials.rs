@@ -7,8 +7,8 @@ use caracas_expr::{Domain, Expr, Form, Function, Kind};
 use caracas_probability::for_r_function;
 use caracas_runtime::stack::descend;
 
-use super::stable::shifted_exponential;
-use super::{Node, Translator};
+use crate::stable::shifted_exponential;
+use crate::{Node, Translator};
 
 /// Shared parts could make the search of a larger formula take for ever.
 const LARGEST: u32 = 5000;
@@ -28,7 +28,7 @@ impl Scaled {
 impl Translator<'_> {
     /// A product or a power in which a sum of exponentials is divided by, or has its root taken.
     /// Or a product of exponentials, which become one.
-    pub(super) fn balanced(&mut self, expr: &Expr) -> Option<Node> {
+    pub(crate) fn balanced(&mut self, expr: &Expr) -> Option<Node> {
         let growing: Vec<_> = expr.symbolic_factors().iter().filter(|f| self.grows(f)).collect();
         let is_tamed = |factor: &&Expr| {
             let (base, exponent) = factor.as_power();
@@ -43,7 +43,7 @@ impl Translator<'_> {
     }
 
     /// The logarithm of something that grows exponentially.
-    pub(super) fn log_of_exponentials(&mut self, argument: &Expr) -> Option<Node> {
+    pub(crate) fn log_of_exponentials(&mut self, argument: &Expr) -> Option<Node> {
         self.grows(argument).then(|| {
             let Scaled { shift, rest } = self.scaled_sum(argument);
             self.node(&(shift + rest.log()))
@@ -51,7 +51,7 @@ impl Translator<'_> {
     }
 
     /// Whether an expression is made of exponentials that have not been scaled yet.
-    pub(super) fn grows(&self, expr: &Expr) -> bool {
+    pub(crate) fn grows(&self, expr: &Expr) -> bool {
         let is_unscaled = |u: &Expr| !u.is_numeric() && !u.any(|node| self.is_dummy(node));
         descend(|| match expr.kind() {
             Kind::Power(base, exponent) if base.is_numeric() => {

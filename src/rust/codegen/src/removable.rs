@@ -8,7 +8,7 @@ use caracas_expr::{Direction, Domain, Evaluator, Expr, Form, Kind};
 use caracas_limits::limit;
 use caracas_runtime::budget::{self, MILLISECOND};
 
-use super::indeterminate::is_off;
+use crate::indeterminate::is_off;
 
 const BITS: u32 = 256;
 /// For differences such as `1 - exp(-exp(-800))`.
@@ -20,7 +20,7 @@ const JOINT_WORK: u64 = 100 * MILLISECOND;
 type Coordinate = (Expr, Expr);
 
 /// What a formula comes to at a point.
-pub(crate) enum Continuation {
+pub enum Continuation {
     /// Its value, or its limit.
     Value(Expr),
     /// Its limit in this variable, while the least change in another makes it infinite. So `k/p`
@@ -29,11 +29,7 @@ pub(crate) enum Continuation {
 }
 
 /// `None` if there is no value, or none was found. The variables named in `fixed` do not move.
-pub(crate) fn continuation(
-    expr: &Expr,
-    point: &[Coordinate],
-    fixed: &[String],
-) -> Option<Continuation> {
+pub fn continuation(expr: &Expr, point: &[Coordinate], fixed: &[String]) -> Option<Continuation> {
     let expr = &near(expr, point);
     real_at(expr, point, BITS)?;
     let in_balls = |bits| {

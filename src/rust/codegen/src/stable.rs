@@ -3,12 +3,12 @@
 
 use caracas_expr::{Expr, Function};
 
-use super::distributions::Tail;
-use super::{AtNan, Node, Translator};
+use crate::distributions::Tail;
+use crate::{AtNan, Node, Translator};
 
 impl Translator<'_> {
     /// A better call for an expression than its own, if one is known.
-    pub(super) fn stable(&mut self, expr: &Expr) -> Option<Node> {
+    pub(crate) fn stable(&mut self, expr: &Expr) -> Option<Node> {
         if let Some(argument) = expr.argument_of(Function::Log) {
             return self.stable_log(argument);
         }
@@ -137,7 +137,7 @@ impl Translator<'_> {
     }
 
     /// A call times an expression.
-    pub(super) fn times(&mut self, factor: &Expr, node: Node) -> Node {
+    pub(crate) fn times(&mut self, factor: &Expr, node: Node) -> Node {
         match factor.to_i64() {
             Some(1) => node,
             Some(-1) => self.graph.call("-", [node]),
@@ -175,7 +175,7 @@ fn logarithm_in_r(function: Function) -> Option<&'static str> {
 }
 
 /// `(a, b, exp(u))` for `a + b*exp(u)` with numbers `a` and `b`.
-pub(super) fn shifted_exponential(expr: &Expr) -> Option<(Expr, Expr, Expr)> {
+pub(crate) fn shifted_exponential(expr: &Expr) -> Option<(Expr, Expr, Expr)> {
     if !expr.is_sum() || expr.children().count() != 1 {
         return None;
     }

@@ -2,38 +2,41 @@
 
 use caracas_runtime::stack::descend;
 
-use crate::{Atom, Input, Named};
+use crate::atom::Atom;
 
-/// A piece of R code.
+/// An item with the name that it may have.
+pub type Named<T> = (Option<String>, T);
+
+/// A piece of R code, whose constants are of the type `T`.
 #[derive(Clone, Debug)]
-pub enum Code {
+pub enum Code<T = Atom> {
     /// A variable or function. The empty name is an argument that was left blank.
     Name(String),
     /// A literal, or an object that was spliced in.
-    Constant(Box<Input>),
+    Constant(Box<T>),
     /// A call; operators and braces are calls too.
-    Call(Box<Application>),
+    Call(Box<Application<T>>),
     /// `function(parameters) body`. It occurs only in written code.
-    Function(Vec<String>, Box<Code>),
+    Function(Vec<String>, Box<Code<T>>),
 }
 
 /// The parts of a call.
 #[derive(Clone, Debug)]
-pub struct Application {
+pub struct Application<T> {
     /// What is called.
-    pub function: Code,
+    pub function: Code<T>,
     /// What it is called with.
-    pub arguments: Vec<Named<Code>>,
+    pub arguments: Vec<Named<Code<T>>>,
 }
 
-impl Code {
+impl<T> Code<T> {
     /// The call of any function.
-    pub fn apply(function: Code, arguments: Vec<Named<Code>>) -> Code {
+    pub fn apply(function: Self, arguments: Vec<Named<Self>>) -> Self {
         Code::Call(Box::new(Application { function, arguments }))
     }
 
     /// The call of a function by its name, with unnamed arguments.
-    pub fn call(name: &str, arguments: impl IntoIterator<Item = Code>) -> Code {
+    pub fn call(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
         Code::apply(
             Code::Name(name.into()),
             arguments.into_iter().map(|code| (None, code)).collect(),
@@ -41,12 +44,12 @@ impl Code {
     }
 
     /// The statements in braces, or the only one.
-    pub fn block(mut statements: Vec<Code>) -> Code {
+    pub fn block(mut statements: Vec<Self>) -> Self {
         if statements.len() == 1 { statements.remove(0) } else { Code::call("{", statements) }
     }
 
     /// The variables, literals and spliced objects inside.
-    pub(crate) fn leaves(&self) -> impl Iterator<Item = &Code> {
+    pub fn leaves(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             loop {
@@ -61,11 +64,11 @@ impl Code {
 
 impl From<Atom> for Code {
     fn from(atom: Atom) -> Code {
-        Code::Constant(Box::new(atom.into()))
+        Code::Constant(Box::new(atom))
     }
 }
 
-impl Drop for Application {
+impl<T> Drop for Application<T> {
     fn drop(&mut self) {
         let function = std::mem::replace(&mut self.function, Code::Name(String::new()));
         descend(|| drop((function, std::mem::take(&mut self.arguments))));

@@ -7,18 +7,18 @@ use crate::{Atom, Code};
 
 /// A node of a [`Graph`]. Its operands were added before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Node(usize);
+pub struct Node(usize);
 
 impl Node {
     /// A number that no other node of its graph has.
-    pub(super) fn id(self) -> usize {
+    pub(crate) fn id(self) -> usize {
         self.0
     }
 }
 
 /// How a graph is written out.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
+pub enum Layout {
     /// As one formula, as far as R can evaluate that.
     Formula,
     /// With each shared call computed once.
@@ -35,7 +35,7 @@ enum Item {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
+pub(crate) struct Graph {
     items: Vec<Item>,
     nodes: FxHashMap<Item, Node>,
     finished: Vec<Code>,

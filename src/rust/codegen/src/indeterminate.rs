@@ -8,18 +8,17 @@ use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
 use caracas_probability::{in_full, in_pieces};
 use caracas_runtime::stack::descend;
 
-use super::complex::has_i;
-use super::data::with_data_named;
-use super::stable::shifted_exponential;
-use super::{AtNan, Node, Translator, name_of};
-use crate::Atom;
+use crate::complex::has_i;
+use crate::names::with_data_named;
+use crate::stable::shifted_exponential;
+use crate::{AtNan, Atom, Node, Translator, name_of};
 
 /// A larger formula would make the code too long, and has no limit within reach.
 const LARGEST: u32 = 3000;
 
 impl Translator<'_> {
     /// The call `node` for a formula, made to give the limit where it would give `NaN`.
-    pub(super) fn or_limit(&mut self, expr: &Expr, node: Node) -> Node {
+    pub(crate) fn or_limit(&mut self, expr: &Expr, node: Node) -> Node {
         if self.at_nan == AtNan::Nan || expr.size() > LARGEST || has_i(expr) {
             return node;
         }
@@ -68,7 +67,7 @@ impl Translator<'_> {
 
     /// `Product(f)*Sum(g)`, which is a product's derivative and `0 * Inf` where a factor is 0.
     /// There it is the sum of each `g*f` times the other factors.
-    pub(super) fn by_product_rule(&mut self, expr: &Expr) -> Option<Node> {
+    pub(crate) fn by_product_rule(&mut self, expr: &Expr) -> Option<Node> {
         let find = |form| {
             let mut factors = expr.symbolic_factors().iter();
             factors.find_map(|own| Some((own, own.args_of_form(&form)?.split_first()?)))
@@ -168,7 +167,7 @@ fn is_logistic(above: &Expr, below: &Expr) -> bool {
 }
 
 /// Takes `x^n/x`, which is how a derivative prints, as `x^(n - 1)`.
-pub(crate) fn with_powers_joined(expr: &Expr) -> Expr {
+pub fn with_powers_joined(expr: &Expr) -> Expr {
     expr.rewrite(|node| {
         let factors = Some(node.symbolic_factors()).filter(|factors| factors.len() > 1)?;
         factors.iter().find(|factor| factor.as_power().1.coefficient().is_negative())?;
@@ -187,7 +186,7 @@ pub(crate) fn with_powers_joined(expr: &Expr) -> Expr {
 
 /// The same function, in which each product is 0 where its limit plainly is: beside a step that
 /// is off, and where a zero meets no more than a logarithm.
-pub(crate) fn careful(expr: &Expr) -> Expr {
+pub fn careful(expr: &Expr) -> Expr {
     with_powers_joined(expr).transform(|node, recurse| {
         let rebuilt = node.map_children(recurse);
         if !node.is_product() {
@@ -207,7 +206,7 @@ pub(crate) fn careful(expr: &Expr) -> Expr {
 }
 
 /// Where a step or a spike is 0, and stays so nearby.
-pub(super) fn is_off(factor: &Expr) -> Option<Expr> {
+pub(crate) fn is_off(factor: &Expr) -> Option<Expr> {
     let (base, exponent) = factor.as_power();
     Some(match base.as_call().filter(|_| exponent.is(Domain::POSITIVE))? {
         (Function::Heaviside, [u, ..]) => Relation::Less.between(u, &Expr::zero()),
@@ -232,7 +231,7 @@ fn is_logarithmic(factor: &Expr, product: &Expr) -> bool {
 }
 
 /// A condition that fails where a part of a formula is plainly not real.
-pub(crate) fn is_within_domain(expr: &Expr) -> Expr {
+pub fn is_within_domain(expr: &Expr) -> Expr {
     let at_least_zero = |u: &Expr| Relation::GreaterEqual.between(&careful(u), &Expr::zero());
     let mut conditions = Vec::new();
     expr.replace(|node| {

@@ -6,14 +6,13 @@
 use caracas_expr::Function::{self, BetaincRegularized, Erf, Erfc, Gamma, LowerGamma, UpperGamma};
 use caracas_expr::{Domain, Expr};
 
-use super::{Node, Translator};
-use crate::Atom;
+use crate::{Atom, Node, Translator};
 
 /// An incomplete gamma function of a lower order is short and accurate as it is written out.
 const LEAST_LONG_ORDER: usize = 5;
 
 /// A multiple of a probability that R has a function for.
-pub(super) struct Tail {
+pub(crate) struct Tail {
     scale: Expr,
     function: &'static str,
     arguments: Vec<Expr>,
@@ -116,7 +115,7 @@ impl Tail {
 
 impl Translator<'_> {
     /// R's own call for a distribution.
-    pub(super) fn own_call(&mut self, distribution: &Expr) -> Node {
+    pub(crate) fn own_call(&mut self, distribution: &Expr) -> Node {
         let (name, point, named) = distribution.as_distribution().expect("it is one");
         let function = self.in_package("stats", name);
         let was_complex = std::mem::replace(&mut self.is_complex, false);
@@ -127,7 +126,7 @@ impl Translator<'_> {
     }
 
     /// The short formula where it holds and is finite, and the whole one elsewhere.
-    pub(super) fn on_support(&mut self, args: &[Expr]) -> Node {
+    pub(crate) fn on_support(&mut self, args: &[Expr]) -> Node {
         let was_tentative = std::mem::replace(&mut self.graph.is_tentative, true);
         let formula = self.node(&args[0]);
         self.graph.is_tentative = was_tentative;
@@ -135,12 +134,12 @@ impl Translator<'_> {
         self.graph.call("on_support", operands)
     }
 
-    pub(super) fn tail(&mut self, tail: &Tail) -> Node {
+    pub(crate) fn tail(&mut self, tail: &Tail) -> Node {
         let probability = self.distribution(tail.function, &tail.arguments, tail.is_upper, false);
         self.times(&tail.scale, probability)
     }
 
-    pub(super) fn log_of_tail(&mut self, tail: &Tail) -> Node {
+    pub(crate) fn log_of_tail(&mut self, tail: &Tail) -> Node {
         let logarithm = self.distribution(tail.function, &tail.arguments, tail.is_upper, true);
         if tail.scale.is_one() {
             return logarithm;
@@ -150,7 +149,7 @@ impl Translator<'_> {
     }
 
     /// A quantile, whose probability R takes as it was given: `1 - p` and `exp(p)` lose digits.
-    pub(super) fn quantile(&mut self, function: Function, args: &[Expr]) -> Option<Node> {
+    pub(crate) fn quantile(&mut self, function: Function, args: &[Expr]) -> Option<Node> {
         let name = match function {
             Function::GammaQuantile => "qgamma",
             Function::BetaQuantile => "qbeta",
