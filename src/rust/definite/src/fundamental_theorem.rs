@@ -1,10 +1,9 @@
 //! The fundamental theorem of calculus, with the jumps of the antiderivative taken out.
 
-use caracas_algebra::coefficients;
 use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::antiderivative;
-use caracas_integrals::shape::slope;
+use caracas_pattern::{Linear, slope};
 use caracas_runtime::budget::attempt;
 
 use crate::breaks::{is_regular, is_regular_besides};
@@ -77,9 +76,7 @@ impl Search<'_> {
             let symbol = Expr::fresh_symbol("angle", Domain::REAL, &[&unwound]);
             let line = angle.argument_of(Atan).known()?.at(tangent, &symbol);
             let u = tangent.argument_of(Tan).known()?;
-            let Some([b, a]) =
-                coefficients(&line, &symbol).and_then(|c| <[Expr; 2]>::try_from(c).ok())
-            else {
+            let Some(Linear { slope: a, intercept: b }) = Linear::of(&line, &symbol) else {
                 continue;
             };
             let in_symbol = unwound.at(&angle, &symbol);

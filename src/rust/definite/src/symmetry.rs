@@ -3,7 +3,8 @@
 use caracas_algebra::{Hints, cancel, expand_with, is_zero};
 use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{common_unit, is_trigonometric, moved, slope};
+use caracas_integrals::shape::{common_unit, is_trigonometric, moved};
+use caracas_pattern::slope;
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{simplify, size};
 

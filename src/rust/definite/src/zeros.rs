@@ -3,7 +3,8 @@
 use caracas_algebra::{coefficients, distribute, numer_denom, real_and_imaginary, together};
 use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*, Kind};
-use caracas_integrals::shape::{kernels, slope};
+use caracas_integrals::shape::kernels;
+use caracas_pattern::slope;
 use caracas_runtime::stack::descend;
 use caracas_solve::real_zeros;
 

@@ -3,7 +3,6 @@
 use caracas_algebra::distribute;
 use caracas_arith::Rational;
 use caracas_expr::{Domain, Expr, Function, Function::*, Kind};
-pub use caracas_pattern::slope;
 use rustc_hash::FxHashMap;
 
 /// Whether this is one of the six circular functions.

@@ -1,9 +1,9 @@
 //! Integrals over half a turn or a whole one that give Bessel functions or logarithms.
 
-use caracas_algebra::{coefficients, distribute, factor, together};
+use caracas_algebra::{distribute, factor, together};
 use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::slope;
+use caracas_pattern::{Linear, slope};
 use caracas_simplify::product_to_sum;
 
 use crate::integral::Integral;
@@ -22,11 +22,11 @@ impl Search<'_> {
         let [wave] = &outer.find(is_wave)[..] else { return Err(Failure::Unknown) };
         let (function, args) = wave.as_call().known()?;
         let angle = &args[0] - i64::from(function == Sin) * Expr::pi() / 2;
-        let rate = slope(&angle, x).known()?;
-        let half_turns = together(&((upper - lower) * &rate / Expr::pi())).abs();
+        let line = Linear::of(&angle, x).known()?;
+        let half_turns = together(&((upper - lower) * &line.slope / Expr::pi())).abs();
         let start = distribute(&(angle.at(x, lower) / Expr::pi()));
-        let inverse = (x - angle.at(x, &Expr::zero())) / &rate;
-        let turned = integral.of(harmonics).moved(&inverse);
+
+        let turned = integral.of(harmonics).moved(&line.inverse(x));
         let mean = |term: &Expr| {
             let (constant, own) = term.split_factors(x);
             let (order, level, is_symmetric) = match own.as_call() {
@@ -52,7 +52,7 @@ impl Search<'_> {
     /// The mean of `g(cos(t)) * cos(n*t)`, where `g` is given as a function of `c`.
     fn cosine_mean(&self, g: &Expr, c: &Expr, n: &Expr) -> Attempt<Expr> {
         let inner = g.as_exp().or_else(|| g.as_call().map(|(_, args)| &args[0])).known()?;
-        let [a, b] = <[Expr; 2]>::try_from(coefficients(inner, c).known()?).ok().known()?;
+        let Linear { slope: b, intercept: a } = Linear::of(inner, c).known()?;
         match g.as_call() {
             None => Ok(a.exp() * BesselI.call([n.clone(), b])),
             Some((function @ (Sin | Cos), _)) => {

@@ -3,10 +3,11 @@
 //! Sines and cosines make `b` complex. A factor `erf(c*x + d)` has a closed form too, and powers
 //! of `x` are then derivatives by `b`.
 
-use caracas_algebra::{coefficients, distribute, factor, real_and_imaginary};
+use caracas_algebra::{distribute, factor, real_and_imaginary};
 use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, slope};
+use caracas_integrals::shape::calls;
+use caracas_pattern::{quadratic, slope};
 use caracas_simplify::{Target, rewrite, shortest};
 
 use super::term::{MellinTerm, Reader};
@@ -36,8 +37,7 @@ impl Search<'_> {
 
     fn gaussian_term(&self, term: &MellinTerm, x: &Expr) -> Attempt<Expr> {
         let n = term.power.to_i64().filter(|n| (0..=HIGHEST_MOMENT).contains(n)).known()?;
-        let [_, b, a] =
-            <[Expr; 3]>::try_from(coefficients(&term.exponent, x).known()?).ok().known()?;
+        let [a, b, _] = quadratic(&term.exponent, x).known()?;
         let a = factor(&-a);
         require(term.factors.len() <= 1 && self.facts.is_right_of_zero(&a)?)?;
         let variance = (2 * &a).recip();

@@ -3,10 +3,10 @@
 use caracas_algebra::{cancel, coefficients, distribute, real_and_imaginary};
 use caracas_assume::{Attempt, Facts, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function, Function::*};
-use caracas_integrals::shape::slope;
+use caracas_pattern::{Linear, Monomial, monomials, quadratic};
 
 use super::lerch::lerch;
-use super::term::{MellinTerm, monomials};
+use super::term::MellinTerm;
 
 pub struct Transform {
     /// The value, continued analytically beyond the strip.
@@ -37,7 +37,9 @@ impl Kernel<'_> {
     /// The coefficients of `1/x`, `x` and `x^2` in the exponent, negated.
     fn rates(&self) -> Attempt<[Expr; 3]> {
         let mut rates = [Expr::zero(), Expr::zero(), Expr::zero()];
-        for (power, coefficient) in monomials(&self.term.exponent, self.x).known()? {
+        for Monomial { coefficient, exponent: power } in
+            monomials(&self.term.exponent, self.x).known()?
+        {
             rates[[-1, 1, 2].iter().position(|own| power.to_i64() == Some(*own)).known()?] =
                 -coefficient;
         }
@@ -46,15 +48,13 @@ impl Kernel<'_> {
 
     /// `d`, if the base is `1 + d*x`.
     fn binomial(&self, base: &Expr) -> Option<Expr> {
-        Some((base - 1) / self.x)
-            .filter(|d| !d.depends_on(self.x))
-            .or_else(|| slope(base, self.x).filter(|_| base.at(self.x, &Expr::zero()).is_one()))
+        Linear::of(base, self.x).filter(|line| line.intercept.is_one()).map(|line| line.slope)
     }
 
     /// `c`, if the argument is `c*x` with `c` positive.
     pub fn multiple(&self, argument: &Expr) -> Attempt<Expr> {
-        let c = Some(argument / self.x).filter(|c| !c.depends_on(self.x)).known()?;
-        self.facts.require_positive(&c).map(|()| c)
+        let line = Linear::of(argument, self.x).filter(|line| line.intercept.is_zero()).known()?;
+        self.facts.require_positive(&line.slope).map(|()| line.slope)
     }
 
     /// Euler's Beta integral and its relatives.
@@ -132,11 +132,9 @@ impl Kernel<'_> {
         };
         match base.as_call() {
             Some((function @ (Sin | Cos), [angle])) if exponent.is_one() => {
-                self.wave(&rate, function, angle)
+                self.sinusoid(&rate, function, angle)
             }
-            Some((function, args)) if exponent.is_one() && rate.is_zero() => {
-                self.special(function, args)
-            }
+            Some(_) if exponent.is_one() && rate.is_zero() => self.special(base),
             Some((function, args)) if exponent.is_one() => self.laplace(&rate, function, args),
             Some(_) => Err(Failure::Unknown),
             None if base.any(|node| node.as_exp().is_some() && node.depends_on(self.x)) => {
@@ -164,9 +162,9 @@ impl Kernel<'_> {
     }
 
     /// `exp(-a*x)` times a sine or cosine: a part of `gamma(z) / (a - I*b)^z`.
-    fn wave(&self, a: &Expr, function: Function, angle: &Expr) -> Attempt<Transform> {
-        let (z, b, phase) =
-            (&self.z, slope(angle, self.x).known()?, angle.at(self.x, &Expr::zero()));
+    fn sinusoid(&self, a: &Expr, function: Function, angle: &Expr) -> Attempt<Transform> {
+        let (z, Linear { slope: b, intercept: phase }) =
+            (&self.z, Linear::of(angle, self.x).known()?);
         require(self.facts.proves(&b, Domain::REAL))?;
         let vanishes_at_zero = function.of(&phase).is_zero();
         let lower = [z + i64::from(vanishes_at_zero)];
@@ -208,10 +206,8 @@ impl Kernel<'_> {
             let beta = gamma(z.clone()) * gamma(rest.clone()) / gamma(-exponent);
             return transform(beta / d.pow(z), std::slice::from_ref(z), &[rest]);
         }
-        let quadratic =
-            coefficients(base, self.x).filter(|_| exponent.to_i64() == Some(-1)).known()?;
-        let [one, b, c] = &quadratic[..] else { return Err(Failure::Unknown) };
-        require(one.is_one() && z.to_i64().is_none())?;
+        let [c, b, one] = &quadratic(base, self.x).known()?;
+        require(exponent.to_i64() == Some(-1) && one.is_one() && z.to_i64().is_none())?;
         self.facts.require_positive(&(4 * c - b.powi(2)))?;
         let angle = Acos.of(&(b / c.sqrt() / 2));
         let ratio = ((1 - z) * &angle).sin() / angle.sin() / (Expr::pi() * z).sin();

@@ -8,10 +8,11 @@ use caracas_algebra::{apart, distribute};
 use caracas_assume::{Attempt, Known, Otherwise, require, without_questions_about};
 use caracas_expr::{Direction, Domain, Expr, Function::*};
 use caracas_integrals::shape::{calls, is_hyperbolic, is_rational};
+use caracas_pattern::monomials;
 use caracas_simplify::{Target, product_to_sum, rewrite};
 
 use super::kernels::{Kernel, Transform};
-use super::term::{MellinTerm, Reader, monomials};
+use super::term::{MellinTerm, Reader};
 use crate::integral::Integral;
 use crate::search::Search;
 
@@ -149,7 +150,7 @@ impl Search<'_> {
         for part in term.factors.iter().map(|(base, _)| base).chain([&term.exponent]) {
             part.replace(|node| {
                 let own = monomials(node, x).filter(|_| node.depends_on(x))?;
-                powers.extend(own.into_iter().map(|(power, _)| power).filter(|p| !p.is_zero()));
+                powers.extend(own.into_iter().map(|own| own.exponent).filter(|p| !p.is_zero()));
                 Some(node.clone())
             });
         }

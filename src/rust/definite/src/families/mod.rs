@@ -11,10 +11,11 @@ mod residues;
 mod special;
 mod term;
 
-use caracas_algebra::{Hints, coefficients, distribute, expand_with, factor, together};
+use caracas_algebra::{Hints, distribute, expand_with, factor, together};
 use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, is_hyperbolic, is_trigonometric, slope};
+use caracas_integrals::shape::{calls, is_hyperbolic, is_trigonometric};
+use caracas_pattern::{Linear, quadratic};
 use caracas_simplify::{Target, rewrite};
 
 pub use lerch::lerch;
@@ -67,12 +68,12 @@ impl Integral {
     }
 
     /// A linear argument of an exponential that stands inside a sum or another function.
-    fn inner_exponent(&self) -> Option<Expr> {
+    fn inner_exponent(&self) -> Option<Linear> {
         let x = &self.x;
         let line = |node: &Expr| {
             let hyperbolic =
                 node.as_call().filter(|(f, _)| is_hyperbolic(*f)).map(|(_, args)| &args[0]);
-            node.as_exp().or(hyperbolic).filter(|u| slope(u, x).is_some()).cloned()
+            node.as_exp().or(hyperbolic).and_then(|u| Linear::of(u, x))
         };
         let mut holders = self
             .f
@@ -85,10 +86,8 @@ impl Integral {
     /// The point about which the first linear or quadratic base of a power is symmetric.
     fn centre(&self) -> Expr {
         let powers = self.f.find(|node| node.depends_on(&self.x) && !node.as_power().1.is_one());
-        let vertex = |polynomial: &Expr| match &coefficients(polynomial, &self.x)?[..] {
-            [_, b, a] => Some(factor(&(-b / (2 * a)))),
-            _ => None,
-        };
+        let vertex =
+            |base: &Expr| quadratic(base, &self.x).map(|[a, b, _]| factor(&(-b / (2 * a))));
         let is_even = |power: &&Expr| power.as_power().1.is(Domain::EVEN);
         let squares = powers.iter().filter(is_even).map(|power| power.as_power().0.powi(2));
         let bases = powers.iter().map(|power| power.as_exp().unwrap_or(power.as_power().0).clone());
@@ -129,12 +128,8 @@ impl Search<'_> {
         self.as_gaussian(integral)
             .otherwise(|| {
                 let line = integral.inner_exponent().known()?;
-                let (rate, start) =
-                    (line.derivative(&integral.x), line.at(&integral.x, &Expr::zero()));
-                let sign = self.facts.sign(&rate)?;
-                self.by_mellin(
-                    &integral.changed(Range::HalfLine, sign, |t| (t.log() - &start) / &rate),
-                )
+                let sign = self.facts.sign(&line.slope)?;
+                self.by_mellin(&integral.changed(Range::HalfLine, sign, |t| line.inverse(&t.log())))
             })
             .otherwise(|| {
                 let centre = integral.centre();
@@ -163,7 +158,7 @@ impl Search<'_> {
                 self.as_gaussian(&integral.changed(Range::Line, 1, Expr::exp))
             })
             .otherwise(|| {
-                let rate = integral.inner_exponent().known()?.derivative(&integral.x);
+                let rate = integral.inner_exponent().known()?.slope;
                 let rate = self.facts.sign(&rate)? * rate;
                 self.by_mellin(&integral.changed(Range::Unit, -1, |t| -t.log() / &rate))
             })
@@ -196,7 +191,7 @@ impl Search<'_> {
         let x = &integral.x;
         let waves = integral.f.find(|node| node.depends_on(x) && calls(node, is_trigonometric));
         let angle = &waves.first().and_then(Expr::as_call).known()?.1[0];
-        let (rate, phase) = (slope(angle, x).known()?, angle.at(x, &Expr::zero()));
+        let Linear { slope: rate, intercept: phase } = Linear::of(angle, x).known()?;
         let quarter = |end: &Expr| together(&(2 * angle.at(x, end) / Expr::pi())).to_i64().known();
         let (start, end) = (quarter(&integral.lower)?, quarter(&integral.upper)?);
         require((end - start).abs() <= MOST_QUARTERS)?;

@@ -5,8 +5,9 @@ use caracas_algebra::{
 };
 use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
-use caracas_integrals::shape::{calls, is_rational, slope};
+use caracas_integrals::shape::{calls, is_rational};
 use caracas_limits::residue;
+use caracas_pattern::{quadratic, slope};
 use caracas_simplify::{Target, rewrite};
 
 use crate::integral::Integral;
@@ -82,7 +83,7 @@ impl Search<'_> {
 
     /// The roots of an irreducible polynomial, which must stay distinct, in radicals.
     fn roots(&self, polynomial: &Expr, x: &Expr) -> Attempt<Vec<Expr>> {
-        if let [c, b, a] = &coefficients(polynomial, x).known()?[..] {
+        if let Some([a, b, c]) = &quadratic(polynomial, x) {
             let gap = factor(&(4 * a * c - b.powi(2)));
             self.facts.require_positive(&gap)?;
             return Ok([1, -1].map(|side| (side * Expr::i() * gap.sqrt() - b) / (2 * a)).to_vec());

@@ -2,39 +2,18 @@
 
 use caracas_assume::{Attempt, Failure, Known, require};
 use caracas_expr::{Domain, Expr, Function, Function::*};
+use caracas_pattern::MELLIN_TRANSFORMS;
 
 use super::kernels::{Kernel, Transform, gamma, transform};
 
 impl Kernel<'_> {
     /// One special function of a multiple of the variable.
-    pub fn special(&self, function: Function, args: &[Expr]) -> Attempt<Transform> {
-        let (z, order, argument) = (&self.z, &args[0], &args[args.len() - 1]);
-        require(args.len() == 1 || !order.depends_on(self.x))?;
-        let half = |sum: Expr| gamma(sum / 2);
-        let two_to = |power: Expr| Expr::from(2).pow(&power);
-        let error = || half(z + 1) / z / Expr::pi().sqrt();
-        let (value, lower, upper) = match function {
-            Atan => (-Expr::pi() / (2 * z) / (Expr::pi() * z / 2).cos(), vec![z + 1], vec![-z]),
-            Erf => (-error(), vec![z + 1], vec![-z]),
-            Erfc => (error(), vec![z.clone()], vec![]),
-            Ei => (-gamma(z.clone()) / z, vec![z.clone()], vec![]),
-            Expint => (gamma(z.clone()) / (z + order - 1), vec![z.clone(), z + order - 1], vec![]),
-            UpperGamma => (gamma(z + order) / z, vec![z.clone(), z + order], vec![]),
-            LowerGamma => (-gamma(z + order) / z, vec![z + order], vec![-z]),
-            BesselJ => (
-                two_to(z - 1) * half(order + z) / half(order - z + 2),
-                vec![z + order],
-                vec![Expr::ratio(3, 2) - z],
-            ),
-            BesselK => (
-                two_to(z - 2) * half(z - order) * half(z + order),
-                vec![z - order, z + order],
-                vec![],
-            ),
-            _ => return Err(Failure::Unknown),
-        };
-        let c = self.multiple(&if function == Ei { -argument } else { argument.clone() })?;
-        transform(value / c.pow(z), &lower, &upper)
+    pub fn special(&self, kernel: &Expr) -> Attempt<Transform> {
+        let found = MELLIN_TRANSFORMS.matches(kernel).next().known()?;
+        let c = self.multiple(found.argument("u", self.x).known()?)?;
+        let found = found.with("z", &self.z);
+        let [lower, upper] = found.bounds_on("z");
+        transform(found.result() / c.pow(&self.z), &lower, &upper)
     }
 
     /// `exp(-a*x)` times a Bessel function; whole powers of `x` are derivatives by `a`.
@@ -66,8 +45,8 @@ impl Kernel<'_> {
             _ => &c / (2 * s * (s + c.powi(2)).sqrt()),
         };
         let value = self.by_rate(first, power.div_euclid(2), a)?;
-        let whole = gamma(&self.z / 2) / a.pow(&(&self.z / 2)) / 2;
-        transform(if function == Erf { value } else { whole - value }, &[], &[])
+        let total = gamma(&self.z / 2) / a.pow(&(&self.z / 2)) / 2;
+        transform(if function == Erf { value } else { total - value }, &[], &[])
     }
 
     /// A formula in which the variable stands for a rate, differentiated `count` times by minus that.

@@ -72,24 +72,6 @@ impl MellinTerm {
     }
 }
 
-/// The pairs `(m, c)` of a sum of terms `c*x^m`.
-pub fn monomials(sum: &Expr, x: &Expr) -> Option<Vec<(Expr, Expr)>> {
-    let mut pairs: Vec<(Expr, Expr)> = Vec::new();
-    for term in distribute(sum).terms().iter().filter(|term| !term.is_zero()) {
-        let (constant, own) = term.split_factors(x);
-        let powers = own.symbolic_factors().iter().map(|factor| {
-            let (base, power) = factor.as_power();
-            (base == x && !power.depends_on(x)).then(|| power.clone())
-        });
-        let power = Expr::sum(powers.collect::<Option<Vec<_>>>()?);
-        match pairs.iter_mut().find(|(known, _)| *known == power) {
-            Some((_, known)) => *known = &*known + constant,
-            None => pairs.push((power, constant)),
-        }
-    }
-    Some(pairs)
-}
-
 /// Reads integrands in one variable, on the range that its declaration gives.
 pub struct Reader<'a> {
     pub facts: &'a Facts,
