@@ -1,14 +1,14 @@
 //! What needs no equation solver. The rest is tested through definite integrals.
 
 use caracas_assume::{Facts, Failure};
-use caracas_expr::{Domain, Expr};
-use caracas_notation::{expr, text};
+use caracas_expr::Expr;
+use caracas_notation::text;
+use caracas_testing::assuming;
 
 use crate::{Analysis, Interval, RealZeros, is_smooth_and_real, on_side};
 
-/// Reads a formula in which `x` and `a` are real.
 fn real(formula: &str) -> Expr {
-    expr(formula).subs(&["x", "a"].map(|name| (expr(name), Expr::symbol_in(name, Domain::REAL))))
+    assuming(formula, "real: x a")
 }
 
 #[test]

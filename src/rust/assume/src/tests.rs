@@ -1,22 +1,12 @@
 use caracas_arith::Random;
 use caracas_expr::{Domain, Expr, Relation};
 use caracas_notation::text;
+use caracas_testing::assuming;
 
 use crate::{Facts, Failure, Outcome, Splitter, comparison, joined};
 
-/// Reads a formula in which `u` and `v` are real, `p` and `q` positive, and `j`, `k` and `m` integers.
 fn read(formula: &str) -> Expr {
-    let counting = Domain::INTEGER & Domain::POSITIVE;
-    let groups = [
-        ("u v", Domain::REAL),
-        ("p q", Domain::POSITIVE),
-        ("j k", Domain::INTEGER),
-        ("m", counting),
-    ];
-    let pairs = groups.iter().flat_map(|(names, domain)| {
-        names.split(' ').map(|name| (Expr::symbol(name), Expr::symbol_in(name, *domain)))
-    });
-    caracas_notation::expr(formula).subs(&pairs.collect::<Vec<_>>())
+    assuming(formula, "real: u v; positive: p q; integer: j k; positive integer: m")
 }
 
 #[test]

@@ -2,8 +2,9 @@ use caracas_algebra::is_zero;
 use caracas_expr::{Direction, Expr};
 use caracas_notation::text;
 use caracas_runtime::budget::{MILLISECOND, spent};
+use caracas_testing::check_problems;
 
-use super::{assert_none, instance, near, place, read, rows, value_at};
+use super::{instance, near, place, read, value_at};
 use crate::{Method, Obstacle, Outcome, leading_term, limit, limit_cases, limit_with_method};
 
 const PROBLEMS: &str = include_str!("limits.txt");
@@ -19,19 +20,18 @@ fn outcome(expr: &str, at: &str) -> Outcome {
 
 #[test]
 fn the_problems_have_their_stated_limits() {
-    assert_none(rows(PROBLEMS).filter_map(|row| {
-        let found = outcome(row[0], row[1]);
-        let is_right = match (&found, row[2]) {
+    check_problems(PROBLEMS, |row| {
+        let found = outcome(&row[0], &row[1]);
+        let is_right = match (&found, &row[2]) {
             (Outcome::DoesNotExist(_), stated) => stated == "none",
             (Outcome::Value(_), "none") | (Outcome::Unknown, _) => false,
             (Outcome::Value(value), stated) => {
                 *value == read(stated) || is_zero(&(value - read(stated))) == Some(true)
             }
         };
-        let shown =
-            found.clone().value().map_or_else(|| format!("{found:?}"), |value| text(&value));
-        (!is_right).then(|| format!("{row:?}: {shown}"))
-    }));
+        let shown = || found.clone().value().map_or_else(|| format!("{found:?}"), |v| text(&v));
+        (!is_right).then(shown)
+    });
 }
 
 /// Whether the values come near the limit, at the closest place where they can be computed.
@@ -54,13 +54,12 @@ fn is_approached(expr: &Expr, point: &Expr, direction: Direction, limit: &Expr) 
 
 #[test]
 fn the_stated_limits_agree_with_numeric_values() {
-    assert_none(rows(PROBLEMS).filter(|row| row[2] != "none" && row.len() == 3).filter_map(
-        |row| {
-            let (point, direction) = place(row[1]);
-            let [expr, point, limit] = [read(row[0]), point, read(row[2])].map(|e| instance(&e));
-            (!is_approached(&expr, &point, direction, &limit)).then(|| format!("{row:?}"))
-        },
-    ));
+    check_problems(PROBLEMS, |row| {
+        (&row[2] != "none" && row[3].is_empty()).then_some(())?;
+        let (point, direction) = place(&row[1]);
+        let [expr, point, limit] = [read(&row[0]), point, read(&row[2])].map(|e| instance(&e));
+        (!is_approached(&expr, &point, direction, &limit)).then(|| "not approached".into())
+    });
 }
 
 #[test]

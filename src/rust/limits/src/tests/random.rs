@@ -3,9 +3,10 @@
 use caracas_arith::Random;
 use caracas_expr::{Direction, Expr};
 use caracas_notation::text;
+use caracas_testing::assert_none;
 
 use super::series::is_within_remainder;
-use super::{assert_none, near, read, value_at};
+use super::{near, read, value_at};
 use crate::{leading_term, series};
 
 const LEAVES: [&str; 6] = ["x", "-x", "1/x", "x^2", "1 + x", "x - 1"];

@@ -1,8 +1,9 @@
 use caracas_algebra::is_zero;
 use caracas_expr::{Direction, Expr, Function};
 use caracas_notation::text;
+use caracas_testing::{assert_none, check_problems};
 
-use super::{assert_none, instance, near, place, read, rows, value_at};
+use super::{instance, near, place, read, value_at};
 use crate::{residue, series, without_remainder};
 
 const PROBLEMS: &str = include_str!("series.txt");
@@ -16,13 +17,13 @@ pub(super) fn is_within_remainder(
     direction: Direction,
 ) -> Option<bool> {
     let x = read("x");
-    let fronts = found.terms().into_iter().filter_map(|term| {
+    let prefactors = found.terms().into_iter().filter_map(|term| {
         let remainder = term.find(Expr::is_remainder).pop()?;
         let bound = remainder.children().next()?.abs();
-        let front = term.factors().into_iter().filter(|factor| !factor.contains(&remainder));
-        Some(Expr::product(front).abs() * bound)
+        let prefactor = term.factors().into_iter().filter(|factor| !factor.contains(&remainder));
+        Some(Expr::product(prefactor).abs() * bound)
     });
-    let bound = Expr::sum(fronts);
+    let bound = Expr::sum(prefactors);
     let error = instance(&(expr - without_remainder(found)));
     let probe = if bound.is_zero() {
         error * x.abs().log().abs().exp().powi(9)
@@ -41,15 +42,15 @@ pub(super) fn is_within_remainder(
 
 #[test]
 fn the_problems_have_their_stated_series() {
-    assert_none(rows(PROBLEMS).filter_map(|row| {
-        let (expr, (point, direction)) = (read(row[0]), place(row[1]));
+    check_problems(PROBLEMS, |row| {
+        let (expr, (point, direction)) = (read(&row[0]), place(&row[1]));
         let found = series(&expr, &read("x"), &point, row[2].parse().unwrap(), direction);
-        let is_right = found.as_ref().is_some_and(|found| match row.get(3) {
-            Some(stated) => text(found) == *stated,
-            None => is_within_remainder(&expr, found, &point, direction) == Some(true),
+        let is_right = found.as_ref().is_some_and(|found| match &row[3] {
+            "" => is_within_remainder(&expr, found, &point, direction) == Some(true),
+            stated => text(found) == stated,
         });
-        (!is_right).then(|| format!("{row:?}: {:?}", found.as_ref().map(text)))
-    }));
+        (!is_right).then(|| format!("{:?}", found.as_ref().map(text)))
+    });
 }
 
 /// Every function, at its poles, branch points and cuts, along and across the axes.
