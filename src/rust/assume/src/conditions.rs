@@ -1,6 +1,8 @@
-//! Conditions, as they are read and written.
+//! Conditions, as they are read, shortened and written.
 
+use caracas_arith::Number;
 use caracas_expr::{Domain, Expr, Form, Kind, Relation};
+use caracas_runtime::budget::spend;
 
 use crate::deduction::signs_where;
 use crate::facts::Fact;
@@ -50,4 +52,53 @@ impl Fact {
         };
         relation.between(&Expr::sum(left), &(-Expr::sum(right) - Expr::sum(numbers) / scale))
     }
+}
+
+/// The condition, shortened by facts that hold and by what its own parts say of each other.
+pub fn assuming(condition: &Expr, facts: &[Expr]) -> Expr {
+    spend(10 * facts.len() as u64);
+    match condition.kind() {
+        _ if facts.contains(condition) => Expr::truth(true),
+        Kind::Form(form @ (Form::And | Form::Or), parts) => {
+            let mut parts = parts.to_vec();
+            for place in 0..parts.len() {
+                let others = parts.iter().enumerate().filter(|(other, _)| *other != place);
+                let others = others.map(|(_, p)| {
+                    if *form == Form::And { p.clone() } else { Form::Not.apply([p.clone()]) }
+                });
+                parts[place] =
+                    assuming(&parts[place], &[facts, &others.collect::<Vec<_>>()].concat());
+            }
+            form.apply(parts)
+        }
+        Kind::Form(Form::Relation(relation), sides) => {
+            let difference = &sides[0] - &sides[1];
+            let possible = facts.iter().fold(Domain::ANY, |all, f| all & implied(f, &difference));
+            possible.decides(holding(*relation)).map_or_else(|| condition.clone(), Expr::truth)
+        }
+        _ => condition.clone(),
+    }
+}
+
+/// Where `left - right` lies when the relation holds.
+fn holding(relation: Relation) -> Domain {
+    if relation == Relation::Unequal { !Domain::ZERO } else { signs_where(relation) }
+}
+
+/// Where a fact puts `value`, if that is a linear function of what the fact compares.
+pub fn implied(fact: &Expr, value: &Expr) -> Domain {
+    let Kind::Form(Form::Relation(relation), sides) = fact.kind() else { return Domain::ANY };
+    let known = &sides[0] - &sides[1];
+    if known.has_non_finite() || value.has_non_finite() {
+        return Domain::ANY;
+    }
+    let slope_of = |term: &Expr| {
+        let (slope, variable) = term.split_coefficient();
+        let own = value.terms().into_iter().find(|own| own.split_coefficient().1 == variable)?;
+        Some(own.coefficient() / slope)
+    };
+    let slope: Option<Number> = known.terms().iter().filter(|t| !t.is_numeric()).find_map(slope_of);
+    slope.map_or(Domain::ANY, |slope| {
+        Domain::of_number(&slope) * holding(*relation) + (value - known.scaled(&slope)).domain()
+    })
 }

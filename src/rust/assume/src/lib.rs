@@ -20,7 +20,7 @@ mod tests;
 
 pub use caracas_runtime::failure::{Known, Otherwise, require};
 pub use cases::{Case, Cases, Splitter};
-pub use conditions::{as_excess, comparison};
+pub use conditions::{as_excess, assuming, comparison, implied};
 pub use facts::{Fact, Facts};
 pub use join::{Piece, joined};
 pub use outcome::{Attempt, Failure, Obstacle, Outcome};

@@ -11,8 +11,7 @@ use caracas_algebra::is_zero;
 use caracas_assume::{Attempt, Failure};
 use caracas_expr::Expr;
 
-pub(crate) use crate::context::End;
-use crate::context::{Context, LeadingTerm};
+use crate::context::{Context, End, LeadingTerm};
 use crate::series::{Arithmetic, Expander, Precision, Scale, Series};
 
 /// The numbers of terms that are tried in turn.

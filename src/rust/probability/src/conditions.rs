@@ -1,5 +1,6 @@
 //! Conditions on the parameters, under which a formula holds.
 
+use caracas_assume::comparison;
 use caracas_expr::{Domain, Expr, Form, Relation};
 
 /// The comparison of a quantity with 0, with its negative terms on the right.
@@ -11,7 +12,12 @@ pub(crate) fn compared_with_zero(relation: Relation, quantity: &Expr) -> Expr {
 
 /// The value where all conditions hold, and NaN elsewhere.
 pub(crate) fn provided(value: Expr, conditions: &[Expr]) -> Expr {
-    let condition = Form::And.apply(strongest(conditions));
+    let written = |condition: Expr| match margin(&condition) {
+        Some(margin) => comparison(&margin, Relation::Greater, &Expr::zero()),
+        None => condition,
+    };
+    let condition =
+        Form::And.apply(strongest(conditions).into_iter().map(written).collect::<Vec<_>>());
     Expr::piecewise([(value, condition), (Expr::nan(), Expr::truth(true))])
 }
 

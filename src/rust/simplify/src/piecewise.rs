@@ -1,6 +1,6 @@
 //! Functions that are defined piece by piece, and their conditions.
 
-use caracas_arith::Number;
+use caracas_assume::{assuming, implied};
 use caracas_expr::{Domain, Expr, Form, Function, Kind, Relation};
 use caracas_runtime::budget::spend;
 
@@ -81,61 +81,6 @@ fn pruned(pieces: impl IntoIterator<Item = (Expr, Expr)>) -> Expr {
         }
     }
     Expr::piecewise(kept)
-}
-
-/// The condition, shortened by facts that hold and by what its own parts say of each other.
-pub(crate) fn assuming(condition: &Expr, facts: &[Expr]) -> Expr {
-    spend(10 * facts.len() as u64);
-    match condition.kind() {
-        _ if facts.contains(condition) => Expr::truth(true),
-        Kind::Form(form @ (Form::And | Form::Or), parts) => {
-            let mut parts = parts.to_vec();
-            for place in 0..parts.len() {
-                let others = parts.iter().enumerate().filter(|(other, _)| *other != place);
-                let others =
-                    others.map(|(_, p)| if *form == Form::And { p.clone() } else { not(p) });
-                parts[place] =
-                    assuming(&parts[place], &[facts, &others.collect::<Vec<_>>()].concat());
-            }
-            form.apply(parts)
-        }
-        Kind::Form(Form::Relation(relation), sides) => {
-            let difference = &sides[0] - &sides[1];
-            let possible = facts.iter().fold(Domain::ANY, |all, f| all & implied(f, &difference));
-            possible.decides(holding(*relation)).map_or_else(|| condition.clone(), Expr::truth)
-        }
-        _ => condition.clone(),
-    }
-}
-
-/// Where `left - right` lies when the relation holds.
-fn holding(relation: Relation) -> Domain {
-    match relation {
-        Relation::Equal => Domain::ZERO,
-        Relation::Unequal => !Domain::ZERO,
-        Relation::Less => Domain::NEGATIVE,
-        Relation::LessEqual => Domain::NONPOSITIVE,
-        Relation::Greater => Domain::POSITIVE,
-        Relation::GreaterEqual => Domain::NONNEGATIVE,
-    }
-}
-
-/// Where a fact puts `value`, if that is a linear function of what the fact compares.
-fn implied(fact: &Expr, value: &Expr) -> Domain {
-    let Kind::Form(Form::Relation(relation), sides) = fact.kind() else { return Domain::ANY };
-    let known = &sides[0] - &sides[1];
-    if known.has_non_finite() || value.has_non_finite() {
-        return Domain::ANY;
-    }
-    let slope_of = |term: &Expr| {
-        let (slope, variable) = term.split_coefficient();
-        let own = value.terms().into_iter().find(|own| own.split_coefficient().1 == variable)?;
-        Some(own.coefficient() / slope)
-    };
-    let slope: Option<Number> = known.terms().iter().filter(|t| !t.is_numeric()).find_map(slope_of);
-    slope.map_or(Domain::ANY, |slope| {
-        Domain::of_number(&slope) * holding(*relation) + (value - known.scaled(&slope)).domain()
-    })
 }
 
 /// The pieces with absolute values, signs, steps and extrema resolved where a condition decides.

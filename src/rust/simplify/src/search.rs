@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use caracas_assume::assuming;
 use caracas_expr::{Expr, Form, Kind};
 use caracas_runtime::budget::{MILLISECOND, attempt, spend, spent};
 use caracas_runtime::stack::descend;
@@ -235,7 +236,7 @@ impl Simplifier {
                 let moved = relation.between(&rest, &(-constant).into());
                 shortest(condition.clone(), [moved])
             }
-            _ => piecewise::assuming(condition, &[]),
+            _ => assuming(condition, &[]),
         }
     }
 }

@@ -6,8 +6,7 @@ use caracas_expr::Function::{self, *};
 use caracas_expr::{Domain, Expr, from_sine_and_cosine};
 
 use super::Rewrite;
-use crate::context::Context;
-use crate::gruntz::End;
+use crate::context::{Context, End};
 use crate::oscillators::Role;
 
 impl Context {
