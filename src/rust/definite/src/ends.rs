@@ -107,7 +107,7 @@ impl Search<'_> {
                 false => self.times(&value, &Expr::infinity()),
             };
         };
-        require(!term.coefficient.depends_on(t) && self.is_nonzero(&term.coefficient)?)?;
+        require(!term.coefficient.depends_on(t) && self.analysis.is_nonzero(&term.coefficient)?)?;
         let (mut scale, mut gauge) = (term.scale, t.clone());
         for _ in 0..3 {
             let order =

@@ -1,21 +1,21 @@
 //! The fundamental theorem of calculus, with the jumps of the antiderivative taken out.
 
+use caracas_analysis::{is_regular, is_regular_besides};
 use caracas_assume::{Attempt, Known, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::antiderivative;
 use caracas_pattern::{Linear, slope};
 use caracas_runtime::budget::attempt;
 
-use crate::breaks::{is_regular, is_regular_besides};
 use crate::integral::Integral;
 use crate::search::{FULL_WORK, Search, sum_of};
 
 impl Search<'_> {
-    /// For a range without breaks of the integrand.
+    /// For a range without breakpoints of the integrand.
     pub fn by_antiderivative(&self, integral: &Integral, work: u64) -> Attempt<Expr> {
         let primitive = self.primitive(integral, work)?;
         let mut values = Vec::new();
-        for piece in integral.cut_at(&self.breaks(&primitive, integral)?) {
+        for piece in integral.cut_at(&self.breakpoints(&primitive, integral)?) {
             let [start, end] =
                 piece.ends().map(|(end, side)| self.limit(&primitive, &piece.x, end, side));
             values.extend([-start?, end?]);
@@ -25,7 +25,7 @@ impl Search<'_> {
         if total.is_nan() { self.as_divergent(integral).otherwise(|| Ok(total)) } else { Ok(total) }
     }
 
-    /// For a finite range over which a bounded integrand switches at points that recur.
+    /// For a finite range over which a bounded integrand changes its formula at points that recur.
     pub fn across_steps(&self, integral: &Integral) -> Attempt<Expr> {
         let x = integral.variable_in(Domain::REAL);
         let f = integral.at(&x);
@@ -58,11 +58,11 @@ impl Search<'_> {
         Ok(continuous.at(&x, upper) - continuous.at(&x, lower))
     }
 
-    /// Whether a function of sines and cosines of the variable has no breaks in any period.
+    /// Whether a function of sines and cosines of the variable has no breakpoints in any period.
     fn is_smooth_on_line(&self, integral: &Integral) -> Attempt<bool> {
         let Some(period) = integral.period() else { return Ok(false) };
         let period = period.abs();
-        Ok(self.breaks(&integral.f, &integral.between(&-&period, &period))?.is_empty())
+        Ok(self.breakpoints(&integral.f, &integral.between(&-&period, &period))?.is_empty())
     }
 
     /// Puts a symbol in place of each `atan(a*tan(u) + b)`, and pairs it with a continuous
@@ -116,6 +116,8 @@ impl Search<'_> {
         };
         let divisors =
             expr.find(|node| !node.is_numeric()).into_iter().filter_map(|node| divisor(&node));
-        divisors.filter(is_chosen).try_for_each(|divisor| require(self.is_nonzero(&divisor)?))
+        divisors
+            .filter(is_chosen)
+            .try_for_each(|divisor| require(self.analysis.is_nonzero(&divisor)?))
     }
 }

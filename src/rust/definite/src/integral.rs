@@ -1,5 +1,6 @@
 //! An integrand with its range.
 
+use caracas_analysis::Interval;
 use caracas_assume::Facts;
 use caracas_expr::{Direction, Domain, Expr};
 
@@ -21,11 +22,17 @@ impl Integral {
         Integral { lower: lower.clone(), upper: upper.clone(), ..self.clone() }
     }
 
+    pub fn range(&self) -> Interval {
+        Interval { x: self.x.clone(), lower: self.lower.clone(), upper: self.upper.clone() }
+    }
+
     /// The pieces between ascending inner points.
     pub fn cut_at(&self, points: &[Expr]) -> Vec<Integral> {
-        let ends: Vec<&Expr> =
-            [&self.lower].into_iter().chain(points).chain([&self.upper]).collect();
-        ends.windows(2).map(|pair| self.between(pair[0], pair[1])).collect()
+        self.range()
+            .cut_at(points)
+            .iter()
+            .map(|part| self.between(&part.lower, &part.upper))
+            .collect()
     }
 
     /// Each end, with the side from which the range comes to it.
@@ -35,21 +42,11 @@ impl Integral {
 
     /// Whether the lower and the upper end are infinite.
     pub fn infinite_ends(&self) -> [bool; 2] {
-        [&self.lower, &self.upper].map(|end| end.infinity_sign().is_some())
+        self.range().infinite_ends()
     }
 
     pub fn is_finite(&self) -> bool {
         self.infinite_ends() == [false, false]
-    }
-
-    /// A point inside the range; the middle, if there is one.
-    pub fn inner_point(&self) -> Expr {
-        match self.infinite_ends() {
-            [false, false] => (&self.lower + &self.upper) / 2,
-            [false, true] => &self.lower + 1,
-            [true, false] => &self.upper - 1,
-            [true, true] => Expr::zero(),
-        }
     }
 
     /// The integrand with `value` in place of the variable.
@@ -64,11 +61,7 @@ impl Integral {
 
     /// The same, with the variable declared to have the sign that it has on the range.
     pub fn narrowed(&self, facts: &Facts) -> Integral {
-        let x = self.variable_in(match () {
-            () if facts.proves(&self.lower, Domain::NONNEGATIVE) => Domain::POSITIVE,
-            () if facts.proves(&self.upper, Domain::NONPOSITIVE) => Domain::NEGATIVE,
-            () => Domain::REAL,
-        });
+        let x = self.variable_in(self.range().domain(facts));
         Integral { f: self.at(&x), x, ..self.clone() }
     }
 }

@@ -5,18 +5,16 @@
 //! (`fundamental_theorem`), or shown to diverge (`ends`).
 
 mod antiderivatives;
-mod breaks;
 mod check;
 mod ends;
 mod families;
 mod fundamental_theorem;
 mod integral;
 mod integrate;
+mod pieces;
 mod search;
-mod switches;
 mod symmetry;
 mod tidy;
-mod zeros;
 
 #[cfg(test)]
 mod tests;

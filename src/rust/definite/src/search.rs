@@ -1,12 +1,11 @@
 //! The order in which the methods are tried.
 
-use std::cell::Cell;
-
-use caracas_algebra::is_zero;
+use caracas_analysis::Analysis;
 use caracas_assume::{Attempt, Facts, Failure, Otherwise, require};
 use caracas_expr::{Domain, Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, spend};
 use caracas_runtime::stack::descend;
+use caracas_solve::real_zeros;
 
 use crate::antiderivatives::Antiderivatives;
 use crate::integral::Integral;
@@ -21,21 +20,21 @@ const SHORT_RANGE: f64 = 20.0;
 pub struct Search<'a> {
     pub facts: &'a Facts,
     pub antiderivatives: &'a Antiderivatives,
-    doubt: Cell<bool>,
+    pub analysis: Analysis<'a>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(facts: &'a Facts, antiderivatives: &'a Antiderivatives) -> Search<'a> {
-        Search { facts, antiderivatives, doubt: Cell::new(false) }
+        Search { facts, antiderivatives, analysis: Analysis::new(facts, real_zeros) }
     }
 
-    /// Records that the result needs a numeric check.
-    pub fn doubt(&self) {
-        self.doubt.set(true);
-    }
-
+    /// Whether the result needs a numeric check.
     pub fn has_doubt(&self) -> bool {
-        self.doubt.get()
+        self.analysis.may_cross_cut()
+    }
+
+    pub fn breakpoints(&self, expr: &Expr, integral: &Integral) -> Attempt<Vec<Expr>> {
+        self.analysis.breakpoints(expr, &integral.range())
     }
 
     /// The value, whichever bound is the greater.
@@ -83,18 +82,11 @@ impl<'a> Search<'a> {
         if !value.has_non_finite() {
             return Ok(constant * value);
         }
-        if !self.is_nonzero(constant)? {
+        if !self.analysis.is_nonzero(constant)? {
             return Ok(Expr::zero());
         }
         let sign = if value.is_nan() { Err(Failure::Unknown) } else { self.facts.sign(constant) };
         sign.map(|sign| sign * value).otherwise(|| Ok(Expr::nan()))
-    }
-
-    /// Whether a constant differs from 0. One that is not real is taken to be generic.
-    pub fn is_nonzero(&self, constant: &Expr) -> Attempt<bool> {
-        self.facts
-            .is(constant, Domain::NONZERO_REAL)
-            .otherwise(|| Ok(is_zero(constant) != Some(true)))
     }
 
     /// The sum over the pieces of a range. Once one diverges, so does the whole.
@@ -117,7 +109,7 @@ impl<'a> Search<'a> {
             return (self.by_periods(integral))
                 .otherwise(|| self.by_unit_steps(integral))
                 .otherwise(|| steps(!is_short))
-                .otherwise(|| self.by_switches(integral))
+                .otherwise(|| self.by_pieces(integral))
                 .otherwise(|| steps(is_short))
                 .otherwise(|| self.on_first_period(integral));
         }
@@ -126,7 +118,7 @@ impl<'a> Search<'a> {
         families(is_family_first)
             .otherwise(|| self.by_periods(integral))
             .otherwise(|| {
-                let points = self.breaks(&integral.f, integral)?;
+                let points = self.breakpoints(&integral.f, integral)?;
                 if !points.is_empty() {
                     return self.total(&integral.cut_at(&points));
                 }

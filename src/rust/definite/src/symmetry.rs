@@ -1,6 +1,7 @@
 //! Periodic, odd and mirrored integrands.
 
 use caracas_algebra::{Hints, cancel, expand_with, is_zero};
+use caracas_analysis::is_regular;
 use caracas_assume::{Attempt, Known, require};
 use caracas_expr::{Domain, Expr, Function::*};
 use caracas_integrals::shape::{common_unit, is_trigonometric, moved};
@@ -8,7 +9,6 @@ use caracas_pattern::slope;
 use caracas_runtime::budget::{MILLISECOND, attempt};
 use caracas_simplify::{simplify, size};
 
-use crate::breaks::is_regular;
 use crate::integral::Integral;
 use crate::search::{Search, sum_of};
 
@@ -57,7 +57,7 @@ impl Search<'_> {
             }
         };
         require(whole.abs() != Expr::one() || !lower.is_zero())?;
-        require(self.is_nonzero(&period.recip())?)?;
+        require(self.analysis.is_nonzero(&period.recip())?)?;
         let sign = self.facts.sign(&period)?;
         let one = self.value(&integral.between(&Expr::zero(), &(sign * &period)))?;
         let mut values = vec![self.times(&(sign * &whole), &one)?];
@@ -88,7 +88,7 @@ impl Search<'_> {
         if self.facts.is(&(1 - &ratio), Domain::POSITIVE)? {
             return Ok(value / (1 - ratio));
         }
-        let has_drift = self.is_nonzero(&value)?
+        let has_drift = self.analysis.is_nonzero(&value)?
             && (ratio.is_one() || self.facts.proves(&integral.f, Domain::NONNEGATIVE));
         require(has_drift || is_zero(&integral.f) == Some(false))?;
         if has_drift { self.times(&value, &Expr::infinity()) } else { Ok(Expr::nan()) }
@@ -99,7 +99,7 @@ impl Search<'_> {
         let [lower, upper] = integral.infinite_ends();
         require(lower == upper)?;
         Ok(integral.moved(&integral.x)
-            + integral.moved(&(2 * integral.inner_point() - &integral.x)))
+            + integral.moved(&(2 * integral.range().inner_point() - &integral.x)))
     }
 
     fn require_convergence(&self, integral: &Integral) -> Attempt<()> {
@@ -108,14 +108,14 @@ impl Search<'_> {
         require(is_proper || self.converges_at(integral, 0)? && self.converges_at(integral, 1)?)
     }
 
-    /// 0 for an integrand without breaks that is odd about the middle, if the integral converges.
+    /// 0 for an integrand without breakpoints that is odd about the middle, if the integral converges.
     pub fn as_odd(&self, integral: &Integral) -> Attempt<Expr> {
         require(self.mirrored_sum(integral)?.is_zero())?;
         self.require_convergence(integral).map(|()| Expr::zero())
     }
 
     /// Half the integral of the integrand plus its mirror image, if that is simpler. There must be
-    /// no breaks.
+    /// no breakpoints.
     pub fn by_reflection(&self, integral: &Integral) -> Attempt<Expr> {
         let sum = self.mirrored_sum(integral)?;
         let sum = attempt(SIMPLIFYING_WORK, || simplify(&sum)).known()?;

@@ -1,12 +1,12 @@
 //! Limits and series of expressions that hold sums, products and integrals.
 
 use caracas_algebra::{cancel, looks_zero};
+use caracas_analysis::is_smooth_and_real;
 use caracas_definite::integrate;
 use caracas_expr::Function::Log;
 use caracas_expr::{Direction, Domain, Expr, Form, Kind};
 use caracas_limits::{Outcome, SeriesTerm, without_remainder};
 use caracas_runtime::budget::{MILLISECOND, attempt};
-use caracas_solve::is_smooth_and_real;
 
 use crate::doit;
 

@@ -23,7 +23,6 @@ mod zeros;
 #[cfg(test)]
 mod tests;
 
-pub use caracas_analysis::is_smooth_and_real;
 pub use given::is_undefined;
 pub use polynomial::is_linear;
 pub use problem::{Equation, Solution, Solved, Unsolved, solve};

@@ -2,15 +2,16 @@
 //! deltas with linear arguments. The range is cut where they change.
 
 use caracas_algebra::{coefficients, distribute};
+use caracas_analysis::{deciders, integer_zeros, on_side};
 use caracas_assume::{Attempt, Failure, as_excess, comparison, require};
 use caracas_expr::Function::*;
 use caracas_expr::Relation::{self, Equal, Greater, GreaterEqual, Less, LessEqual, Unequal};
-use caracas_expr::{Domain, Expr, Form, Kind};
+use caracas_expr::{Domain, Expr, Form, Kind, Singularity};
 use caracas_limits::in_floors;
+use caracas_pattern::Linear;
 use caracas_simplify::{piecewise_fold, shortest};
 
 use crate::outcome::{is_infinite, pole};
-use crate::poles::whole_zeros;
 use crate::range::Range;
 use crate::setting::Operator;
 
@@ -75,21 +76,20 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
             && x.ask(Domain::REAL) != Some(false)
     };
     let can_split = |x: &Expr| is_linear(x) || inside.is_positive(x) || inside.is_positive(&-x);
-    let by_sign = |x: &Expr, [below, at, above]: [Expr; 3]| {
-        Expr::piecewise([
-            (above, Greater.between(x, &zero)),
-            (below, Less.between(x, &zero)),
-            (at, otherwise.clone()),
-        ])
-    };
-    // Where the two agree either will do, so the cut comes at a floor.
-    let either = |gap: &Expr, above: &Expr, below: &Expr| {
-        let falls = range.linear(gap).is_some_and(|(slope, _)| slope.known_sign() == Some(-1));
-        let (gap, above, below) = if falls { (&-gap, below, above) } else { (gap, above, below) };
-        Expr::piecewise([
-            (above.clone(), Greater.between(gap, &zero)),
-            (below.clone(), otherwise.clone()),
-        ])
+    let spelled = |node: &Expr| {
+        let [gap] = &deciders(node, &range.index)[..] else { return None };
+        (node.as_call().is_some() && can_split(gap)).then_some(())?;
+        let piece = |gap: &Expr, side, holds| Some((on_side(node, gap, side)?, holds));
+        let above = |gap: &Expr| piece(gap, 1, Greater.between(gap, &zero));
+        if node.singularities(&range.index)?.kind != Singularity::Kink {
+            let below = piece(gap, -1, Less.between(gap, &zero))?;
+            return Some(Expr::piecewise([above(gap)?, below, piece(gap, 0, otherwise.clone())?]));
+        }
+        // Where the two agree either will do, so the cut comes at a floor.
+        let falls =
+            Linear::of(gap, &range.index).is_some_and(|own| own.slope.known_sign() == Some(-1));
+        let gap = if falls { &-gap } else { gap };
+        Some(Expr::piecewise([above(gap)?, piece(gap, -1, otherwise.clone())?]))
     };
     let delta = |a: &Expr, b: &Expr| {
         Expr::piecewise([(Expr::one(), Equal.between(a, b)), (zero.clone(), otherwise.clone())])
@@ -100,21 +100,9 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
         }
         let node = node.map_children(recurse);
         match node.as_call() {
-            Some((Abs, [x])) if can_split(x) => either(x, x, &-x),
-            Some((Sign, [x])) if can_split(x) => by_sign(x, [-1, 0, 1].map(Expr::from)),
-            Some((Heaviside, [x, middle @ ..])) if can_split(x) => by_sign(
-                x,
-                [
-                    zero.clone(),
-                    middle.first().cloned().unwrap_or_else(|| Expr::ratio(1, 2)),
-                    Expr::one(),
-                ],
-            ),
-            Some((Max, [a, b])) if can_split(&(a - b)) => either(&(a - b), a, b),
-            Some((Min, [a, b])) if can_split(&(a - b)) => either(&(a - b), b, a),
             Some((KroneckerDelta, [a, b])) if is_linear(&(a - b)) => delta(a, b),
             Some((KroneckerDelta, [a, b])) if has_rational_coefficients(&(a - b), range) => {
-                let zeros = whole_zeros(&(a - b), range);
+                let zeros = integer_zeros(&(a - b), &range.index);
                 Expr::sum(zeros.iter().map(|zero| delta(&range.index, zero)))
             }
             Some((Frac | Mod, [x, ..])) if is_linear(x) => in_floors(&node, &range.index),
@@ -126,7 +114,7 @@ fn as_pieces(body: &Expr, range: &Range) -> Expr {
                 (base, x) if base.is_zero() && is_linear(x) && inside.is_nonnegative(x) => {
                     delta(x, &zero)
                 }
-                _ => node.clone(),
+                _ => spelled(&node).unwrap_or(node.clone()),
             },
         }
     })

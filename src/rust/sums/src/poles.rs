@@ -1,6 +1,6 @@
 //! Undefined terms inside a range.
 
-use caracas_algebra::{factor, is_polynomial};
+use caracas_analysis::integer_zeros;
 use caracas_assume::{Attempt, Failure};
 use caracas_expr::Function::{Factorial, Gamma, Harmonic, Log, LogGamma};
 use caracas_expr::{Domain, Expr, Kind};
@@ -31,7 +31,7 @@ pub(crate) fn check(body: &Expr, range: &Range) -> Attempt<()> {
     Ok(())
 }
 
-/// The whole numbers at which a denominator or the argument of a logarithm vanishes, and at which
+/// The integers at which a denominator or the argument of a logarithm vanishes, and at which
 /// the poles of a gamma function begin.
 fn suspects(body: &Expr, range: &Range) -> Vec<Expr> {
     let critical = |node: &Expr| match node.kind() {
@@ -41,34 +41,5 @@ fn suspects(body: &Expr, range: &Range) -> Vec<Expr> {
         _ => None,
     };
     let nodes = body.find(|node| critical(node).is_some_and(|part| part.depends_on(&range.index)));
-    nodes.iter().filter_map(critical).flat_map(|part| whole_zeros(&part, range)).collect()
-}
-
-/// The whole numbers at which a factor of the expression vanishes, as far as they show.
-pub(crate) fn whole_zeros(expr: &Expr, range: &Range) -> Vec<Expr> {
-    let zero_of = |part: &Expr| {
-        let base = part.as_power().0;
-        let root = match range.linear(base) {
-            Some((slope, intercept)) => -intercept / slope,
-            None if is_polynomial(base, &range.index) => return None,
-            None => numeric_zero(base, range)?,
-        };
-        root.is(Domain::INTEGER).then_some(root)
-    };
-    factor(expr).symbolic_factors().iter().filter_map(zero_of).collect()
-}
-
-/// The zero of `c*b^(s*k + t) + d` or of `c*(s*k + t)^e + d`, with numbers for all but `k`.
-fn numeric_zero(expr: &Expr, range: &Range) -> Option<Expr> {
-    let (constant, rest) = expr.split_terms(&range.index);
-    let (scale, power) = rest.split_factors(&range.index);
-    let (level, (base, exponent)) = (-constant / scale, power.as_power());
-    let (inner, value) = match base.depends_on(&range.index) {
-        true => (base, level.pow(&exponent.recip())),
-        false => (exponent, level.abs().log() / base.abs().log()),
-    };
-    let (slope, intercept) = range.linear(inner)?;
-    let place = ((value - intercept) / slope).to_f64().filter(|place| place.abs() < 1e15)?;
-    let place = Expr::from(place.round() as i64);
-    range.at(expr, &place).is_zero().then_some(place)
+    nodes.iter().filter_map(critical).flat_map(|part| integer_zeros(&part, &range.index)).collect()
 }

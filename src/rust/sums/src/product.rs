@@ -1,6 +1,7 @@
 //! Products: exponents are summed, shifted factors telescope, and linear ones give gamma functions.
 
 use caracas_algebra::{coefficients, distribute, factor, is_zero, roots};
+use caracas_analysis::integer_zeros;
 use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::Function::{Cos, Factorial, FallingFactorial, Gamma, RisingFactorial};
 use caracas_expr::{Domain, Expr, Form, Relation};
@@ -35,7 +36,7 @@ pub(crate) fn evaluated(body: &Expr, range: &Range) -> Attempt {
 /// The product of a body that vanishes at a fixed place, or at one that surely lies in the range.
 fn with_zero(body: &Expr, range: &Range) -> Option<Expr> {
     let facts = &range.facts;
-    let mut zeros = poles::whole_zeros(body, range);
+    let mut zeros = integer_zeros(body, &range.index);
     zeros.retain(|place| {
         facts.is_nonnegative(&(place - &range.lower)) && range.at(body, place).is_zero()
     });

@@ -63,7 +63,7 @@ impl Search<'_> {
                 self.facts.require_positive(&a)?;
                 require(self.facts.is(&gap, Domain::NONNEGATIVE)?)?;
                 let radius = a + self.square_root(&gap)?;
-                match self.is_nonzero(n)? {
+                match self.analysis.is_nonzero(n)? {
                     true => Ok(-(-b / radius).pow(n) / n),
                     false => Ok((radius / 2).log()),
                 }

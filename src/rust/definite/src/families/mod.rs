@@ -116,7 +116,7 @@ impl Search<'_> {
                     )
                 };
                 from(lower, upper, 1).otherwise(|| from(upper, lower, -1)).otherwise(|| {
-                    let middle = integral.inner_point();
+                    let middle = integral.range().inner_point();
                     require(integral.has(|node| node.as_power().1.is(Domain::EVEN)))?;
                     Ok(from(&middle, upper, 1)? + from(&middle, lower, -1)?)
                 })

@@ -2,6 +2,7 @@
 //! It is solved if it has the order 1, or the order 2 and constant coefficients.
 
 use caracas_algebra::{cancel, factor, from_coefficients, is_zero, roots};
+use caracas_analysis::integer_zeros;
 use caracas_assume::{Attempt, Failure, Known, Otherwise, require};
 use caracas_expr::Function::Fibonacci;
 use caracas_expr::{Domain, Expr};
@@ -9,7 +10,6 @@ use caracas_expr::{Domain, Expr};
 use super::gosper::telescoper;
 use super::step;
 use crate::outcome::is_infinite;
-use crate::poles::whole_zeros;
 use crate::range::Range;
 use crate::terms::HypergeometricTerm;
 use crate::tidy::tidied;
@@ -110,7 +110,7 @@ impl Sequence<'_> {
     fn start(&self, recurrence: &Recurrence) -> i64 {
         let parts = recurrence.coefficients.iter().chain([&recurrence.right]);
         let singular = parts
-            .flat_map(|part| whole_zeros(part, &self.outer))
+            .flat_map(|part| integer_zeros(part, &self.outer.index))
             .filter_map(|place| place.to_i64());
         singular.chain(self.range.lower.to_i64()).fold(0, i64::max) + 1
     }

@@ -1,6 +1,7 @@
 //! Integrands that change their formula along the range, and impulses.
 
 use caracas_algebra::distribute;
+use caracas_analysis::is_piecewise;
 use caracas_assume::{Attempt, Failure, Known, require, without_questions_about};
 use caracas_expr::{Domain, Expr, Form, Function::*, Kind};
 use caracas_sums::{Outcome, summation};
@@ -8,22 +9,16 @@ use caracas_sums::{Outcome, summation};
 use crate::integral::Integral;
 use crate::search::{Search, sum_of};
 
-fn is_switch(node: &Expr, x: &Expr) -> bool {
-    let is_listed = match node.kind() {
-        Kind::Call(function, _) => {
-            matches!(
-                function,
-                Abs | Sign | Heaviside | Min | Max | Floor | Ceiling | Mod | DiracDelta
-            )
-        }
-        Kind::Form(form, _) => matches!(form, Form::Piecewise | Form::Relation(_)),
-        _ => false,
-    };
-    is_listed && node.depends_on(x)
+fn changes_formula(node: &Expr, x: &Expr) -> bool {
+    let is_other = matches!(
+        node.kind(),
+        Kind::Call(Floor | Ceiling | Mod, _) | Kind::Form(Form::Relation(_), _)
+    );
+    is_piecewise(node, x) || is_other && node.depends_on(x)
 }
 
-fn has_switch(f: &Expr, x: &Expr) -> bool {
-    f.any(|node| is_switch(node, x))
+pub fn has_pieces_or_steps(f: &Expr, x: &Expr) -> bool {
+    f.any(|node| changes_formula(node, x))
 }
 
 fn is_impulse(node: &Expr, x: &Expr) -> bool {
@@ -32,18 +27,18 @@ fn is_impulse(node: &Expr, x: &Expr) -> bool {
 
 impl Integral {
     pub fn has_breakpoints(&self) -> bool {
-        has_switch(&self.f, &self.x)
+        has_pieces_or_steps(&self.f, &self.x)
     }
 }
 
 impl Search<'_> {
-    /// Removes one switch, innermost and conditions first, after cutting the range where it acts.
-    pub fn by_switches(&self, integral: &Integral) -> Attempt<Expr> {
+    /// Removes one operation with pieces or steps, innermost and conditions first, after cutting the range where it acts.
+    pub fn by_pieces(&self, integral: &Integral) -> Attempt<Expr> {
         let Integral { f, x, .. } = integral;
         if f.any(|node| is_impulse(node, x)) {
             return self.with_impulses(integral);
         }
-        require(!f.any(|node| node.as_binding().is_some() && has_switch(node, x)))?;
+        require(!f.any(|node| node.as_binding().is_some() && has_pieces_or_steps(node, x)))?;
         let with = |old: &Expr, new: Expr| {
             self.value(&integral.of(f.replace(|node| (node == old).then(|| new.clone()))))
         };
@@ -51,56 +46,23 @@ impl Search<'_> {
         if let Some(fixed) = f.find(|node| is_relation(node) && !node.depends_on(x)).first() {
             return with(fixed, Expr::truth(self.facts.holds(fixed)?));
         }
-        let innermost =
-            f.find(|node| is_switch(node, x) && !node.children().any(|arg| has_switch(arg, x)));
-        let switch =
+        let innermost = f.find(|node| {
+            changes_formula(node, x) && !node.children().any(|arg| has_pieces_or_steps(arg, x))
+        });
+        let chosen =
             innermost.iter().find(|node| is_relation(node)).or(innermost.first()).known()?;
-        if let Some((Mod, [u, modulus])) = switch.as_call() {
-            return with(switch, u - modulus * Floor.of(&(u / modulus)));
+        if let Some((Mod, [u, modulus])) = chosen.as_call() {
+            return with(chosen, u - modulus * Floor.of(&(u / modulus)));
         }
-        let points = self.breaks(switch, integral)?;
+        let points = self.breakpoints(chosen, integral)?;
         if points.is_empty() {
-            with(switch, self.resolved(switch, integral)?)
+            with(chosen, self.analysis.formula_on(chosen, &integral.range())?)
         } else {
             self.total(&integral.cut_at(&points))
         }
     }
 
-    /// The formula that a switch stands for on a range where it does not act.
-    fn resolved(&self, switch: &Expr, range: &Integral) -> Attempt<Expr> {
-        let inside = |u: &Expr| distribute(&u.at(&range.x, &range.inner_point()));
-        let sign = |u: &Expr| self.facts.sign(&inside(u));
-        match switch.kind() {
-            Kind::Call(Abs, args) => Ok(sign(&args[0])? * &args[0]),
-            Kind::Call(function @ (Sign | Heaviside), args) => {
-                Ok(function.of(&sign(&args[0])?.into()))
-            }
-            Kind::Call(function @ (Floor | Ceiling), args) => {
-                let ends = range.ends().map(|(end, _)| Floor.of(&args[0].at(&range.x, end)));
-                let level = function.of(&inside(&args[0]));
-                match ends.iter().find(|end| end.as_integer().is_some() && !level.is_numeric()) {
-                    Some(end) => Ok(function.of(&(end + Expr::ratio(sign(&(&args[0] - end))?, 2)))),
-                    None => Ok(level),
-                }
-            }
-            Kind::Call(function @ (Min | Max), args) => {
-                args[1..].iter().try_fold(args[0].clone(), |best, arg| {
-                    let is_better = (sign(&(arg - &best))? > 0) == (*function == Max);
-                    Ok(if is_better { arg.clone() } else { best })
-                })
-            }
-            Kind::Form(Form::Relation(relation), sides) => {
-                let sign = match sides.iter().any(|side| side.infinity_sign().is_some()) {
-                    true => self.facts.compare(&sides[0], &sides[1])?,
-                    false => sign(&(&sides[0] - &sides[1]))?,
-                };
-                Ok(Expr::truth(relation.holds_for(sign as i32)))
-            }
-            _ => Err(Failure::Unknown),
-        }
-    }
-
-    /// A range of many whole steps of `floor(x)` or `ceiling(x)`, as a sum of integrals over one.
+    /// A range of many unit steps of `floor(x)` or `ceiling(x)`, as a sum of integrals over one.
     pub fn by_unit_steps(&self, integral: &Integral) -> Attempt<Expr> {
         const FEW_STEPS: i64 = 20;
         let Integral { f, x, lower, upper } = integral;
@@ -146,7 +108,8 @@ impl Search<'_> {
         let (g, order) = (&args[0], args.get(1).map_or(Some(0), Expr::to_i64).known()?);
         let slope = g.derivative(x);
         let weight = (0..order).fold(weight, |weight, _| -(weight / &slope).derivative(x));
-        let inner = self.ascending(self.zeros(g, integral)?)?.into_iter().map(|point| (point, 1));
+        let zeros = self.analysis.zeros(g, &integral.range())?;
+        let inner = self.analysis.ascending(zeros)?.into_iter().map(|point| (point, 1));
         let ends = integral.ends().map(|(end, _)| (end.clone(), 2));
         let mut total = Vec::new();
         for (point, parts) in inner.chain(ends).filter(|(point, _)| !point.has_non_finite()) {
