@@ -124,7 +124,7 @@ fn calls_take_sympys_forms() {
         ("frac(floor(x) + y)", "frac(y)"),
         ("frac(floor(y) + y + 1)", "frac(y)"),
         ("frac(floor(x))", "0"),
-        ("frac(oo)", "NaN"),
+        ("frac(oo)", "nan"),
         ("sinc(0)", "1"),
         ("sinc(-x)", "sinc(x)"),
         ("sinc(pi/2)", "2/pi"),

@@ -41,7 +41,8 @@ fn verify_at(f: &Expr, result: &Expr, points: &[Rational], parameters: &[Rationa
         let size = wanted.re.to_f64().abs();
         let rise = value(result, &(point + &step))? - value(result, &(point - &step))?;
         let slope = rise * Complex::from_rational(&step.recip(), PRECISION) / 2;
-        (wanted.im.to_f64().abs() <= 1e-30 * size).then_some(())?;
+        // Beyond the range of a double, a value changes too fast for a difference quotient.
+        (size.is_finite() && wanted.im.to_f64().abs() <= 1e-30 * size).then_some(())?;
         let agrees = is_close(&slope, &wanted, 1e-9, 1e-9);
         assert!(agrees, "{} is no integral of {} at {point}", text(result), text(f));
         Some(())
