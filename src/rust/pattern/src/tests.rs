@@ -52,7 +52,7 @@ fn every_row_is_found_and_holds_numerically() {
             });
             let error = |point: Vec<(Expr, Expr)>| {
                 Match { row, bindings: Bindings(point.clone()) }.holds().then_some(())?;
-                let at = |side: &Expr| Evaluator::new(30).value(&side.subs(&point));
+                let at = |side: &Expr| Evaluator::new(48).value(&side.subs(&point));
                 let value = at(&sides[0])? - at(&sides[1])?;
                 value.is_finite().then(|| (value.upper().to_f64(), point))
             };
@@ -60,7 +60,7 @@ fn every_row_is_found_and_holds_numerically() {
             assert!(errors.len() >= 2, "{line} is hardly checked");
             for (error, point) in errors {
                 let point: Vec<_> = point.iter().map(|(_, value)| text(value)).collect();
-                assert!(error < 1e-5, "{line} is off by {error} at {point:?}");
+                assert!(error < 1e-6, "{line} is off by {error} at {point:?}");
             }
         }
     }
