@@ -167,12 +167,17 @@ impl Evaluator {
         let is_rate = !marker.is_sharp && marker.expr.children().any(has_logarithm);
         let keeps_sign = |[low, high]: [f64; 2]| {
             let sign = |s: f64| Some(over([s, s]).filter(Complex::is_real)?.re.sign());
-            is_rate && high - low < 0.25 && sign(low).is_some_and(|own| Some(own) == sign(high))
+            // Far out, a rate that tends to 0 is lost in rounding.
+            let agree = |(a, b): (Option<i32>, Option<i32>)| {
+                a == b || a.and(b).is_none() && low.abs() > 5.0
+            };
+            let is_short = high - low < 1.0 || low.abs().min(high.abs()) > 20.0 && low * high > 0.0;
+            is_rate && is_short && sign(low).zip(sign(high)).is_some_and(agree)
         };
         let may_vanish = |cell: &[f64; 2]| {
-            over(*cell).is_some_and(|value| value.contains_zero())
+            !keeps_sign(*cell)
+                && over(*cell).is_some_and(|value| value.contains_zero())
                 && !is_blank(*cell)
-                && !keeps_sign(*cell)
         };
         let mut cells = vec![range.map(|x| x.asinh().clamp(-FARTHEST, FARTHEST))];
         let adjoin = |a: &[f64; 2], b: &[f64; 2]| b[0] - a[1] <= 4.0 * (a[1] - a[0]);
