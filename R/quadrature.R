@@ -138,8 +138,10 @@ crossings <- function(marker, grid, values, known) {
   bounded <- function(x) min(max(marker(x), -1e300, na.rm = TRUE), 1e300)
   zero <- function(cell) {
     ends <- grid[cell + 0:1]
-    is_found <- ends %in% known & abs(values[cell + 0:1]) < 1e-9 * abs(values[cell + 1:0])
-    if (any(is_found)) return(NULL)
+    # An end is the zero itself if the sign has changed right beside it.
+    beside <- ends + c(1e-12, -1e-12) * abs(ends)
+    is_zero_end <- function(end) sign(bounded(beside[[end]])) != signs[[cell + end - 1L]]
+    if (any(vapply(which(ends %in% known), is_zero_end, NA))) return(NULL)
     root <- stats::uniroot(bounded, ends, tol = 1e-300)$root
     # A pole must be hit exactly, and most often lies at a round number.
     if (bounded(signif(root, 13L)) == 0) signif(root, 13L) else root

@@ -44,3 +44,9 @@ test_that("noise that looks like typed digits is noise beside other noise", {
   expect_false(w * x + 1 + 1e-12 == w * x + 1)
   expect_length(eigenval(as_sym(matrix(c(1 / 3, -2^-55, 2^-55, 1 / 3), 2))), 1L)
 })
+
+test_that("a short number beside a huge one is no dust", {
+  M <- cbind(c(13.5, 1 / 7), c(13.5, 1 / 7) * 1e14 / 3)
+  expect_equal(rankMatrix_(as_sym(M)), 1)
+  expect_equal(as.numeric(det(as_sym(rbind(c(13.5, 1e15 * sin(1)), c(0, sin(2)))))), 13.5 * sin(2))
+})

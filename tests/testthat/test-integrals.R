@@ -58,3 +58,8 @@ test_that("steps are integrated up to a symbol, and their poles count", {
   expect_equal(at("1/frac(x)", -0.5), -log(2))
   expect_error(int("1/floor(x)", "x", 0, 2), class = "caracas_error_math")
 })
+
+test_that("sinc is 1 where its argument stays 0", {
+  expect_equal(as.numeric(int("sinc(floor(x))", x, 0, 2)), 1 + sin(1))
+  expect_equal(as.numeric(int("sinc(sign(x) + 1)", x, -1, 1)), 1 + sin(2) / 2)
+})

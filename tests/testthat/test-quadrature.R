@@ -46,3 +46,8 @@ test_that("poles are integrated only where that converges", {
 test_that("cancellation near 0/0 does no harm", {
   expect_equal(integral_at("(x - sin(x))/x^3", 0, "a", 1), 0.1639281805217)
 })
+
+test_that("both kinks of a distant bump are found", {
+  area <- as_func("Integral(Max(0, 1 - (x - a)^2/b^2)/b, (x, -oo, oo))")
+  expect_equal(area(-1206873.92679273, 77.2941511965731), 4 / 3, tolerance = 1e-9)
+})

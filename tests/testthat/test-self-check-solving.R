@@ -55,6 +55,7 @@ is_hole <- function(equation, x) {
     }
   }
   rules <- list(`/` = watched(`/`, 2L), log = watched(log, 1L), sign = watched(sign, 1L))
+  rules$tan <- function(u) rules$`/`(sin(u), cos(u))
   rules$`>` <- function(left, right) watched(sign, 1L)(left - right) > 0
   suppressWarnings(eval(call("-", equation$lhs, equation$rhs), c(rules, x = x)))
   is_found

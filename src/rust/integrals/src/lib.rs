@@ -36,6 +36,7 @@ mod tests;
 use std::sync::Arc;
 
 use caracas_algebra::{Floats, is_polynomial};
+use caracas_analysis::has_piecewise;
 use caracas_expr::{Expr, Function};
 use caracas_runtime::budget::{MILLISECOND, attempt};
 
@@ -106,8 +107,15 @@ fn without_jumps(step: Arc<Step>) -> Option<Arc<Step>> {
 
 /// A function with the same integrals as `f`, in terms that the methods know.
 pub fn as_integrand(f: &Expr, x: &Expr) -> Expr {
+    // Such an argument may be 0 on a whole interval, where `sin(u)/u` has no value.
+    let has_steps = |u: &Expr| {
+        let is_rounding = |part: &Expr| {
+            matches!(part.as_call(), Some((Function::Floor | Function::Ceiling | Function::Mod, _)))
+        };
+        has_piecewise(u, x) || u.any(|part| is_rounding(part) && part.depends_on(x))
+    };
     f.rewrite(|node| match node.as_call().filter(|_| node.depends_on(x))? {
-        (Function::Sinc, [u]) => Some(u.sin() / u),
+        (Function::Sinc, [u]) if !has_steps(u) => Some(u.sin() / u),
         (Function::Frac, [u]) => Some(u - Function::Floor.of(u)),
         (Function::KroneckerDelta, [a, b]) => is_polynomial(&(a - b), x).then(Expr::zero),
         _ => None,

@@ -11,7 +11,7 @@ mod dependence;
 use std::borrow::Cow;
 
 use caracas_algebra::Floats;
-use caracas_arith::{Float, NOISE_BITS, Number};
+use caracas_arith::{Decimal, Float, NOISE_BITS, Number};
 use caracas_expr::{DisplayOrder, Expr, Matrix};
 
 use crate::arithmetic::{beside, columns};
@@ -197,7 +197,12 @@ fn largest(matrix: &Matrix) -> f64 {
 fn without_dust(matrix: &Matrix) -> Matrix {
     let floats = || matrix.entries().iter().filter_map(float_of);
     let bound = NOISE * floats().map(|float| float.to_f64().abs()).fold(0.0, f64::max);
-    let is_dust = |float: &Float| float.mantissa().bits() <= DUST && float.to_f64().abs() < bound;
+    // One with few digits, such as 13.5 beside 1e15, is a number in its own right.
+    let is_dust = |float: &Float| {
+        float.mantissa().bits() <= DUST
+            && float.to_f64().abs() < bound
+            && Decimal::shortest(float).significand.bits() > 4 * DUST
+    };
     let is_noisy = |float: &Float| {
         float.meant().is_none_or(|meant| Float::from_rational(&meant, float.precision()) != *float)
     };
