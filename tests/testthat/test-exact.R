@@ -50,3 +50,9 @@ test_that("a short number beside a huge one is no dust", {
   expect_equal(rankMatrix_(as_sym(M)), 1)
   expect_equal(as.numeric(det(as_sym(rbind(c(13.5, 1e15 * sin(1)), c(0, sin(2)))))), 13.5 * sin(2))
 })
+
+test_that("what cov() leaves of a 0 is dust", {
+  dust <- 751 / 2^66
+  M <- matrix(c(49 / 300, -0.07, dust, -0.07, 0.07, -0.14, dust, -0.14, 0.49), 3)
+  expect_equal(rankMatrix_(as_sym(M)), 2)
+})

@@ -25,6 +25,8 @@ const MOST_ENTRIES_WITH_CLOSED_FORMS: usize = 12;
 const SHIFTED: std::ops::Range<u64> = 38..48;
 /// One up to this length, in an entry far below the others, is all that a cancellation has left.
 const DUST: u64 = 8;
+/// R adds up in long doubles, as in `cov()`, whose dust is longer by this much.
+const LONG_DOUBLE_BITS: u64 = 11;
 
 /// The matrix that was meant, without floats.
 pub fn as_meant(matrix: &Matrix) -> Matrix {
@@ -199,7 +201,7 @@ fn without_dust(matrix: &Matrix) -> Matrix {
     let bound = NOISE * floats().map(|float| float.to_f64().abs()).fold(0.0, f64::max);
     // One with few digits, such as 13.5 beside 1e15, is a number in its own right.
     let is_dust = |float: &Float| {
-        float.mantissa().bits() <= DUST
+        float.mantissa().bits() <= DUST + LONG_DOUBLE_BITS
             && float.to_f64().abs() < bound
             && Decimal::shortest(float).significand.bits() > 4 * DUST
     };
